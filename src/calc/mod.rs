@@ -1,0 +1,1 @@
+//! The programmable RPN calculator of the SDDS toolkit.

@@ -1,0 +1,1 @@
+//! The names and the decimal mark of a language.

@@ -1,0 +1,1 @@
+//! From a scene to the bytes of a picture file.

@@ -1,0 +1,1 @@
+//! CDEF expressions and VDEF functions.

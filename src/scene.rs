@@ -1,0 +1,117 @@
+//! A finished picture as a flat list of things to paint, in order.
+//!
+//! Coordinates are finite layout units (pixels at zoom 1), with y growing downwards. Whatever is
+//! snapped to pixels has been snapped already: renderers decide nothing.
+
+use crate::font::GlyphRun;
+
+#[derive(Debug, Clone)]
+pub struct Scene {
+    pub width: f64,
+    pub height: f64,
+    /// Device pixels, or points, to a layout unit.
+    pub zoom: f64,
+    /// Whether the edges of shapes are smoothed. Glyphs have their own setting.
+    pub antialias: bool,
+    pub items: Vec<Item>,
+}
+
+#[derive(Debug, Clone)]
+pub enum Item {
+    Fill(Fill),
+    Gradient(Gradient),
+    Stroke(Stroke),
+    Glyphs(GlyphRun, Color),
+    /// Confines the shapes that follow to a rectangle, or frees them again.
+    Clip(Option<Rect>),
+}
+
+/// A closed polygon, filled where its winding number is not zero.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Fill {
+    pub points: Vec<Point>,
+    pub color: Color,
+}
+
+/// An upright rectangle whose colour changes along an axis, and is constant beyond its ends.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Gradient {
+    /// Two opposite corners, in any order.
+    pub corners: [Point; 2],
+    pub from: (Point, Color),
+    pub to: (Point, Color),
+}
+
+/// Lines that are painted as one shape, so that a translucent one never darkens itself.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Stroke {
+    pub path: Path,
+    pub width: f64,
+    pub color: Color,
+    pub dash: Option<Dash>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Path {
+    /// One straight segment with butt caps.
+    Segment([Point; 2]),
+    /// The closed outline of an upright rectangle, with mitred corners, in drawing order.
+    Frame([Point; 4]),
+    /// Open subpaths with round caps and joins.
+    Round(Vec<Vec<Point>>),
+}
+
+/// Alternating lengths on and off: none negative, and not all zero.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Dash {
+    pub lengths: Vec<f64>,
+    pub offset: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+pub const fn point(x: f64, y: f64) -> Point {
+    Point { x, y }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Rect {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+/// Channels from 0 to 1, not premultiplied.
+///
+/// They are not bytes because rrdtool's defaults are not: its 0.95 comes out as 243, not 242.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Color {
+    pub red: f64,
+    pub green: f64,
+    pub blue: f64,
+    pub alpha: f64,
+}
+
+impl Color {
+    pub const TRANSPARENT: Self = Self::rgba(0.0, 0.0, 0.0, 0.0);
+
+    pub const fn rgba(red: f64, green: f64, blue: f64, alpha: f64) -> Self {
+        Self { red, green, blue, alpha }
+    }
+
+    /// From `0xRRGGBBAA`.
+    pub const fn hex(rgba: u32) -> Self {
+        const UNIT: f64 = 1.0 / 255.0;
+        let [r, g, b, a] = rgba.to_be_bytes();
+        Self::rgba(UNIT * r as f64, UNIT * g as f64, UNIT * b as f64, UNIT * a as f64)
+    }
+
+    pub const fn with_alpha(self, alpha: f64) -> Self {
+        Self { alpha, ..self }
+    }
+}

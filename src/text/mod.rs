@@ -1,0 +1,1 @@
+//! From a string to its size and its positioned glyphs.

@@ -1,0 +1,1 @@
+//! Time specifications, zones and calendars.
