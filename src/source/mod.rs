@@ -1,1 +1,11 @@
-//! Where series come from.
+//! Where rows come from: RRD files, read directly or through rrdcached.
+
+mod cf;
+mod daemon;
+mod request;
+pub mod rrd;
+
+pub use cf::Cf;
+pub use daemon::Daemons;
+pub use request::{Fetched, Request};
+pub use rrd::Locking;
