@@ -1,0 +1,59 @@
+//! From a scene to pixels: the same ones, to the bit, that rrdtool gets from Cairo 1.16.
+//!
+//! A shape gives each pixel one coverage, and is then painted once. Upright shapes are cut into
+//! rectangles and get their exact area; all others become a polygon, which is scanned.
+
+mod bars;
+mod canvas;
+mod cells;
+mod crossing;
+mod dash;
+mod gradient;
+mod mono;
+mod nib;
+mod outline;
+mod polygon;
+mod scan;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod units;
+mod upright;
+
+use tiny_skia::Pixmap;
+
+use self::{canvas::Canvas, gradient::Blocks, shape::Rasterizer};
+use crate::{
+    error::{Result, error},
+    scene::{Item, Scene},
+};
+
+pub fn draw(scene: &Scene) -> Result<Pixmap> {
+    let [width, height] = [scene.width, scene.height].map(|side| (side * scene.zoom) as u32);
+    let mut pixmap = Pixmap::new(width, height)
+        .ok_or_else(|| error!("cannot draw a picture of {width} by {height} pixels"))?;
+    let mut canvas = Canvas::new(pixmap.data_mut(), width as usize);
+    let mut shapes = Rasterizer::new(width, height, scene.zoom, scene.antialias);
+    let mut blocks = Blocks::default();
+    for item in &scene.items {
+        match item {
+            Item::Fill(fill) if fill.color.alpha > 0.0 => {
+                shapes.fill(&fill.points, &mut canvas.brush(fill.color))?;
+            }
+            Item::Stroke(stroke) if stroke.color.alpha > 0.0 => {
+                shapes.stroke(stroke, &mut canvas.brush(stroke.color))?;
+            }
+            Item::Fill(_) | Item::Stroke(_) => {}
+            Item::Gradient(gradient) => {
+                if let Some(color) = gradient::plain_color(gradient) {
+                    shapes.rectangle(gradient.corners, &mut canvas.brush(color));
+                } else if let Some(bounds) = shapes.rectangle(gradient.corners, &mut blocks) {
+                    blocks.paint(gradient, bounds, scene.zoom, &mut canvas);
+                }
+            }
+            Item::Glyphs(_run, _color) => {}
+            Item::Clip(clip) => shapes.set_clip(*clip),
+        }
+    }
+    Ok(pixmap)
+}

@@ -1,0 +1,101 @@
+//! The regular polygon that stands in for a round pen, and the arcs taken from it.
+
+use std::f64::consts::TAU;
+
+use super::units::Vector;
+
+/// How far a curve may be off, in pixels.
+pub const TOLERANCE: f64 = 0.1;
+
+/// In pixels. From any point of a line, such a nib covers the largest picture.
+const LARGEST_RADIUS: f64 = 500_000.0;
+
+pub struct Nib {
+    /// In pixels.
+    radius: f64,
+    /// Clockwise, and twice round so that any arc is one slice.
+    corners: Vec<Vector>,
+    /// The direction from each corner to the next, sorted by [`precedes`].
+    sides: Vec<Vector>,
+}
+
+impl Nib {
+    pub fn new(radius: f64) -> Self {
+        let radius = radius.min(LARGEST_RADIUS);
+        let count = corner_count(radius);
+        let corner = |index: usize| {
+            let angle = TAU * index as f64 / count as f64;
+            Vector::from_pixels(radius * angle.cos(), radius * angle.sin())
+        };
+        let mut corners: Vec<Vector> = (0..count).map(corner).collect();
+        let side = |corners: &[Vector], index: usize| corners[(index + 1) % count] - corners[index];
+        let first = (0..count)
+            .reduce(|a, b| if precedes(side(&corners, b), side(&corners, a)) { b } else { a });
+        corners.rotate_left(first.unwrap_or(0));
+        let sides = (0..count).map(|index| side(&corners, index)).collect();
+        Self { radius, corners: corners.repeat(2), sides }
+    }
+
+    /// From the middle of a line to its right-hand side, given its direction at length 1.
+    pub fn offset(&self, (x, y): (f64, f64)) -> Vector {
+        Vector::from_pixels(-y * self.radius, x * self.radius)
+    }
+
+    /// The corners inside a clockwise turn of at most half a circle.
+    pub fn clockwise(&self, from: Vector, to: Vector) -> &[Vector] {
+        match self.ends_of_sides(self.rank(from, false), self.rank(to, true)) {
+            [_, inner @ .., _] => inner,
+            _ => &[],
+        }
+    }
+
+    /// The corners of an anticlockwise turn, last first. Cairo takes one more at either end here.
+    pub fn anticlockwise(&self, from: Vector, to: Vector) -> &[Vector] {
+        self.ends_of_sides(self.rank(-to, to.is_rightward()), self.rank(-from, from.is_rightward()))
+    }
+
+    /// The corners, last first, round the end of a solid line that points in `direction`.
+    pub fn cap(&self, direction: Vector) -> &[Vector] {
+        // Cairo finds no corner when the line runs along a side of the smallest nib.
+        let along_a_side = self.sides.len() == 4 && direction.x == direction.y.abs();
+        if along_a_side { &[] } else { self.anticlockwise(direction, -direction) }
+    }
+
+    /// How many sides come before `direction`, with or without one that equals it.
+    fn rank(&self, direction: Vector, with_equal: bool) -> usize {
+        if with_equal {
+            self.sides.partition_point(|&side| !precedes(direction, side))
+        } else {
+            self.sides.partition_point(|&side| precedes(side, direction))
+        }
+    }
+
+    fn ends_of_sides(&self, first: usize, end: usize) -> &[Vector] {
+        let end = if end < first { end + self.sides.len() } else { end };
+        let passed = (end - first) % self.sides.len();
+        if passed == 0 { &[] } else { &self.corners[first..=end] }
+    }
+}
+
+fn corner_count(radius: f64) -> usize {
+    if radius <= TOLERANCE {
+        return 4;
+    }
+    ((TAU / (1.0 - TOLERANCE / radius).acos()).ceil() as usize).next_multiple_of(2).max(4)
+}
+
+/// Orders directions clockwise, starting just after straight up.
+fn precedes(a: Vector, b: Vector) -> bool {
+    if a.is_rightward() == b.is_rightward() { a.cross(b) > 0 } else { a.is_rightward() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wider_nibs_have_more_corners() {
+        let widths = [0.2, 1.0, 1.5, 2.0, 3.0];
+        assert_eq!(widths.map(|width| corner_count(width / 2.0)), [4, 10, 14, 14, 18]);
+    }
+}
