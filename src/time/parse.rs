@@ -1,0 +1,252 @@
+//! The grammar of time specifications, which descends from that of `at`.
+
+use super::civil::{Civil, HOUR, MINUTE};
+use super::{Clock, Unit, token::Tokens};
+use crate::error::{Error, Result};
+use crate::raw;
+
+/// Ten years after 1970. Greater numbers are Unix times, and no graph starts earlier.
+pub const EARLIEST: i64 = 315_360_000;
+
+#[rustfmt::skip]
+const MONTHS: [&str; 12] = [
+    "january", "february", "march", "april", "may", "june",
+    "july", "august", "september", "october", "november", "december",
+];
+const WEEKDAYS: [&str; 7] =
+    ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
+const NEARBY_DAYS: [(&str, i64); 3] = [("yesterday", -1), ("today", 0), ("tomorrow", 1)];
+const NAMED_HOURS: [(&str, i64); 3] = [("midnight", 0), ("noon", 12), ("teatime", 16)];
+const ANCHORS: [(&str, Reference); 3] =
+    [("start s", Reference::Start), ("end e", Reference::End), ("epoch", Reference::Instant(0))];
+const UNITS: [(&str, Unit); 7] = [
+    ("s sec second seconds", Unit::Second),
+    ("min minute minutes", Unit::Minute),
+    ("h hr hour hours", Unit::Hour),
+    ("d day days", Unit::Day),
+    ("w wk week weeks", Unit::Week),
+    ("mon month months", Unit::Month),
+    ("y yr year years", Unit::Year),
+];
+
+const DATE_FORMS: &str = "a date is written YYYYMMDD, MM/DD/YYYY or DD.MM.YYYY";
+
+/// What the offsets of a specification count from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reference {
+    Now,
+    Start,
+    End,
+    Instant(i64),
+    Local(Civil),
+}
+
+/// The reference of a specification, and the sum of its offsets.
+pub fn parse(text: &str, clock: &Clock) -> Result<(Reference, Civil)> {
+    let mut parser = Parser { tokens: Tokens::new(text), now: clock.zone.civil(clock.now) };
+    let parsed = (parser.reference()?, parser.offsets()?);
+    if parser.tokens.peek().is_empty() { Ok(parsed) } else { Err(parser.trailing_text("")) }
+}
+
+struct Parser<'a> {
+    tokens: Tokens<'a>,
+    now: Civil,
+}
+
+impl Parser<'_> {
+    fn reference(&mut self) -> Result<Reference> {
+        if self.tokens.take("now n") || self.tokens.at_sign() {
+            let fits = self.tokens.at_sign() || self.tokens.peek().is_empty();
+            self.require(fits, "if 'now' is followed by a token it must be +|- offset")?;
+            return Ok(Reference::Now);
+        }
+        if let Some(anchor) = self.tokens.choose(&ANCHORS) {
+            self.require(self.tokens.at_sign(), "'start' or 'end' MUST be followed by +|- offset")?;
+            return Ok(anchor);
+        }
+        let named_time = self.tokens.choose(&NAMED_HOURS).map(|hour| hour * HOUR);
+        if let Some(second) =
+            named_time.map_or_else(|| self.time_of_day(), |time| Ok(Some(time)))?
+        {
+            return Ok(at_time(self.day()?, second));
+        }
+        let date = self.date()?.ok_or_else(|| self.unparsable())?;
+        match self.time_of_day()? {
+            Some(second) => Ok(at_time(date, second)),
+            None if self.tokens.at_number() => Err(self.refused_time()),
+            None => Ok(date),
+        }
+    }
+
+    /// `H` or `H:M`, perhaps with `am` or `pm`, in seconds. Takes nothing if the number is no hour.
+    fn time_of_day(&mut self) -> Result<Option<i64>> {
+        let before = self.tokens;
+        let hour = self.tokens.number().filter(|_| before.peek().len() <= 2);
+        if let Some(hour) = hour.filter(|_| !matches!(self.tokens.peek(), "." | "/")) {
+            let minute = if self.tokens.take(":") { self.minute()? } else { 0 };
+            let hour = match self.tokens.choose(&[("am", 0), ("pm", 12)]) {
+                Some(half) if hour <= 12 => hour % 12 + half,
+                Some(_) => return Err(before.error("there cannot be more than 12 AM or PM hours")),
+                None => hour,
+            };
+            if hour < 24 {
+                return Ok(Some(hour * HOUR + minute * MINUTE));
+            }
+        }
+        self.tokens = before;
+        Ok(None)
+    }
+
+    fn minute(&mut self) -> Result<i64> {
+        let before = self.tokens;
+        match self.number("Parsing HH:MM syntax, expecting MM as number, got none")? {
+            minute @ ..60 => Ok(minute),
+            minute => Err(before.error(format!("parsing HH:MM syntax, got MM = {minute} (>59!)"))),
+        }
+    }
+
+    /// What may follow a time of day; today if nothing does.
+    fn day(&mut self) -> Result<Reference> {
+        let weekday = self.tokens.name(&WEEKDAYS).map(|weekday| weekday - self.now.weekday());
+        Ok(match weekday.or_else(|| self.tokens.choose(&NEARBY_DAYS)) {
+            Some(days) => Reference::Local(Civil { day: self.now.day + days, ..self.now }),
+            None => self.date()?.unwrap_or(Reference::Local(self.now)),
+        })
+    }
+
+    fn date(&mut self) -> Result<Option<Reference>> {
+        let start = self.tokens;
+        if let Some(month) = self.tokens.name(&MONTHS) {
+            let day = self.number("the day of the month should follow month name")?;
+            let year = self.tokens.number();
+            let year = self.full_year(year, start)?;
+            return Ok(Some(Reference::Local(Civil { year, month, day, ..self.now })));
+        }
+        Ok(match self.tokens.number() {
+            Some(time) if time > EARLIEST => Some(Reference::Instant(time)),
+            Some(first) => Some(Reference::Local(self.numeric_date(first, start)?)),
+            None => None,
+        })
+    }
+
+    fn numeric_date(&mut self, first: i64, start: Tokens) -> Result<Civil> {
+        let (month, day, year) = match first {
+            1970_01_02..=2400_01_00 => (first / 100 % 100, first % 100, Some(first / 10_000)),
+            ..=31 if self.tokens.take("/") => {
+                (first, self.number("there should be day number after '/'")?, self.year_after("/")?)
+            }
+            ..=31 if self.tokens.take(".") => {
+                let month = self.number("there should be month number after '.'")?;
+                (month, first, self.year_after(".")?)
+            }
+            _ => (first, 0, None),
+        };
+        if !(1..=12).contains(&month) {
+            return Err(start
+                .error(format!("did you really mean month {month}?"))
+                .hint(DATE_FORMS));
+        }
+        if !(1..=31).contains(&day) {
+            return Err(
+                start.error(format!("I'm afraid that {day} is not a valid day of the month"))
+            );
+        }
+        Ok(Civil { year: self.full_year(year, start)?, month: month - 1, day, second: 0 })
+    }
+
+    fn year_after(&mut self, separator: &str) -> Result<Option<i64>> {
+        let missing = format!("there should be year number after '{separator}'");
+        self.tokens.take(separator).then(|| self.number(&missing)).transpose()
+    }
+
+    fn full_year(&self, written: Option<i64>, date: Tokens) -> Result<i64> {
+        match written {
+            None => Ok(self.now.year),
+            Some(year @ ..=37) => Ok(2000 + year),
+            Some(38..=69) => Err(date.error("won't handle dates before epoch (01/01/1970), sorry")),
+            Some(year @ 70..=138) => Ok(1900 + year),
+            Some(year @ 139..=1970) => {
+                Err(date.error(format!("invalid year {year} (should be either 00-99 or >1900)")))
+            }
+            Some(year) => Ok(year),
+        }
+    }
+
+    fn offsets(&mut self) -> Result<Civil> {
+        let mut sum = Civil::ZERO;
+        while let Some((sign, symbol)) = self.tokens.choose(&[("+", (1, '+')), ("-", (-1, '-'))]) {
+            self.require(
+                self.tokens.at_number(),
+                &format!("There should be number after '{symbol}'"),
+            )?;
+            let mut previous = None;
+            while let Some(count) = self.tokens.number() {
+                previous = self.unit(count, previous);
+                sum = sum.plus(sign * count, previous.unwrap_or(Unit::Second));
+            }
+        }
+        Ok(sum)
+    }
+
+    /// rrdtool takes any token for a unit, so `-2mins` is two seconds.
+    fn unit(&mut self, count: i64, previous: Option<Unit>) -> Option<Unit> {
+        if self.tokens.take("m") {
+            return Some(minutes_or_months(count, previous));
+        }
+        let mut after = self.tokens;
+        after.skip();
+        let unit = self.tokens.choose(&UNITS);
+        if unit.is_none() && !(self.tokens.at_sign() && after.at_number()) {
+            self.tokens = after;
+        }
+        unit
+    }
+
+    fn number(&mut self, missing: &str) -> Result<i64> {
+        self.tokens.number().ok_or_else(|| self.tokens.error(missing))
+    }
+
+    fn require(&self, holds: bool, message: &str) -> Result<()> {
+        if holds { Ok(()) } else { Err(self.tokens.error(message)) }
+    }
+
+    /// rrdtool shows a first byte that belongs to no token twice.
+    fn unparsable(&self) -> Error {
+        let (rest, mut tokens) = (self.tokens.rest(), self.tokens);
+        let stray = raw::cut(rest, usize::from(tokens.peek().is_empty()));
+        let error = tokens.error(format!("unparsable time: {stray}{rest}"));
+        if tokens.choose(&NEARBY_DAYS).or_else(|| tokens.name(&WEEKDAYS)).is_some() {
+            return error.hint(format!("a day needs a time before it: 'midnight {rest}'"));
+        }
+        let openers = ["now", "start", "end", "midnight", "noon", "teatime"];
+        error.suggest(tokens.peek(), openers.iter().chain(&MONTHS))
+    }
+
+    /// rrdtool has lost the leading zero of a number that it tried as an hour.
+    fn refused_time(&self) -> Error {
+        self.trailing_text(if self.tokens.peek().len() == 2 { "0" } else { "" })
+    }
+
+    fn trailing_text(&self, lost: &str) -> Error {
+        let rest = self.tokens.rest();
+        let shown = rest.strip_prefix(lost).unwrap_or(rest);
+        self.tokens.error(format!("unparsable trailing text: '...{shown}'"))
+    }
+}
+
+/// A Unix time has a time of day already, and keeps it.
+fn at_time(date: Reference, second: i64) -> Reference {
+    match date {
+        Reference::Local(civil) => Reference::Local(Civil { second, ..civil }),
+        other => other,
+    }
+}
+
+/// rrdtool's guess at what `m` means.
+fn minutes_or_months(count: i64, previous: Option<Unit>) -> Unit {
+    match previous {
+        Some(Unit::Second | Unit::Minute | Unit::Hour) => Unit::Minute,
+        None if count >= 6 => Unit::Minute,
+        _ => Unit::Month,
+    }
+}

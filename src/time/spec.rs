@@ -1,0 +1,106 @@
+//! Time specifications, and the span that a pair of them describes.
+
+use super::civil::{self, Civil, DAY};
+use super::parse::{EARLIEST, Reference, parse};
+use super::{Clock, Zone};
+use crate::error::{Result, bail, error};
+
+/// A time as the user wrote it, such as `end-1w` or `noon yesterday`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Spec {
+    reference: Reference,
+    /// Years, months and days move along the calendar; seconds are exact, and come last.
+    offset: Civil,
+}
+
+/// From one instant to another, in seconds since 1970 UTC.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Span {
+    pub start: i64,
+    pub end: i64,
+}
+
+impl Spec {
+    pub fn parse(text: &str, clock: &Clock) -> Result<Self> {
+        parse(text, clock).map(|(reference, offset)| Self { reference, offset })
+    }
+
+    pub fn at(time: i64) -> Self {
+        Self { reference: Reference::Instant(time), offset: Civil::ZERO }
+    }
+
+    pub fn now(clock: &Clock) -> Self {
+        Self::at(clock.now)
+    }
+
+    pub fn day_before_end() -> Self {
+        Self { reference: Reference::End, offset: Civil { second: -DAY, ..Civil::ZERO } }
+    }
+
+    /// `other` is the range's other end, or now if that is not known yet. It also tells which of
+    /// two instants a time in a repeated hour means.
+    fn instant(&self, other: i64, clock: &Clock) -> Result<i64> {
+        let zone = &clock.zone;
+        let by_clock = |civil| Some(zone.instant(self.move_date(civil)?, other));
+        let moved = match self.reference {
+            Reference::Now if !self.moves_date() => Some(clock.now),
+            Reference::Now => by_clock(zone.civil(clock.now)),
+            Reference::Local(civil) => by_clock(civil),
+            Reference::Instant(time) => self.move_instant(time, zone),
+            Reference::Start | Reference::End => self.move_instant(other, zone),
+        };
+        let time = moved.and_then(|time| time.checked_add(self.offset.second));
+        time.filter(|&time| civil::in_range(time))
+            .ok_or_else(|| error!("the specified time is incorrect (out of range?)"))
+    }
+
+    fn moves_date(&self) -> bool {
+        Civil { second: 0, ..self.offset } != Civil::ZERO
+    }
+
+    fn move_date(&self, from: Civil) -> Option<i64> {
+        let year = from.year.checked_add(self.offset.year)?;
+        let month = from.month.checked_add(self.offset.month)?;
+        Civil { year, month, day: from.day.checked_add(self.offset.day)?, ..from }.wall()
+    }
+
+    /// From an instant, a day is 24 hours even if daylight saving begins or ends in it.
+    fn move_instant(&self, from: i64, zone: &Zone) -> Option<i64> {
+        if !self.moves_date() {
+            return Some(from);
+        }
+        let wall = self.move_date(zone.civil(from))?;
+        Some(zone.readings(wall, from).first().copied().unwrap_or_else(|| zone.instant(wall, from)))
+    }
+}
+
+/// The span between two specifications, of which one may count from the other.
+pub fn resolve(start: &Spec, end: &Spec, clock: &Clock) -> Result<Span> {
+    let start_from = |other| start.instant(other, clock).map_err(|e| e.prefixed("start time: "));
+    let end_from = |other| end.instant(other, clock).map_err(|e| e.prefixed("end time: "));
+    let (start, end) = match (start.reference, end.reference) {
+        (Reference::End, Reference::Start) => {
+            bail!("the start and end times cannot be specified relative to each other")
+        }
+        (Reference::Start, _) => bail!("the start time cannot be specified relative to itself"),
+        (_, Reference::End) => bail!("the end time cannot be specified relative to itself"),
+        (Reference::End, _) => end_from(clock.now).and_then(|end| Ok((start_from(end)?, end)))?,
+        _ => start_from(clock.now).and_then(|start| Ok((start, end_from(start)?)))?,
+    };
+    if start < EARLIEST {
+        bail!("the first entry to fetch should be after 1980 ({start})");
+    }
+    if end < start {
+        bail!("start ({start}) should be less than end ({end})");
+    }
+    Ok(Span { start, end })
+}
+
+/// The instant that a specification means by itself, outside any range.
+pub fn instant(text: &str, clock: &Clock) -> Result<i64> {
+    let spec = Spec::parse(text, clock)?;
+    if matches!(spec.reference, Reference::Start | Reference::End) {
+        bail!("there is no start or end for '{text}' to count from");
+    }
+    spec.instant(clock.now, clock)
+}
