@@ -18,6 +18,7 @@ mod scene;
 mod series;
 mod source;
 mod text;
+mod textfile;
 mod time;
 
 pub use error::{Error, Result};
