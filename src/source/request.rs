@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::cf::Cf;
 use crate::error::{Error, Result, bail, error};
 use crate::raw;
-use crate::series::{UNKNOWN, align_down, row_count};
+use crate::series::{MAX_ROWS, UNKNOWN, align_down, row_count};
 
-/// The most values that one read of a file, or one reply of a daemon, may give: 400 MB.
-pub const MAX_VALUES: usize = 50_000_000;
+/// The most values that one read of a file, or one reply of a daemon, may give.
+pub const MAX_TOTAL_ROWS: usize = 2 * MAX_ROWS;
 
 /// Within these bounds, sums and differences of times and steps cannot overflow.
 const MAX_TIME: u64 = 1 << 60;
@@ -66,7 +66,7 @@ impl Table {
         let rows = row_count(start, end, step)?;
         *budget = budget
             .checked_sub(rows.saturating_mul(request.names.len()))
-            .ok_or_else(|| Error::limit("values read from a file", MAX_VALUES))?;
+            .ok_or_else(|| Error::limit("rows in all", MAX_TOTAL_ROWS))?;
         let column = |name: &&str| {
             Ok(Column { source: request.find(name, sources)?, values: vec![UNKNOWN; rows] })
         };

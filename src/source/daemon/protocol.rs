@@ -5,7 +5,7 @@ use std::io::{BufRead, Read};
 
 use crate::error::{Error, Result, bail, error, reason};
 use crate::raw;
-use crate::source::request::{Fetched, MAX_STEP, MAX_VALUES, Request, Table};
+use crate::source::request::{Fetched, MAX_STEP, MAX_TOTAL_ROWS, Request, Table};
 
 /// The daemon takes what follows this many bytes for another command.
 const MAX_COMMAND_BYTES: usize = 4095;
@@ -58,7 +58,7 @@ fn read_rows(lines: &mut Lines<impl BufRead>, count: i64, request: &Request) -> 
         bail!("malformed reply: {source_count} sources, {} names, step {step}", sources.len());
     }
 
-    let mut table = Table::new(request, step, &sources, &mut { MAX_VALUES })?;
+    let mut table = Table::new(request, step, &sources, &mut { MAX_TOTAL_ROWS })?;
     if (start, end, count) != (table.start, table.end, (HEADER_LINES + table.rows) as i64) {
         bail!("malformed reply: {count} lines from {start} to {end} do not fit the request");
     }

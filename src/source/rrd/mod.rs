@@ -13,7 +13,7 @@ use std::path::Path;
 
 pub use locking::Locking;
 
-use super::request::{Fetched, MAX_VALUES, Request, Table};
+use super::request::{Fetched, MAX_TOTAL_ROWS, Request, Table};
 use crate::error::Result;
 use file::File;
 use header::{Header, MAGIC};
@@ -28,7 +28,7 @@ pub fn fetch(requests: &[Request], locking: Locking) -> Vec<Result<Fetched>> {
 
 fn answer(requests: &[Request], file: &File, header: &Header) -> Vec<Result<Fetched>> {
     let sources = header.sources();
-    let mut budget = MAX_VALUES;
+    let mut budget = MAX_TOTAL_ROWS;
     let answer_one = |request| {
         let archive = archive::choose(&header.archives, request)?;
         let mut table = Table::new(request, archive.step, &sources, &mut budget)?;

@@ -167,7 +167,7 @@ fn too_many_rows_are_refused() {
     let long = Request { end: 300 << 40, ..recent(NET, 600) };
     assert_eq!(refusal(long), "over the limit of 20000000 rows in a series");
     let wide = Request { end: LAST_UPDATE + 300 * 19_000_000, ..recent(NET, 600) };
-    assert_eq!(refusal(wide), "over the limit of 50000000 values read from a file");
+    assert_eq!(refusal(wide), "over the limit of 40000000 rows in all");
     assert!(refusal(Request { end: i64::MAX, ..wide }).starts_with("cannot fetch from"));
 }
 
