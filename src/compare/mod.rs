@@ -1,1 +1,34 @@
-//! Comparing pictures by their pixels.
+//! Comparing pictures by their pixels, for golden-image tests.
+//!
+//! ```
+//! use rrdgraph::compare::{Comparison, Options, Picture};
+//!
+//! let square = |fill: &str| {
+//!     let svg = format!(
+//!         r#"<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8">
+//!              <rect x="2" y="3" width="4" height="4" fill="{fill}"/></svg>"#
+//!     );
+//!     Picture::decode(svg.as_bytes())
+//! };
+//! let (expected, actual) = (square("#000000")?, square("#000003")?);
+//!
+//! let exact = Comparison::new(&expected, &actual, &Options::default());
+//! assert_eq!(exact.to_string(), "16 pixels differ (25%), by up to 3, in 2,3,4,4");
+//!
+//! let lenient = Options { tolerance: 3, ..Options::default() };
+//! assert!(Comparison::new(&expected, &actual, &lenient).passes());
+//! # Ok::<(), rrdgraph::Error>(())
+//! ```
+
+mod comparison;
+mod options;
+pub(crate) mod pairs;
+mod picture;
+mod png;
+pub(crate) mod report;
+pub(crate) mod summary;
+mod svg;
+
+pub use comparison::{Comparison, Difference};
+pub use options::{Allowance, Options, Region};
+pub use picture::Picture;

@@ -1,0 +1,283 @@
+//! `rrdgraph compare`, as a user runs it.
+#![cfg(feature = "compare")]
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use rrdgraph::compare::Picture;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+/// A name that is markup, an entity, the end of a script and two lines.
+const AWKWARD: &str = "a\"&amp;<img src=x onerror=document.title=1></script>\n.png";
+
+/// A white page, 20 high, with a black bar of `length` pixels at 2,3.
+fn svg(width: u32, length: u32) -> Vec<u8> {
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="20pt">
+           <rect width="99" height="99" fill="white"/>
+           <rect x="2" y="3" width="{length}" height="1"/></svg>"#
+    )
+    .into()
+}
+
+fn png(width: u32, length: u32) -> Vec<u8> {
+    Picture::decode(&svg(width, length)).unwrap().to_png()
+}
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, Vec<u8>)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, bytes)| folder.write(name, bytes));
+        folder
+    }
+
+    /// `golden` and `out`, with one pair of every kind.
+    fn of_every_kind() -> Self {
+        Self::with(&[
+            ("golden/same.svg", svg(50, 1)),
+            ("out/same.svg", svg(50, 1)),
+            ("golden/day/little.png", png(50, 1)),
+            ("out/day/little.png", png(50, 2)),
+            ("golden/much.svg", svg(50, 1)),
+            ("out/much.svg", svg(50, 31)),
+            ("golden/size.png", png(50, 1)),
+            ("out/size.png", png(51, 1)),
+            ("golden/gone.png", png(50, 1)),
+            ("out/new/NEW.PNG", png(50, 1)),
+            ("out/notes.txt", "no picture".into()),
+        ])
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, bytes: &[u8]) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    /// The status, and stderr followed by stdout.
+    fn compare(&self, arguments: &str) -> (i32, String) {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_rrdgraph"));
+        command.current_dir(&self.0).arg("compare").args(arguments.split(' '));
+        let output = command.output().unwrap();
+        let text = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
+        (output.status.code().unwrap(), text)
+    }
+}
+
+#[test]
+fn two_files_are_compared_by_their_pixels() {
+    let folder =
+        Folder::with(&[("a.png", png(50, 1)), ("a.svg", svg(50, 1)), ("b.png", png(50, 4))]);
+    assert_eq!(folder.compare("a.png a.svg"), (0, "1 picture: 1 same\n".into()));
+    let line = "b.png: 3 pixels differ (0.3%), by up to 255, in 3,3,3,1\n1 picture: 1 different\n";
+    assert_eq!(folder.compare("a.svg b.png"), (1, line.into()));
+    for (options, status) in [
+        ("--tolerance 254", 1),
+        ("--tolerance 255", 0),
+        ("--max-pixels 2", 1),
+        ("--max-pixels 3", 0),
+        ("--max-pixels 0.3%", 0),
+        ("--ignore 3,3,2,1", 1),
+        ("--ignore 3,3,2,1 --ignore 5,0,1,9", 0),
+        ("--ignore-rrdtool-tag", 1),
+        ("--tolerance 256", 2),
+        ("--ignore 1,2,3", 2),
+    ] {
+        assert_eq!(folder.compare(&format!("a.png b.png {options}")).0, status, "{options}");
+    }
+}
+
+#[test]
+fn folders_are_matched_by_relative_path() {
+    let expected = "\
+day/little.png: 1 pixel differs (0.1%), by up to 255, in 3,3,1,1
+gone.png: missing: there is no actual picture
+much.svg: 30 pixels differ (3%), by up to 255, in 3,3,30,1
+new/NEW.PNG: extra: there is no expected picture
+size.png: the size is 51x20, expected 50x20
+6 pictures: 1 same, 3 different, 1 missing, 1 extra
+";
+    assert_eq!(Folder::of_every_kind().compare("golden out/"), (1, expected.into()));
+}
+
+#[test]
+fn trouble_has_status_2_and_names_its_cause() {
+    let folder = Folder::with(&[
+        ("a.png", png(50, 1)),
+        ("cut.png", png(50, 1)[..60].into()),
+        ("huge.svg", svg(2_000_001, 1)),
+        ("empty.png", Vec::new()),
+        ("bare/notes.txt", "no picture".into()),
+    ]);
+    let too_large = "'huge.svg': over the limit of 40000000 pixels in a picture, at 2000001x20";
+    for (arguments, message) in [
+        ("a.png cut.png", "'cut.png': damaged PNG: the file is cut short"),
+        ("a.png huge.svg", too_large),
+        ("empty.png a.png", "'empty.png': the file is empty"),
+        ("a.png bare/notes.txt", "'bare/notes.txt': not a PNG or SVG picture"),
+        ("a.png none.png", "'none.png': No such file or directory"),
+        ("none.png a.png", "'none.png': No such file or directory"),
+        ("a.png bare", "cannot compare a folder with a file"),
+        ("bare bare", "no .png or .svg file in 'bare' or 'bare'"),
+        ("a.png a.png --diff ./a.png", "'./a.png' would be written among the compared pictures"),
+        ("a.png a.png --diff .", "'./a.png' would be written among the compared pictures"),
+        (". . --diff new/diff", "'new/diff' would be written among the compared pictures"),
+    ] {
+        let (status, text) = folder.compare(arguments);
+        assert_eq!((status, text.lines().next().unwrap()), (2, &*format!("ERROR: {message}")));
+    }
+}
+
+#[test]
+fn a_damaged_picture_stops_no_other() {
+    let folder = Folder::of_every_kind();
+    folder.write("out/same.svg", b"<svg");
+    let (status, text) = folder.compare("golden out");
+    assert_eq!(status, 2);
+    assert!(text.starts_with("ERROR: 'out/same.svg': damaged SVG"), "{text}");
+    assert!(text.ends_with("6 pictures: 3 different, 1 missing, 1 extra, 1 trouble\n"), "{text}");
+}
+
+#[test]
+fn json_and_junit_hold_every_pair_under_any_name() {
+    let folder = Folder::of_every_kind();
+    folder.write(&format!("out/{AWKWARD}"), b"damaged");
+    let (_, text) = folder.compare("golden out --json --junit ci/junit.xml");
+    let results: Value = serde_json::from_str(&text[text.find('{').unwrap()..]).unwrap();
+    assert_eq!(
+        results["totals"],
+        json!({"same": 1, "different": 3, "missing": 1, "extra": 1, "blessed": 0, "trouble": 1})
+    );
+    let pictures = &results["pictures"];
+    assert_eq!(pictures[0]["name"], AWKWARD);
+    assert_eq!(pictures[3]["pixels"], 30);
+    assert_eq!(pictures[3]["region"], json!([3, 3, 30, 1]));
+    assert_eq!(pictures[6]["actual_size"], json!([51, 20]));
+
+    let xml = String::from_utf8(folder.read("ci/junit.xml")).unwrap();
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let all = |tag| document.descendants().filter(move |node| node.has_tag_name(tag));
+    assert_eq!(["testcase", "failure", "error"].map(|tag| all(tag).count()), [7, 5, 1]);
+    let name = all("testcase").next().unwrap().attribute("name").unwrap();
+    assert_eq!(name, AWKWARD.replace('\n', "\\n"));
+}
+
+#[test]
+fn diff_writes_a_sheet_for_each_differing_pair() {
+    let folder = Folder::of_every_kind();
+    folder.compare("golden out --diff diff");
+    folder.compare("golden/size.png out/size.png --diff one.png");
+    let size = |name| Picture::load(folder.path(name)).ok().map(|sheet| sheet.size());
+    assert_eq!(
+        ["diff/day/little.png", "diff/much.svg.png", "diff/same.svg.png", "one.png"].map(size),
+        [Some((166, 20)), Some((166, 20)), None, Some((169, 20))]
+    );
+}
+
+#[test]
+fn bless_lists_what_it_copies_and_deletes_nothing() {
+    let folder = Folder::of_every_kind();
+    let (status, text) = folder.compare("golden out --bless --max-pixels 1");
+    let blessed = text.lines().filter_map(|line| line.split_once(": blessed: "));
+    let names: Vec<_> = blessed.map(|(name, _)| name).collect();
+    assert_eq!((status, &names[..]), (1, &["much.svg", "new/NEW.PNG", "size.png"][..]));
+    for name in names {
+        assert_eq!(folder.read(&format!("golden/{name}")), folder.read(&format!("out/{name}")));
+    }
+    for kept in ["golden/gone.png", "golden/day/little.png"] {
+        assert_eq!(folder.read(kept), png(50, 1));
+    }
+}
+
+#[test]
+fn bless_starts_a_new_folder_but_takes_no_wrong_picture() {
+    let folder = Folder::of_every_kind();
+    assert_eq!(folder.compare("first out --bless").0, 0);
+    assert_eq!(folder.compare("first out"), (0, "5 pictures: 5 same\n".into()));
+
+    folder.write("cut.png", &png(50, 9)[..60]);
+    for actual in ["cut.png", "out/much.svg"] {
+        assert_eq!(folder.compare(&format!("golden/gone.png {actual} --bless")).0, 2);
+        assert_eq!(folder.read("golden/gone.png"), png(50, 1));
+    }
+}
+
+/// Works the page as a person would, and leaves what it saw in the title.
+const VISITOR: &str = r##"<script>
+(async () => {
+  const all = (query) => [...document.querySelectorAll(query)];
+  const text = (query) => all(query).map((node) => node.textContent);
+  const style = (query) => getComputedStyle(all(query).at(-1));
+  const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
+  const press = async (...keys) => {
+    for (const key of keys) document.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    while (!all("img").every((image) => image.complete)) await pause(1);
+  };
+  const seen = { title: document.title, names: all("#list button").map((b) => b.firstChild.data) };
+  await press("j", "ArrowDown", "j", "k");
+  seen.side = [...text("#name"), ...text("figcaption"), all("img").length];
+  await press("+", "+", "+", "-");
+  const box = all("img")[0].getBoundingClientRect();
+  const place = { clientX: box.left + 10.5 * 4, clientY: box.top + 3.5 * 4 };
+  all(".layers")[0].dispatchEvent(new PointerEvent("pointermove", place));
+  seen.zoom = [box.width, style("img").imageRendering, ...text("#probe")];
+  await press("2", "ArrowRight");
+  seen.slider = style(".layer").clipPath;
+  await press("3");
+  const phases = new Set();
+  for (let n = 0; n < 9; n++, await pause(200)) {
+    phases.add(`${text("figcaption")} ${style(".layer").visibility}`);
+  }
+  seen.blink = [...phases].sort();
+  await press("End");
+  seen.last = [...text("#name"), ...text("figcaption")];
+  document.title = JSON.stringify(seen).replace(/[<>&]/g, (c) => `\\u00${c.charCodeAt().toString(16)}`);
+})();
+</script>"##;
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_report_works_in_a_browser() {
+    let folder = Folder::of_every_kind();
+    folder.write(&format!("golden/{AWKWARD}"), &png(50, 1));
+    folder.write(&format!("out/{AWKWARD}"), &png(50, 3));
+    folder.compare("golden out --report report.html");
+    let elsewhere =
+        Folder::with(&[("page.html", [folder.read("report.html"), VISITOR.into()].concat())]);
+
+    let mut chromium = Command::new("chromium");
+    chromium.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]);
+    chromium.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]);
+    chromium.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
+    chromium.arg(format!("--user-data-dir={}", elsewhere.path("profile").display()));
+    chromium.args(["--virtual-time-budget=60000", "--dump-dom"]).arg(elsewhere.path("page.html"));
+    let page = String::from_utf8(chromium.output().unwrap().stdout).unwrap();
+
+    let title = page.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0;
+    let seen: Value = serde_json::from_str(title).expect(title);
+    let expected = json!({
+        "title": "rrdgraph compare",
+        "names": ["gone.png", "size.png", "much.svg", AWKWARD, "day/little.png", "new/NEW.PNG"],
+        "side": ["much.svg", "Expected", "Actual", "Difference", 3],
+        "zoom": [200, "pixelated", "10,3: #ffffffff → #000000ff"],
+        "slider": "inset(0px 0px 0px 55%)",
+        "blink": ["Actual visible", "Expected hidden"],
+        "last": ["new/NEW.PNG", "Actual"],
+    });
+    assert_eq!(seen, expected);
+}
