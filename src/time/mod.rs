@@ -13,7 +13,7 @@ mod tests;
 mod token;
 mod zone;
 
-pub use civil::{Civil, Unit};
+pub use civil::{Civil, DAY, HOUR, MINUTE, Unit};
 pub use clock::Clock;
 pub use duration::duration;
 pub use interval::Interval;

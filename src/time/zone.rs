@@ -86,7 +86,7 @@ impl Zone {
 
     /// When the clocks show `wall`. If they do so twice, the offset in force at `hint` decides;
     /// if they skip it, the offset from before the change is used.
-    pub(super) fn instant(&self, wall: i64, hint: i64) -> i64 {
+    pub(crate) fn instant(&self, wall: i64, hint: i64) -> i64 {
         let (shown, hinted) = (self.showings(wall), wall - self.offset(hint).seconds);
         let chosen = shown.iter().find(|&&time| time == hinted).or(shown.first());
         chosen.copied().unwrap_or_else(|| wall - self.around(wall)[0].seconds)

@@ -1,0 +1,109 @@
+//! What an operator is: its entry in the manual, and what it does.
+
+use super::rows::Row;
+
+#[derive(Debug)]
+pub struct Word<A> {
+    pub name: &'static str,
+    /// The operands, the last on top, and what takes their place.
+    pub effect: &'static str,
+    pub summary: &'static str,
+    /// Expressions, each with what it gives.
+    pub examples: &'static [(&'static str, &'static str)],
+    pub action: A,
+}
+
+pub type Operator = Word<Action>;
+
+/// The functions over slices work on many rows at once, and leave the result in the first slice.
+#[derive(Debug, Clone, Copy)]
+pub enum Action {
+    Constant(f64),
+    Fact(fn(Row) -> f64),
+    Previous,
+    Unary(fn(&mut [f64])),
+    Binary(fn(&mut [f64], &[f64])),
+    Ternary(fn(&mut [f64], &[f64], &[f64])),
+    Shuffle(Shuffle),
+    /// A function of the known ones among n values, the top one first.
+    Statistic(fn(&mut [f64]) -> f64),
+    Average,
+    Percent,
+    Trend {
+        skip_unknown: bool,
+    },
+    Predict(Prediction),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Shuffle {
+    Duplicate,
+    Pop,
+    Exchange,
+    Depth,
+    Copy,
+    Index,
+    Roll,
+    Reverse,
+    Sort,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Prediction {
+    Mean,
+    Deviation,
+    Percentile,
+}
+
+impl<A> Word<A> {
+    /// A reminder for error messages.
+    pub fn usage(&self) -> String {
+        let example = self.examples.first().map(|(text, _)| format!(" Example: {text}"));
+        format!("{} ({}): {}{}", self.name, self.effect, self.summary, example.unwrap_or_default())
+    }
+}
+
+/// Makes an [`Action`] of a formula for one row. The loop is compiled along with the formula,
+/// so that it becomes vector instructions.
+macro_rules! formula {
+    (|$a:ident| $result:expr) => {
+        Action::Unary(|a| {
+            for slot in a {
+                let $a = *slot;
+                *slot = $result;
+            }
+        })
+    };
+    (|$a:ident, $b:ident| $result:expr) => {
+        Action::Binary(|a, b| {
+            for (slot, &$b) in a.iter_mut().zip(b) {
+                let $a = *slot;
+                *slot = $result;
+            }
+        })
+    };
+    (|$a:ident, $b:ident, $c:ident| $result:expr) => {
+        Action::Ternary(|a, b, c| {
+            for ((slot, &$b), &$c) in a.iter_mut().zip(b).zip(c) {
+                let $a = *slot;
+                *slot = $result;
+            }
+        })
+    };
+}
+
+/// A table with one [`Word`] in each `name effect summary {examples} action;`.
+macro_rules! words {
+    ($($name:literal $effect:literal $summary:literal
+        {$($example:literal => $result:literal),+} $action:expr;)+) => {
+        &[$($crate::rpn::operator::Word {
+            name: $name,
+            effect: $effect,
+            summary: $summary,
+            examples: &[$(($example, $result)),+],
+            action: $action,
+        }),+]
+    };
+}
+
+pub(super) use {formula, words};
