@@ -1,5 +1,17 @@
 //! Faces, and their glyphs' outlines and bitmaps.
 
-/// Glyphs of one face and size, each at its place in the picture.
-#[derive(Debug, Clone)]
-pub struct GlyphRun {}
+mod bundled;
+mod cache;
+mod face;
+mod mask;
+mod mono;
+mod outline;
+mod run;
+mod shaper;
+mod smooth;
+mod strike;
+
+pub use face::Face;
+pub use mask::Mask;
+pub use run::{Glyph, GlyphKey, GlyphRun, Placed, Segment};
+pub use strike::Hinting;

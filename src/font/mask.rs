@@ -1,0 +1,66 @@
+//! How much of each pixel is covered.
+
+use super::outline::Spot;
+
+/// A rectangle of device pixels, with y downward.
+#[derive(Debug, Clone, PartialEq, Eq, Default)]
+pub struct Mask {
+    pub left: i32,
+    pub top: i32,
+    pub width: usize,
+    pub height: usize,
+    /// Row after row, the top one first.
+    pub coverage: Vec<u8>,
+}
+
+impl Mask {
+    /// Nothing covered yet, between two corners in pixels that have y upward.
+    pub(super) fn between([low, high]: [Spot; 2]) -> Self {
+        Self::blank([low[0], -high[1]], [high[0], -low[1]])
+    }
+
+    pub(super) fn blank([left, top]: Spot, [right, bottom]: Spot) -> Self {
+        let (width, height) = ((right - left) as usize, (bottom - top) as usize);
+        Self {
+            left: left as i32,
+            top: top as i32,
+            width,
+            height,
+            coverage: vec![0; width * height],
+        }
+    }
+
+    /// Adds the part of `other` that falls inside when its origin is at `origin`.
+    pub(super) fn add(&mut self, other: &Self, origin: Spot) {
+        let x = origin[0] + i64::from(other.left) - i64::from(self.left);
+        let y = origin[1] + i64::from(other.top) - i64::from(self.top);
+        let [to_x, from_x, width] = overlap(x, other.width, self.width);
+        let [to_y, from_y, height] = overlap(y, other.height, self.height);
+        for row in 0..if width > 0 { height } else { 0 } {
+            let from = &other.coverage[(from_y + row) * other.width + from_x..][..width];
+            let to = &mut self.coverage[(to_y + row) * self.width + to_x..][..width];
+            to.iter_mut().zip(from).for_each(|(to, from)| *to = to.saturating_add(*from));
+        }
+    }
+}
+
+/// Of `length` pixels put at `start`, those within `room`: where they go, their first, how many.
+fn overlap(start: i64, length: usize, room: usize) -> [usize; 3] {
+    let (first, end) = (start.max(0), (start + length as i64).min(room as i64));
+    [first, first - start, (end - first).max(0)].map(|value| value as usize)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn adding_saturates_and_drops_what_falls_outside() {
+        let stamp = Mask { left: -1, top: -1, width: 2, height: 2, coverage: vec![1, 2, 3, 200] };
+        let mut mask = Mask::blank([0, 0], [2, 2]);
+        for origin in [[0, 0], [0, 0], [2, 2], [9, 1], [1, -9]] {
+            mask.add(&stamp, origin);
+        }
+        assert_eq!(mask.coverage, [255, 0, 0, 1]);
+    }
+}

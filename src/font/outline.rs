@@ -1,0 +1,190 @@
+//! The contours of one glyph at one size, in whole 64ths of a pixel with y upward.
+
+use skrifa::OutlineGlyph;
+use skrifa::outline::{DrawSettings, OutlinePen};
+use skrifa::prelude::{LocationRef, Size};
+
+/// x and y.
+pub type Spot = [i64; 2];
+
+#[derive(Debug, Clone, Default)]
+pub struct Outline {
+    pub contours: Vec<Contour>,
+}
+
+/// A ring of points that starts, and ends, at its last one.
+#[derive(Debug, Clone)]
+pub struct Contour(Vec<(Spot, Role)>);
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Role {
+    Control,
+    End,
+    /// An end that the font leaves out: it lies halfway between two control points.
+    Implied,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Edge {
+    Line([Spot; 2]),
+    Quad([Spot; 3]),
+    Cubic([Spot; 4]),
+}
+
+/// A turn anticlockwise, as a cosine and a sine in 65536ths.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Turn(i32, i32);
+
+impl Turn {
+    pub const NONE: Self = Self(1 << 16, 0);
+
+    pub fn new(degrees: f64) -> Self {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        Self((cos * 65536.0).round() as i32, (sin * 65536.0).round() as i32)
+    }
+
+    fn apply(self, [x, y]: Spot) -> Spot {
+        let times = |value: i64, factor: i32| (value * i64::from(factor) + 0x8000) >> 16;
+        [times(x, self.0) - times(y, self.1), times(x, self.1) + times(y, self.0)]
+    }
+}
+
+impl Outline {
+    /// The outline of `glyph`, hinted upright and then turned.
+    pub fn draw(glyph: &OutlineGlyph, settings: DrawSettings, turn: Turn) -> Option<Self> {
+        let mut pen = Pen::default();
+        glyph.draw(settings, &mut pen).ok()?;
+        pen.outline.mark_implied(&implied_ends(glyph));
+        // rrdtool rounds implied points down, after turning; skrifa has rounded them toward zero.
+        Some(pen.outline.moved(|spot| turn.apply(spot), |a, b| (a + b) >> 1))
+    }
+
+    fn mark_implied(&mut self, implied: &[bool]) {
+        let mut implied = implied.iter();
+        for Contour(points) in &mut self.contours {
+            for at in 1..points.len() {
+                if points[at - 1].1 == Role::Control && implied.next() == Some(&true) {
+                    points[at].1 = Role::Implied;
+                }
+            }
+        }
+    }
+
+    /// Moves the font's own points, and finds the implied ones anew by taking each `mean`.
+    pub fn moved(mut self, to: impl Fn(Spot) -> Spot, mean: impl Fn(i64, i64) -> i64) -> Self {
+        for Contour(points) in &mut self.contours {
+            points.iter_mut().for_each(|(spot, _)| *spot = to(*spot));
+            for at in 1..points.len() {
+                if points[at].1 == Role::Implied {
+                    let (a, b) = (points[at - 1].0, points[(at + 1) % points.len()].0);
+                    points[at].0 = [mean(a[0], b[0]), mean(a[1], b[1])];
+                }
+            }
+        }
+        self
+    }
+
+    /// The least and the greatest coordinates of all points, control points included.
+    pub fn extremes(&self) -> Option<[Spot; 2]> {
+        let spots = self.contours.iter().flat_map(|contour| &contour.0);
+        spots.map(|&(spot, _)| [spot; 2]).reduce(|[low, high], [[x, y], _]| {
+            [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
+        })
+    }
+
+    /// The extremes in pixels, widened to whole ones.
+    pub fn pixel_bounds(&self) -> Option<[Spot; 2]> {
+        self.extremes().map(|[low, high]| [low.map(|v| v >> 6), high.map(|v| (v + 63) >> 6)])
+    }
+}
+
+/// For each control point of a TrueType glyph, whether the point after it is one too.
+fn implied_ends(glyph: &OutlineGlyph) -> Vec<bool> {
+    let mut implied = Vec::new();
+    // Other kinds of outline fail here, and have no implied points.
+    let _ = glyph.with_scaled_glyf_outline(Size::unscaled(), LocationRef::default(), None, |raw| {
+        let mut start = 0;
+        for end in raw.contours.iter().map(|&last| usize::from(last) + 1) {
+            let flags = raw.flags.get(start..end).unwrap_or_default();
+            let pairs = flags.iter().zip(flags.iter().cycle().skip(1));
+            implied.extend(pairs.filter(|(a, _)| !a.is_on_curve()).map(|(_, b)| !b.is_on_curve()));
+            start = end;
+        }
+        Ok(())
+    });
+    implied
+}
+
+impl Contour {
+    pub fn start(&self) -> Spot {
+        self.0.last().map_or([0, 0], |&(spot, _)| spot)
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        let mut pen = self.start();
+        self.0.split_inclusive(|(_, role)| *role != Role::Control).map(move |points| {
+            let to = points[points.len() - 1].0;
+            let from = std::mem::replace(&mut pen, to);
+            match points {
+                [(a, _), (b, _), _] => Edge::Cubic([from, *a, *b, to]),
+                [(control, _), _] => Edge::Quad([from, *control, to]),
+                _ => Edge::Line([from, to]),
+            }
+        })
+    }
+}
+
+/// Straight pieces along a cubic curve, within about a 16th of a pixel that is `unit` wide.
+pub fn flatten_cubic(points: [Spot; 4], unit: i64) -> impl Iterator<Item = [Spot; 2]> {
+    let bend = |at: usize, axis: usize| {
+        (points[at][axis] - 2 * points[at + 1][axis] + points[at + 2][axis]).abs()
+    };
+    let sharpest = bend(0, 0).max(bend(0, 1)).max(bend(1, 0)).max(bend(1, 1));
+    let n = (12 * sharpest / unit).isqrt().min(255) + 1;
+    let along = move |i: i64| {
+        let j = n - i;
+        let weights = [j * j * j, 3 * j * j * i, 3 * j * i * i, i * i * i];
+        let sum = |axis: usize| points.iter().zip(weights).map(|(p, w)| p[axis] * w).sum::<i64>();
+        [sum(0), sum(1)].map(|sum| sum.div_euclid(n * n * n))
+    };
+    (0..n).map(move |i| [along(i), along(i + 1)])
+}
+
+#[derive(Default)]
+struct Pen {
+    outline: Outline,
+    start: Spot,
+    points: Vec<(Spot, Role)>,
+}
+
+fn spot(x: f32, y: f32) -> Spot {
+    [x, y].map(|value| ((value * 64.0) as i32).into())
+}
+
+impl OutlinePen for Pen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.start = spot(x, y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.points.push((spot(x, y), Role::End));
+    }
+
+    fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
+        self.points.push((spot(cx, cy), Role::Control));
+        self.line_to(x, y);
+    }
+
+    fn curve_to(&mut self, cx0: f32, cy0: f32, cx1: f32, cy1: f32, x: f32, y: f32) {
+        self.points.push((spot(cx0, cy0), Role::Control));
+        self.quad_to(cx1, cy1, x, y);
+    }
+
+    fn close(&mut self) {
+        if self.points.last() != Some(&(self.start, Role::End)) {
+            self.points.push((self.start, Role::End));
+        }
+        self.outline.contours.push(Contour(self.points.to_vec()));
+        self.points.clear();
+    }
+}

@@ -1,0 +1,137 @@
+//! Glyphs at their places, in the forms that renderers want.
+//!
+//! Coordinates are device pixels, with y downward.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::face::Face;
+use super::mask::Mask;
+use super::outline::{Contour, Edge, Spot, Turn};
+use super::strike::{Strike, StrikeKey};
+
+/// Glyphs of one face and size, each at its place in the picture.
+#[derive(Debug, Clone)]
+pub struct GlyphRun {
+    strike: Arc<Strike>,
+    degrees: f64,
+    text: Arc<str>,
+    placed: Vec<Placed>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Placed {
+    pub id: u16,
+    pub origin: (f64, f64),
+    /// The bytes of the run's text that it stands for.
+    pub source: Range<usize>,
+}
+
+/// One glyph of a run.
+#[derive(Debug, Clone, Copy)]
+pub struct Glyph<'a> {
+    pub id: u16,
+    /// Not snapped to pixels.
+    pub origin: (f64, f64),
+    /// What it stands for. Where several glyphs share their characters, the first has them all.
+    pub text: &'a str,
+    strike: &'a Strike,
+    turn: Turn,
+}
+
+/// Glyphs with equal keys have equal outlines.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct GlyphKey(StrikeKey, Turn, u16);
+
+/// A step along an outline, which is filled where its winding number is not zero.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Segment {
+    Move((f64, f64)),
+    Line((f64, f64)),
+    Quad((f64, f64), (f64, f64)),
+    Cubic((f64, f64), (f64, f64), (f64, f64)),
+    Close,
+}
+
+impl GlyphRun {
+    pub fn new(strike: Arc<Strike>, degrees: f64, text: Arc<str>, placed: Vec<Placed>) -> Self {
+        Self { strike, degrees, text, placed }
+    }
+
+    pub fn face(&self) -> &Arc<Face> {
+        &self.strike.face
+    }
+
+    /// The size of the font, in pixels.
+    pub fn em(&self) -> f64 {
+        self.strike.key.em as f64 / 1024.0
+    }
+
+    /// How far each glyph is turned anticlockwise about its origin.
+    pub fn degrees(&self) -> f64 {
+        self.degrees
+    }
+
+    pub fn glyphs(&self) -> impl Iterator<Item = Glyph<'_>> {
+        let turn = Turn::new(self.degrees);
+        self.placed.iter().map(move |placed| Glyph {
+            id: placed.id,
+            origin: placed.origin,
+            text: self.text.get(placed.source.clone()).unwrap_or_default(),
+            strike: &self.strike,
+            turn,
+        })
+    }
+
+    /// All the glyphs in one mask, cut to a picture of the given size; `None` if none shows.
+    pub fn mask(&self, width: u32, height: u32) -> Option<Mask> {
+        let mut shown = Vec::with_capacity(self.placed.len());
+        let (mut low, mut high) = ([i64::MAX; 2], [i64::MIN; 2]);
+        for glyph in self.glyphs() {
+            let (drawing, [x, y]) = (self.strike.drawing(glyph.id, glyph.turn), glyph.pixel());
+            let Some([[left, bottom], [right, top]]) = drawing.bounds else { continue };
+            let from = [(x + left).max(0), (y - top).max(0)];
+            let to = [(x + right).min(width.into()), (y - bottom).min(height.into())];
+            if from[0] < to[0] && from[1] < to[1] {
+                low = [0, 1].map(|axis| low[axis].min(from[axis]));
+                high = [0, 1].map(|axis| high[axis].max(to[axis]));
+                shown.push((drawing, [x, y]));
+            }
+        }
+        let mut mask = (!shown.is_empty()).then(|| Mask::blank(low, high))?;
+        for (drawing, origin) in shown {
+            mask.add(self.strike.mask(&drawing), origin);
+        }
+        Some(mask)
+    }
+}
+
+impl Glyph<'_> {
+    pub fn key(&self) -> GlyphKey {
+        GlyphKey(self.strike.key, self.turn, self.id)
+    }
+
+    /// Hinted, turned, and relative to the origin. A blank has none.
+    pub fn outline(&self) -> Vec<Segment> {
+        let drawing = self.strike.drawing(self.id, self.turn);
+        drawing.outline.contours.iter().flat_map(segments).collect()
+    }
+
+    /// Bitmaps are placed at the nearest pixel corner.
+    fn pixel(&self) -> Spot {
+        [self.origin.0, self.origin.1].map(|value| ((value + 0.5).floor() as i32).into())
+    }
+}
+
+fn segments(contour: &Contour) -> Vec<Segment> {
+    let at = |[x, y]: Spot| (x as f64 / 64.0, -y as f64 / 64.0);
+    let mut segments = vec![Segment::Move(at(contour.start()))];
+    segments.extend(contour.edges().map(|edge| match edge {
+        Edge::Line([_, to]) => Segment::Line(at(to)),
+        Edge::Quad([_, control, to]) => Segment::Quad(at(control), at(to)),
+        Edge::Cubic([_, a, b, to]) => Segment::Cubic(at(a), at(b), at(to)),
+    }));
+    segments.pop_if(|last| matches!(last, Segment::Line(_)));
+    segments.push(Segment::Close);
+    segments
+}

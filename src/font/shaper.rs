@@ -1,0 +1,163 @@
+//! From the characters of one run to its glyphs: kerning, ligatures, marks and joining.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use harfrust::font::Blob;
+use harfrust::{Buffer, BufferFlags, ClusterLevel, Direction, Feature, Script, Tag};
+use harfrust::{ShapeOptions, ShapePlan, ShaperFont};
+
+use super::cache::Cache;
+use super::face::{Face, Origin, is_printable_ascii};
+
+/// A stretch of a line in one script and direction. The rest of the line is its context.
+#[derive(Debug, Clone)]
+pub struct Phrase<'a> {
+    pub line: &'a str,
+    pub range: Range<usize>,
+    pub writing: Writing,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Writing {
+    /// An ISO 15924 tag.
+    pub script: u32,
+    pub right_to_left: bool,
+    pub ligatures: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shaped {
+    /// 0 if the face lacks the character.
+    pub id: u16,
+    /// Where in the line the characters of this glyph start.
+    pub cluster: usize,
+    pub advance: i64,
+    /// To the right, and downward.
+    pub offset: (i64, i64),
+}
+
+pub(super) struct Shaper {
+    font: harfrust::Font,
+    plans: Cache<Writing, Arc<ShapePlan>>,
+}
+
+impl Face {
+    /// The glyphs from left to right, measured in units of which `em` make an em.
+    pub fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
+        let text = &phrase.line[phrase.range.clone()];
+        if self.origin() == (Origin::Bundled { monospaced: true })
+            && !phrase.writing.right_to_left
+            && text.chars().all(is_printable_ascii)
+        {
+            return typewrite(text, phrase.range.start, self.scale(MONO_ADVANCE, em));
+        }
+        self.shaper().map_or_else(Vec::new, |shaper| shaper.shape(phrase, em))
+    }
+
+    /// Converts from font units to units of which `em` make an em.
+    pub fn scale(&self, value: i64, em: i64) -> i64 {
+        let units = self.metrics.units_per_em;
+        (2 * value * em + units).div_euclid(2 * units)
+    }
+}
+
+const MONO_ADVANCE: i64 = 1233;
+
+/// Sans Mono has nothing to shape in ASCII, so most graphs never set the shaper up.
+fn typewrite(text: &str, start: usize, advance: i64) -> Vec<Shaped> {
+    const SPACE_GLYPH: u16 = 3;
+    let glyph = |(byte, cluster): (u8, usize)| Shaped {
+        id: SPACE_GLYPH + u16::from(byte - b' '),
+        cluster,
+        advance,
+        offset: (0, 0),
+    };
+    text.bytes().zip(start..).map(glyph).collect()
+}
+
+impl Shaper {
+    const PLANS: usize = 32;
+
+    pub fn new(bytes: Blob, index: u32) -> Option<Self> {
+        Some(Self { font: harfrust::Font::new(bytes, index)?, plans: Cache::holding(Self::PLANS) })
+    }
+
+    fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
+        let writing = phrase.writing;
+        let features = writing.features();
+        let plan = self.plans.get(&writing, || {
+            ShapePlan::new(&self.font, writing.direction(), writing.script(), None, &features)
+                .into()
+        });
+        let font = ShaperFont::new(&self.font).with_scale(em as i32);
+        let options = ShapeOptions::new().plan(Some(&plan)).features(&features);
+        let mut buffer = phrase.buffer();
+        if harfrust::shape(&font, &mut buffer, options).is_err() {
+            return Vec::new();
+        }
+        let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions());
+        glyphs
+            .map(|(glyph, position)| Shaped {
+                id: u16::try_from(glyph.glyph_id).unwrap_or(0),
+                cluster: glyph.cluster as usize,
+                advance: position.x_advance.into(),
+                offset: (position.x_offset.into(), -i64::from(position.y_offset)),
+            })
+            .collect()
+    }
+}
+
+impl Phrase<'_> {
+    fn buffer(&self) -> Buffer {
+        let Range { start, end } = self.range;
+        let mut buffer = Buffer::new();
+        for (at, c) in self.line[start..end].char_indices() {
+            buffer.push(c.into(), (start + at) as u32);
+        }
+        buffer.set_pre_context(&self.line[..start]);
+        buffer.set_post_context(&self.line[end..]);
+        buffer.set_direction(self.writing.direction());
+        buffer.set_script(self.writing.script());
+        buffer.set_cluster_level(ClusterLevel::MonotoneCharacters);
+        buffer.set_flags(BufferFlags::BEGINNING_OF_TEXT | BufferFlags::END_OF_TEXT);
+        buffer
+    }
+}
+
+impl Writing {
+    fn direction(self) -> Direction {
+        if self.right_to_left { Direction::RightToLeft } else { Direction::LeftToRight }
+    }
+
+    fn script(self) -> Option<Script> {
+        Script::from_iso15924_tag(Tag::from_u32(self.script))
+    }
+
+    fn features(self) -> Vec<Feature> {
+        let off = if self.ligatures { &[][..] } else { &[b"liga", b"clig", b"dlig", b"hlig"] };
+        off.iter().map(|tag| Feature::new(Tag::new(tag), 0, ..)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::bundled::{Bundled, Family};
+    use super::*;
+
+    #[test]
+    fn skipping_the_shaper_changes_nothing() {
+        let pairs = (' '..='~').flat_map(|a| (' '..='~').flat_map(move |b| [a, b]));
+        let line: String = pairs.collect();
+        let bundled = Bundled::default();
+        for kind in Bundled::kinds().filter(|kind| kind.family == Family::Mono) {
+            let face = bundled.face(kind);
+            for (script, em) in [(b"Latn", 11378), (b"Zyyy", 7822)] {
+                let script = u32::from_be_bytes(*script);
+                let writing = Writing { script, right_to_left: false, ligatures: true };
+                let phrase = Phrase { line: &line, range: 0..line.len(), writing };
+                assert!(face.shape(&phrase, em) == face.shaper().unwrap().shape(&phrase, em));
+            }
+        }
+    }
+}
