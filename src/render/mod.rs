@@ -1,12 +1,13 @@
 //! From a scene to the bytes of a picture file.
 
+mod color;
+mod dash;
 mod png;
 mod raster;
+mod units;
+mod vector;
 
-use crate::{
-    error::{Result, bail},
-    scene::Scene,
-};
+use crate::{error::Result, scene::Scene};
 
 /// A kind of picture file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,6 +21,8 @@ pub enum Format {
 pub fn encode(scene: &Scene, format: Format) -> Result<Vec<u8>> {
     match format {
         Format::Png => png::encode(raster::draw(scene)?),
-        Format::Svg | Format::Pdf | Format::Eps => bail!("{format:?} cannot be written"),
+        Format::Svg => Ok(vector::svg::encode(scene)),
+        Format::Pdf => vector::pdf::encode(scene),
+        Format::Eps => vector::eps::encode(scene),
     }
 }

@@ -1,10 +1,12 @@
 //! From an upright line with butt caps to the rectangles that it covers.
 
-use super::{
-    dash::Dasher,
-    units::{Bounds, Vector, quantize},
+use crate::{
+    error::Result,
+    render::{
+        dash::Dasher,
+        units::{Bounds, Vector, quantize},
+    },
 };
-use crate::error::Result;
 
 pub struct Bars<'a> {
     pub rectangles: &'a mut Vec<Bounds>,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::scene::Color;
+use crate::{font::Mask, render::color, scene::Color};
 
 /// Red, green, blue and alpha, premultiplied.
 pub type Pixel = [u8; 4];
@@ -37,17 +37,11 @@ impl<'a> Canvas<'a> {
         &mut self.pixels[y * self.width..][..self.width]
     }
 
-    /// Lays a colour through a mask of `width` columns, whose corner may lie off the canvas.
-    pub fn stencil(&mut self, (left, top): (i64, i64), width: usize, mask: &[u8], color: Color) {
+    /// Lays a colour through a mask that lies within the canvas.
+    pub fn stencil(&mut self, mask: &Mask, color: Color) {
         let source = premultiply(color);
-        let (hidden_columns, x) = split_at_zero(left);
-        let (hidden_rows, y) = split_at_zero(top);
-        if hidden_columns >= width || x >= self.width {
-            return;
-        }
-        let rows = y..self.pixels.len() / self.width;
-        for (y, mask) in rows.zip(mask.chunks_exact(width).skip(hidden_rows)) {
-            for (pixel, &coverage) in self.row(y)[x..].iter_mut().zip(&mask[hidden_columns..]) {
+        for (y, coverages) in (mask.top as usize..).zip(mask.coverage.chunks_exact(mask.width)) {
+            for (pixel, &coverage) in self.row(y)[mask.left as usize..].iter_mut().zip(coverages) {
                 if coverage != 0 {
                     Blend::over(source, coverage).apply(pixel);
                 }
@@ -64,12 +58,6 @@ impl<'a> Canvas<'a> {
             rows.for_each(|y| self.row(y)[columns.clone()].iter_mut().for_each(&change));
         }
     }
-}
-
-/// How far a position lies before zero, and how far after it.
-fn split_at_zero(position: i64) -> (usize, usize) {
-    let size = |distance: u64| usize::try_from(distance).unwrap_or(usize::MAX);
-    (size(position.min(0).unsigned_abs()), size(position.max(0).unsigned_abs()))
 }
 
 pub struct Brush<'a, 'b> {
@@ -91,13 +79,8 @@ impl Target for Brush<'_, '_> {
     }
 }
 
-/// Cairo keeps a channel in 16 bits.
-pub fn sixteen_bits(channel: f64) -> u16 {
-    (channel * 65535.0 + 0.5) as u16
-}
-
 fn premultiply(Color { red, green, blue, alpha }: Color) -> Pixel {
-    [red * alpha, green * alpha, blue * alpha, alpha].map(|value| (sixteen_bits(value) >> 8) as u8)
+    [red * alpha, green * alpha, blue * alpha, alpha].map(color::byte)
 }
 
 /// What paint of one colour and coverage does to a pixel: scales it down, then adds to it.
@@ -154,17 +137,5 @@ mod tests {
                 assert_eq!(scale(pixel, factor, bias).to_le_bytes(), pixel.map(exact));
             }
         }
-    }
-
-    #[test]
-    fn a_stencil_is_cut_to_the_canvas() {
-        let alphas = |corner| {
-            let mut bytes = [0; 16];
-            Canvas::new(&mut bytes, 2).stencil(corner, 2, &[1, 2, 3, 4], Color::hex(0xff));
-            [3, 7, 11, 15].map(|index| bytes[index])
-        };
-        assert_eq!(alphas((-1, -1)), [4, 0, 0, 0]);
-        assert_eq!(alphas((1, 1)), [0, 0, 0, 1]);
-        assert_eq!(alphas((i64::MIN, i64::MAX)), [0; 4]);
     }
 }

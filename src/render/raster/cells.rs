@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{canvas::Target, units::PIXEL};
+use super::canvas::Target;
+use crate::render::units::PIXEL;
 
 #[derive(Default)]
 pub struct Cells {

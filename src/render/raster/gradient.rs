@@ -2,25 +2,19 @@
 
 use std::ops::Range;
 
-use super::{
-    canvas::{Blend, Canvas, Pixel, Target, sixteen_bits},
-    units::{Bounds, round},
+use super::canvas::{Blend, Canvas, Pixel, Target};
+use crate::{
+    render::{
+        color::sixteen_bits,
+        units::{Bounds, round},
+    },
+    scene::{Color, Gradient},
 };
-use crate::scene::{Color, Gradient};
 
 const ONE: i64 = 1 << 16;
 
 /// Cairo paints this many fully covered pixels in a call of their own, which rounds afresh.
 const LONG_RUN: usize = 256;
-
-/// The colour of a gradient that has no length or no change.
-pub fn plain_color(gradient: &Gradient) -> Option<Color> {
-    let ((start, a), (end, b)) = (gradient.from, gradient.to);
-    let mean = |channel: fn(Color) -> f64| (channel(a) + channel(b)) / 2.0;
-    (start == end || a == b).then(|| {
-        Color::rgba(mean(|c| c.red), mean(|c| c.green), mean(|c| c.blue), mean(|c| c.alpha))
-    })
-}
 
 /// The coverage of a rectangle, in bands of rows that are covered alike.
 #[derive(Default)]

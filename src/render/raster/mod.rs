@@ -7,7 +7,6 @@ mod bars;
 mod canvas;
 mod cells;
 mod crossing;
-mod dash;
 mod gradient;
 mod mono;
 mod nib;
@@ -17,12 +16,12 @@ mod scan;
 mod shape;
 #[cfg(test)]
 mod tests;
-mod units;
 mod upright;
 
 use tiny_skia::Pixmap;
 
 use self::{canvas::Canvas, gradient::Blocks, shape::Rasterizer};
+use super::color;
 use crate::{
     error::{Result, error},
     scene::{Item, Scene},
@@ -45,13 +44,17 @@ pub fn draw(scene: &Scene) -> Result<Pixmap> {
             }
             Item::Fill(_) | Item::Stroke(_) => {}
             Item::Gradient(gradient) => {
-                if let Some(color) = gradient::plain_color(gradient) {
+                if let Some(color) = color::plain(gradient) {
                     shapes.rectangle(gradient.corners, &mut canvas.brush(color));
                 } else if let Some(bounds) = shapes.rectangle(gradient.corners, &mut blocks) {
                     blocks.paint(gradient, bounds, scene.zoom, &mut canvas);
                 }
             }
-            Item::Glyphs(_run, _color) => {}
+            Item::Glyphs(run, color) => {
+                if let Some(mask) = run.mask(width, height) {
+                    canvas.stencil(&mask, *color);
+                }
+            }
             Item::Clip(clip) => shapes.set_clip(*clip),
         }
     }

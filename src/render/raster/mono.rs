@@ -3,8 +3,8 @@
 use super::{
     canvas::Target,
     polygon::{Edge, Polygon},
-    units::nearest_boundary,
 };
+use crate::render::units::nearest_boundary;
 
 pub fn paint(polygon: &mut Polygon, target: &mut impl Target) {
     polygon.edges.sort_unstable_by_key(|edge| edge.top);

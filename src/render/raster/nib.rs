@@ -2,10 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::units::Vector;
-
-/// How far a curve may be off, in pixels.
-pub const TOLERANCE: f64 = 0.1;
+use crate::render::units::{TOLERANCE, Vector};
 
 /// In pixels. From any point of a line, such a nib covers the largest picture.
 const LARGEST_RADIUS: f64 = 500_000.0;

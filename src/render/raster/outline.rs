@@ -1,12 +1,13 @@
 //! From a line that may slope to the polygon around it.
 
 use super::{
-    dash::Dasher,
     nib::Nib,
     polygon::{self, Polygon},
-    units::Vector,
 };
-use crate::error::Result;
+use crate::{
+    error::Result,
+    render::{dash::Dasher, units::Vector},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cap {

@@ -1,7 +1,9 @@
 //! A shape as a list of edges, cut to the clip.
 
-use super::units::{Bounds, Vector};
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    render::units::{Bounds, Vector},
+};
 
 /// Edges in the outline of one shape. Only a line thousands of pixels wide comes near.
 const MOST_EDGES: usize = 4_000_000;

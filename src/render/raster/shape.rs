@@ -3,16 +3,18 @@
 use super::{
     bars::Bars,
     canvas::Target,
-    dash::{Dasher, ROUND_CAP_SHARE},
     mono,
     outline::{Cap, Chains, Outliner},
     polygon::Polygon,
     scan::Scanner,
-    units::{Bounds, Vector, extend_path, quantize},
     upright::Region,
 };
 use crate::{
     error::Result,
+    render::{
+        dash::Dasher,
+        units::{Bounds, Vector, quantize, trace},
+    },
     scene::{Path, Point, Rect, Stroke},
 };
 
@@ -33,8 +35,7 @@ pub struct Rasterizer {
 
 impl Rasterizer {
     pub fn new(width: u32, height: u32, zoom: f64, antialias: bool) -> Self {
-        let canvas =
-            Bounds::between(Vector::default(), Vector::from_pixels(width.into(), height.into()));
+        let canvas = Bounds::of_picture(width, height);
         Self {
             zoom,
             antialias,
@@ -49,11 +50,8 @@ impl Rasterizer {
     }
 
     pub fn set_clip(&mut self, clip: Option<Rect>) {
-        self.clip = clip.map_or(self.canvas, |Rect { x, y, width, height }| {
-            let corner = Vector::from_pixels(x * self.zoom, y * self.zoom);
-            let size = Vector::from_pixels(width * self.zoom, height * self.zoom);
-            self.sharpened(Bounds::between(corner, corner + size)).intersection(self.canvas)
-        });
+        let clip = clip.map_or(self.canvas, |clip| Bounds::from_layout(clip, self.zoom));
+        self.clip = self.sharpened(clip).intersection(self.canvas);
     }
 
     pub fn fill(&mut self, points: &[Point], target: &mut impl Target) -> Result<()> {
@@ -108,7 +106,7 @@ impl Rasterizer {
     }
 
     fn bars(&mut self, stroke: &Stroke) -> Bars<'_> {
-        let (reach, dasher) = (quantize(self.radius(stroke)), self.dasher(stroke, Cap::Butt));
+        let (reach, dasher) = (quantize(self.radius(stroke)), Dasher::new(stroke, self.zoom));
         self.region.rectangles.clear();
         Bars { rectangles: &mut self.region.rectangles, reach, dasher, zoom: self.zoom }
     }
@@ -127,7 +125,7 @@ impl Rasterizer {
         {
             return Ok(());
         }
-        let mut dasher = self.dasher(stroke, cap);
+        let mut dasher = Dasher::new(stroke, self.zoom);
         let mut outliner = Outliner::new(&mut self.polygon, &mut self.chains, radius, cap);
         for points in subpaths {
             trace(&mut self.path, points, zoom);
@@ -142,11 +140,6 @@ impl Rasterizer {
 
     fn radius(&self, stroke: &Stroke) -> f64 {
         stroke.width * self.zoom / 2.0
-    }
-
-    fn dasher(&self, stroke: &Stroke, cap: Cap) -> Option<Dasher> {
-        let cap_share = if cap == Cap::Round { ROUND_CAP_SHARE } else { 0.0 };
-        Dasher::new(stroke.dash.as_ref()?, stroke.width, self.zoom, cap_share)
     }
 
     fn sharpened(&self, rectangle: Bounds) -> Bounds {
@@ -185,9 +178,4 @@ impl Rasterizer {
         }
         self.paint_polygon(target);
     }
-}
-
-fn trace<'a>(path: &mut Vec<Vector>, points: impl IntoIterator<Item = &'a Point>, zoom: f64) {
-    path.clear();
-    points.into_iter().for_each(|&point| extend_path(path, Vector::from_layout(point, zoom)));
 }

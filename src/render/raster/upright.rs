@@ -1,9 +1,7 @@
 //! Shapes whose sides are all horizontal or vertical: a pixel's coverage is its exact area.
 
-use super::{
-    canvas::Target,
-    units::{Bounds, PIXEL, Vector},
-};
+use super::canvas::Target;
+use crate::render::units::{Bounds, PIXEL, Vector};
 
 /// A horizontal side of a shape.
 #[derive(Clone, Copy)]

@@ -2,10 +2,13 @@
 
 use std::ops::{Add, Neg, Range, Sub};
 
-use crate::scene::Point;
+use crate::scene::{Point, Rect};
 
 /// Units to a pixel.
 pub const PIXEL: i32 = 256;
+
+/// How far a curve or a dash may be off, in pixels.
+pub const TOLERANCE: f64 = 0.1;
 
 /// How far from the origin a coordinate may lie, so that 64 bits hold every product.
 /// Data reaches ten times the height of the tallest picture, which is well within it.
@@ -117,6 +120,15 @@ impl Bounds {
         Self { left: a.x.min(b.x), top: a.y.min(b.y), right: a.x.max(b.x), bottom: a.y.max(b.y) }
     }
 
+    pub fn of_picture(width: u32, height: u32) -> Self {
+        Self::between(Vector::default(), Vector::from_pixels(width.into(), height.into()))
+    }
+
+    pub fn from_layout(Rect { x, y, width, height }: Rect, zoom: f64) -> Self {
+        let corner = Vector::from_pixels(x * zoom, y * zoom);
+        Self::between(corner, corner + Vector::from_pixels(width * zoom, height * zoom))
+    }
+
     pub fn around(points: impl Iterator<Item = Vector>) -> Option<Self> {
         points.map(|point| Self::between(point, point)).reduce(Self::union)
     }
@@ -184,8 +196,13 @@ fn touched(from: i32, to: i32) -> Range<usize> {
     (from >> 8) as usize..((to + PIXEL - 1) >> 8) as usize
 }
 
-/// Adds a point to a path, dropping repeats and points where the path goes straight on.
-pub fn extend_path(path: &mut Vec<Vector>, next: Vector) {
+/// Sets `path` to the `points`, without repeats and those at which it goes straight on.
+pub fn trace<'a>(path: &mut Vec<Vector>, points: impl IntoIterator<Item = &'a Point>, zoom: f64) {
+    path.clear();
+    points.into_iter().for_each(|&point| extend_path(path, Vector::from_layout(point, zoom)));
+}
+
+fn extend_path(path: &mut Vec<Vector>, next: Vector) {
     match path.as_mut_slice() {
         [.., last] if *last == next => {}
         [.., before, last] if goes_straight_on(*last - *before, next - *last) => *last = next,

@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::nib::TOLERANCE;
+use super::units::TOLERANCE;
 use crate::{
     error::{Error, Result},
-    scene::Dash,
+    scene::{Path, Stroke},
 };
 
 /// Dashes in one line.
@@ -15,7 +15,7 @@ const MOST_DASHES: usize = 1_000_000;
 const NEGLIGIBLE: f64 = 1.0 / 512.0;
 
 /// The share of a gap, up to the line's width, that Cairo takes two round caps to cover.
-pub const ROUND_CAP_SHARE: f64 = 9.0 * PI / 32.0;
+const ROUND_CAP_SHARE: f64 = 9.0 * PI / 32.0;
 
 /// A place in a dash pattern. Lengths are in layout units.
 pub struct Dasher {
@@ -29,8 +29,9 @@ pub struct Dasher {
 }
 
 impl Dasher {
-    /// `None` if the line is solid after all. `cap_share` is 0 for butt caps.
-    pub fn new(dash: &Dash, width: f64, zoom: f64, cap_share: f64) -> Option<Self> {
+    /// `None` if the line is solid.
+    pub fn new(stroke: &Stroke, zoom: f64) -> Option<Self> {
+        let dash = stroke.dash.as_ref()?;
         let lengths = on_off_pairs(&dash.lengths);
         if lengths.iter().skip(1).step_by(2).sum::<f64>() < NEGLIGIBLE {
             return None;
@@ -40,9 +41,16 @@ impl Dasher {
         let mut dasher = Self { lengths, offset, entry: 0, credit: 0.0, steps: 0 };
         dasher.restart();
         if period < TOLERANCE / zoom {
-            dasher.coarsen(period, TOLERANCE / zoom, width, cap_share);
+            let cap_share =
+                if matches!(stroke.path, Path::Round(_)) { ROUND_CAP_SHARE } else { 0.0 };
+            dasher.coarsen(period, TOLERANCE / zoom, stroke.width, cap_share);
         }
         Some(dasher)
+    }
+
+    /// The lengths and offset, for formats that do their own dashing.
+    pub fn pattern(&self) -> (&[f64], f64) {
+        (&self.lengths, self.offset)
     }
 
     /// Replaces a pattern too fine to see by one dash and one gap that are about as dark.
@@ -114,10 +122,13 @@ fn on_off_pairs(lengths: &[f64]) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scene::{Color, Dash};
 
     fn lengths(lengths: &[f64]) -> Option<Vec<f64>> {
-        let dash = Dash { lengths: lengths.to_vec(), offset: 0.0 };
-        Dasher::new(&dash, 1.0, 1.0, 0.0).map(|dasher| dasher.lengths)
+        let dash = Some(Dash { lengths: lengths.to_vec(), offset: 0.0 });
+        let path = Path::Segment(Default::default());
+        Dasher::new(&Stroke { path, width: 1.0, color: Color::TRANSPARENT, dash }, 1.0)
+            .map(|dasher| dasher.lengths)
     }
 
     #[test]
