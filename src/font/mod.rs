@@ -2,7 +2,10 @@
 
 mod bundled;
 mod cache;
+mod description;
 mod face;
+mod family;
+mod installed;
 mod mask;
 mod mono;
 mod outline;
@@ -10,8 +13,58 @@ mod run;
 mod shaper;
 mod smooth;
 mod strike;
+mod typeface;
 
-pub use face::Face;
+use std::fmt;
+use std::sync::Arc;
+
+pub use bundled::{Bundled, Family, Kind};
+pub use description::{Description, Look, Request, Size, Slant, StyleWord};
+pub use face::{Face, Rule};
+pub use installed::Installed;
 pub use mask::Mask;
 pub use run::{Glyph, GlyphKey, GlyphRun, Placed, Segment};
-pub use strike::Hinting;
+pub use shaper::{Phrase, Shaped, Writing};
+pub use strike::{Hinting, Strike};
+pub use typeface::{Rank, Typeface};
+
+use self::cache::Cache;
+use self::installed::Library;
+use self::strike::StrikeKey;
+use crate::Result;
+
+/// Every face that can be drawn with, and what has been worked out about them so far.
+///
+/// It costs nothing to make. Share one between graphs and threads; its memory is bounded.
+pub struct Fonts {
+    bundled: Bundled,
+    library: Option<Library>,
+    typefaces: Cache<Request, Result<Arc<Typeface>>>,
+    strikes: Cache<StrikeKey, Arc<Strike>>,
+}
+
+impl Fonts {
+    const TYPEFACES: usize = 64;
+    const STRIKES: usize = 64;
+
+    pub fn new(installed: Installed) -> Self {
+        let library = match installed {
+            Installed::Ignored => None,
+            Installed::Used(folders) => Some(Library::new(folders)),
+        };
+        let (typefaces, strikes) = (Cache::holding(Self::TYPEFACES), Cache::holding(Self::STRIKES));
+        Self { bundled: Bundled::default(), library, typefaces, strikes }
+    }
+
+    /// A face with an `em` of so many 1024ths of a device pixel.
+    pub fn strike(&self, face: Arc<Face>, em: i64, hinting: Hinting) -> Arc<Strike> {
+        let key = StrikeKey { face: face.key(), em, hinting };
+        self.strikes.get(&key, || Strike::new(face, key).into())
+    }
+}
+
+impl fmt::Debug for Fonts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fonts").finish_non_exhaustive()
+    }
+}
