@@ -21,6 +21,7 @@
 //! ```
 
 mod comparison;
+mod fonts;
 mod options;
 pub(crate) mod pairs;
 mod picture;

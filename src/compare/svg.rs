@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, ImageHrefResolver, Resolvers, Tree};
 
+use super::fonts::BundledOnly;
 use super::png::{Decoded, area};
 use crate::error::{Error, Result, bail, error};
 use crate::{raw, textfile};
@@ -49,7 +50,7 @@ fn parse(text: &str) -> Result<Tree> {
     };
     let options =
         usvg::Options { dpi: POINTS_PER_INCH, max_depth: MAX_DEPTH, ..usvg::Options::default() };
-    let resolvers = Resolvers { image_href, ..Resolvers::default() };
+    let resolvers = Resolvers { image_href, font: &BundledOnly::default() };
     let tree = Tree::from_str(text, &options, &resolvers).map_err(|error| match error {
         usvg::Error::ParsingFailed(usvg::roxmltree::Error::NodesLimitReached)
         | usvg::Error::ElementsLimitReached => {
@@ -92,6 +93,15 @@ mod tests {
             assert!(is_xml(&bytes));
             assert_eq!(draw(&bytes, 400).unwrap().rgba, [[255, 0, 0, 255]; 400]);
         }
+    }
+
+    #[test]
+    fn text_is_drawn_in_any_family() {
+        let text = |family, word| {
+            pixels(&format!(r#"<text y="15" font-family="{family}">{word}</text>"#)).unwrap()
+        };
+        assert_ne!(text("Unheard Of", "up"), text("Unheard Of", "on"));
+        assert_eq!(text("DejaVu Sans Mono", "up"), text("monospace", "up"));
     }
 
     #[test]
