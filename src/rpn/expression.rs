@@ -6,12 +6,13 @@ use super::fault::{self, Budget, Fault};
 use super::machine::{Machine, Stop, Task};
 use super::operator::Action;
 use super::rows::{Input, Row};
+use super::window::TILE;
 use crate::error::{Error, Result, error};
 use crate::series::{self, Series, UNKNOWN};
 use crate::time::{Clock, Zone};
 
 /// Enough rows to hide the cost of choosing an instruction, and few enough to stay in the cache.
-const BLOCK: usize = 64;
+const BLOCK: usize = 4 * TILE;
 
 #[derive(Debug, Clone)]
 pub struct Expression {

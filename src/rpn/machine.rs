@@ -80,13 +80,9 @@ impl<'a, const N: usize> Machine<'a, N> {
                 .push(std::array::from_fn(|lane| fact(self.task.first_row.after(first + lane)))),
             Action::Previous if N > 1 => Err(Fault::Diverged),
             Action::Previous => stack.push([earlier.last().copied().unwrap_or(UNKNOWN); N]),
-            Action::Unary(formula) => stack.top().map(|[a]| formula(a)),
-            Action::Binary(formula) => {
-                stack.top().map(|[a, b]| formula(a, b)).and(stack.discard(1))
-            }
-            Action::Ternary(formula) => {
-                stack.top().map(|[a, b, c]| formula(a, b, c)).and(stack.discard(2))
-            }
+            Action::Unary(formula) => stack.replace(|[a]| formula(a)),
+            Action::Binary(formula) => stack.replace(|[a, b]| formula(a, b)),
+            Action::Ternary(formula) => stack.replace(|[a, b, c]| formula(a, b, c)),
             Action::Shuffle(shuffle) => stack.shuffle(shuffle),
             Action::Statistic(function) => {
                 stack.pop_count().and_then(|count| stack.reduce(count, known, function))

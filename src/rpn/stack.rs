@@ -35,6 +35,15 @@ impl<const N: usize> Stack<N> {
         self.slots.last_chunk_mut().ok_or(Fault::Underflow)
     }
 
+    /// Lets a formula turn the lowest of its operands into the result, and drops the others.
+    pub fn replace<const COUNT: usize>(
+        &mut self,
+        formula: impl FnOnce(&mut [[f64; N]; COUNT]),
+    ) -> Result<(), Fault> {
+        formula(self.top()?);
+        self.discard(COUNT - 1)
+    }
+
     pub fn discard(&mut self, count: usize) -> Result<(), Fault> {
         self.slots.truncate(self.below(count)?);
         Ok(())

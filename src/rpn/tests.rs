@@ -150,7 +150,7 @@ fn coarser_inputs_are_repeated() {
 #[test]
 fn inputs_that_do_not_overlap_give_no_rows() {
     let later = Series { start: x().end() + 3600, ..x() };
-    assert_eq!(evaluate("x,y", &x(), &later).unwrap().values, []);
+    assert!(evaluate("x,y", &x(), &later).unwrap().values.is_empty());
 }
 
 #[test]

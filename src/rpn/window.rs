@@ -11,8 +11,8 @@ use super::operator::Prediction;
 use super::{rows::Input, sets, stack::Stack};
 use crate::series::{MAX_ROWS, UNKNOWN};
 
-/// Sums that fit a processor's vector registers together.
-const TILE: usize = 16;
+/// Sums that fit a processor's vector registers together. A block is a whole number of them.
+pub const TILE: usize = 16;
 
 /// Room that is kept from one block of rows to the next.
 #[derive(Default)]
@@ -132,6 +132,10 @@ impl Windows {
         if length == 0 {
             return Ok(());
         }
+        if N == 1 {
+            totals.add_to_first_row(window.of(x));
+            return Ok(());
+        }
         let stretch = Window { rows: oldest..oldest + (length + N - 1) as i64, ..*window };
         self.load(&stretch, x);
         for (lane, count) in totals.count.iter_mut().enumerate() {
@@ -215,6 +219,15 @@ impl<const N: usize> Totals<N> {
         Self { count: [0.0; N], sum: [0.0; N], squares: with_squares.then_some([0.0; N]) }
     }
 
+    fn add_to_first_row(&mut self, samples: &[f64]) {
+        let known = samples.iter().rev().filter(|sample| !sample.is_nan());
+        self.count[0] += known.clone().count() as f64;
+        self.sum[0] = known.clone().fold(self.sum[0], |sum, sample| sum + sample);
+        if let Some(squares) = &mut self.squares {
+            squares[0] = known.fold(squares[0], |sum, sample| sum + sample * sample);
+        }
+    }
+
     fn mean(&self, lane: usize) -> f64 {
         self.sum[lane] / self.count[lane]
     }
@@ -241,18 +254,10 @@ fn rows_in(seconds: f64, x: &Input) -> i64 {
 
 /// Adds `samples[i..i + length]` to `sums[i]`, the last sample first.
 fn add_backwards(sums: &mut [f64], samples: &[f64], length: usize) {
-    let (tiles, rest) = sums.as_chunks_mut::<TILE>();
-    for (index, tile) in tiles.iter_mut().enumerate() {
-        add_tile(tile, &samples[index * TILE..], length);
+    for (index, tile) in sums.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
+        let addends = samples[index * TILE..][..length + TILE - 1].windows(TILE);
+        *tile = addends.rfold(*tile, |sums, addends| from_fn(|lane| sums[lane] + addends[lane]));
     }
-    for (index, sum) in rest.iter_mut().enumerate() {
-        add_tile(std::array::from_mut(sum), &samples[tiles.len() * TILE + index..], length);
-    }
-}
-
-fn add_tile<const N: usize>(sums: &mut [f64; N], samples: &[f64], length: usize) {
-    let addends = samples[..length + N - 1].windows(N);
-    *sums = addends.rfold(*sums, |sums, addends| from_fn(|lane| sums[lane] + addends[lane]));
 }
 
 fn percentile(samples: &mut [f64], percent: f64) -> f64 {
