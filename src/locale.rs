@@ -1,6 +1,7 @@
 //! What a locale says about dates and numbers, copied out of the C library into plain data.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::sync::Arc;
 
@@ -19,14 +20,31 @@ impl Locale {
     /// The locale that `LC_ALL`, `LC_TIME`, `LC_NUMERIC` and `LANG` select, given a way to look
     /// them up. One that is not installed counts as C.
     pub fn from_env(get: &dyn Fn(&str) -> Option<String>) -> Self {
-        let open = |variable, mask| {
-            let mut names = ["LC_ALL", variable, "LANG"].into_iter().filter_map(get);
-            Database::open(&names.find(|name| !name.is_empty())?, mask)
+        let name = |category| {
+            let mut names = ["LC_ALL", category, "LANG"].into_iter().filter_map(get);
+            names.find(|name| !name.is_empty()).filter(|name| !is_c(name))
         };
-        Self {
-            dates: open("LC_TIME", libc::LC_TIME_MASK).map(|times| times.dates().into()),
-            decimal_mark: open("LC_NUMERIC", libc::LC_NUMERIC_MASK).and_then(|n| n.decimal_mark()),
+        let (time, numeric) = (name("LC_TIME"), name("LC_NUMERIC"));
+        if time.is_none() && numeric.is_none() {
+            return Self::default();
         }
+        let mut others = BTreeSet::from_iter(OTHER_CATEGORIES.split(' ').filter_map(name));
+        others.retain(|other| ![&time, &numeric].into_iter().flatten().any(|used| used == other));
+        Self::installed(time.as_deref(), numeric.as_deref(), &others).unwrap_or_default()
+    }
+
+    /// rrdtool sets all categories at once, so that one missing locale leaves them all at C.
+    fn installed(
+        time: Option<&str>,
+        numeric: Option<&str>,
+        others: &BTreeSet<String>,
+    ) -> Option<Self> {
+        others.iter().try_for_each(|name| Database::open(name, libc::LC_NUMERIC_MASK).map(drop))?;
+        Some(Self {
+            dates: Some(Database::open(time.unwrap_or("C"), libc::LC_TIME_MASK)?.dates().into()),
+            decimal_mark: Database::open(numeric.unwrap_or("C"), libc::LC_NUMERIC_MASK)?
+                .decimal_mark(),
+        })
     }
 
     /// The locale that the calling thread has from `setlocale` or `uselocale`.
@@ -45,6 +63,14 @@ impl Locale {
     pub(crate) fn dates(&self) -> &Dates {
         self.dates.as_deref().unwrap_or(&C_DATES)
     }
+}
+
+const OTHER_CATEGORIES: &str = "LC_CTYPE LC_COLLATE LC_MONETARY LC_MESSAGES LC_PAPER LC_NAME \
+                                LC_ADDRESS LC_TELEPHONE LC_MEASUREMENT LC_IDENTIFICATION";
+
+/// Whether this is a name of the C locale, for which no file need be read.
+fn is_c(name: &str) -> bool {
+    matches!(name, "C" | "POSIX") || name.starts_with("C.")
 }
 
 /// The `LC_TIME` category. Weekdays count from Sunday.
@@ -124,11 +150,7 @@ mod gnu {
 struct Database(libc::locale_t);
 
 impl Database {
-    /// Nothing for the C locale under any of its names, which need no files read.
     fn open(name: &str, categories: c_int) -> Option<Self> {
-        if matches!(name, "C" | "POSIX") || name.starts_with("C.") {
-            return None;
-        }
         let name = CString::new(raw::encode(name)).ok()?;
         // SAFETY: the name is a C string, and a null base asks for a new object.
         Self::own(unsafe { libc::newlocale(categories, name.as_ptr(), std::ptr::null_mut()) })
