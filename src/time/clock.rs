@@ -24,14 +24,16 @@ impl Clock {
         if text.len() > LONGEST_TEXT { raw::cut(&text, LONGEST_TEXT).into_owned() } else { text }
     }
 
-    /// Whether the year of `time` is one that C can count.
-    pub(crate) fn can_show(&self, time: i64) -> bool {
-        civil::in_range(self.zone.wall(time))
-    }
-
     /// Wednesday 2024-04-03 12:34:56 UTC, in the C locale.
     #[cfg(test)]
     pub(crate) fn example(zone: &str) -> Self {
         Self { now: 1_712_147_696, zone: Zone::from_env(Some(zone)), locale: Locale::default() }
     }
+}
+
+/// Shows a value as a Unix time, always in UTC. Nothing if it is no time that can be shown.
+pub fn timestamp(format: &str, value: f64, clock: &Clock) -> Option<String> {
+    let format = if format.is_empty() { "%Y-%m-%d %H:%M:%S" } else { format };
+    let time = value as i64;
+    (!value.is_nan() && civil::in_range(time)).then(|| clock.in_utc().strftime(format, time))
 }

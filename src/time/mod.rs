@@ -14,7 +14,7 @@ mod token;
 mod zone;
 
 pub use civil::{Civil, DAY, HOUR, MINUTE, Unit};
-pub use clock::Clock;
+pub use clock::{Clock, timestamp};
 pub use duration::duration;
 pub use interval::Interval;
 pub use spec::{Span, Spec, instant, resolve};

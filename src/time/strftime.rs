@@ -241,7 +241,7 @@ fn placeholder(letter: char) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::time::Clock;
+    use crate::time::{Clock, timestamp};
 
     #[test]
     fn conversions_flags_and_widths() {
@@ -269,9 +269,11 @@ mod tests {
     }
 
     #[test]
-    fn years_beyond_c_cannot_be_shown() {
-        let clock = Clock::example("Europe/Berlin");
-        assert_eq!([1 << 55, 1 << 56, i64::MIN].map(|t| clock.can_show(t)), [true, false, false]);
+    fn a_value_is_a_time_if_c_can_count_its_year() {
+        let shown = |value| timestamp("", value, &Clock::example("Europe/Berlin"));
+        assert_eq!(shown(-0.9).as_deref(), Some("1970-01-01 00:00:00"));
+        assert_eq!(shown(1e16).as_deref(), Some("316889355-01-25 17:46:40"));
+        assert_eq!([1e17, f64::NEG_INFINITY, f64::NAN].map(shown), [None, None, None]);
     }
 
     #[test]
