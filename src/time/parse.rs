@@ -71,6 +71,9 @@ impl Parser<'_> {
             return Ok(at_time(self.day()?, second));
         }
         let date = self.date()?.ok_or_else(|| self.unparsable())?;
+        if let Reference::Instant(_) = date {
+            return Ok(date);
+        }
         match self.time_of_day()? {
             Some(second) => Ok(at_time(date, second)),
             None if self.tokens.at_number() => Err(self.refused_time()),

@@ -118,6 +118,7 @@ fn faulty_syntax() {
         ("@5", "unparsable time: @@5"),
         ("20240105 08.30", "unparsable trailing text: '...8.30'"),
         ("20240105 xy", "unparsable trailing text: '...xy'"),
+        ("1712147696 12:00", "unparsable trailing text: '...12:00'"),
         ("jan 5 12:00", "unparsable trailing text: '...:00'"),
         ("end", "'start' or 'end' MUST be followed by +|- offset"),
         ("now 5", "if 'now' is followed by a token it must be +|- offset"),
