@@ -201,7 +201,7 @@ impl Database {
 
     /// glibc counts it from 1, starting at a date that is a Sunday or else a Monday.
     fn first_weekday(&self) -> i64 {
-        const A_MONDAY: u32 = 1997_12_01;
+        const A_MONDAY: u32 = 19971201;
         let origin = i64::from(self.number(gnu::WEEK_ORIGIN) == A_MONDAY);
         let place = self.text(gnu::FIRST_WEEKDAY).bytes().next().map_or(1, i64::from);
         (origin + place - 1) % 7

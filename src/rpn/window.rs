@@ -177,19 +177,17 @@ impl Windows {
     ) -> Result<[f64; N], Fault> {
         let windows = self.shifts.iter().map(|&shift| Window::shifted(x, first, shift, seconds));
         let windows = Vec::from_iter(windows);
-        let mut results = [UNKNOWN; N];
-        let before = *budget;
-        for (lane, result) in results.iter_mut().enumerate() {
-            let stretches = windows.iter().map(|window| window.later(lane as i64).of(x));
-            let count = stretches.clone().map(<[f64]>::len).sum();
-            *budget = before;
-            budget.spend(if count > MAX_ROWS { usize::MAX } else { count })?;
+        let stretches =
+            |lane: usize| windows.iter().map(move |window| window.later(lane as i64).of(x));
+        let most = (0..N).map(|lane| stretches(lane).map(<[f64]>::len).sum()).fold(0, usize::max);
+        // Besides taking time, one row's samples must fit in memory.
+        budget.spend(if most > MAX_ROWS { usize::MAX } else { most })?;
+        Ok(from_fn(|lane| {
             self.samples.clear();
-            stretches.for_each(|rows| self.samples.extend_from_slice(rows));
+            stretches(lane).for_each(|rows| self.samples.extend_from_slice(rows));
             self.samples.retain(|sample| !sample.is_nan());
-            *result = percentile(&mut self.samples, percent);
-        }
-        Ok(results)
+            percentile(&mut self.samples, percent)
+        }))
     }
 }
 

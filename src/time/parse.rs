@@ -134,7 +134,7 @@ impl Parser<'_> {
 
     fn numeric_date(&mut self, first: i64, start: Tokens) -> Result<Civil> {
         let (month, day, year) = match first {
-            1970_01_02..=2400_01_00 => (first / 100 % 100, first % 100, Some(first / 10_000)),
+            19700102..=24000100 => (first / 100 % 100, first % 100, Some(first / 10_000)),
             ..=31 if self.tokens.take("/") => {
                 (first, self.number("there should be day number after '/'")?, self.year_after("/")?)
             }
