@@ -7,6 +7,8 @@ use crate::raw;
 /// The result of anything that can fail in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+const LIMIT: &str = "over the limit of";
+
 /// Why a command failed.
 ///
 /// It displays as rrdtool's message, without `ERROR: `. The alternate form, `{:#}`, adds
@@ -35,7 +37,11 @@ impl Error {
 
     /// A refusal of input past a documented limit, such as `limit("rows in a series", 1000)`.
     pub(crate) fn limit(what: &str, most: impl fmt::Display) -> Self {
-        Self::new(format!("over the limit of {most} {what}"))
+        Self::new(format!("{LIMIT} {most} {what}"))
+    }
+
+    pub(crate) fn is_limit(&self) -> bool {
+        self.message().starts_with(LIMIT)
     }
 
     /// Points at the bytes `span` of `text`.

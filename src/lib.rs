@@ -1,24 +1,73 @@
 //! rrdtool graph's numbers and pixels, from one library.
+//!
+//! The functions take the arguments that `rrdtool graphv` and `rrdtool xport` take:
+//!
+//! ```
+//! use rrdgraph::{Context, Value};
+//!
+//! let context = Context::from_env();
+//! let info = rrdgraph::graph(
+//!     ["-", "--end=1712147696", "DEF:load=golden/rrd/sys.rrd:load:AVERAGE", "LINE:load#c00:Load"],
+//!     &context,
+//! )?;
+//! assert_eq!(info.get("image_width"), Some(&Value::Integer(481)));
+//! assert!(info.image().is_some_and(|png| png.starts_with(b"\x89PNG")));
+//! # Ok::<(), rrdgraph::Error>(())
+//! ```
+//!
+//! Nothing here prints, exits or keeps global state, and one [`Context`] serves many threads.
 
 #[cfg(feature = "calculator")]
 #[doc(hidden)]
 pub mod calc;
+mod chart;
 #[doc(hidden)]
 pub mod cli;
+mod command;
 #[cfg(feature = "compare")]
 pub mod compare;
+mod context;
+mod data;
 mod error;
 mod font;
+mod keyword;
 mod locale;
 mod number;
+mod output;
+mod plan;
 mod raw;
 mod render;
+mod report;
 mod rpn;
 mod scene;
+mod script;
 mod series;
 mod source;
 mod text;
 mod textfile;
 mod time;
+mod words;
 
+use std::ffi::OsStr;
+
+pub use context::Context;
 pub use error::{Error, Result};
+pub use report::export::Table;
+pub use report::{Info, Value};
+
+/// Draws a graph, as `rrdtool graphv FILE [option...] [element...]` does.
+///
+/// The picture is written to FILE, or is [in the result](Info::image) if FILE is `-`.
+pub fn graph(arguments: impl IntoIterator<Item: AsRef<OsStr>>, context: &Context) -> Result<Info> {
+    let mut info = command::graph(script::options::Command::Graph, &decoded(arguments), context)?;
+    info.late_error.take().map_or(Ok(info), Err)
+}
+
+/// Computes series, as `rrdtool xport [option...] element...` does.
+pub fn xport(arguments: impl IntoIterator<Item: AsRef<OsStr>>, context: &Context) -> Result<Table> {
+    command::table(&decoded(arguments), context)
+}
+
+fn decoded(arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Vec<String> {
+    arguments.into_iter().map(raw::decode_os).collect()
+}

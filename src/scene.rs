@@ -111,6 +111,18 @@ impl Color {
         Self::rgba(UNIT * r as f64, UNIT * g as f64, UNIT * b as f64, UNIT * a as f64)
     }
 
+    /// From `RGB`, `RGBA`, `RRGGBB` or `RRGGBBAA`.
+    pub fn from_hex_digits(digits: &str) -> Option<Self> {
+        let (bits, repeat) = match digits.len() {
+            3 | 4 => (8, 0x11),
+            6 | 8 => (4, 1),
+            _ => return None,
+        };
+        let push = |value: u32, c: char| Some((value << bits) | (c.to_digit(16)? * repeat));
+        let value = digits.chars().try_fold(0, push)?;
+        Some(Self::hex(if digits.len().is_multiple_of(3) { value << 8 | 0xFF } else { value }))
+    }
+
     pub const fn with_alpha(self, alpha: f64) -> Self {
         Self { alpha, ..self }
     }

@@ -5,6 +5,9 @@ use crate::error::{Error, Result};
 /// The most rows that one series may have: 160 MB of values.
 pub const MAX_ROWS: usize = 20_000_000;
 
+/// The most rows that all series of one command may have together.
+pub const MAX_TOTAL_ROWS: usize = 40_000_000;
+
 /// The unknown value. Its sign bit is set, as in every NaN that rrdtool makes on x86-64.
 pub const UNKNOWN: f64 = f64::from_bits(0xFFF8 << 48);
 
@@ -18,6 +21,8 @@ pub struct Series {
 }
 
 impl Series {
+    pub const EMPTY: Self = Self { start: 0, step: 1, values: Vec::new() };
+
     /// A series of unknown values, refused if it would be too long.
     pub fn unknown(start: i64, end: i64, step: i64) -> Result<Self> {
         Ok(Self { start, step, values: vec![UNKNOWN; row_count(start, end, step)?] })
@@ -36,6 +41,11 @@ impl Series {
     pub fn at(&self, time: i64) -> f64 {
         let row = usize::try_from((time - self.start).div_euclid(self.step)).ok();
         row.and_then(|row| self.values.get(row)).copied().unwrap_or(UNKNOWN)
+    }
+
+    /// The values at several instants.
+    pub fn sample(&self, times: &[i64]) -> Vec<f64> {
+        times.iter().map(|&time| self.at(time)).collect()
     }
 }
 

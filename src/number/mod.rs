@@ -1,4 +1,6 @@
-//! Numbers as C reads and writes them.
+//! Numbers as C and rrdtool read and write them.
 
 pub mod parse;
 pub mod printf;
+pub mod si;
+pub mod template;

@@ -1,0 +1,30 @@
+//! What a picture shows, and the one layout engine that turns it into a scene.
+
+mod axis;
+mod columns;
+mod draw;
+mod frame;
+mod grid;
+mod labels;
+mod layout;
+mod legend;
+mod model;
+mod near;
+mod pen;
+mod plots;
+mod range;
+mod scale;
+mod theme;
+mod typesetter;
+
+pub use axis::{
+    Axis, Bounds, Caption, Grid, LabelFormat, LabelRoom, Mirror, Rounding, Transform, Units,
+};
+pub use draw::{Drawing, draw, measure};
+pub use grid::time::{Intervals, TimeAxis, TimeGrid};
+pub use layout::Frame;
+pub use legend::{Align, Direction, Ending, Entry, Legend, Position, Swatch, SwatchShape};
+pub use model::{
+    Chart, Extent, Gradient, Line, Look, Plot, Rule, RulePlace, Shape, Source, Stacking, TextFonts,
+};
+pub use theme::{Colors, Theme};

@@ -1,0 +1,83 @@
+//! The colours of everything but the data.
+
+use crate::scene::Color;
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Theme {
+    #[default]
+    Classic,
+    Light,
+    Dark,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Colors {
+    pub back: Color,
+    pub canvas: Color,
+    /// The border's top and left.
+    pub shade_a: Color,
+    pub shade_b: Color,
+    pub grid: Color,
+    pub major_grid: Color,
+    pub font: Color,
+    pub axis: Color,
+    pub arrow: Color,
+    /// Around a legend's swatch.
+    pub frame: Color,
+}
+
+const fn grey(level: f64) -> Color {
+    Color::rgba(level, level, level, 1.0)
+}
+
+const CLASSIC: Colors = Colors {
+    back: grey(0.95),
+    canvas: grey(1.0),
+    shade_a: grey(0.81),
+    shade_b: grey(0.62),
+    grid: grey(0.56).with_alpha(0.75),
+    major_grid: Color::rgba(0.87, 0.31, 0.31, 0.60),
+    font: grey(0.0),
+    axis: grey(0.12),
+    arrow: Color::rgba(0.50, 0.12, 0.12, 1.0),
+    frame: grey(0.0),
+};
+
+const LIGHT: Colors = Colors {
+    back: Color::hex(0xFFFF_FFFF),
+    canvas: Color::hex(0xFBFC_FDFF),
+    shade_a: Color::hex(0xD8DE_E4FF),
+    shade_b: Color::hex(0xD8DE_E4FF),
+    grid: Color::hex(0x5760_6A24),
+    major_grid: Color::hex(0x5760_6A4C),
+    font: Color::hex(0x2429_2FFF),
+    axis: Color::hex(0x5760_6AFF),
+    arrow: Color::hex(0x5760_6AFF),
+    frame: Color::hex(0x2429_2F50),
+};
+
+const DARK: Colors = Colors {
+    back: Color::hex(0x181B_20FF),
+    canvas: Color::hex(0x1F23_2AFF),
+    shade_a: Color::hex(0x343A_43FF),
+    shade_b: Color::hex(0x343A_43FF),
+    grid: Color::hex(0xB4BE_CA20),
+    major_grid: Color::hex(0xB4BE_CA44),
+    font: Color::hex(0xDDE2_E8FF),
+    axis: Color::hex(0xA0AA_B6FF),
+    arrow: Color::hex(0xA0AA_B6FF),
+    frame: Color::hex(0xDDE2_E850),
+};
+
+impl Theme {
+    pub const NAMES: [(&str, Self); 3] =
+        [("classic", Self::Classic), ("light", Self::Light), ("dark", Self::Dark)];
+
+    pub fn colors(self) -> Colors {
+        match self {
+            Self::Classic => CLASSIC,
+            Self::Light => LIGHT,
+            Self::Dark => DARK,
+        }
+    }
+}

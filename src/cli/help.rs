@@ -1,0 +1,73 @@
+//! `--help` and `--version`, and the commands' descriptions for the manual and completions.
+
+use std::process::ExitCode;
+
+use super::streams::{Detail, finish};
+use crate::command::Verb;
+use crate::script::options::{self, Command};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+const GRAPH_USAGE: &str = "\
+rrdgraph FILE [OPTION...] [ELEMENT...]
+       rrdgraph graph|graphv FILE [OPTION...] [ELEMENT...]
+       rrdgraph xport|batch|compare|query --help
+       rrdgraph -";
+
+const GRAPH_ABOUT: &str = "\
+Draw a graph of RRD files, as rrdtool graph does.
+
+FILE is the picture; - is stdout. Without the word graph, its extension picks the format.
+graphv also prints the picture's geometry. A lone - reads commands from stdin.
+
+  rrdgraph load.png --start -1d DEF:load=sys.rrd:load:AVERAGE 'LINE2:load#cc0000:Load'";
+
+const ELEMENTS: &str = "\
+Elements:
+  DEF:name=file:source:CF[:step=S][:start=T][:end=T][:reduce=CF][:daemon=A]
+  CDEF:name=RPN
+  VDEF:name=series,[parameter,]FUNCTION
+  SHIFT:series:seconds
+  LINE[width]:value[#colour][:legend][:STACK][:skipscale][:dashes[=on,off]][:yaxis=2]
+  AREA:value[#colour[#colour2]][:legend][:STACK][:skipscale][:gradheight=N][:yaxis=2]
+  TICK:series#colour:fraction[:legend]
+  HRULE:value#colour[:legend][:dashes]    VRULE:time#colour[:legend][:dashes]
+  PRINT:vdef:format    GPRINT:vdef:format    PRINT:series:CF:format    GPRINT:series:CF:format
+  COMMENT:text    TEXTALIGN:left|right|center|justified    XPORT:series[:legend]
+
+A colon in text is written \\: and a legend may end in \\l, \\r, \\c or \\j to end its line.";
+
+fn graph() -> clap::Command {
+    let command = options::command(Command::Graph).version(VERSION).disable_version_flag(true);
+    command.override_usage(GRAPH_USAGE).about(GRAPH_ABOUT).after_help(ELEMENTS)
+}
+
+fn xport() -> clap::Command {
+    options::command(Command::Xport)
+        .name("xport")
+        .override_usage("rrdgraph xport [OPTION...] ELEMENT... XPORT:series[:legend]...")
+        .about("Print series as XML or JSON, as rrdtool xport does.")
+}
+
+/// The graph command, and then each of the others.
+pub fn commands() -> Vec<clap::Command> {
+    vec![
+        graph(),
+        xport(),
+        #[cfg(feature = "compare")]
+        super::compare::command(),
+    ]
+}
+
+pub fn show(verb: Verb) -> ExitCode {
+    let mut command = if verb == Verb::Xport { xport() } else { graph() };
+    print(command.render_help().to_string())
+}
+
+pub fn show_version() -> ExitCode {
+    print(format!("rrdgraph {VERSION}\n"))
+}
+
+fn print(text: String) -> ExitCode {
+    finish(Ok(text.into_bytes()).into(), Detail::Explained)
+}

@@ -1,0 +1,58 @@
+//! Shows what a command printed, and its error.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::command::Outcome;
+use crate::context::Context;
+use crate::error::{Error, error, reason};
+use crate::raw;
+
+/// How much is said about an error.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// rrdtool's line alone, for programs that read it.
+    Line,
+    /// With the faulty argument and hints under it.
+    Explained,
+}
+
+/// Prints an outcome, and gives its exit status.
+pub fn finish(outcome: Outcome, detail: Detail) -> ExitCode {
+    let failure = match write_stdout(&outcome.stdout) {
+        // Whoever was reading has seen enough.
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => None,
+        written => written.err().map(|cause| error!("writing to stdout: {}", reason(&cause))),
+    };
+    let Some(error) = outcome.error.or(failure) else { return ExitCode::SUCCESS };
+    write_stderr(&error_text(&error, detail));
+    ExitCode::FAILURE
+}
+
+pub fn write_stdout(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+/// There is nowhere left to report a failure of this.
+pub fn write_stderr(bytes: &[u8]) {
+    let _ = io::stderr().write_all(bytes);
+}
+
+pub fn error_text(error: &Error, detail: Detail) -> Vec<u8> {
+    const LONGEST_MESSAGE: usize = 4095;
+    let message = raw::cut(error.message(), LONGEST_MESSAGE);
+    let text = match detail {
+        Detail::Line => format!("ERROR: {message}\n"),
+        Detail::Explained => {
+            format!("ERROR: {}\n{}", message.trim_end_matches('\n'), error.explanation())
+        }
+    };
+    raw::encode(&text).into_owned()
+}
+
+pub fn warn(context: &Context) {
+    if let Some(warning) = context.warning() {
+        write_stderr(format!("{warning}\n").as_bytes());
+    }
+}

@@ -1,0 +1,126 @@
+//! Every series and single value of a script, fetched and computed.
+
+mod read;
+mod reduce;
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::rpn::Value;
+use crate::script::Script;
+use crate::script::element::{Element, Scalar};
+use crate::series::{self, MAX_TOTAL_ROWS, Series};
+use crate::source::Cf;
+
+/// Longer steps and shifts are held to this many seconds, so that no sum of them overflows.
+const LONGEST_TIME: i64 = 1 << 48;
+
+#[derive(Debug)]
+pub struct Dataset {
+    /// DEFs and CDEFs, by their index.
+    pub series: Vec<Series>,
+    /// VDEFs, by their index.
+    pub values: Vec<Value>,
+    /// Under `--exact-stats`, the same series at their finest, which statistics come from.
+    finest: Option<Vec<Series>>,
+    /// A daemon could not be reached, and the files were read in its place.
+    pub fault: Option<Error>,
+}
+
+/// Counts down the rows that a command may still allocate.
+struct Budget(usize);
+
+impl Budget {
+    fn spend(&mut self, rows: usize) -> Result<()> {
+        let left = self.0.checked_sub(rows);
+        self.0 = left.ok_or_else(|| Error::limit("rows in all series", MAX_TOTAL_ROWS))?;
+        Ok(())
+    }
+}
+
+impl Dataset {
+    pub fn load(script: &Script, context: &Context) -> Result<Self> {
+        if script.options.check {
+            return Self::empty(script);
+        }
+        let mut reader = read::Reader::new(script, context, Budget(MAX_TOTAL_ROWS));
+        let series = reader.defs(script.step())?;
+        let finest = script.options.exact_stats.then(|| reader.defs(1)).transpose()?;
+        let (budget, fault) = reader.finish();
+        Self { series, values: Vec::new(), finest, fault }.computed(script, budget)
+    }
+
+    /// Stands in for the data when a command is only checked: no series has any rows.
+    fn empty(script: &Script) -> Result<Self> {
+        for (index, element) in script.elements.iter().enumerate() {
+            if let Element::Cdef { expression, .. } = element {
+                expression.check().map_err(|error| script.blame(index, error))?;
+            }
+        }
+        let series = vec![Series::EMPTY; script.series_names.len()];
+        Self { series, values: Vec::new(), finest: None, fault: None }.computed(script, Budget(0))
+    }
+
+    fn computed(mut self, script: &Script, mut budget: Budget) -> Result<Self> {
+        let clock = &script.options.clock;
+        // How far each series has been moved, in each of the two sets.
+        let mut shifts = vec![[0; 2]; self.series.len()];
+        for (index, element) in script.elements.iter().enumerate() {
+            let blame = |error| script.blame(index, error);
+            match element {
+                Element::Cdef { series, expression } => {
+                    for set in [&mut self.series].into_iter().chain(&mut self.finest) {
+                        let (start, end, step) = expression.grid(set).map_err(blame)?;
+                        budget.spend(series::row_count(start, end, step).map_err(blame)?)?;
+                        set[*series] =
+                            expression.evaluate(set, &self.values, clock).map_err(blame)?;
+                    }
+                }
+                Element::Vdef { of, aggregate } => {
+                    self.values.push(aggregate.apply(self.for_statistics(*of)));
+                }
+                Element::Shift { series, seconds } => {
+                    let seconds = self.number(*seconds);
+                    let sets = [&mut self.series].into_iter().chain(&mut self.finest);
+                    for (set, moved) in sets.zip(&mut shifts[*series]) {
+                        shift(&mut set[*series], seconds, moved);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(self)
+    }
+
+    fn for_statistics(&self, series: usize) -> &Series {
+        &self.finest.as_ref().unwrap_or(&self.series)[series]
+    }
+
+    pub fn number(&self, scalar: Scalar) -> f64 {
+        match scalar {
+            Scalar::Number(number) => number,
+            Scalar::Vdef(index) => self.values[index].value,
+        }
+    }
+
+    /// A number as a Unix time, or a VDEF's time: 0 if it has none.
+    pub fn time(&self, scalar: Scalar) -> i64 {
+        match scalar {
+            Scalar::Number(number) => number as i64,
+            Scalar::Vdef(index) => self.values[index].time.unwrap_or(0),
+        }
+    }
+
+    /// A series' finite rows as one value, as `PRINT:series:CF` takes them.
+    pub fn summary(&self, series: usize, cf: Cf) -> f64 {
+        let values = self.for_statistics(series).values.iter().copied();
+        reduce::consolidate(cf, values.filter(|value| value.is_finite()))
+    }
+}
+
+/// Moves a series by whole rows, in place of any earlier move.
+fn shift(series: &mut Series, seconds: f64, moved: &mut i64) {
+    let seconds =
+        if seconds.is_finite() { (seconds as i64).clamp(-LONGEST_TIME, LONGEST_TIME) } else { 0 };
+    let whole = seconds - seconds % series.step;
+    series.start += whole - std::mem::replace(moved, whole);
+}

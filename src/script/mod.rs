@@ -1,0 +1,66 @@
+//! What the user asked for, checked: options, and elements with their names resolved.
+
+pub mod element;
+mod elements;
+mod hints;
+pub mod options;
+
+use element::Element;
+use options::{Command, Options};
+
+use crate::context::Context;
+use crate::error::{Error, Result, bail};
+use crate::time::{self, Span};
+
+/// The most elements that one command may have.
+const MAX_ELEMENTS: usize = 200_000;
+
+#[derive(Debug)]
+pub struct Script {
+    pub options: Options,
+    pub span: Span,
+    /// Where the picture goes; `-` is stdout. Empty for `xport`.
+    pub file: String,
+    pub elements: Vec<Element>,
+    /// Each element as it was typed.
+    arguments: Vec<String>,
+    /// The name of each DEF and CDEF, by its index.
+    pub series_names: Vec<String>,
+}
+
+impl Script {
+    pub fn parse(command: Command, arguments: &[String], context: &Context) -> Result<Self> {
+        let (options, mut arguments) = options::parse(command, arguments, context)?;
+        let span = time::resolve(&options.start, &options.end, &options.clock)?;
+        let file = match command {
+            Command::Xport if arguments.is_empty() => bail!("can't make an xport without contents"),
+            Command::Xport => String::new(),
+            _ if arguments.is_empty() => bail!("missing filename"),
+            _ => arguments.remove(0),
+        };
+        if arguments.len() > MAX_ELEMENTS {
+            return Err(Error::limit("elements", MAX_ELEMENTS));
+        }
+        let mut parser = elements::Parser::new(span, &options.clock);
+        let parse = |argument: &String| {
+            parser.parse(argument).map_err(|error| hints::explain(error, argument, &file))
+        };
+        let elements = arguments.iter().map(parse).collect::<Result<_>>()?;
+        let series_names = parser.into_series_names();
+        Ok(Self { options, span, file, elements, arguments, series_names })
+    }
+
+    /// Points an error at the element with this index.
+    pub fn blame(&self, element: usize, error: Error) -> Error {
+        hints::explain(error, &self.arguments[element], &self.file)
+    }
+
+    /// The resolution that is asked of every DEF.
+    pub fn step(&self) -> i64 {
+        self.options.step.max(self.seconds_per_pixel())
+    }
+
+    pub fn seconds_per_pixel(&self) -> i64 {
+        (self.span.end - self.span.start) / self.options.width
+    }
+}
