@@ -12,6 +12,28 @@ pub trait Target {
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8);
 }
 
+/// Coverage that is kept for later.
+pub struct Block {
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
+    pub coverage: u8,
+}
+
+impl Target for Vec<Block> {
+    fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8) {
+        match self.last_mut() {
+            Some(last)
+                if (last.columns.end, &last.rows, last.coverage)
+                    == (columns.start, &rows, coverage) =>
+            {
+                last.columns.end = columns.end;
+            }
+            _ if coverage == 0 => {}
+            _ => self.push(Block { columns, rows, coverage }),
+        }
+    }
+}
+
 pub struct Canvas<'a> {
     pixels: &'a mut [Pixel],
     width: usize,
@@ -32,30 +54,38 @@ impl<'a> Canvas<'a> {
         Brush { canvas: self, source, mixes }
     }
 
-    pub fn row(&mut self, y: usize) -> &mut [Pixel] {
+    /// Lays a colour over one pixel.
+    #[inline]
+    pub fn lay(&mut self, x: usize, y: usize, source: Pixel, coverage: u8) {
         self.blank = false;
-        &mut self.pixels[y * self.width..][..self.width]
+        let pixel = &mut self.pixels[y * self.width + x];
+        if source[3] & coverage == u8::MAX {
+            *pixel = source;
+        } else {
+            Blend::over(source, coverage).apply(pixel);
+        }
     }
 
     /// Lays a colour through a mask that lies within the canvas.
     pub fn stencil(&mut self, mask: &Mask, color: Color) {
         let source = premultiply(color);
         for (y, coverages) in (mask.top as usize..).zip(mask.coverage.chunks_exact(mask.width)) {
-            for (pixel, &coverage) in self.row(y)[mask.left as usize..].iter_mut().zip(coverages) {
+            for (x, &coverage) in (mask.left as usize..).zip(coverages) {
                 if coverage != 0 {
-                    Blend::over(source, coverage).apply(pixel);
+                    self.lay(x, y, source, coverage);
                 }
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn update(&mut self, columns: Range<usize>, rows: Range<usize>, change: impl Fn(&mut Pixel)) {
         self.blank = false;
-        if columns.len() == 1 {
-            rows.for_each(|y| change(&mut self.pixels[y * self.width + columns.start]));
+        let (pixels, width) = (&mut *self.pixels, self.width);
+        if columns.end == columns.start + 1 {
+            rows.for_each(|y| change(&mut pixels[y * width + columns.start]));
         } else {
-            rows.for_each(|y| self.row(y)[columns.clone()].iter_mut().for_each(&change));
+            rows.for_each(|y| pixels[y * width..][columns.clone()].iter_mut().for_each(&change));
         }
     }
 }
@@ -67,13 +97,17 @@ pub struct Brush<'a, 'b> {
 }
 
 impl Target for Brush<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8) {
         let source = self.source;
         if self.mixes && coverage == u8::MAX {
             self.canvas.update(columns, rows, |pixel| *pixel = source);
         } else if coverage != 0 {
-            let blend = if self.mixes { Blend::mix } else { Blend::over }(source, coverage);
+            let blend = if self.mixes {
+                Blend::mix(source, coverage)
+            } else {
+                Blend::over(source, coverage)
+            };
             self.canvas.update(columns, rows, |pixel| blend.apply(pixel));
         }
     }
@@ -85,7 +119,7 @@ fn premultiply(Color { red, green, blue, alpha }: Color) -> Pixel {
 
 /// What paint of one colour and coverage does to a pixel: scales it down, then adds to it.
 #[derive(Clone, Copy)]
-pub struct Blend {
+struct Blend {
     kept: u8,
     bias: u8,
     added: u32,
@@ -94,7 +128,7 @@ pub struct Blend {
 impl Blend {
     /// For translucent colours, gradients and glyphs.
     #[inline]
-    pub fn over(source: Pixel, coverage: u8) -> Self {
+    fn over(source: Pixel, coverage: u8) -> Self {
         let added = scale(source, coverage, 127);
         Self { kept: u8::MAX - (added >> 24) as u8, bias: 127, added }
     }
@@ -107,7 +141,7 @@ impl Blend {
 
     /// No channel can carry into the next, as none of the source's exceeds its alpha.
     #[inline]
-    pub fn apply(self, pixel: &mut Pixel) {
+    fn apply(self, pixel: &mut Pixel) {
         *pixel = scale(*pixel, self.kept, self.bias).wrapping_add(self.added).to_le_bytes();
     }
 }

@@ -1,66 +1,79 @@
-//! The areas of one row of pixels, kept as differences so that a long run costs no more than a short one.
+//! The areas of one row of pixels. Only pixels that an edge passes through cost any work.
 
 use std::ops::Range;
 
 use super::canvas::Target;
-use crate::render::units::PIXEL;
+
+/// Cells that are searched in one go.
+const GROUP: usize = 16;
+
+/// A full pixel's area on one sample line.
+const LINE_AREA: i32 = 512;
 
 #[derive(Default)]
 pub struct Cells {
     columns: Range<usize>,
-    /// By how much each pixel's area exceeds that of its left neighbour. A full pixel has 7680.
-    steps: Vec<i32>,
-    /// A bit for each step that may not be zero.
-    touched: Vec<u64>,
+    /// For each pixel, in the high half: the sample lines that are covered from here on. In the
+    /// low half: the area on those lines that is still uncovered in this pixel.
+    cells: Vec<i32>,
 }
 
 impl Cells {
     /// Confines painting to `columns`.
     pub fn restart(&mut self, columns: Range<usize>) {
-        self.steps.resize(columns.end + 2, 0);
-        self.touched.resize(self.steps.len().div_ceil(64), 0);
+        self.cells.resize((columns.end + 1).next_multiple_of(GROUP), 0);
         self.columns = columns;
     }
 
-    /// Covers everything right of `x` on so many sample lines, or uncovers it if they are negative.
+    /// Covers all that is right of `x` on so many lines, or uncovers it if they are negative.
     #[inline]
     pub fn cross(&mut self, x: i64, lines: i32) {
-        let boundary = |column: usize| column as i64 * i64::from(PIXEL);
-        let x = x.max(boundary(self.columns.start)).min(boundary(self.columns.end));
-        let (column, within) = ((x >> 8) as usize, (x & 255) as i32);
-        self.add(column, 2 * lines * (PIXEL - within));
-        self.add(column + 1, 2 * lines * within);
+        let x = x.max(256 * self.columns.start as i64).min(256 * self.columns.end as i64);
+        self.add((x >> 8) as usize, lines, 2 * (x & 255) as i32);
     }
 
-    /// Adds `area` to a column and all that follow it.
-    pub fn raise(&mut self, column: i64, area: i32) {
-        self.add(column.clamp(self.columns.start as i64, self.columns.end as i64) as usize, area);
+    /// The same for an edge that leaves the area `uncovered` on each line in its `column`.
+    pub fn slant(&mut self, column: i64, lines: i32, uncovered: i32) {
+        match usize::try_from(column) {
+            Ok(column) if column >= self.columns.start => {
+                self.add(column.min(self.columns.end), lines, uncovered)
+            }
+            _ => self.add(self.columns.start, lines, 0),
+        }
     }
 
     #[inline]
-    fn add(&mut self, column: usize, area: i32) {
-        self.steps[column] += area;
-        self.touched[column / 64] |= 1 << (column % 64);
+    fn add(&mut self, column: usize, lines: i32, uncovered: i32) {
+        let cell = &mut self.cells[column];
+        *cell = cell.wrapping_add(lines * (1 << 16 | uncovered));
     }
 
-    /// Paints the areas on `rows`, and clears them.
-    pub fn flush(&mut self, rows: Range<usize>, target: &mut impl Target) {
-        let (mut start, mut area) = (0, 0);
-        for (word, bits) in self.touched.iter_mut().enumerate() {
-            while *bits != 0 {
-                let column = word * 64 + bits.trailing_zeros() as usize;
-                *bits &= *bits - 1;
-                let end = column.min(self.columns.end);
-                if area > 0 && start < end {
-                    target.cover(start..end, rows.clone(), coverage(area));
-                }
-                area += std::mem::take(&mut self.steps[column]);
-                start = column;
+    /// Paints the areas on row `y`, and clears them.
+    pub fn flush(&mut self, y: usize, target: &mut impl Target) {
+        let (mut painted, mut lines) = (0, 0);
+        let mut paint = |columns: Range<usize>, area: i32| {
+            if area > 0 && columns.start < columns.end.min(self.columns.end) {
+                target.cover(columns, y..y + 1, ((17 * area + 256) / 512).min(255) as u8);
+            }
+        };
+        for (index, group) in self.cells.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
+            let mut used = used(group);
+            while used != 0 {
+                let place = used.trailing_zeros() as usize;
+                used &= used - 1;
+                let (column, cell) = (index * GROUP + place, std::mem::take(&mut group[place]));
+                paint(painted..column, lines * LINE_AREA);
+                let uncovered = i32::from(cell as i16);
+                lines += cell.wrapping_sub(uncovered) >> 16;
+                paint(column..column + 1, lines * LINE_AREA - uncovered);
+                painted = column + 1;
             }
         }
     }
 }
 
-fn coverage(area: i32) -> u8 {
-    ((17 * area + 256) / 512).min(255) as u8
+/// A bit for each cell that is not zero.
+#[inline]
+fn used(group: &[i32; GROUP]) -> u32 {
+    (0..GROUP).fold(0, |bits, place| bits | u32::from(group[place] != 0) << place)
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::canvas::{Blend, Canvas, Pixel, Target};
+use super::canvas::{Block, Canvas, Pixel};
 use crate::{
     render::{
         color::sixteen_bits,
@@ -16,51 +16,26 @@ const ONE: i64 = 1 << 16;
 /// Cairo paints this many fully covered pixels in a call of their own, which rounds afresh.
 const LONG_RUN: usize = 256;
 
-/// The coverage of a rectangle, in bands of rows that are covered alike.
-#[derive(Default)]
-pub struct Blocks(Vec<Block>);
-
-struct Block {
-    columns: Range<usize>,
-    rows: Range<usize>,
-    coverage: u8,
-}
-
-impl Target for Blocks {
-    fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8) {
-        match self.0.last_mut() {
-            Some(last) if last.rows == rows && last.coverage == coverage => {
-                last.columns.end = columns.end
-            }
-            _ if coverage == 0 => {}
-            _ => self.0.push(Block { columns, rows, coverage }),
-        }
-    }
-}
-
-impl Blocks {
-    /// Paints the blocks, which lie within `bounds`, and forgets them.
-    pub fn paint(&mut self, gradient: &Gradient, bounds: Bounds, zoom: f64, canvas: &mut Canvas) {
-        let axis = Axis::new(gradient, bounds, zoom);
-        let ramp = Ramp::new(gradient.from.1, gradient.to.1);
-        for band in self.0.chunk_by(|a, b| a.rows == b.rows) {
-            for y in band[0].rows.clone() {
-                paint_row(band, y, &axis, &ramp, canvas.row(y));
-            }
-        }
-        self.0.clear();
-    }
-}
-
-fn paint_row(band: &[Block], y: usize, axis: &Axis, ramp: &Ramp, row: &mut [Pixel]) {
+/// Paints the `blocks` of a rectangle that lies within `bounds`.
+pub fn paint(
+    gradient: &Gradient,
+    blocks: &[Block],
+    bounds: Bounds,
+    zoom: f64,
+    canvas: &mut Canvas,
+) {
+    let axis = Axis::new(gradient, bounds, zoom);
+    let ramp = Ramp::new(gradient.from.1, gradient.to.1);
     let is_long = |block: &Block| block.coverage == u8::MAX && block.columns.len() >= LONG_RUN;
-    for run in band.chunk_by(|a, b| !is_long(a) && !is_long(b)) {
+    for run in blocks.chunk_by(|a, b| a.rows == b.rows && !is_long(a) && !is_long(b)) {
         let first = run[0].columns.start;
-        let start = axis.position(first, y);
-        for block in run {
-            for x in block.columns.clone() {
-                let position = start.saturating_add((axis.step * (x - first) as f64) as i64);
-                Blend::over(ramp.color(position), block.coverage).apply(&mut row[x]);
+        for Block { columns, rows, coverage } in run {
+            for x in columns.clone() {
+                let ahead = (axis.step * (x - first) as f64) as i64;
+                for y in rows.clone() {
+                    let color = ramp.color(axis.position(first, y).saturating_add(ahead));
+                    canvas.lay(x, y, color, *coverage);
+                }
             }
         }
     }
@@ -106,10 +81,9 @@ fn fixed(value: f64) -> i64 {
     round((value * ONE as f64).clamp(-LARGEST, LARGEST))
 }
 
+/// Exact while the vectors are under 1000 pixels long, and else off in the sixteenth digit.
 fn dot(a: [i64; 2], b: [i64; 2]) -> f64 {
-    let exact = i128::from(a[0]) * i128::from(b[0]) + i128::from(a[1]) * i128::from(b[1]);
-    // Converting from 128 bits is a library call.
-    i64::try_from(exact).map_or_else(|_| exact as f64, |small| small as f64)
+    a[0] as f64 * b[0] as f64 + a[1] as f64 * b[1] as f64
 }
 
 /// The colours along a gradient.
@@ -152,5 +126,13 @@ impl Ramp {
 #[inline]
 fn premultiply([red, green, blue, alpha]: [f32; 4]) -> Pixel {
     let alpha = 255.0 * alpha;
-    [red, green, blue, 1.0].map(|value| (alpha * value.min(1.0) + 0.5) as u8)
+    [red, green, blue, 1.0].map(|value| floor(alpha * value + 0.5))
+}
+
+/// For values from 0 to 255. Unlike a cast, this works on all four channels at once.
+#[inline]
+fn floor(value: f32) -> u8 {
+    const SHIFT: f32 = (1 << 23) as f32;
+    let nearest = value + SHIFT;
+    (nearest.to_bits() - u32::from(nearest - SHIFT > value)) as u8
 }

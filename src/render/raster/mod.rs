@@ -4,6 +4,7 @@
 //! rectangles and get their exact area; all others become a polygon, which is scanned.
 
 mod bars;
+mod births;
 mod canvas;
 mod cells;
 mod crossing;
@@ -14,13 +15,14 @@ mod outline;
 mod polygon;
 mod scan;
 mod shape;
+mod stamp;
 #[cfg(test)]
 mod tests;
 mod upright;
 
 use tiny_skia::Pixmap;
 
-use self::{canvas::Canvas, gradient::Blocks, shape::Rasterizer};
+use self::{canvas::Canvas, shape::Rasterizer};
 use super::color;
 use crate::{
     error::{Result, error},
@@ -33,7 +35,7 @@ pub fn draw(scene: &Scene) -> Result<Pixmap> {
         .ok_or_else(|| error!("cannot draw a picture of {width} by {height} pixels"))?;
     let mut canvas = Canvas::new(pixmap.data_mut(), width as usize);
     let mut shapes = Rasterizer::new(width, height, scene.zoom, scene.antialias);
-    let mut blocks = Blocks::default();
+    let mut blocks = Vec::new();
     for item in &scene.items {
         match item {
             Item::Fill(fill) if fill.color.alpha > 0.0 => {
@@ -47,7 +49,8 @@ pub fn draw(scene: &Scene) -> Result<Pixmap> {
                 if let Some(color) = color::plain(gradient) {
                     shapes.rectangle(gradient.corners, &mut canvas.brush(color));
                 } else if let Some(bounds) = shapes.rectangle(gradient.corners, &mut blocks) {
-                    blocks.paint(gradient, bounds, scene.zoom, &mut canvas);
+                    gradient::paint(gradient, &blocks, bounds, scene.zoom, &mut canvas);
+                    blocks.clear();
                 }
             }
             Item::Glyphs(run, color) => {

@@ -4,6 +4,7 @@
 //! is measured whole, which rounds differently. Both ways, and the choice, are Cairo's.
 
 use super::{
+    births::Births,
     canvas::Target,
     cells::Cells,
     crossing::{Crossing, LINES, lifetime},
@@ -22,8 +23,7 @@ struct Live {
 
 #[derive(Default)]
 pub struct Scanner {
-    /// The first line and the number of each edge yet to come, in that order.
-    births: Vec<(i32, u32)>,
+    births: Births,
     /// In order of crossing.
     live: Vec<Live>,
     born: Vec<Live>,
@@ -33,73 +33,74 @@ pub struct Scanner {
 
 impl Scanner {
     pub fn paint(&mut self, polygon: &Polygon, target: &mut impl Target) {
-        let edges = &polygon.edges[..];
-        let mut births = std::mem::take(&mut self.births);
-        births.clear();
-        let lifetimes = edges.iter().map(lifetime).zip(0..).filter(|(lines, _)| !lines.is_empty());
-        births.extend(lifetimes.map(|(lines, number)| (lines.start, number)));
-        births.sort_unstable();
+        self.births.sort(&polygon.edges);
         self.cells.restart(polygon.clip.columns());
-
-        let mut waiting = &births[..];
-        let mut row = waiting.first().map_or(0, |(line, _)| line / LINES);
-        while !(waiting.is_empty() && self.live.is_empty()) {
-            self.measure(row, edges, &mut waiting);
-            self.cells.flush(row as usize..row as usize + 1, target);
-            row += 1;
+        for row in self.births.rows() {
+            self.measure(row, &polygon.edges);
+            self.cells.flush(row as usize, target);
         }
-        self.births = births;
     }
 
-    fn measure(&mut self, row: i32, edges: &[Edge], waiting: &mut &[(i32, u32)]) {
+    fn measure(&mut self, row: i32, edges: &[Edge]) {
         let (first, next) = (row * LINES, (row + 1) * LINES);
-        self.admit(first, edges, waiting);
-        let undisturbed = waiting.first().is_none_or(|&(line, _)| line >= next)
+        self.admit(first, edges);
+        let undisturbed = self.births.on(first + 1..next).is_empty()
             && self.live.iter().all(|live| live.end >= next);
         if undisturbed && self.keeps_order_until(next, edges) {
             return self.measure_whole(row, edges);
         }
         self.sample(first);
         for line in first + 1..next {
-            self.admit(line, edges, waiting);
+            self.admit(line, edges);
             self.sample(line);
         }
     }
 
     /// Brings in the edges that start on `line`.
-    fn admit(&mut self, line: i32, edges: &[Edge], waiting: &mut &[(i32, u32)]) {
+    #[inline]
+    fn admit(&mut self, line: i32, edges: &[Edge]) {
+        let numbers = self.births.on(line..line + 1);
+        if numbers.is_empty() {
+            return;
+        }
         self.born.clear();
-        while let Some((&(_, number), rest)) = waiting.split_first().filter(|(b, _)| b.0 == line) {
+        self.born.extend(numbers.iter().map(|&number| {
             let edge = &edges[number as usize];
             let (crossing, end) = (Crossing::new(edge, line), lifetime(edge).end);
-            self.born.push(Live { crossing, end, sign: edge.sign, edge: number });
-            *waiting = rest;
-        }
-        if !self.born.is_empty() {
-            sort(&mut self.born, &mut self.spare);
-            merge(&self.live, &self.born, &mut self.spare);
-            std::mem::swap(&mut self.live, &mut self.spare);
-        }
+            Live { crossing, end, sign: edge.sign, edge: number }
+        }));
+        sort(&mut self.born, &mut self.spare);
+        merge(&self.live, &self.born, &mut self.spare);
+        std::mem::swap(&mut self.live, &mut self.spare);
     }
 
     /// Adds up one line, and moves the edges that outlive it to the next, sorting them stably.
+    #[inline(never)]
     fn sample(&mut self, line: i32) {
-        let (mut winding, mut kept) = (0, 0);
-        for index in 0..self.live.len() {
-            let mut live = self.live[index];
-            let change = i32::from(winding + live.sign != 0) - i32::from(winding != 0);
-            self.cells.cross(live.crossing.x, change);
+        let (edges, cells) = (&mut self.live[..], &mut self.cells);
+        let (mut winding, mut kept, mut rightmost) = (0, 0, i64::MIN);
+        for index in 0..edges.len() {
+            let mut live = edges[index];
+            cells.cross(
+                live.crossing.x(),
+                i32::from(winding + live.sign != 0) - i32::from(winding != 0),
+            );
             winding += live.sign;
-            if live.end > line + 1 {
-                live.crossing.advance();
-                let mut place = kept;
-                while place > 0 && self.live[place - 1].crossing.x > live.crossing.x {
-                    self.live[place] = self.live[place - 1];
+            if live.end <= line + 1 {
+                continue;
+            }
+            live.crossing.advance();
+            let (x, mut place) = (live.crossing.x(), kept);
+            if x >= rightmost {
+                rightmost = x;
+            } else {
+                while place > 0 && edges[place - 1].crossing.x() > x {
+                    edges[place] = edges[place - 1];
                     place -= 1;
                 }
-                self.live[place] = live;
-                kept += 1;
             }
+            edges[place] = live;
+            kept += 1;
         }
         self.live.truncate(kept);
     }
@@ -112,7 +113,7 @@ impl Scanner {
         };
         self.spare.clear();
         self.spare.extend(self.live.iter().map(moved));
-        self.spare.is_sorted_by_key(|live| live.crossing.x)
+        self.spare.is_sorted_by_key(|live| live.crossing.x())
     }
 
     fn measure_whole(&mut self, row: i32, edges: &[Edge]) {
@@ -120,7 +121,7 @@ impl Scanner {
         for (index, live) in self.live.iter().enumerate() {
             winding += live.sign;
             let touches_next =
-                self.live.get(index + 1).is_some_and(|next| next.crossing.x == live.crossing.x);
+                self.live.get(index + 1).is_some_and(|next| next.crossing.x() == live.crossing.x());
             if !open || (winding == 0 && !touches_next) {
                 open = !open;
                 let sign = if open { 1 } else { -1 };
@@ -151,8 +152,7 @@ fn add_area_right_of(edge: &Edge, row: i32, sign: i32, cells: &mut Cells) {
             LINES
         };
         let uncovered = ((first - start).max(0) + (last - start).min(256)) as i32;
-        cells.raise(column, sign * (reached - used) * (512 - uncovered));
-        cells.raise(column + 1, sign * (reached - used) * uncovered);
+        cells.slant(column, sign * (reached - used), uncovered);
         used = reached;
     }
 }
@@ -164,7 +164,7 @@ fn half_step_error(edge: &Edge) -> i64 {
 
 /// Cairo's merge sort. It is not stable, and its order among ties decides which rows are whole.
 fn sort(edges: &mut [Live], spare: &mut Vec<Live>) {
-    if edges.len() > 1 {
+    if !edges.is_sorted_by(|a, b| a.crossing.x() < b.crossing.x()) {
         let (first, second) = edges.split_at_mut(edges.len().next_power_of_two() / 2);
         sort(first, spare);
         sort(second, spare);
@@ -177,7 +177,8 @@ fn sort(edges: &mut [Live], spare: &mut Vec<Live>) {
 fn merge<'a>(mut current: &'a [Live], mut other: &'a [Live], merged: &mut Vec<Live>) {
     merged.clear();
     while let Some(rival) = other.first() {
-        let count = current.iter().take_while(|live| live.crossing.x <= rival.crossing.x).count();
+        let count =
+            current.iter().take_while(|live| live.crossing.x() <= rival.crossing.x()).count();
         merged.extend_from_slice(&current[..count]);
         (current, other) = (other, &current[count..]);
     }

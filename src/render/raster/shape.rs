@@ -7,6 +7,7 @@ use super::{
     outline::{Cap, Chains, Outliner},
     polygon::Polygon,
     scan::Scanner,
+    stamp::{Stamp, Stamps},
     upright::Region,
 };
 use crate::{
@@ -31,6 +32,7 @@ pub struct Rasterizer {
     chains: Chains,
     polygon: Polygon,
     scanner: Scanner,
+    stamps: Stamps,
 }
 
 impl Rasterizer {
@@ -46,6 +48,7 @@ impl Rasterizer {
             chains: Chains::default(),
             polygon: Polygon::new(canvas),
             scanner: Scanner::default(),
+            stamps: Stamps::default(),
         }
     }
 
@@ -85,24 +88,52 @@ impl Rasterizer {
         let zoom = self.zoom;
         let device = |point| Vector::from_layout(point, zoom);
         match &stroke.path {
-            Path::Round(subpaths) => return self.outline(stroke, subpaths, Cap::Round, target),
-            Path::Segment(ends) => {
-                let [start, end] = ends.map(device);
-                if !(end - start).is_upright() {
-                    return self.outline(stroke, &[ends], Cap::Butt, target);
+            Path::Round(subpaths) => self.outline(stroke, subpaths, Cap::Round, target),
+            Path::Segment(ends) => match ends.map(device) {
+                [start, end] if (end - start).is_upright() => {
+                    self.segment(stroke, [start, end], target)
                 }
-                self.bars(stroke).segment(start, end)?;
-            }
+                _ => self.outline(stroke, &[ends], Cap::Butt, target),
+            },
             Path::Frame(corners) => {
                 self.bars(stroke).frame(corners.map(device))?;
                 self.region.unite();
+                self.paint_bars(target);
+                Ok(())
             }
         }
+    }
+
+    fn segment(
+        &mut self,
+        stroke: &Stroke,
+        ends: [Vector; 2],
+        target: &mut impl Target,
+    ) -> Result<()> {
+        let [start, end] = ends;
+        let touched =
+            Bounds::between(start, end).grown(quantize(self.radius(stroke))).rounded_out();
+        if stroke.dash.is_none() || !self.clip.contains(touched) {
+            self.bars(stroke).segment(start, end)?;
+            self.paint_bars(target);
+        } else if let Some(stamp) = self.stamps.find(stroke, ends) {
+            stamp.paint(start, target);
+        } else {
+            let mut blocks = Vec::new();
+            self.bars(stroke).segment(start, end)?;
+            self.paint_bars(&mut blocks);
+            let stamp = Stamp::new(stroke, ends, blocks);
+            stamp.paint(start, target);
+            self.stamps.keep(stamp);
+        }
+        Ok(())
+    }
+
+    fn paint_bars(&mut self, target: &mut impl Target) {
         if !self.antialias {
             self.region.rectangles.iter_mut().for_each(|bar| *bar = bar.on_boundaries());
         }
         self.paint_region(target);
-        Ok(())
     }
 
     fn bars(&mut self, stroke: &Stroke) -> Bars<'_> {

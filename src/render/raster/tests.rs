@@ -64,6 +64,16 @@ fn a_grid_line_is_dashed() {
 }
 
 #[test]
+fn grid_lines_of_one_kind_differ_only_by_their_place() {
+    let line = |y| stroke(Path::Segment([point(1.0, y), point(4.0, y)]), 0.5, &[1.0], 0.0);
+    check_with(
+        true,
+        &[line(0.5), line(3.5), line(2.0)],
+        "0 128 0 128 0 / 0 64 0 64 0 / 0 64 0 64 0 / 0 128 0 128 0",
+    );
+}
+
+#[test]
 fn a_dashed_frame_has_corners_only_where_it_is_on() {
     let path = Path::Frame([point(0.5, 4.5), point(4.5, 4.5), point(4.5, 0.5), point(0.5, 0.5)]);
     check(
