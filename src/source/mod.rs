@@ -2,6 +2,8 @@
 
 mod cf;
 mod daemon;
+#[cfg(feature = "prometheus")]
+pub mod prometheus;
 mod request;
 pub mod rrd;
 
