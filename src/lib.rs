@@ -43,6 +43,9 @@ mod scene;
 mod script;
 mod series;
 mod source;
+#[cfg(feature = "prometheus")]
+#[doc(hidden)]
+pub mod stack;
 mod text;
 mod textfile;
 mod time;

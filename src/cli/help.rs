@@ -56,6 +56,8 @@ pub fn commands() -> Vec<clap::Command> {
         xport(),
         #[cfg(feature = "compare")]
         super::compare::command(),
+        #[cfg(feature = "prometheus")]
+        super::query::command(),
     ]
 }
 

@@ -4,6 +4,8 @@
 mod compare;
 mod help;
 mod progress;
+#[cfg(feature = "prometheus")]
+mod query;
 mod streams;
 
 use std::process::ExitCode;
@@ -25,6 +27,8 @@ pub fn main() -> ExitCode {
         ("--version" | "-V", _) => help::show_version(),
         #[cfg(feature = "compare")]
         ("compare", _) => compare::run(rest),
+        #[cfg(feature = "prometheus")]
+        ("query", _) => query::run(rest),
         _ => draw(Verb::ShortGraph, &arguments),
     }
 }

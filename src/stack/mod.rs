@@ -1,0 +1,33 @@
+//! The stack language of Byblos, which chooses PromQL queries and styles their series.
+//!
+//! [`Parameters`] are checked into [`Settings`]; a [`Graph`] evaluates their expression and
+//! fetches its data; that becomes a [`picture`] or a [`Table`].
+
+mod choice;
+mod evaluate;
+#[cfg(test)]
+mod examples;
+mod expression;
+mod fuzz;
+mod graph;
+mod legend;
+mod line;
+mod machine;
+mod number;
+mod palette;
+mod parameters;
+pub(crate) mod picture;
+mod sample;
+mod settings;
+mod statistics;
+mod step;
+mod table;
+mod template;
+mod token;
+mod when;
+mod words;
+
+pub use fuzz::fuzz;
+pub(crate) use {
+    graph::Graph, parameters::Parameters, settings::Settings, table::Table, when::duration,
+};

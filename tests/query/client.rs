@@ -1,0 +1,150 @@
+//! Replies that a sound Prometheus does not give.
+
+use std::sync::Barrier;
+use std::{fs, thread};
+
+use crate::servers::{Mock, gzipped, response};
+use crate::{assert_has, csv, fails, succeeds};
+
+fn matrix(result: &str) -> String {
+    format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{result}]}}}}"#)
+}
+
+fn one_series() -> Vec<u8> {
+    response("200 OK", matrix(r#"{"metric":{},"values":[[1700000100,"7"]]}"#))
+}
+
+fn redirect(to: &str) -> Vec<u8> {
+    response(&format!("302 Found\r\nLocation: {to}"), "")
+}
+
+#[test]
+fn each_query_is_posted_once_and_all_at_the_same_time() {
+    let all_there = Barrier::new(3);
+    let mock = Mock::new(move |_| {
+        all_there.wait();
+        one_series()
+    });
+    succeeds(csv("a + b;,c,d,c,42", &format!("{}/prom/", mock.url)).args(["--timeout", "20s"]));
+    let requests = mock.requests();
+    assert_eq!(requests.len(), 3);
+    let form = "\r\n\r\nquery=a%20%2B%20b%3B&start=1700000100&end=1700000340&step=60";
+    let request = requests.iter().find(|request| request.ends_with(form)).unwrap();
+    assert!(request.starts_with("POST /prom/api/v1/query_range HTTP/1.1\r\n"));
+    assert_has(request, "accept-encoding: gzip");
+}
+
+#[test]
+fn get_is_tried_where_post_is_not_allowed() {
+    let mock =
+        Mock::new(|request| match request.starts_with("GET /api/v1/query_range?query=up&") {
+            true => one_series(),
+            false => response("405 Method Not Allowed", ""),
+        });
+    assert_has(&succeeds(&mut csv("up", &mock.url)), ",7.000000\n");
+}
+
+#[test]
+fn warnings_are_passed_on_and_histograms_skipped() {
+    let mock = Mock::always(gzipped(
+        r#"{"infos":["i"],"warnings":["partial\n\u001b[2J"],"status":"success","data":{"result":[
+            {"metric":{"a":"1"},"histograms":[[1700000100,{"count":"1","buckets":[]}]]},
+            {"metric":{"a":"2"},"histograms":[],"values":
+                [[1,"9"],[1700000100.500,"1e-07"],[1700000220,"+Inf"],[1e99,"9"]]}
+        ],"resultType":"matrix"}}"#,
+    ));
+    let output = csv("m", &mock.url).args(["-a", "json"]).output().unwrap();
+    let json = String::from_utf8(output.stdout).unwrap();
+    assert_has(&json, r#""legend":["{a=2}"]"#);
+    assert_has(&json, r#""values":[[1e-7],["NaN"],["Infinity"],["NaN"],["NaN"]]"#);
+    assert_has(&json, r#""notices":["Native histogram"#);
+    assert_has(&String::from_utf8(output.stderr).unwrap(), "\nWARNING: partial  [2J\n");
+}
+
+#[test]
+fn a_broken_reply_is_named() {
+    let ok = |body: &str| response("200 OK", body);
+    let cut = one_series().split_last_chunk::<9>().unwrap().0.to_vec();
+    for (reply, message) in [
+        (response("502 Bad Gateway", "<html>"), "it answered HTTP 502 Bad Gateway\n"),
+        (response("503 Service Unavailable", "starting\n"), "Unavailable: starting\n"),
+        (response("422 X", r#"{"status":"error","error":"many-to-many"}"#), ": many-to-many\n"),
+        (response("500 X", matrix("")), "HTTP 500"),
+        (ok("<html>log in</html>"), "HTTP 200 OK, but not with JSON\n"),
+        (ok(r#"{"status":"success"}"#), "its reply has no data"),
+        (ok(r#"{"status":"success","data":{"resultTy"#), "cannot be read: EOF"),
+        (ok(&matrix("").replace("matrix", "vector")), "is a vector, not a matrix"),
+        (ok(&matrix(r#"{"values":[[1,"seven"]]}"#)), "expected a number in a string"),
+        (ok(&matrix(&["{}"; 20_001].join(","))), "over the limit of 20000 series"),
+        (ok(&"[".repeat(100_000)), "not with JSON"),
+        (gzipped(&" ".repeat(2 << 20)), "over the limit of 1 MiB in a reply"),
+        (response("200 OK\r\nContent-Encoding: gzip", "this is plain text"), "gzip"),
+        (redirect("/again"), "over the limit of 5 redirects"),
+        (cut, "disconnected"),
+        (b"SSH-2.0-OpenSSH\r\n".to_vec(), "protocol"),
+    ] {
+        let mock = Mock::always(reply);
+        let error = fails(csv("1,up", &mock.url).args(["--reply-limit", "1"]));
+        assert!(error.starts_with(&format!("ERROR: Prometheus at {}: ", mock.url)), "{error}");
+        assert_has(&error, message);
+        assert_has(&error, "\n  1,up\n    ^^\n");
+    }
+}
+
+#[test]
+fn a_silent_server_is_given_up_on() {
+    let mock = Mock::new(|_| {
+        loop {
+            thread::park();
+        }
+    });
+    assert_has(&fails(csv("up", &mock.url).args(["--timeout", "1s"])), "no reply within 1 s");
+}
+
+#[test]
+fn credentials_stay_with_their_server() {
+    let other = Mock::always(one_series());
+    let elsewhere = format!("{}/there", other.url);
+    let first = Mock::new(move |request| match request.starts_with("POST /moved ") {
+        true => redirect(&elsewhere),
+        false => redirect("/moved"),
+    });
+    assert_has(&succeeds(csv("up", &first.url).env("PROMETHEUS_TOKEN", "s3cret")), ",7.000000");
+    let authorised = |mock: &Mock| {
+        mock.requests().iter().map(|request| request.contains("Bearer s3cret")).collect::<Vec<_>>()
+    };
+    assert_eq!((authorised(&first), authorised(&other)), (vec![true, true], vec![false]));
+}
+
+#[test]
+fn credentials_are_never_shown() {
+    let echo = Mock::new(|request| response("401 Unauthorized", format!("s3cret {request}")));
+    let mut in_url = csv("up", &echo.url.replace("//", "//me:s3%63ret@"));
+    let mut in_variables = csv("up", &echo.url);
+    in_variables.envs([("PROMETHEUS_USER", "me"), ("PROMETHEUS_PASSWORD", "s3cret")]);
+    for command in [&mut in_url, &mut in_variables] {
+        let message = fails(command);
+        assert_has(&message, "Basic ***");
+        assert!(!message.contains("s3"), "{message}");
+    }
+    assert!(echo.requests().iter().all(|request| request.contains("Basic bWU6czNjcmV0\r\n")));
+    assert!(!fails(csv("up", &echo.url).env("PROMETHEUS_TOKEN", "s3\r\nX: y")).contains("s3"));
+}
+
+#[test]
+fn a_secret_file_reads_alike_however_it_was_saved() {
+    let mock = Mock::always(one_series());
+    let folder = tempfile::tempdir().unwrap();
+    let run = |option, bytes: &[u8]| {
+        fs::write(folder.path().join("secret"), bytes).unwrap();
+        let mut command = csv("up", &mock.url);
+        command.current_dir(&folder).args([option, "secret"]).env("PROMETHEUS_TOKEN", "unused");
+        command
+    };
+    for bytes in [&b"ab"[..], b"\xEF\xBB\xBFab\r\n\r\n", b"\xFF\xFEa\0b\0\n\0", b"\nab \n"] {
+        succeeds(&mut run("--bearer-token-file", bytes));
+        assert_has(mock.requests().last().unwrap(), "authorization: Bearer ab\r\n");
+    }
+    assert_has(&fails(&mut run("--bearer-token-file", b"a\nb\n")), "one line");
+    assert_has(&fails(&mut run("--basic-auth-file", b"ab")), "USER:PASSWORD");
+}
