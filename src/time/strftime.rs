@@ -4,7 +4,7 @@ use super::civil::{Civil, HOUR, MINUTE};
 use super::zone::{Offset, Zone};
 use super::{LONGEST_TEXT, era::Era};
 use crate::locale::{Dates, Words};
-use crate::number::printf;
+use crate::{number::printf, raw};
 
 /// An instant with all that is needed to show it.
 pub struct Moment<'a> {
@@ -189,7 +189,7 @@ impl<'a> Conversion<'a> {
     /// Case and width go by bytes, as they do in C.
     fn text(&self, text: &str) -> String {
         let fill = if self.padding_flag() == Some('0') { "0" } else { " " };
-        let mut padded = fill.repeat(self.width.saturating_sub(text.len())) + text;
+        let mut padded = fill.repeat(self.width.saturating_sub(raw::encode(text).len())) + text;
         let swapped = self.flags.contains('#');
         match self.letter {
             Some('P') => padded.make_ascii_lowercase(),
