@@ -103,7 +103,7 @@ impl Grid {
                 Edge::Line(ends) => follow(Piece::Line(ends)),
                 Edge::Quad(points) => split_at_turns(points, &mut follow),
                 Edge::Cubic(points) => {
-                    flatten_cubic(points, self.unit).map(Piece::Line).for_each(&mut follow);
+                    flatten_cubic(points, self.unit, &mut |ends| follow(Piece::Line(ends)));
                 }
             }
         }

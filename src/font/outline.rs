@@ -134,20 +134,20 @@ impl Contour {
     }
 }
 
-/// Straight pieces along a cubic curve, within about a 16th of a pixel that is `unit` wide.
-pub fn flatten_cubic(points: [Spot; 4], unit: i64) -> impl Iterator<Item = [Spot; 2]> {
-    let bend = |at: usize, axis: usize| {
-        (points[at][axis] - 2 * points[at + 1][axis] + points[at + 2][axis]).abs()
+/// Halves a cubic curve until its control points are within a sixth of a pixel, which is `unit`
+/// wide, of the thirds of its chord.
+pub fn flatten_cubic([p0, p1, p2, p3]: [Spot; 4], unit: i64, piece: &mut impl FnMut([Spot; 2])) {
+    let sum = |[a, b, c, d]: [i64; 4]| {
+        [0, 1].map(|axis| a * p0[axis] + b * p1[axis] + c * p2[axis] + d * p3[axis])
     };
-    let sharpest = bend(0, 0).max(bend(0, 1)).max(bend(1, 0)).max(bend(1, 1));
-    let n = (12 * sharpest / unit).isqrt().min(255) + 1;
-    let along = move |i: i64| {
-        let j = n - i;
-        let weights = [j * j * j, 3 * j * j * i, 3 * j * i * i, i * i * i];
-        let sum = |axis: usize| points.iter().zip(weights).map(|(p, w)| p[axis] * w).sum::<i64>();
-        [sum(0), sum(1)].map(|sum| sum.div_euclid(n * n * n))
-    };
-    (0..n).map(move |i| [along(i), along(i + 1)])
+    let strays = [sum([2, -3, 0, 1]), sum([1, 0, -3, 2])];
+    if strays.as_flattened().iter().all(|stray| stray.abs() <= unit / 2) {
+        return piece([p0, p3]);
+    }
+    let eighths = |weights| sum(weights).map(|value| value >> 3);
+    let middle = eighths([1, 3, 3, 1]);
+    flatten_cubic([p0, eighths([4, 4, 0, 0]), eighths([2, 4, 2, 0]), middle], unit, piece);
+    flatten_cubic([middle, eighths([0, 2, 4, 2]), eighths([0, 0, 4, 4]), p3], unit, piece);
 }
 
 #[derive(Default)]

@@ -16,7 +16,7 @@ pub fn cover(outline: &Outline) -> Mask {
             Edge::Line(ends) => cells.cut(ends.map(local)),
             Edge::Quad(points) => flatten(points.map(local), |piece| cells.cut(piece)),
             Edge::Cubic(points) => {
-                flatten_cubic(points.map(local), UNIT).for_each(|p| cells.cut(p))
+                flatten_cubic(points.map(local), UNIT, &mut |piece| cells.cut(piece))
             }
         }
     }

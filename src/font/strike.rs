@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use skrifa::outline::OutlineGlyphFormat;
 use skrifa::outline::{DrawSettings, Engine, HintingInstance, HintingOptions, SmoothMode, Target};
 use skrifa::prelude::{LocationRef, Size};
 use skrifa::{MetadataProvider, OutlineGlyphCollection};
@@ -100,6 +101,10 @@ impl Strike {
         };
         let (engine, target) = match self.key.hinting {
             Hinting::Normal => (own_hints, SmoothMode::Normal.into()),
+            // The hints of PostScript outlines are light already.
+            Hinting::Light if outlines.format() != Some(OutlineGlyphFormat::Glyf) => {
+                (own_hints, SmoothMode::Light.into())
+            }
             Hinting::Light => (Engine::Auto(None), SmoothMode::Light.into()),
             Hinting::Mono => (own_hints, Target::Mono),
         };

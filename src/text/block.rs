@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::line::Line;
 use super::missing::{DIGITS, HexBox};
+use super::placement::Placement;
 use super::rules::{Edges, Ruler};
 use super::run::{Run, Shape};
 use super::size::{UNIT, Zoom, units, units_up};
 use super::span::Tint;
-use crate::font::{GlyphRun, Placed, Strike};
-use crate::scene::{Color, Fill, Item, Path, Point, Stroke, point};
+use crate::font::{Placed, Strike};
+use crate::scene::{Color, Fill, Item, Point, Stroke};
 use crate::{Error, Result};
 
 /// Glyphs can be piled on one spot, so the size of the picture does not bound the work.
@@ -107,7 +108,8 @@ impl Block {
                     });
                 }
                 (Shape::Missing(c), Some(hex_box)) => {
-                    let pen = (start.0 + x, start.1 + y);
+                    let centring = hex_box.centring(c, glyph.advance) * UNIT as f64;
+                    let pen = (start.0 + x + centring.round() as i64, start.1 + y);
                     self.marks.push((Mark::Missing { hex_box: hex_box.clone(), c, pen }, tint));
                 }
                 _ => {}
@@ -150,72 +152,5 @@ impl Block {
                 }
             }
         }
-    }
-}
-
-/// From a block's own coordinates to the picture's. The order of the arithmetic is rrdtool's,
-/// because it decides on which side of a tie a glyph falls.
-struct Placement {
-    anchor: Point,
-    corner: Point,
-    degrees: f64,
-    cos: f64,
-    sin: f64,
-    zoom: f64,
-}
-
-impl Placement {
-    fn new(anchor: Point, corner: Point, degrees: f64, zoom: f64) -> Self {
-        let (sin, cos) = (-degrees * std::f64::consts::PI / 180.0).sin_cos();
-        let mut placement = Self { anchor, corner, degrees, cos, sin, zoom };
-        let (x, y) = placement.to_device(corner.x, corner.y);
-        let [x, y] = [x, y].map(|pixels| (pixels * 256.0).round_ties_even() / 256.0);
-        placement.corner = placement.to_block(x, y);
-        placement
-    }
-
-    fn to_device(&self, a: f64, b: f64) -> (f64, f64) {
-        let Self { anchor: Point { x, y }, cos, sin, zoom, .. } = *self;
-        (cos * zoom * a + -sin * zoom * b + x * zoom, sin * zoom * a + cos * zoom * b + y * zoom)
-    }
-
-    fn to_block(&self, a: f64, b: f64) -> Point {
-        let Self { anchor: Point { x, y }, cos, sin, zoom, .. } = *self;
-        let shrink = 1.0 / zoom;
-        point(
-            shrink * cos * a + shrink * sin * b + (-x * cos - y * sin),
-            shrink * -sin * a + shrink * cos * b + (x * sin - y * cos),
-        )
-    }
-
-    /// In device pixels, the point `(x, y)` layout units away from `start`.
-    fn locate(&self, start: (i64, i64), (x, y): (f64, f64)) -> (f64, f64) {
-        self.to_device(self.corner.x + units(start.0) + x, self.corner.y + units(start.1) + y)
-    }
-
-    fn run(
-        &self,
-        strike: &Arc<Strike>,
-        text: &Arc<str>,
-        start: (i64, i64),
-        glyphs: impl Iterator<Item = Placed>,
-    ) -> GlyphRun {
-        let placed =
-            glyphs.map(|glyph| Placed { origin: self.locate(start, glyph.origin), ..glyph });
-        GlyphRun::new(strike.clone(), self.degrees, text.clone(), placed.collect())
-    }
-
-    fn rectangle(&self, start: (i64, i64), [left, top, right, bottom]: [f64; 4]) -> [Point; 4] {
-        [(left, top), (right, top), (right, bottom), (left, bottom)].map(|corner| {
-            let (x, y) = self.locate(start, corner);
-            point(x / self.zoom, y / self.zoom)
-        })
-    }
-
-    fn frame(&self, corners: [Point; 4]) -> Path {
-        if self.degrees % 90.0 == 0.0 {
-            return Path::Frame(corners);
-        }
-        Path::Round(vec![corners.into_iter().chain([corners[0]]).collect()])
     }
 }

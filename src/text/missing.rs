@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::run::Setter;
+use super::run::{Setter, extents};
 use super::size::{Em, UNIT, Zoom, units};
 use crate::Result;
-use crate::font::{Placed, Request, Size, Strike};
+use crate::font::{Face, Placed, Request, Size, Strike};
 
 pub const DIGITS: &str = "0123456789ABCDEF";
 
@@ -25,10 +25,10 @@ pub struct HexBox {
 }
 
 impl HexBox {
-    /// For a font with this `em`, ascent and descent.
-    pub fn new(setter: &Setter, em: Em, extents: [i64; 2]) -> Result<Self> {
+    pub fn new(setter: &Setter, font: &Face, em: Em) -> Result<Self> {
         let (fonts, zoom) = (setter.fonts, setter.zoom);
-        let (rows, pixels) = digit_size(units(em.device));
+        // rrdtool sizes the digits by the unzoomed em, so they hardly grow with the text.
+        let (rows, pixels) = digit_size(units(em.length), zoom);
         let typeface = fonts.typeface(&Request::new("monospace"))?;
         let face = fonts.face(&typeface, typeface.first());
         let ids: Vec<_> = DIGITS.chars().map(|digit| face.glyph(digit).unwrap_or(0)).collect();
@@ -39,7 +39,7 @@ impl HexBox {
         let (width, height) = inks.fold((0, 0), |(width, height), [left, top, right, bottom]| {
             (width.max(right - left), height.max(bottom - top))
         });
-        let [ascent, descent] = extents.map(|extent| units(zoom.shrink(extent)) * zoom.0);
+        let [ascent, descent] = extents(font, em.device).map(units);
         let gap = ((ascent + descent) / 43.0).ceil();
         let cell = (width as f64 + gap, height as f64 + gap);
         let mut hex_box = Self { strike, ids, zoom, rows, cell, gap, depth: 0.0 };
@@ -75,6 +75,12 @@ impl HexBox {
         self.length(self.width(c) + 2.0 * self.gap)
     }
 
+    /// How far a frame moves to the right to be in the middle of `advance`, by whole gaps.
+    pub fn centring(&self, c: char, advance: i64) -> f64 {
+        let [width, gap] = [self.width(c), self.gap.max(1.0)].map(|pixels| pixels / self.zoom.0);
+        (((units(advance) - width) / 2.0 / gap).floor() - 1.0) * gap
+    }
+
     /// Ascent and descent.
     pub fn extents(&self) -> [i64; 2] {
         [self.height() + self.gap - self.depth, self.depth + self.gap].map(|v| self.length(v))
@@ -90,10 +96,10 @@ impl HexBox {
         edges.map(|pixels| self.length(pixels))
     }
 
-    /// The same for the middle of the frame's line, and that line's width, in layout units.
+    /// The middle of the frame's line, from the bottom left, and its width, in layout units.
     pub fn frame(&self, c: char) -> ([f64; 4], f64) {
         let (left, top) = (1.5 * self.gap, self.depth - self.height() + self.gap / 2.0);
-        let edges = [left, top, left + self.width(c) - self.gap, top + self.height() - self.gap];
+        let edges = [left, top + self.height() - self.gap, left + self.width(c) - self.gap, top];
         (edges.map(|pixels| pixels / self.zoom.0), self.gap / self.zoom.0)
     }
 
@@ -113,8 +119,8 @@ impl HexBox {
 }
 
 /// Rows and pixels: two rows, unless that would make the digits too small to read.
-fn digit_size(em: f64) -> (usize, f64) {
-    const READABLE: f64 = 6.0;
+fn digit_size(em: f64, Zoom(zoom): Zoom) -> (usize, f64) {
+    let readable = 6.0 * zoom;
     let halved = (em / 2.2).ceil();
-    if halved < READABLE { (1, (em - 1.0).clamp(0.0, READABLE)) } else { (2, halved) }
+    if halved < readable { (1, (em - zoom).min(readable).max(0.0)) } else { (2, halved) }
 }

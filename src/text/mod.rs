@@ -8,6 +8,7 @@ mod line;
 mod markup;
 mod missing;
 mod piece;
+mod placement;
 mod rules;
 mod run;
 mod size;

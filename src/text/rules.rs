@@ -1,6 +1,6 @@
 //! Underlines, overlines and strikethroughs. Neighbouring runs share one rectangle.
 
-use super::run::{Run, Shape};
+use super::run::{Run, Shape, extents};
 use super::size::Zoom;
 use super::span::{Tint, Underline};
 use crate::font::Rule;
@@ -110,7 +110,7 @@ impl Ruler {
                 Bar { left, right: left + width, top, underline: wanted.underline, ..bar }
             }
             Kind::Over => {
-                let [ascent, _] = super::run::extents(&run.strike.face, run.em);
+                let [ascent, _] = extents(&run.strike.face, run.em.length);
                 Bar { top: baseline - zoom.shrink(ascent), ..bar }
             }
             Kind::Through => {

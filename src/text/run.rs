@@ -106,7 +106,7 @@ impl Setter<'_> {
         let em = self.zoom.em(size(lettering, effect))?;
         let is_tab = &text[piece.range.clone()] == "\t";
         let glyphs = self.glyphs(text, line, &piece, em, is_tab);
-        let [ascent, descent] = extents(&piece.face, em);
+        let [ascent, descent] = extents(&piece.face, em.length);
         let mut run = Run {
             strike: self.fonts.strike(piece.face, em.device, self.hinting),
             em,
@@ -169,7 +169,7 @@ impl Setter<'_> {
         if !run.glyphs.iter().any(Glyph::is_missing) {
             return Ok(());
         }
-        let hex_box = HexBox::new(self, run.em, [run.ascent, run.descent])?;
+        let hex_box = HexBox::new(self, &run.strike.face, run.em)?;
         for glyph in &mut run.glyphs {
             if let Shape::Missing(c) = glyph.shape {
                 (glyph.advance, glyph.offset) = (self.zoom.fit(hex_box.advance(c)), (0, 0));
@@ -189,7 +189,7 @@ impl Setter<'_> {
     pub fn empty_extents(&self, lettering: &Lettering) -> Result<[i64; 2]> {
         let typeface = self.fonts.typeface(&lettering.request)?;
         let face = self.fonts.face(&typeface, typeface.first());
-        let extents = extents(&face, self.zoom.em(lettering.scaled_size())?);
+        let extents = extents(&face, self.zoom.em(lettering.scaled_size())?.length);
         Ok(extents.map(|extent| self.zoom.shrink(extent)))
     }
 }
@@ -200,10 +200,10 @@ fn size(lettering: &Lettering, effect: Option<Effect>) -> Size {
     effect.map(shrunk).map_or(size, Size::Points)
 }
 
-/// Ascent and descent, each rounded up to whole layout units.
-pub fn extents(face: &Face, em: Em) -> [i64; 2] {
+/// Ascent and descent, each rounded up to whole units.
+pub fn extents(face: &Face, em: i64) -> [i64; 2] {
     let metrics = face.metrics;
-    [metrics.ascent, metrics.descent].map(|value| units_up(face.scale(value, em.length)) * UNIT)
+    [metrics.ascent, metrics.descent].map(|value| units_up(face.scale(value, em)) * UNIT)
 }
 
 /// Gives one glyph of each cluster the bytes up to the next. `glyphs` go against reading order.

@@ -1,0 +1,210 @@
+//! Fonts and text, through the command.
+#![cfg(feature = "all-faces")]
+
+use std::ffi::OsStr;
+use std::fs;
+use std::io::Cursor;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::symlink;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use tempfile::TempDir;
+
+const DEJAVU: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/fonts");
+const LIBERATION: &str = "/usr/share/fonts/truetype/liberation";
+const MICRO_HEI: &str = "/usr/share/fonts/truetype/wqy";
+
+/// An account that sees only the fonts that a test installs.
+struct Account {
+    home: TempDir,
+    bundled_only: bool,
+}
+
+impl Account {
+    fn with_fonts(folders: &[&str]) -> Self {
+        let account = Self { home: TempDir::new().unwrap(), bundled_only: false };
+        fs::create_dir(account.path(".fonts")).unwrap();
+        for (number, folder) in folders.iter().enumerate() {
+            assert!(Path::new(folder).is_dir(), "{folder} is missing");
+            symlink(folder, account.path(&format!(".fonts/{number}"))).unwrap();
+        }
+        // Micro Hei's package tells fontconfig to leave it unhinted, which rrdgraph cannot know.
+        let config = "<fontconfig><dir>~/.fonts</dir><cachedir>~/fontconfig</cachedir>\
+                      <include>/etc/fonts/conf.d</include>\
+                      <match target='font'><test name='family'><string>WenQuanYi Micro Hei</string>\
+                      </test><edit name='hinting'><bool>true</bool></edit></match></fontconfig>";
+        fs::write(account.path("fonts.conf"), config).unwrap();
+        account
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
+    /// Runs a graph that has `text` as its title, its caption and its legend.
+    fn run(&self, program: &str, font: &str, text: &[u8], options: &[&str]) -> Output {
+        let mut command = Command::new(program);
+        command.env_clear().env("PATH", "/usr/bin").env("TZ", "UTC").env("HOME", self.home.path());
+        command.env("TMPDIR", self.home.path()).env("XDG_DATA_DIRS", self.path("nothing"));
+        command.env("FONTCONFIG_FILE", self.path("fonts.conf"));
+        command.envs(self.bundled_only.then_some(("RRDGRAPH_FONTS", "bundled")));
+        command.args(["graph", "-", "-s", "1700000000", "-e", "1700086400", "-l", "0", "-u", "10"]);
+        command.args(["--disable-rrdtool-tag", "--font", &format!("DEFAULT:0:{font}")]);
+        for prefix in ["--title=", "--vertical-label=", "COMMENT:"] {
+            command.arg(OsStr::from_bytes(&[prefix.as_bytes(), text].concat()));
+        }
+        command.args(options).arg("HRULE:5#FF0000").output().unwrap()
+    }
+
+    fn rrdgraph(&self, font: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Output {
+        self.run(env!("CARGO_BIN_EXE_rrdgraph"), font, text.as_ref(), options)
+    }
+
+    fn draw(&self, font: &str, text: impl AsRef<[u8]>) -> Vec<u8> {
+        pixels(self.rrdgraph(font, text, &[]))
+    }
+
+    fn assert_like_rrdtool(&self, font: &str, text: &str, options: &[&str]) {
+        let theirs = pixels(self.run("rrdtool", font, text.as_bytes(), options));
+        let ours = pixels(self.rrdgraph(font, text, options));
+        assert!(ours == theirs, "{text:?} differs in {font} with {options:?}");
+    }
+
+    fn has_index(&self) -> bool {
+        self.path(".cache/rrdgraph").exists()
+    }
+}
+
+fn pixels(output: Output) -> Vec<u8> {
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    let mut reader = png::Decoder::new(Cursor::new(output.stdout)).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut pixels).unwrap();
+    pixels
+}
+
+fn refusal(output: Output) -> String {
+    assert_eq!(output.status.code(), Some(1));
+    String::from_utf8_lossy(&output.stderr).lines().next().unwrap().to_owned()
+}
+
+#[test]
+fn with_no_font_installed_a_bundled_face_stands_in() {
+    let account = Account::with_fonts(&[]);
+    assert!(account.draw("Arial", "Load 温度") == account.draw("DejaVu Sans", "Load 温度"));
+    assert!(account.draw("Courier", "Load") == account.draw("DejaVu Sans Mono", "Load"));
+    assert!(account.draw("Courier", "Load") != account.draw("Arial", "Load"));
+}
+
+#[test]
+fn only_a_graph_that_needs_installed_fonts_looks_for_them() {
+    let account = Account::with_fonts(&[DEJAVU]);
+    for font in ["DejaVuSansMono,Courier", "DejaVu Serif Bold", "sans-serif"] {
+        account.draw(font, "Größe ≤ 5 °C\u{1}\u{200B}");
+    }
+    assert!(!account.has_index());
+    account.draw("Arial", "Load");
+    assert!(account.has_index());
+}
+
+#[test]
+fn without_a_usable_home_the_index_goes_to_the_temporary_folder() {
+    let account = Account::with_fonts(&[DEJAVU]);
+    fs::write(account.path(".cache"), "in the way").unwrap();
+    account.draw("Arial", "Load");
+    let spare = account.path(&format!("rrdgraph-{}", rustix::process::geteuid().as_raw()));
+    assert_eq!(fs::read_dir(spare).unwrap().count(), 1);
+}
+
+#[test]
+fn a_path_loads_that_file_unless_fonts_are_bundled_only() {
+    let mut account = Account::with_fonts(&[]);
+    let file = format!("{DEJAVU}/DejaVuSerif-Bold.ttf");
+    assert!(account.draw(&file, "Load") == account.draw("DejaVu Serif Bold", "Load"));
+    assert!(account.draw("/no/such/font.ttf", "Load") == account.draw("DejaVu Sans", "Load"));
+    account.bundled_only = true;
+    assert!(account.draw(&file, "Load") == account.draw("DejaVu Sans", "Load"));
+}
+
+#[test]
+fn markup_opens_no_file() {
+    let account = Account::with_fonts(&[]);
+    let draw = |font: &str| {
+        pixels(account.rrdgraph("monospace", format!("<span font='{font}'>a</span>"), &["-P"]))
+    };
+    assert!(draw(&format!("{DEJAVU}/DejaVuSerif.ttf")) == draw("DejaVu Sans"));
+}
+
+#[test]
+fn a_file_that_is_no_font_is_named() {
+    let file = format!("{DEJAVU}/LICENSE");
+    let message = refusal(Account::with_fonts(&[]).rrdgraph(&file, "Load", &[]));
+    assert_eq!(message, format!("ERROR: '{file}' is not a TrueType or OpenType outline font"));
+}
+
+#[test]
+fn a_damaged_font_is_drawn_or_refused() {
+    let account = Account::with_fonts(&[]);
+    let (whole, file) =
+        (fs::read(format!("{DEJAVU}/DejaVuSans.ttf")).unwrap(), account.path("x.ttf"));
+    for stride in [7, 61, 499, 4001] {
+        let mut bytes = whole.clone();
+        bytes.iter_mut().skip(400).step_by(stride).for_each(|byte| *byte ^= 0xA5);
+        fs::write(&file, bytes).unwrap();
+        for mode in ["normal", "mono"] {
+            let output = account.rrdgraph(file.to_str().unwrap(), "Größe fi", &["-R", mode]);
+            assert!(matches!(output.status.code(), Some(0 | 1)), "{output:?}");
+        }
+    }
+}
+
+#[test]
+fn an_absurd_size_is_refused() {
+    let output = Account::with_fonts(&[]).rrdgraph("monospace", "Load", &["--font", "TITLE:1e6:"]);
+    assert!(refusal(output).starts_with("ERROR: over the limit of "));
+}
+
+#[test]
+fn a_legend_in_windows_1252_looks_like_one_in_utf8() {
+    let account = Account::with_fonts(&[]);
+    let legacy = account.draw("monospace", b"Gr\xF6\xDFe \xB0C \x80");
+    assert!(legacy == account.draw("monospace", "Größe °C €"));
+}
+
+#[test]
+#[ignore = "needs rrdtool"]
+fn bundled_faces_have_rrdtools_pixels() {
+    let account = Account::with_fonts(&[DEJAVU]);
+    let text = "AVATAR\toffice <b>Größe</b> <u>m<sup>2</sup></u> <s><i>שלום</i></s> 温";
+    for font in ["DejaVu Sans Mono", "DejaVu Sans", "DejaVu Serif"] {
+        for mode in ["normal", "light", "mono"] {
+            account.assert_like_rrdtool(font, text, &["-P", "-R", mode]);
+        }
+        account.assert_like_rrdtool(font, "AVATAR\toffice", &["--zoom", "1.5"]);
+        account.assert_like_rrdtool(font, "温度", &["--zoom", "2"]);
+    }
+}
+
+#[test]
+#[ignore = "needs rrdtool and fonts-liberation"]
+fn an_installed_family_is_used_as_rrdtool_uses_it() {
+    let account = Account::with_fonts(&[DEJAVU, LIBERATION]);
+    for font in ["Liberation Sans", "Nothing,liberationserif Bold Italic", "Arial", "Courier"] {
+        account.assert_like_rrdtool(font, "AVATAR office Größe", &[]);
+    }
+}
+
+#[test]
+#[ignore = "needs rrdtool and fonts-wqy-microhei"]
+fn chinese_and_japanese_come_from_an_installed_font() {
+    let mut account = Account::with_fonts(&[DEJAVU, MICRO_HEI]);
+    let text = "CPU 温度 ネット";
+    account.assert_like_rrdtool("DejaVu Sans", text, &[]);
+    account.assert_like_rrdtool("WenQuanYi Micro Hei", text, &[]);
+
+    let borrowed = account.draw("DejaVu Sans", text);
+    account.bundled_only = true;
+    let boxed = account.draw("DejaVu Sans", text);
+    assert!(boxed != borrowed && boxed == Account::with_fonts(&[]).draw("DejaVu Sans", text));
+}
