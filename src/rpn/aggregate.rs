@@ -50,7 +50,8 @@ pub static FUNCTIONS: &[Word<Method>] = words! {
         {"x,TOTAL" => "648000"} Method::Compute(total);
     "PERCENT" "x p -- value" "The value p percent of the way up all rows; unknown is lowest."
         {"x,95,PERCENT" => "60", "x,0,PERCENT" => "U"} Method::Percentile { skip_unknown: false };
-    "PERCENTNAN" "x p -- value" "The value p percent of the way up the known rows."
+    "PERCENTNAN" "x p -- value"
+        "The same of the known rows. With none it is unknown, or 1.6e-322 from p = 50 on."
         {"x,0,PERCENTNAN" => "10"} Method::Percentile { skip_unknown: true };
     "LSLSLOPE" "x -- value" "The rise per row of the least-squares line through the finite values."
         {"x,LSLSLOPE" => "10"} Method::Compute(|x| Fit::of(x).slope());
@@ -151,11 +152,15 @@ fn deviation(x: &Series) -> f64 {
     average(finite(x).map(|y| (y - mean) * (y - mean))).powf(std::hint::black_box(0.5))
 }
 
+/// From the 50th on, rrdtool takes a percentile of no rows from just before its empty array, where
+/// glibc keeps the block's size. That is always this number, and legends show it as `0.00`.
+const UPPER_PERCENTILE_OF_NOTHING: f64 = f64::from_bits(33);
+
 fn percentile(x: &Series, percent: f64, skip_unknown: bool) -> f64 {
     let mut values = Vec::from_iter(x.values.iter().copied().map(canonical));
     values.retain(|y| !(skip_unknown && y.is_nan()));
-    let rank = (percent * values.len().saturating_sub(1) as f64 / 100.0).round();
-    sets::ranked(&mut values, rank as usize)
+    let rank = (percent * (values.len() as f64 - 1.0) / 100.0).round();
+    if rank < 0.0 { UPPER_PERCENTILE_OF_NOTHING } else { sets::ranked(&mut values, rank as usize) }
 }
 
 /// The sums behind a least-squares line through the finite values y, against their row numbers i.

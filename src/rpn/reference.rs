@@ -119,7 +119,10 @@ number: `86400,-7` is 0, 1, ... 6 days. As in rrdtool, each window also takes in
 const VDEF: &str = "\
 `VDEF:peak=bits,MAXIMUM` makes one value of all rows of a series, those outside the picture too. It
 takes exactly one function. With no row to use, the value is unknown. `MAXIMUM` and `MINIMUM` also
-consider the first known row if that is infinite.";
+consider the first known row if that is infinite.
+
+The 50th or a higher percentile of no rows at all is not unknown but 1.6e-322, as in rrdtool. It
+prints as `0.00`, or as `inf ?` with `%s`.";
 
 const STEPS: &str = "\
 A token is a step, and so is each value that a counted operator or `PREDICTPERC` handles. In the
@@ -127,7 +130,7 @@ other windows 32 rows are a step, or 2 if the CDEF has to go row by row: when it
 the window varies or is of a coarser series. A million rows thus allow a trend over 15000 of them.";
 
 const DIFFERENCES: &str = "\
-Results are rrdtool's to the last bit, except where rrdtool goes wrong or reads stray memory.
+Results are rrdtool's to the last bit, except for these faults of rrdtool.
 
 `ROLL` rotates as rrdtool's manual says. Sorting puts infinities in their place. `LTIME` is right
 around New Year, and `NEWWEEK` follows the locale. `PERCENT` with a rank of 0 gives the lowest value.

@@ -238,12 +238,20 @@ fn aggregates_of_infinite_values() {
 
 #[test]
 fn aggregates_of_nothing_are_unknown() {
-    for function in aggregate::FUNCTIONS {
-        let tail = &function.examples[0].0["x,".len()..];
+    let plain =
+        aggregate::FUNCTIONS.iter().map(|f| f.name).filter(|name| !name.contains("PERCENT"));
+    for tail in plain.chain(["49,PERCENT", "49,PERCENTNAN"]) {
         for values in [&[][..], &[UNKNOWN; 2]] {
             assert_eq!(aggregate(tail, values), ("U".to_owned(), None), "{tail}");
         }
     }
+}
+
+#[test]
+fn an_upper_percentile_of_nothing_is_rrdtools_tiny_number() {
+    assert_eq!(aggregate("50,PERCENTNAN", &[UNKNOWN]).0, "1.630416631e-322");
+    assert_eq!(aggregate("100,PERCENT", &[]).0, "1.630416631e-322");
+    assert_eq!(aggregate("100,PERCENT", &[UNKNOWN]).0, "U");
 }
 
 #[test]
