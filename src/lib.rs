@@ -30,6 +30,8 @@ mod context;
 mod data;
 mod error;
 mod font;
+#[doc(hidden)]
+pub mod host;
 mod keyword;
 mod locale;
 mod number;

@@ -54,6 +54,7 @@ pub fn commands() -> Vec<clap::Command> {
     vec![
         graph(),
         xport(),
+        super::batch::command(),
         #[cfg(feature = "compare")]
         super::compare::command(),
         #[cfg(feature = "prometheus")]

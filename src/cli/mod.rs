@@ -1,13 +1,16 @@
 //! The command line.
 
+mod batch;
 #[cfg(feature = "compare")]
 mod compare;
 mod help;
 mod progress;
 #[cfg(feature = "prometheus")]
 mod query;
+mod rrdtool;
 mod streams;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 pub use help::commands;
@@ -17,12 +20,22 @@ use crate::command::Verb;
 use crate::context::Context;
 use crate::raw;
 
+/// The longest command in pipe mode or a batch.
+const MAX_LINE_BYTES: usize = 64 << 20;
+
 /// Runs the `rrdgraph` program.
 pub fn main() -> ExitCode {
-    let arguments: Vec<String> = std::env::args_os().skip(1).map(raw::decode_os).collect();
+    let mut given = std::env::args_os();
+    let program = given.next().unwrap_or_default();
+    let arguments: Vec<String> = given.map(raw::decode_os).collect();
+    if Path::new(&program).ends_with(rrdtool::NAME) {
+        return rrdtool::main(&arguments);
+    }
     let Some((word, rest)) = arguments.split_first() else { return help::show(Verb::ShortGraph) };
     match (word.as_str(), Verb::from_word(word)) {
         (_, Some(verb)) => draw(verb, rest),
+        ("-", _) if rest.is_empty() => rrdtool::main(&arguments),
+        ("batch", _) => batch::run(rest),
         ("help", _) if rest.is_empty() => help::show(Verb::ShortGraph),
         ("--version" | "-V", _) => help::show_version(),
         #[cfg(feature = "compare")]

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use crate::command::Outcome;
 use crate::context::Context;
 use crate::error::{Error, error, reason};
-use crate::raw;
+use crate::{host, raw};
 
 /// How much is said about an error.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,11 +22,18 @@ pub fn finish(outcome: Outcome, detail: Detail) -> ExitCode {
     let failure = match write_stdout(&outcome.stdout) {
         // Whoever was reading has seen enough.
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => None,
-        written => written.err().map(|cause| error!("writing to stdout: {}", reason(&cause))),
+        written => written.err().map(unwritten),
     };
-    let Some(error) = outcome.error.or(failure) else { return ExitCode::SUCCESS };
-    write_stderr(&error_text(&error, detail));
+    outcome.error.or(failure).map_or(ExitCode::SUCCESS, |error| fail(&error, detail))
+}
+
+pub fn fail(error: &Error, detail: Detail) -> ExitCode {
+    write_stderr(&error_text(error, detail));
     ExitCode::FAILURE
+}
+
+pub fn unwritten(cause: io::Error) -> Error {
+    error!("writing to stdout: {}", reason(&cause))
 }
 
 pub fn write_stdout(bytes: &[u8]) -> io::Result<()> {
@@ -40,15 +47,14 @@ pub fn write_stderr(bytes: &[u8]) {
 }
 
 pub fn error_text(error: &Error, detail: Detail) -> Vec<u8> {
-    const LONGEST_MESSAGE: usize = 4095;
-    let message = raw::cut(error.message(), LONGEST_MESSAGE);
-    let text = match detail {
-        Detail::Line => format!("ERROR: {message}\n"),
-        Detail::Explained => {
-            format!("ERROR: {}\n{}", message.trim_end_matches('\n'), error.explanation())
+    let mut text = [b"ERROR: ", &host::message(error)[..], b"\n"].concat();
+    if detail == Detail::Explained {
+        while text.ends_with(b"\n\n") {
+            text.pop();
         }
-    };
-    raw::encode(&text).into_owned()
+        text.extend_from_slice(&raw::encode(&error.explanation()));
+    }
+    text
 }
 
 pub fn warn(context: &Context) {

@@ -1,0 +1,57 @@
+//! One line of a batch.
+
+use std::ffi::OsString;
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
+
+use crate::command::{Outcome, Verb};
+use crate::context::Context;
+use crate::error::{Result, error};
+use crate::script::options::{self, Command};
+use crate::{host, raw, words};
+
+pub struct Job {
+    verb: Verb,
+    arguments: Vec<String>,
+}
+
+/// A file that may not exist yet, however its path is spelt.
+#[derive(PartialEq)]
+pub struct Target {
+    folder: (u64, u64),
+    name: OsString,
+}
+
+impl Job {
+    pub fn parse(line: &str) -> Result<Self> {
+        let mut arguments = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
+        let verb = arguments.first().and_then(|word| Verb::from_word(word));
+        if verb.is_some() {
+            arguments.remove(0);
+        }
+        Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments })
+    }
+
+    pub fn run(&self, context: &Context) -> Outcome {
+        host::run(self.verb, &self.arguments, context)
+    }
+
+    /// What this writes, if the order of writing to it matters.
+    pub fn target(&self, context: &Context) -> Option<Target> {
+        let file = self.file(context).filter(|file| file != "-" && file != "/dev/null")?;
+        let path = Path::new(".").join(raw::path(&file));
+        let path = path.read_link().map(|link| path.with_file_name(link)).unwrap_or(path);
+        let folder = path.parent()?.metadata().ok()?;
+        Some(Target { folder: (folder.dev(), folder.ino()), name: path.file_name()?.to_owned() })
+    }
+
+    /// The options are read, a second time, only if they come before it.
+    fn file(&self, context: &Context) -> Option<String> {
+        let first = self.arguments.first().filter(|_| self.verb != Verb::Xport)?;
+        if first == "-" || !first.starts_with('-') {
+            return Some(first.clone());
+        }
+        let parse = || options::parse(Command::Graph, &self.arguments, context);
+        host::surviving(parse).ok()?.1.into_iter().next()
+    }
+}

@@ -1,0 +1,114 @@
+//! `rrdgraph batch`: a command on each line, drawn on all cores.
+
+mod job;
+mod ordered;
+
+use std::fs::File;
+use std::io::{self, BufReader, IsTerminal, Read};
+use std::process::ExitCode;
+use std::thread;
+
+use clap::{Arg, Command, ValueHint, value_parser};
+use job::Job;
+
+use super::MAX_LINE_BYTES;
+use super::progress::Progress;
+use super::streams::{self, Detail, fail, unwritten, write_stdout};
+use crate::command::Outcome;
+use crate::context::Context;
+use crate::error::{Result, error, reason};
+use crate::{raw, textfile};
+
+const MAX_JOBS: i64 = 1024;
+
+const DETAILS: &str = "\
+A line is FILE [OPTION...] [ELEMENT...], or starts with graph, graphv or xport. Either kind of
+quote protects spaces, and a backslash means nothing. A line that starts with # is a comment.
+
+Output comes in the order of the lines. One that fails is reported with its number and stops no
+other; the status is then 1.";
+
+pub fn command() -> Command {
+    let file = Arg::new("FILE").value_hint(ValueHint::FilePath).default_value("-");
+    let jobs = Arg::new("jobs").long("jobs").short('j').value_name("N");
+    Command::new("batch")
+        .bin_name("rrdgraph batch")
+        .about("Draw many graphs at once, from one command a line")
+        .after_help(DETAILS)
+        .args_override_self(true)
+        .args([
+            file.help("The commands; - is stdin"),
+            jobs.value_parser(value_parser!(u16).range(1..=MAX_JOBS))
+                .help("Draw at most this many at a time [default: one for each core]"),
+        ])
+}
+
+/// Takes the arguments after the word `batch`.
+pub fn run(arguments: &[String]) -> ExitCode {
+    let matches = match command().no_binary_name(true).try_get_matches_from(arguments) {
+        Ok(matches) => matches,
+        Err(error) if error.print().is_ok() && !error.use_stderr() => return ExitCode::SUCCESS,
+        Err(_) => return ExitCode::FAILURE,
+    };
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let threads = matches.get_one::<u16>("jobs").map_or_else(cores, |&jobs| jobs.into());
+    let file = matches.get_one::<String>("FILE").map_or("-", String::as_str);
+    draw_all(file, threads).unwrap_or_else(|error| fail(&error, Detail::Explained))
+}
+
+fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
+    let context = Context::from_env();
+    streams::warn(&context);
+    let jobs = commands(file)?.map(|(number, line)| {
+        let job = line.and_then(|line| Job::parse(&line));
+        (job.as_ref().ok().and_then(|job| job.target(&context)), (number, job))
+    });
+    let run = |(number, job): (usize, Result<Job>)| {
+        (number, job.map_or_else(|error| Err(error).into(), |job| job.run(&context)))
+    };
+    let mut report = Report::new(total(file));
+    ordered::for_each(jobs, threads, run, |(number, outcome)| report.add(number, outcome))?;
+    Ok(report.status)
+}
+
+/// The lines that are neither blank nor comments, with their numbers.
+fn commands(file: &str) -> Result<impl Iterator<Item = (usize, Result<String>)> + Send> {
+    let unopened = |cause| error!("opening '{file}': {}", reason(&cause));
+    let input: Box<dyn Read + Send> = match file {
+        "-" => Box::new(io::stdin()),
+        _ => Box::new(File::open(raw::path(file)).map_err(unopened)?),
+    };
+    let is_command = |line: &String| line.bytes().find(|&b| b > b' ').is_some_and(|b| b != b'#');
+    let lines = textfile::lines(BufReader::new(input), MAX_LINE_BYTES);
+    Ok((1..).zip(lines).filter(move |(_, line)| line.as_ref().map_or(true, is_command)))
+}
+
+/// The length of the progress bar, if there is one and the commands can be read twice.
+fn total(file: &str) -> Option<u64> {
+    let countable = file != "-" && io::stderr().is_terminal() && raw::path(file).is_file();
+    countable.then(|| commands(file))?.ok().map(|commands| commands.count() as u64)
+}
+
+struct Report {
+    progress: Progress,
+    shares_terminal: bool,
+    status: ExitCode,
+}
+
+impl Report {
+    fn new(total: Option<u64>) -> Self {
+        let shares_terminal = io::stdout().is_terminal();
+        Self { progress: Progress::new(total), shares_terminal, status: ExitCode::SUCCESS }
+    }
+
+    fn add(&mut self, number: usize, outcome: Outcome) -> Result<()> {
+        let print = || write_stdout(&outcome.stdout).map_err(unwritten);
+        if self.shares_terminal { self.progress.suspend(print) } else { print() }?;
+        if let Some(error) = outcome.error {
+            let error = error.prefixed(&format!("line {number}: "));
+            self.status = self.progress.suspend(|| fail(&error, Detail::Explained));
+        }
+        self.progress.advance();
+        Ok(())
+    }
+}

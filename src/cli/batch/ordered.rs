@@ -1,0 +1,164 @@
+//! Works through a stream on several threads, with the effect of doing it on one.
+
+use std::collections::VecDeque;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+/// How far each thread may run ahead of a slow item. This bounds the memory.
+const LEAD: usize = 32;
+
+/// As much as the main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Runs `work` on each item, and gives `deliver` the results in order, until it fails.
+///
+/// An item may claim a key. Those with the same key run one after another, in order.
+pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
+    items: impl Iterator<Item = (Option<K>, T)> + Send,
+    threads: usize,
+    work: impl Fn(T) -> R + Sync,
+    deliver: impl FnMut(R) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    let items = Mutex::new(items.fuse().enumerate());
+    let window = Window { slots: VecDeque::new(), first: 0, deliver, status: Ok(()), waiting: 0 };
+    let queue = Queue { window: Mutex::new(window), moved: Condvar::new(), most: threads * LEAD };
+    let next = || {
+        let mut items = lock(&items);
+        let (index, (key, item)) = items.next()?;
+        queue.admit(key).map(|rival| (index, rival, item))
+    };
+    let serve = || {
+        while let Some((index, rival, item)) = next() {
+            rival.into_iter().for_each(|rival| queue.wait_for(rival));
+            if queue.finish(index, work(item)).is_none() {
+                break;
+            }
+        }
+    };
+    thread::scope(|scope| {
+        let spawn = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, serve);
+        // If the system refuses a thread, fewer do the work.
+        (1..threads).map(spawn).for_each(drop);
+        serve();
+    });
+    queue.window.into_inner().unwrap_or_else(PoisonError::into_inner).status
+}
+
+struct Queue<K, R, E, D> {
+    window: Mutex<Window<K, R, E, D>>,
+    moved: Condvar,
+    most: usize,
+}
+
+/// The items that have been read and not yet delivered.
+struct Window<K, R, E, D> {
+    slots: VecDeque<Slot<K, R>>,
+    /// The index of the item in the first slot.
+    first: usize,
+    deliver: D,
+    status: Result<(), E>,
+    /// Threads asleep. Waking none would still cost a system call.
+    waiting: usize,
+}
+
+enum Slot<K, R> {
+    Running(Option<K>),
+    Done(R),
+}
+
+impl<K: PartialEq, R, E, D: FnMut(R) -> Result<(), E>> Queue<K, R, E, D> {
+    /// Adds a slot, and gives the last unfinished item with this key. `None` after a failure.
+    fn admit(&self, key: Option<K>) -> Option<Option<usize>> {
+        let mut window = self.when(|window| window.slots.len() < self.most);
+        window.status.as_ref().ok()?;
+        let is_rival = |slot: &_| matches!(slot, Slot::Running(held @ Some(_)) if *held == key);
+        let rival = window.slots.iter().rposition(is_rival).map(|place| window.first + place);
+        window.slots.push_back(Slot::Running(key));
+        Some(rival)
+    }
+
+    fn wait_for(&self, index: usize) {
+        drop(self.when(|window| {
+            let slot = index.checked_sub(window.first).map(|place| &window.slots[place]);
+            !matches!(slot, Some(Slot::Running(_)))
+        }));
+    }
+
+    /// Stores a result, and delivers all that are due. `None` after a failure.
+    fn finish(&self, index: usize, result: R) -> Option<()> {
+        let window = &mut *lock(&self.window);
+        window.slots[index - window.first] = Slot::Done(result);
+        let is_done = |slot: &mut _| matches!(slot, Slot::Done(_));
+        while let Some(Slot::Done(result)) = window.slots.pop_front_if(is_done) {
+            window.first += 1;
+            if window.status.is_ok() {
+                window.status = (window.deliver)(result);
+            }
+        }
+        if window.waiting > 0 {
+            self.moved.notify_all();
+        }
+        window.status.is_ok().then_some(())
+    }
+
+    fn when(
+        &self,
+        is_ready: impl Fn(&Window<K, R, E, D>) -> bool,
+    ) -> MutexGuard<'_, Window<K, R, E, D>> {
+        let mut window = lock(&self.window);
+        window.waiting += 1;
+        let woken = self.moved.wait_while(window, |window| !is_ready(window));
+        let mut window = woken.unwrap_or_else(PoisonError::into_inner);
+        window.waiting -= 1;
+        window
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+    use super::*;
+
+    #[test]
+    fn items_run_together_and_are_delivered_in_order() {
+        let (all_three, mut delivered) = (Barrier::new(3), Vec::new());
+        let work = |item| (all_three.wait(), item).1;
+        let deliver = |item| {
+            delivered.push(item);
+            Ok::<_, ()>(())
+        };
+        for_each((0..30).map(|item| (Some(item), item)), 3, work, deliver).unwrap();
+        assert_eq!(delivered, Vec::from_iter(0..30));
+    }
+
+    #[test]
+    fn items_with_one_key_run_in_order() {
+        let ran = Mutex::new([Vec::new(), Vec::new()]);
+        let work = |item: usize| {
+            thread::yield_now();
+            lock(&ran)[item % 2].push(item);
+        };
+        for_each((0..200).map(|item| (Some(item % 2), item)), 8, work, Ok::<_, ()>).unwrap();
+        assert!(lock(&ran).iter().all(|items| items.len() == 100 && items.is_sorted()));
+    }
+
+    #[test]
+    fn a_slow_item_holds_back_reading_and_a_failure_ends_it() {
+        let read = AtomicUsize::new(0);
+        let endless = std::iter::repeat_with(|| (None::<()>, read.fetch_add(1, SeqCst)));
+        let work = |item| {
+            while item == 0 && read.load(SeqCst) <= 2 * LEAD {
+                thread::yield_now();
+            }
+            item
+        };
+        assert_eq!(for_each(endless, 2, work, Err), Err(0));
+        assert_eq!(read.into_inner(), 2 * LEAD + 1);
+    }
+}

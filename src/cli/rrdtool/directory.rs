@@ -1,0 +1,37 @@
+//! Pipe mode's commands about directories.
+
+use std::{env, fs, io};
+
+use crate::error::{Error, Result, error, reason};
+use crate::raw;
+
+pub fn unentered(directory: &str, cause: &io::Error) -> Error {
+    error!("chdir {directory} {}", reason(cause))
+}
+
+pub fn make(directory: &str) -> Result<()> {
+    fs::create_dir(raw::path(directory))
+        .map_err(|cause| error!("mkdir {directory}: {}", reason(&cause)))
+}
+
+pub fn current() -> Result<Vec<u8>> {
+    let path = env::current_dir().map_err(|cause| error!("getcwd: {}", reason(&cause)))?;
+    Ok([path.as_os_str().as_encoded_bytes(), b"\n"].concat())
+}
+
+/// The directories and RRD files in the current directory.
+pub fn list() -> Result<Vec<u8>> {
+    let entries = fs::read_dir(".").map_err(|cause| error!("opendir .: {}", reason(&cause)))?;
+    let mut listing = b"d .\nd ..\n".to_vec();
+    for entry in entries.flatten() {
+        let name = entry.file_name().into_encoded_bytes();
+        let is_rrd = name.ends_with(b".rrd") || name.ends_with(b".RRD");
+        let kind = match fs::metadata(entry.path()) {
+            Ok(target) if target.is_dir() => b"d ",
+            Ok(target) if target.is_file() && is_rrd => b"- ",
+            _ => continue,
+        };
+        listing.extend([kind, &name[..], b"\n"].concat());
+    }
+    Ok(listing)
+}

@@ -1,0 +1,191 @@
+//! Pipe mode: a command on each line of stdin, and each reply on stdout.
+
+use std::cell::LazyCell;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::process::{ExitCode, Stdio};
+use std::time::Instant;
+
+use super::relay::Relay;
+use super::{about, directory, drawing};
+use crate::cli::MAX_LINE_BYTES;
+use crate::cli::streams::{Detail, error_text, fail, unwritten, write_stdout};
+use crate::command::Outcome;
+use crate::context::Context;
+use crate::error::{Error, Result, bail, error, reason};
+use crate::{host, raw, words};
+
+/// As much as a pipe holds.
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// Marks the last line of the XML that follows `restore -`.
+const CONTROL_Z: u8 = 0x1A;
+
+struct Session {
+    input: BufReader<io::Stdin>,
+    context: LazyCell<Context>,
+    relay: Relay,
+    started: Instant,
+}
+
+/// What is left to do about a line.
+enum Step {
+    Reply(Outcome),
+    /// The real rrdtool has replied, and this is how passing that on went.
+    Relayed(io::Result<()>),
+    Quit,
+}
+
+pub fn serve(directory: &str) -> ExitCode {
+    let mut session = Session {
+        input: BufReader::with_capacity(BUFFER_BYTES, io::stdin()),
+        context: LazyCell::new(Context::from_env),
+        relay: Relay::new(),
+        started: Instant::now(),
+    };
+    if !directory.is_empty()
+        && let Err(cause) = session.enter(directory)
+    {
+        fail(&directory::unentered(directory, &cause), Detail::Line);
+        return ExitCode::from(cause.raw_os_error().unwrap_or(1) as u8);
+    }
+    session.run().map_or_else(|error| fail(&error, Detail::Line), |()| ExitCode::SUCCESS)
+}
+
+impl Session {
+    fn run(&mut self) -> Result<()> {
+        let mut line = Vec::new();
+        while self.read(&mut line).map_err(|cause| error!("reading stdin: {}", reason(&cause)))? {
+            let written = match self.step(&line).unwrap_or_else(|error| reply(Err(error))) {
+                Step::Reply(outcome) => write_stdout(&self.with_status(outcome)),
+                Step::Relayed(written) => written,
+                Step::Quit => break,
+            };
+            match written {
+                // The front end has gone.
+                Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => break,
+                written => written.map_err(unwritten)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the next line, or as much as shows that it is too long. False at the end of input.
+    fn read(&mut self, line: &mut Vec<u8>) -> io::Result<bool> {
+        if line.len() > MAX_LINE_BYTES && !line.ends_with(b"\n") {
+            self.input.skip_until(b'\n')?;
+        }
+        line.clear();
+        Ok((&mut self.input).take(MAX_LINE_BYTES as u64 + 1).read_until(b'\n', line)? > 0)
+    }
+
+    fn step(&mut self, line: &[u8]) -> Result<Step> {
+        let line = checked(line)?;
+        let words = words::split(&raw::decode(line)).ok_or_else(|| error!("creating arguments"))?;
+        if let Some((verb, arguments)) = drawing(&words) {
+            return Ok(Step::Reply(host::run(verb, arguments, &self.context)));
+        }
+        let silent = |()| Vec::new();
+        Ok(match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            ["quit"] => Step::Quit,
+            ["pwd"] => reply(directory::current()),
+            ["ls"] => reply(directory::list()),
+            ["mkdir", name] => reply(directory::make(name).map(silent)),
+            ["cd", name] => reply(self.change_directory(name, line).map(silent)),
+            [word @ ("quit" | "pwd" | "ls" | "mkdir" | "cd"), ..] => {
+                bail!("invalid parameter count for {word}")
+            }
+            ["restore", ref rest @ ..] if rest.contains(&"-") => self.restore_from_input(line)?,
+            _ if words.len() < 2 || about::is_asked(&words) => self.describe(line),
+            _ => self.hand_over(line)?,
+        })
+    }
+
+    fn enter(&self, directory: &str) -> io::Result<()> {
+        // A relative path to rrdtool counts from where we started, so it is looked up first.
+        let _ = self.relay.peer();
+        std::env::set_current_dir(raw::path(directory))
+    }
+
+    fn change_directory(&mut self, name: &str, line: &[u8]) -> Result<()> {
+        self.enter(name).map_err(|cause| directory::unentered(name, &cause))?;
+        self.relay.follow(line);
+        Ok(())
+    }
+
+    fn describe(&mut self, line: &[u8]) -> Step {
+        let mut text = Vec::new();
+        match self.relay.ask(line, |piece| text.extend_from_slice(piece)) {
+            Ok(()) => Step::Relayed(write_stdout(&about::signed(&text))),
+            Err(_) => reply(Ok(about::usage())),
+        }
+    }
+
+    fn hand_over(&mut self, line: &[u8]) -> Result<Step> {
+        let mut written = Ok(());
+        self.relay.ask(line, |piece| {
+            if written.is_ok() {
+                written = write_stdout(piece);
+            }
+        })?;
+        Ok(Step::Relayed(written))
+    }
+
+    /// This gets a process of its own, as there is no telling how many replies will come: when
+    /// rrdtool gives up on the XML, it takes the rest for commands.
+    fn restore_from_input(&mut self, line: &[u8]) -> Result<Step> {
+        let mut request = [line, b"\n"].concat();
+        let ends = [CONTROL_Z, b'\n'];
+        let read =
+            ends.iter().try_for_each(|&end| self.input.read_until(end, &mut request).map(drop));
+        let peer = self.relay.peer()?;
+        let restore = |()| {
+            let mut child = peer.command().arg("-").stdin(Stdio::piped()).spawn()?;
+            let sent = child.stdin.take().map_or(Ok(()), |mut stdin| stdin.write_all(&request));
+            child.wait().and(sent)
+        };
+        read.and_then(restore).map_err(|cause| peer.failed(&cause))?;
+        Ok(Step::Relayed(Ok(())))
+    }
+
+    /// The whole reply, so that it takes one write.
+    fn with_status(&self, Outcome { mut stdout, error }: Outcome) -> Vec<u8> {
+        stdout.extend(error.map_or_else(|| self.ok(), |error| error_text(&error, Detail::Line)));
+        stdout
+    }
+
+    fn ok(&self) -> Vec<u8> {
+        let ([user, system], real) = (cpu_seconds(), self.started.elapsed().as_secs_f64());
+        format!("OK u:{user:.2} s:{system:.2} r:{real:.2}\n").into_bytes()
+    }
+}
+
+fn reply(result: Result<Vec<u8>>) -> Step {
+    Step::Reply(result.into())
+}
+
+/// A line without its newline or byte-order mark.
+fn checked(line: &[u8]) -> Result<&[u8]> {
+    let text = match line.strip_suffix(b"\n") {
+        Some(text) => text,
+        None if line.len() > MAX_LINE_BYTES => {
+            return Err(Error::limit("bytes in a line", MAX_LINE_BYTES));
+        }
+        None if line.iter().all(|&byte| byte == b' ') => bail!("not enough arguments"),
+        None => line,
+    };
+    if text.contains(&0) {
+        bail!("the line has a NUL byte; pipe mode does not read UTF-16, but rrdgraph batch does");
+    }
+    Ok(text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text))
+}
+
+/// User and system time.
+fn cpu_seconds() -> [f64; 2] {
+    // SAFETY: all zeros is a valid `rusage`, and the call writes nothing but that.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage
+    };
+    [usage.ru_utime, usage.ru_stime].map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6)
+}
