@@ -66,7 +66,10 @@ impl Data {
             |name: &str| statistic(name).or_else(|| self.labels.get(name).map(Cow::from));
         let legend = match &expression.style.legend {
             Some(legend) => template::expand(legend, variable)?,
-            None => self.description().unwrap_or_else(|| expression.token.text.to_string()),
+            None => {
+                let name = self.description().map_or(Cow::from(&*expression.token.text), Cow::from);
+                name[..name.floor_char_boundary(template::MAX_BYTES)].to_owned()
+            }
         };
         expression.style.edits.iter().try_fold(legend, |legend, edit| edit.apply(&legend))
     }
