@@ -146,6 +146,14 @@ fn stacks_grow_both_ways_from_zero() {
 }
 
 #[test]
+fn a_line_is_a_crisp_staircase() {
+    let picture = Picture::bare("q=minuteOfHour,:time,f00,:color&l=14.5&u=19.5");
+    let red = |x| (0..100).filter(|&y| picture.at(x, y) == "red").count();
+    let risers: Vec<_> = (0..95).map(red).filter(|&pixels| pixels != 1).collect();
+    assert_eq!(risers, [21; 4]);
+}
+
+#[test]
 fn each_axis_has_its_own_range_and_scale() {
     let link = "q=8,f00,:color,:area,9,00f,:color,:area,3,:axis&u=10&u.3=99&scale.3=log&theme=dark";
     assert_eq!(Picture::bare(link).column([18, 22, 48, 52]), ["dark", "red", "red", "blue"]);

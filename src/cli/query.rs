@@ -63,7 +63,8 @@ fn draw(matches: &ArgMatches) -> Result<Vec<u8>> {
     let bytes = match output {
         Output::Table(table) => table.render(&graph).into_bytes(),
         Output::Picture(format) => {
-            picture::encode(&stack::picture::draw(&graph, &clock, &context.fonts)?, format, file)??
+            let scene = stack::picture::draw(&graph, format, &clock, &context.fonts)?;
+            picture::encode(&scene, format, file)??
         }
     };
     let stdout = match file {

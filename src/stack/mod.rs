@@ -19,6 +19,7 @@ mod parameters;
 pub(crate) mod picture;
 mod sample;
 mod settings;
+mod stairs;
 mod statistics;
 mod step;
 mod table;

@@ -4,16 +4,17 @@ use std::borrow::Cow;
 
 use super::expression::Shape;
 use super::graph::{self, Graph};
-use super::legend;
 use super::line::{self, Line};
 use super::number::{NEGLIGIBLE, Units};
 use super::settings::{Bound, Settings};
+use super::{legend, stairs};
 use crate::chart::{
     self, Axis, Bounds, Caption, Chart, LabelFormat, Look, Plot, Position, Source, Stacking,
     TimeAxis, TimeGrid,
 };
 use crate::error::Result;
 use crate::font::Fonts;
+use crate::render::Format;
 use crate::scene::Scene;
 use crate::series::Series;
 use crate::time::{Clock, Span, Zone};
@@ -22,7 +23,7 @@ use crate::time::{Clock, Span, Zone};
 const TITLE_CHARACTER: i64 = 8;
 const TITLE_LINES: usize = 3;
 
-pub fn draw(graph: &Graph, clock: &Clock, fonts: &Fonts) -> Result<Scene> {
+pub fn draw(graph: &Graph, format: Format, clock: &Clock, fonts: &Fonts) -> Result<Scene> {
     let series: Vec<_> = graph.lines().map(drawn_series).collect();
     let mut chart = chart(graph, &series, clock)?;
     // Text is fitted to the picture, whose width depends on the labels of the axes.
@@ -34,7 +35,12 @@ pub fn draw(graph: &Graph, clock: &Clock, fonts: &Fonts) -> Result<Scene> {
     if graph.settings.legend {
         chart.legend = Some(legend::build(graph, &chart.axes, width));
     }
-    Ok(chart::draw(&chart, fonts)?.scene)
+    let mut scene = chart::draw(&chart, fonts)?.scene;
+    // In the other formats an outline would only double the size of the file.
+    if format == Format::Png {
+        scene.items = stairs::square_off(scene.items);
+    }
+    Ok(scene)
 }
 
 fn drawn_series(line: &Line) -> Cow<'_, Series> {
