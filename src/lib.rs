@@ -52,6 +52,7 @@ mod text;
 mod textfile;
 mod time;
 mod words;
+mod xml;
 
 use std::ffi::OsStr;
 

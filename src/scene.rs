@@ -3,6 +3,8 @@
 //! Coordinates are finite layout units (pixels at zoom 1), with y growing downwards. Whatever is
 //! snapped to pixels has been snapped already: renderers decide nothing.
 
+use std::ops::Range;
+
 use crate::font::GlyphRun;
 
 #[derive(Debug, Clone)]
@@ -14,6 +16,31 @@ pub struct Scene {
     /// Whether the edges of shapes are smoothed. Glyphs have their own setting.
     pub antialias: bool,
     pub items: Vec<Item>,
+}
+
+/// What a scene means, for a picture that answers the pointer.
+#[derive(Debug, Clone)]
+pub struct Annotations {
+    pub title: String,
+    /// The plot area, moved so that each column is one unit of its width.
+    pub columns: Rect,
+    /// The time of each column, as it is shown.
+    pub times: Vec<String>,
+    pub series: Vec<AnnotatedSeries>,
+    pub ink: Color,
+    pub paper: Color,
+}
+
+#[derive(Debug, Clone)]
+pub struct AnnotatedSeries {
+    pub name: String,
+    pub color: Color,
+    /// The value in each column, as it is shown. Empty for a series that is not listed.
+    pub values: Vec<String>,
+    /// Its items in the scene.
+    pub items: Range<usize>,
+    /// Its entry in the legend.
+    pub entry: Option<Rect>,
 }
 
 #[derive(Debug, Clone)]

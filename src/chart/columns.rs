@@ -42,7 +42,7 @@ pub fn times(span: Span, width: usize) -> Vec<i64> {
     (0..width).map(|column| (span.start as f64 + step * column as f64) as i64).collect()
 }
 
-fn samples(source: Source, times: &[i64]) -> Vec<f64> {
+pub fn samples(source: Source, times: &[i64]) -> Vec<f64> {
     match source {
         Source::Constant(value) => vec![value; times.len()],
         Source::Series(series) => series.sample(times),

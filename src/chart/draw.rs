@@ -25,10 +25,17 @@ pub struct Drawing {
     pub high: f64,
     /// For each plot, its items in the scene.
     pub plot_items: Vec<Range<usize>>,
-    /// The legend's entries that have text: each one's index, and its text's box.
-    pub entries: Vec<(usize, Rect)>,
+    pub title_items: Range<usize>,
+    /// The legend's entries that have text.
+    pub entries: Vec<PaintedEntry>,
     /// A fault that did not stop the drawing.
     pub fault: Option<Error>,
+}
+
+pub struct PaintedEntry {
+    pub index: usize,
+    pub text_box: Rect,
+    pub items: Range<usize>,
 }
 
 /// A layout, and the data scaled to it.
@@ -54,7 +61,8 @@ pub fn draw(chart: &Chart, fonts: &Fonts) -> Result<Drawing> {
 
     painter.background();
     let plot_items = paint_plots(&mut painter.pen, chart, &arranged);
-    let entries = if chart.bare { Vec::new() } else { paint_frame(&mut painter, &arranged)? };
+    let (title_items, entries) =
+        if chart.bare { Default::default() } else { paint_frame(&mut painter, &arranged)? };
     for rule in &chart.rules {
         plots::paint_rule(&mut painter.pen, chart, &frame, &arranged.scales, rule);
     }
@@ -68,7 +76,7 @@ pub fn draw(chart: &Chart, fonts: &Fonts) -> Result<Drawing> {
     };
     let (low, high) = (arranged.scales[0].range.low, arranged.scales[0].range.high);
     let fault = arranged.fault.filter(|_| !chart.bare);
-    Ok(Drawing { scene, frame, low, high, plot_items, entries, fault })
+    Ok(Drawing { scene, frame, low, high, plot_items, title_items, entries, fault })
 }
 
 /// Labels that are to be fitted are known only after a first try.
@@ -109,7 +117,7 @@ fn paint_plots(pen: &mut Pen, chart: &Chart, arranged: &Arranged) -> Vec<Range<u
         width: frame.width as f64,
         height: (frame.height + 2) as f64,
     })));
-    let mut plotter = Plotter::new(chart, frame, &arranged.scales);
+    let mut plotter = Plotter::new(&chart.look, frame, &arranged.scales);
     let paint = |(plot, columns)| {
         let first = pen.items.len();
         plotter.paint(pen, plot, columns);
@@ -120,8 +128,11 @@ fn paint_plots(pen: &mut Pen, chart: &Chart, arranged: &Arranged) -> Vec<Range<u
     plot_items
 }
 
-/// Returns the boxes of the legend's entries.
-fn paint_frame(painter: &mut Painter, arranged: &Arranged) -> Result<Vec<(usize, Rect)>> {
+/// Returns the title's items, and the legend's entries.
+fn paint_frame(
+    painter: &mut Painter,
+    arranged: &Arranged,
+) -> Result<(Range<usize>, Vec<PaintedEntry>)> {
     let chart = painter.chart;
     painter.border();
     painter.time_grid()?;
@@ -130,17 +141,23 @@ fn paint_frame(painter: &mut Painter, arranged: &Arranged) -> Result<Vec<(usize,
         painter.side_marks(index, &arranged.scales[index], &arranged.marks[index])?;
     }
     painter.captions()?;
+    let first = painter.pen.items.len();
     painter.title()?;
+    let title_items = first..painter.pen.items.len();
     painter.watermark()?;
-    let mut boxes = Vec::new();
+    let mut entries = Vec::new();
     if let Some(legend) = &chart.legend {
         for placed in &arranged.layout.legend {
             let (pen, typesetter) = (&mut painter.pen, &mut painter.typesetter);
-            let entry = &legend.entries[placed.entry];
+            let (entry, first) = (&legend.entries[placed.entry], pen.items.len());
             let text_box = legend::paint(pen, typesetter, &chart.look, entry, placed.corner)?;
-            boxes.push((placed.entry, text_box));
+            entries.push(PaintedEntry {
+                index: placed.entry,
+                text_box,
+                items: first..pen.items.len(),
+            });
         }
     }
     painter.axis_lines();
-    Ok(boxes)
+    Ok((title_items, entries))
 }

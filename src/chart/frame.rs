@@ -52,14 +52,26 @@ impl Painter<'_> {
                 marks.major.iter().for_each(|&time| self.time_line(time, true));
             }
             let y = frame.bottom() + 3 + row as i64 * layout::time_row_height(chart);
-            let color = chart.look.colors.font;
-            for (time, text) in &marks.labels {
-                let anchor = at(frame.x(chart.span, *time), y);
-                self.label(text, Placement::new(anchor, Side::Middle, Side::Start), color)?;
-            }
-            if !axis.name.is_empty() {
-                let place = Placement::new(at(LABEL_GAP, y), Side::Start, Side::Start);
-                self.label(&axis.name, place, color)?;
+            self.time_labels(&axis.name, &marks.labels, y)?;
+        }
+        Ok(())
+    }
+
+    /// One row. Its name, if it has one, takes the place of any label that it would touch.
+    fn time_labels(&mut self, name: &str, labels: &[(i64, String)], y: i64) -> Result<()> {
+        let (font, color) = (&self.chart.look.fonts.axis, self.chart.look.colors.font);
+        let mut taken = None;
+        if !name.is_empty() {
+            self.label(name, Placement::new(at(LABEL_GAP, y), Side::Start, Side::Start), color)?;
+            taken = Some(2 * LABEL_GAP + self.typesetter.width(name, font, 0.0)?);
+        }
+        for (time, text) in labels {
+            let x = self.layout.frame.x(self.chart.span, *time);
+            match taken {
+                Some(taken) if x - self.typesetter.width(text, font, 0.0)? / 2 < taken => {}
+                _ => {
+                    self.label(text, Placement::new(at(x, y), Side::Middle, Side::Start), color)?
+                }
             }
         }
         Ok(())

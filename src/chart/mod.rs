@@ -1,5 +1,6 @@
 //! What a picture shows, and the one layout engine that turns it into a scene.
 
+mod annotate;
 mod axis;
 mod columns;
 mod draw;
@@ -17,6 +18,7 @@ mod scale;
 mod theme;
 mod typesetter;
 
+pub use annotate::annotate;
 pub use axis::{
     Axis, Bounds, Caption, Grid, LabelFormat, LabelRoom, Mirror, Rounding, Transform, Units,
 };

@@ -1,6 +1,6 @@
 //! The description of a chart, which both languages build.
 
-use super::{Axis, Caption, Colors, Legend, Position, Theme, TimeAxis};
+use super::{Axis, Caption, Colors, Legend, Position, Theme, TimeAxis, theme};
 use crate::font::Hinting;
 use crate::scene::{Color, Dash};
 use crate::series::Series;
@@ -46,6 +46,8 @@ pub struct Look {
     pub colors: Colors,
     pub border: i64,
     pub arrows: bool,
+    /// Data colours that would drown in a dark canvas are lightened.
+    pub lifts_dark_data: bool,
     /// The lengths on and off of a grid line.
     pub grid_dash: [f64; 2],
     pub minor_grid: bool,
@@ -70,6 +72,7 @@ impl Look {
             colors: theme.colors(),
             border: if classic { 2 } else { 1 },
             arrows: classic,
+            lifts_dark_data: theme == Theme::Dark,
             grid_dash: [1.0, if classic { 1.0 } else { 0.0 }],
             minor_grid: true,
             tag_margin: true,
@@ -82,6 +85,17 @@ impl Look {
             slopes: false,
             snap: true,
         }
+    }
+
+    /// Front ends rub out the lower part of an area by painting white over it.
+    pub(super) fn area_color(&self, color: Color) -> Color {
+        let erases = self.lifts_dark_data && color == Color::hex(0xFFFF_FFFF);
+        if erases { self.colors.canvas } else { self.legible(color) }
+    }
+
+    /// The colour that a plot, rule or swatch is really painted in.
+    pub(super) fn legible(&self, color: Color) -> Color {
+        if self.lifts_dark_data { theme::lifted(color, self.colors.canvas) } else { color }
     }
 }
 

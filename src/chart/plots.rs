@@ -5,13 +5,13 @@ use super::near::near;
 use super::pen::{Pen, at, finite};
 use super::range::Range;
 use super::scale::Scale;
-use super::{Chart, Frame, Gradient, Line, Plot, Rule, RulePlace, Shape, Stacking};
+use super::{Chart, Frame, Gradient, Line, Look, Plot, Rule, RulePlace, Shape, Stacking};
 use crate::scene::{self, Color, Item, Path, Point, point};
 
 /// Paints the plots of a chart one after another.
 pub struct Plotter<'a> {
     frame: Frame,
-    slopes: bool,
+    look: &'a Look,
     scales: &'a [Scale],
     /// For each axis, the heights that a stacked plot would stand on.
     surfaces: Vec<Option<Vec<f64>>>,
@@ -21,13 +21,14 @@ pub struct Plotter<'a> {
 type Run = std::ops::Range<usize>;
 
 impl<'a> Plotter<'a> {
-    pub fn new(chart: &Chart, frame: Frame, scales: &'a [Scale]) -> Self {
-        Self { frame, slopes: chart.look.slopes, scales, surfaces: vec![None; scales.len()] }
+    pub fn new(look: &'a Look, frame: Frame, scales: &'a [Scale]) -> Self {
+        Self { frame, look, scales, surfaces: vec![None; scales.len()] }
     }
 
     pub fn paint(&mut self, pen: &mut Pen, plot: &Plot, columns: &Columns) {
+        let color = self.look.legible(plot.color);
         if let Shape::Tick(fraction) = plot.shape {
-            return self.ticks(pen, &columns.values, fraction, plot.color);
+            return self.ticks(pen, &columns.values, fraction, color);
         }
         let scale = &self.scales[plot.axis];
         let tops = heights(scale, &columns.values);
@@ -38,9 +39,11 @@ impl<'a> Plotter<'a> {
             _ => vec![scale.y(ground(scale.range)); tops.len()],
         };
         match &plot.shape {
-            _ if plot.color.alpha == 0.0 => {}
-            Shape::Line(line) => self.line(pen, &tops, line, plot.color),
-            Shape::Area(gradient) => self.area(pen, &tops, &bases, *gradient, plot.color),
+            _ if color.alpha == 0.0 => {}
+            Shape::Line(line) => self.line(pen, &tops, line, color),
+            Shape::Area(gradient) => {
+                self.area(pen, &tops, &bases, *gradient, self.look.area_color(plot.color));
+            }
             Shape::Tick(_) => {}
         }
         for (base, top) in bases.iter_mut().zip(tops) {
@@ -55,7 +58,7 @@ impl<'a> Plotter<'a> {
 
     /// A stair reaches back from its column, so the first has none; a slope needs two columns.
     fn runs(&self, drawn: impl Fn(usize) -> bool) -> impl Iterator<Item = Run> {
-        let (width, slopes) = (self.frame.width as usize, self.slopes);
+        let (width, slopes) = (self.frame.width as usize, self.look.slopes);
         let mut next = usize::from(!slopes);
         let runs = std::iter::from_fn(move || {
             let start = (next..width).find(|&column| drawn(column))?;
@@ -67,10 +70,10 @@ impl<'a> Plotter<'a> {
 
     fn line(&self, pen: &mut Pen, tops: &[f64], line: &Line, color: Color) {
         let subpath = |run: Run| {
-            let mut points = Vec::with_capacity(run.len() * if self.slopes { 1 } else { 2 });
+            let mut points = Vec::with_capacity(run.len() * if self.look.slopes { 1 } else { 2 });
             for column in run.clone() {
                 let (x, y) = (self.x(column), tops[column]);
-                if !self.slopes && (column == run.start || !near(y, tops[column - 1])) {
+                if !self.look.slopes && (column == run.start || !near(y, tops[column - 1])) {
                     points.push(point(x - 1.0, y));
                 }
                 points.push(point(x, y));
@@ -102,10 +105,10 @@ impl<'a> Plotter<'a> {
     }
 
     fn edge(&self, run: Run, y: impl Fn(usize) -> f64) -> Vec<Point> {
-        let mut points = Vec::with_capacity(run.len() * if self.slopes { 1 } else { 2 });
+        let mut points = Vec::with_capacity(run.len() * if self.look.slopes { 1 } else { 2 });
         for column in run {
             let end = point(self.x(column), y(column));
-            if !self.slopes {
+            if !self.look.slopes {
                 points.push(point(end.x - 1.0, end.y));
             }
             points.push(end);
@@ -210,5 +213,5 @@ pub fn paint_rule(pen: &mut Pen, chart: &Chart, frame: &Frame, scales: &[Scale],
         }
         _ => return,
     };
-    pen.stroke(Path::Segment(ends), 1.0, rule.color, rule.dash.clone());
+    pen.stroke(Path::Segment(ends), 1.0, chart.look.legible(rule.color), rule.dash.clone());
 }

@@ -73,11 +73,58 @@ impl Theme {
     pub const NAMES: [(&str, Self); 3] =
         [("classic", Self::Classic), ("light", Self::Light), ("dark", Self::Dark)];
 
+    /// Front ends pass a background of their own. Text has to stay readable on it.
+    pub fn suiting(self, back: Color) -> Self {
+        match self {
+            _ if self == Self::Classic || back.alpha < 0.5 => self,
+            _ if brightness(back) < 0.5 => Self::Dark,
+            _ => Self::Light,
+        }
+    }
+
     pub fn colors(self) -> Colors {
         match self {
             Self::Classic => CLASSIC,
             Self::Light => LIGHT,
             Self::Dark => DARK,
         }
+    }
+}
+
+fn brightness(color: Color) -> f64 {
+    0.299 * color.red + 0.587 * color.green + 0.114 * color.blue
+}
+
+/// Mixes white into a colour that is too dark to be seen on a dark canvas. The darkest become the
+/// lightest, so that a black line still stands out, as it does on white.
+pub(super) fn lifted(color: Color, canvas: Color) -> Color {
+    const LEAST: f64 = 0.3;
+    let level = brightness(color);
+    if level >= LEAST || brightness(canvas) >= LEAST {
+        return color;
+    }
+    let brightest = color.red.max(color.green).max(color.blue);
+    let wanted = (0.85 - brightest).max(LEAST + 0.1);
+    let mix = |channel: f64| channel + (1.0 - channel) * (wanted - level) / (1.0 - level);
+    Color::rgba(mix(color.red), mix(color.green), mix(color.blue), color.alpha)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_dark_colours_on_a_dark_canvas_are_lifted() {
+        let [black, navy, orange] = [0x0000_00FF, 0x0000_80FF, 0xFF80_00FF].map(Color::hex);
+        assert!(brightness(lifted(black, DARK.canvas)) > 0.8);
+        assert!(brightness(lifted(navy, DARK.canvas)) > 0.35);
+        assert_eq!([lifted(orange, DARK.canvas), lifted(black, LIGHT.canvas)], [orange, black]);
+    }
+
+    #[test]
+    fn the_ink_follows_an_opaque_background() {
+        assert_eq!(Theme::Dark.suiting(LIGHT.back), Theme::Light);
+        assert_eq!(Theme::Dark.suiting(LIGHT.back.with_alpha(0.0)), Theme::Dark);
+        assert_eq!(Theme::Classic.suiting(DARK.back), Theme::Classic);
     }
 }

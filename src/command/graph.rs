@@ -76,7 +76,7 @@ impl Job<'_> {
             } else {
                 let drawing = chart::draw(&chart, &self.context.fonts)?;
                 self.report_drawing(&chart, &drawing);
-                blob = self.save(&drawing, format)?;
+                blob = self.save(&chart, &drawing, format)?;
                 drawing.frame
             };
             size = (frame.picture_width, frame.picture_height);
@@ -131,15 +131,26 @@ impl Job<'_> {
         self.info.push("value_min", Value::Real(drawing.low));
         self.info.push("value_max", Value::Real(drawing.high));
         let entries = chart.legend.as_ref().map_or(&[][..], |legend| &legend.entries);
-        for (index, (entry, text_box)) in drawing.entries.iter().enumerate() {
-            self.info.push_text(format!("legend[{index}]"), &entries[*entry].text);
-            self.info.push_text(format!("coords[{index}]"), &corners(text_box));
+        for (index, entry) in drawing.entries.iter().enumerate() {
+            self.info.push_text(format!("legend[{index}]"), &entries[entry.index].text);
+            self.info.push_text(format!("coords[{index}]"), &corners(&entry.text_box));
         }
         self.info.fail_late(drawing.fault.clone());
     }
 
-    fn save(&mut self, drawing: &Drawing, format: render::Format) -> Result<Option<Value>> {
-        Ok(match picture::encode(&drawing.scene, format, &self.script.file)? {
+    fn save(
+        &mut self,
+        chart: &Chart,
+        drawing: &Drawing,
+        format: render::Format,
+    ) -> Result<Option<Value>> {
+        let encoded = if self.script.options.interactive {
+            let annotations = chart::annotate(chart, drawing, plan::plot_names(self.script))?;
+            Ok(render::encode_interactive(&drawing.scene, &annotations))
+        } else {
+            picture::encode(&drawing.scene, format, &self.script.file)?
+        };
+        Ok(match encoded {
             Ok(bytes) => self.deliver(bytes, &picture::kind(format)),
             Err(error) => {
                 self.info.fail_late(Some(error));

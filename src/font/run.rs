@@ -72,6 +72,13 @@ impl GlyphRun {
         self.degrees
     }
 
+    /// What the glyphs stand for, in reading order.
+    pub fn text(&self) -> &str {
+        let sources = self.placed.iter().map(|placed| placed.source.clone());
+        let whole = sources.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
+        whole.and_then(|range| self.text.get(range)).unwrap_or_default()
+    }
+
     pub fn glyphs(&self) -> impl Iterator<Item = Glyph<'_>> {
         let turn = Turn::new(self.degrees);
         self.placed.iter().map(move |placed| Glyph {

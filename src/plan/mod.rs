@@ -53,6 +53,18 @@ pub fn chart<'a>(
     })
 }
 
+/// For each plot, the name of its series, if it has one.
+pub fn plot_names(script: &Script) -> Vec<String> {
+    let name = |element: &Element| match element {
+        Element::Plot(element::Plot { operand: Operand::Series(index), .. }) => {
+            Some(script.series_names[*index].clone())
+        }
+        Element::Plot(_) => Some(String::new()),
+        _ => None,
+    };
+    script.elements.iter().filter_map(name).collect()
+}
+
 /// `yaxis=2` has no effect in rrdtool, and so has none here without `--right-axis auto`.
 fn axis_index(on_right: bool, options: &Options) -> usize {
     usize::from(on_right && options.right.kind == Some(RightKind::Independent))

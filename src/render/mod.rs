@@ -7,6 +7,8 @@ mod raster;
 mod units;
 mod vector;
 
+pub use vector::svg::web::encode as encode_interactive;
+
 use crate::{error::Result, scene::Scene};
 
 /// A kind of picture file.

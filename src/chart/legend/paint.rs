@@ -27,7 +27,7 @@ pub fn paint(
 }
 
 fn paint_swatch(pen: &mut Pen, look: &Look, swatch: Swatch, Point { x, y }: Point, size: f64) {
-    let Swatch { color, shape } = swatch;
+    let (color, shape) = (look.legible(swatch.color), swatch.shape);
     let (right, top, half) = (x + size, y - size, size / 2.0);
     match shape {
         SwatchShape::Level => pen.line(point(x, y - half), point(right, y - half), 1.0, color),

@@ -2,6 +2,7 @@
 
 use super::notes::List;
 use super::{Sheet, digits};
+use crate::xml::push_content;
 
 /// Up to the end of the legend.
 pub(super) fn head(out: &mut String, sheet: &Sheet) {
@@ -45,15 +46,6 @@ fn line(out: &mut String, indent: usize, tag: &str, text: &str) {
 
 fn element(out: &mut String, tag: &str, text: &str) {
     out.extend(["<", tag, ">"]);
-    for c in text.chars() {
-        match c {
-            '&' => *out += "&amp;",
-            '<' => *out += "&lt;",
-            '>' => *out += "&gt;",
-            '\t' | '\n' | '\r' | ' '.. => out.push(c),
-            // XML has no way to write the other control characters.
-            _ => {}
-        }
-    }
+    push_content(out, text);
     out.extend(["</", tag, ">"]);
 }

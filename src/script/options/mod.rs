@@ -15,6 +15,7 @@ use crate::chart::{
 };
 use crate::context::Context;
 use crate::error::{Result, bail, error};
+use crate::keyword;
 use crate::number::template::{self, Template, pattern};
 use crate::render;
 use crate::scene::Color;
@@ -84,7 +85,8 @@ pub struct Options {
     pub height: i64,
     pub full_size: bool,
     pub only_graph: bool,
-    pub theme: Theme,
+    theme: Theme,
+    force_theme: bool,
     /// As far as options set it directly; [`Options::look`] completes it.
     look: Look,
     colors: Vec<(Part, Color)>,
@@ -167,6 +169,9 @@ pub fn parse(
     if let (Command::ShortGraph, Some(file)) = (kind, scanned.rest.first()) {
         options.given_format = options.given_format.or_else(|| format_by_extension(file));
     }
+    options.settle_interactive(
+        scanned.options.iter().any(|given| given.option.long == "interactive"),
+    )?;
     options.finish()?;
     Ok((options, scanned.rest))
 }
@@ -193,14 +198,16 @@ fn apply(given: &[scan::Given], options: &mut Options) -> Result<()> {
             _ => (option.apply)(options, value),
         };
         done.map_err(|error| {
-            hints::explain(error, format!("--{} {value}", option.long).trim_end_matches(' '), "")
+            let shown = format!("--{} {value}", option.long);
+            let error = if value.is_empty() { error } else { error.within(value) };
+            hints::explain(error, shown.trim_end_matches(' '), "")
         })?;
     }
     Ok(())
 }
 
 fn format_by_extension(file: &str) -> Option<Format> {
-    crate::keyword::find(&FORMATS, &file.rsplit_once('.')?.1.to_ascii_uppercase())
+    keyword::find(&FORMATS, &file.rsplit_once('.')?.1.to_ascii_uppercase())
 }
 
 impl Options {
@@ -228,6 +235,7 @@ impl Options {
             full_size: false,
             only_graph: false,
             theme: Theme::Classic,
+            force_theme: false,
             look: Look { fonts: TextFonts::new(family), ..Look::new(Theme::Classic) },
             colors: Vec::new(),
             border: None,
@@ -256,6 +264,16 @@ impl Options {
         }
     }
 
+    /// On the command line it asks for SVG. As a default, it concerns only graphs that are SVG.
+    fn settle_interactive(&mut self, on_command_line: bool) -> Result<()> {
+        const SVG: Format = Format::Picture(render::Format::Svg);
+        if on_command_line && *self.given_format.get_or_insert(SVG) != SVG {
+            bail!("--interactive needs the format SVG");
+        }
+        self.interactive &= self.format() == SVG;
+        Ok(())
+    }
+
     /// The checks that concern several options.
     fn finish(&mut self) -> Result<()> {
         self.left.format = self.left_labels.resolve()?;
@@ -271,31 +289,32 @@ impl Options {
         if self.right.lower.zip(self.right.upper).is_some_and(|(lower, upper)| lower >= upper) {
             bail!("--right-lower-limit must be below --right-upper-limit");
         }
-        if self.interactive && self.format() != Format::Picture(render::Format::Svg) {
-            // As a default for every graph, it concerns only those that are SVG.
-            self.interactive = false;
-        }
         Ok(())
     }
 
     pub fn format(&self) -> Format {
-        let default = if self.interactive { render::Format::Svg } else { render::Format::Png };
-        self.given_format.unwrap_or(Format::Picture(default))
+        self.given_format.unwrap_or(Format::Picture(render::Format::Png))
     }
 
     /// The theme, under whatever single options change in it.
     pub fn look(&self) -> Look {
         let paint = |mut colors: Colors| {
-            self.colors.iter().for_each(|&(part, color)| *part(&mut colors) = color);
+            let given = self.colors.iter().filter(|_| !self.force_theme);
+            given.for_each(|&(part, color)| *part(&mut colors) = color);
             colors
         };
-        let themed = Look::new(self.theme);
+        let themed = Look::new(self.theme.suiting(paint(self.theme.colors()).back));
+        let colors = paint(themed.colors);
+        // A grid colour that was chosen for dotted lines is too heavy for solid ones.
+        let own_grid = colors.grid != themed.colors.grid;
+        let grid_dash = if own_grid { self.look.grid_dash } else { themed.grid_dash };
         let pixels = self.interactive || self.format() == Format::Picture(render::Format::Png);
         Look {
-            colors: paint(themed.colors),
+            colors,
             border: self.border.unwrap_or(themed.border),
-            grid_dash: self.grid_dash.unwrap_or(themed.grid_dash),
+            grid_dash: self.grid_dash.unwrap_or(grid_dash),
             arrows: themed.arrows,
+            lifts_dark_data: themed.lifts_dark_data,
             snap: self.look.snap && pixels,
             ..self.look.clone()
         }

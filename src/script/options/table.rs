@@ -239,6 +239,9 @@ const TEXT: &[Opt] = &[
 
 const PAINTING: &[Opt] = &[
     opt!("theme" <"THEME">, "classic, light or dark [default: classic]", |o, v| o.theme = word(&Theme::NAMES, v, "unknown theme")?),
+    opt!("force-theme", "Ignore every --color, for front ends that pass their own", |o| o
+        .force_theme =
+        true),
     opt!(['c'] "color" <"TAG#RRGGBB[AA]">, "Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME",
         |o, v| o.colors.push(values::color(v)?)),
     opt!(['E'] "slope-mode", "Join values by slopes, not stairs", |o| o.look.slopes = true),

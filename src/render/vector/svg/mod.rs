@@ -1,5 +1,7 @@
 //! SVG 1.1. Text is outlines, so the file needs no font and holds none of the user's characters.
 
+pub mod web;
+
 use super::{code::Code, corners, marks, page_size, table::Table};
 use crate::{
     font::{GlyphKey, GlyphRun, Segment},
@@ -12,13 +14,13 @@ use crate::{
 };
 
 pub fn encode(scene: &Scene) -> Vec<u8> {
-    let mut document = Document::new(scene);
+    let mut document = Document::open(scene, "pt", "");
     document.paint(&scene.items);
     document.finish()
 }
 
 /// An open `<svg>` element. Other markup may be put between its items.
-pub struct Document {
+struct Document {
     code: Code,
     glyphs: Table<GlyphKey, Vec<Segment>>,
     /// How many clips and gradients have been given an id.
@@ -27,19 +29,20 @@ pub struct Document {
 }
 
 impl Document {
-    pub fn new(scene: &Scene) -> Self {
+    fn open(scene: &Scene, unit: &str, attributes: &str) -> Self {
         let [width, height] = page_size(scene);
         let mut code = Code::new(scene.zoom);
         code.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         code.put(
             r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#,
         );
-        code.put(r#" width=""#).number(width).put(r#"pt" height=""#).number(height);
-        code.put(r#"pt" viewBox="0 0 "#).numbers([width, height]).put("\" version=\"1.1\">\n");
+        code.put(r#" width=""#).number(width).put(unit).put(r#"" height=""#).number(height);
+        code.put(unit).put(r#"" viewBox="0 0 "#).numbers([width, height]);
+        code.put(r#"" version="1.1""#).put(attributes).put(">\n");
         Self { code, glyphs: Table::new(), ids: 0, clipped: false }
     }
 
-    pub fn paint(&mut self, items: &[Item]) {
+    fn paint(&mut self, items: &[Item]) {
         for item in marks(items) {
             match &*item {
                 Item::Fill(fill) => self.fill(fill),
@@ -51,7 +54,7 @@ impl Document {
         }
     }
 
-    pub fn finish(mut self) -> Vec<u8> {
+    fn finish(mut self) -> Vec<u8> {
         self.clip(None);
         self.code.put("<defs>\n");
         for (number, outline) in self.glyphs.entries.iter().enumerate() {

@@ -1,0 +1,357 @@
+# Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
+function __fish_rrdgraph_global_optspecs
+    string join \n s/start= e/end= now= timezone= d/daemon= exact-stats check S/step= Z/use-nan-for-all-missing-data utc a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
+end
+
+function __fish_rrdgraph_needs_command
+    # Figure out if the current invocation already has a command.
+    set -l cmd (commandline -opc)
+    set -e cmd[1]
+    argparse -s (__fish_rrdgraph_global_optspecs) -- $cmd 2>/dev/null
+    or return
+    if set -q argv[1]
+        # Also print the command, so this can be used to figure out what it is.
+        echo $argv[1]
+        return 1
+    end
+    return 0
+end
+
+function __fish_rrdgraph_using_subcommand
+    set -l cmd (__fish_rrdgraph_needs_command)
+    test -z "$cmd"
+    and return 1
+    contains -- $cmd[1] $argv
+end
+
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s s -l start -d 'Start of the range [default: end-24h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s w -l width -d 'Width of the plot area [default: 400]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s h -l height -d 'Height of the plot area [default: 100]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s m -l zoom -d 'Magnify everything [default: 1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l border -d 'Width of the picture\'s edge [default: 2]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s u -l upper-limit -d 'Top of the range, unless the data goes higher' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s l -l lower-limit -d 'Bottom of the range, unless the data goes lower' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s v -l vertical-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l vertical-label-angle -d 'Turn the caption: 90 reads upwards, 270 downwards [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s b -l base -d '1000 or 1024: the base of SI prefixes [default: 1000]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s X -l units-exponent -d 'Fix the labels\' power of ten: 0 for no prefix, 3 for k' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s L -l units-length -d 'Room for the labels [default: 6]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l units -d 'Use SI prefixes on a logarithmic axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s y -l y-grid -d 'A line every STEP and a label every FACTOR lines, or none' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l left-axis-formatter -d 'numeric, timestamp or duration [default: numeric]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l left-axis-format -d 'Format of the labels, such as \'%.1lf %sB/s\', where %s is the SI prefix' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-axis -d 'Label the right side with value * SCALE + SHIFT; auto gives the elements marked :yaxis=2 an axis of their own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-upper-limit -d 'Top of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-lower-limit -d 'Bottom of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-axis-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-axis-label-angle -d 'Turn the caption [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-axis-range -d 'Leave out the labels outside this range; either end may be empty' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-axis-formatter -d 'As --left-axis-formatter' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l right-axis-format -d 'As --left-axis-format; without %s, values are not scaled' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s x -l x-grid -d 'UNIT:N:UNIT:N:UNIT:N:SPAN:FORMAT for minor lines, major lines and labels, the seconds that a label spans, and its strftime format; or none. UNIT is SECOND, MINUTE, HOUR, DAY, WEEK, MONTH or YEAR' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s W -l watermark -d 'Faint text at the bottom' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l legend-position -d 'north, south, west or east [default: south]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l theme -d 'classic, light or dark [default: classic]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s B -l font-smoothing-threshold -d 'No effect, as in rrdtool' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s j -l only-graph -d 'Draw the plot area alone'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s r -l rigid -d 'Keep the limits, whatever the data'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l allow-shrink -d 'With --rigid, still narrow the range to the data'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s A -l alt-autoscale -d 'Follow the data closely at both ends'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s J -l alt-autoscale-min -d 'Follow the data closely at the bottom'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s M -l alt-autoscale-max -d 'Follow the data closely at the top'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s o -l logarithmic -d 'Use a logarithmic axis'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s Y -l alt-y-grid -d 'Choose the grid by the length of the range, which suits narrow ones'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s I -l no-minor -d 'Leave out minor grid lines'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l disable-rrdtool-tag -d 'Drop the margin that rrdtool writes its name in'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s g -l no-legend -d 'Leave out the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s F -l force-rules-legend -d 'Keep the legends of rules that are out of range'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l dynamic-labels -d 'Give swatches the shape of their element'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s P -l pango-markup -d 'Read all text as Pango markup'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l force-theme -d 'Ignore every --color, for front ends that pass their own'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s E -l slope-mode -d 'Join values by slopes, not stairs'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s i -l interlaced -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l alt-y-mrtg -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graph" -d 'Draw a graph'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graphv" -d 'Draw a graph'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "xport" -d 'Print series as XML or JSON, as rrdtool xport does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "batch" -d 'Draw many graphs at once, from one command a line'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "compare" -d 'Compare two pictures, or two folders of pictures, pixel by pixel'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "query" -d 'Graph Prometheus queries'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s s -l start -d 'Start of the range [default: end-24h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s w -l width -d 'Width of the plot area [default: 400]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s h -l height -d 'Height of the plot area [default: 100]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s m -l zoom -d 'Magnify everything [default: 1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l border -d 'Width of the picture\'s edge [default: 2]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s u -l upper-limit -d 'Top of the range, unless the data goes higher' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s l -l lower-limit -d 'Bottom of the range, unless the data goes lower' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s v -l vertical-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l vertical-label-angle -d 'Turn the caption: 90 reads upwards, 270 downwards [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s b -l base -d '1000 or 1024: the base of SI prefixes [default: 1000]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s X -l units-exponent -d 'Fix the labels\' power of ten: 0 for no prefix, 3 for k' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s L -l units-length -d 'Room for the labels [default: 6]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l units -d 'Use SI prefixes on a logarithmic axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s y -l y-grid -d 'A line every STEP and a label every FACTOR lines, or none' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l left-axis-formatter -d 'numeric, timestamp or duration [default: numeric]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l left-axis-format -d 'Format of the labels, such as \'%.1lf %sB/s\', where %s is the SI prefix' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-axis -d 'Label the right side with value * SCALE + SHIFT; auto gives the elements marked :yaxis=2 an axis of their own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-upper-limit -d 'Top of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-lower-limit -d 'Bottom of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-axis-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-axis-label-angle -d 'Turn the caption [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-axis-range -d 'Leave out the labels outside this range; either end may be empty' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-axis-formatter -d 'As --left-axis-formatter' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l right-axis-format -d 'As --left-axis-format; without %s, values are not scaled' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s x -l x-grid -d 'UNIT:N:UNIT:N:UNIT:N:SPAN:FORMAT for minor lines, major lines and labels, the seconds that a label spans, and its strftime format; or none. UNIT is SECOND, MINUTE, HOUR, DAY, WEEK, MONTH or YEAR' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s W -l watermark -d 'Faint text at the bottom' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l legend-position -d 'north, south, west or east [default: south]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l theme -d 'classic, light or dark [default: classic]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s B -l font-smoothing-threshold -d 'No effect, as in rrdtool' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s j -l only-graph -d 'Draw the plot area alone'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s r -l rigid -d 'Keep the limits, whatever the data'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l allow-shrink -d 'With --rigid, still narrow the range to the data'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s A -l alt-autoscale -d 'Follow the data closely at both ends'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s J -l alt-autoscale-min -d 'Follow the data closely at the bottom'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s M -l alt-autoscale-max -d 'Follow the data closely at the top'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s o -l logarithmic -d 'Use a logarithmic axis'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s Y -l alt-y-grid -d 'Choose the grid by the length of the range, which suits narrow ones'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s I -l no-minor -d 'Leave out minor grid lines'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l disable-rrdtool-tag -d 'Drop the margin that rrdtool writes its name in'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s g -l no-legend -d 'Leave out the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s F -l force-rules-legend -d 'Keep the legends of rules that are out of range'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l dynamic-labels -d 'Give swatches the shape of their element'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s P -l pango-markup -d 'Read all text as Pango markup'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l force-theme -d 'Ignore every --color, for front ends that pass their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s E -l slope-mode -d 'Join values by slopes, not stairs'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s i -l interlaced -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l alt-y-mrtg -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s s -l start -d 'Start of the range [default: end-24h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s w -l width -d 'Width of the plot area [default: 400]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s h -l height -d 'Height of the plot area [default: 100]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s m -l zoom -d 'Magnify everything [default: 1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l border -d 'Width of the picture\'s edge [default: 2]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s u -l upper-limit -d 'Top of the range, unless the data goes higher' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s l -l lower-limit -d 'Bottom of the range, unless the data goes lower' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s v -l vertical-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l vertical-label-angle -d 'Turn the caption: 90 reads upwards, 270 downwards [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s b -l base -d '1000 or 1024: the base of SI prefixes [default: 1000]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s X -l units-exponent -d 'Fix the labels\' power of ten: 0 for no prefix, 3 for k' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s L -l units-length -d 'Room for the labels [default: 6]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l units -d 'Use SI prefixes on a logarithmic axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s y -l y-grid -d 'A line every STEP and a label every FACTOR lines, or none' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l left-axis-formatter -d 'numeric, timestamp or duration [default: numeric]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l left-axis-format -d 'Format of the labels, such as \'%.1lf %sB/s\', where %s is the SI prefix' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-axis -d 'Label the right side with value * SCALE + SHIFT; auto gives the elements marked :yaxis=2 an axis of their own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-upper-limit -d 'Top of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-lower-limit -d 'Bottom of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-axis-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-axis-label-angle -d 'Turn the caption [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-axis-range -d 'Leave out the labels outside this range; either end may be empty' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-axis-formatter -d 'As --left-axis-formatter' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l right-axis-format -d 'As --left-axis-format; without %s, values are not scaled' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s x -l x-grid -d 'UNIT:N:UNIT:N:UNIT:N:SPAN:FORMAT for minor lines, major lines and labels, the seconds that a label spans, and its strftime format; or none. UNIT is SECOND, MINUTE, HOUR, DAY, WEEK, MONTH or YEAR' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s W -l watermark -d 'Faint text at the bottom' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l legend-position -d 'north, south, west or east [default: south]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l theme -d 'classic, light or dark [default: classic]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s B -l font-smoothing-threshold -d 'No effect, as in rrdtool' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s j -l only-graph -d 'Draw the plot area alone'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s r -l rigid -d 'Keep the limits, whatever the data'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l allow-shrink -d 'With --rigid, still narrow the range to the data'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s A -l alt-autoscale -d 'Follow the data closely at both ends'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s J -l alt-autoscale-min -d 'Follow the data closely at the bottom'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s M -l alt-autoscale-max -d 'Follow the data closely at the top'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s o -l logarithmic -d 'Use a logarithmic axis'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s Y -l alt-y-grid -d 'Choose the grid by the length of the range, which suits narrow ones'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s I -l no-minor -d 'Leave out minor grid lines'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l disable-rrdtool-tag -d 'Drop the margin that rrdtool writes its name in'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s g -l no-legend -d 'Leave out the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s F -l force-rules-legend -d 'Keep the legends of rules that are out of range'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l dynamic-labels -d 'Give swatches the shape of their element'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s P -l pango-markup -d 'Read all text as Pango markup'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l force-theme -d 'Ignore every --color, for front ends that pass their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s E -l slope-mode -d 'Join values by slopes, not stairs'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s i -l interlaced -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l alt-y-mrtg -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s s -l start -d 'Start of the range [default: end-24h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l step -d 'Least seconds to a row' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s m -l maxrows -d 'Choose a step that gives about this many rows at most [default: 400]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l json -d 'Write JSON, not XML'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s t -l showtime -d 'Put its time in every row'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l enumds -d 'Number the value tags of XML'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand batch" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore -d 'Leave out a region; may be repeated' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l diff -d 'Write expected, actual and difference side by side, as PNG' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l report -d 'Write a page for looking through the differences' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l junit -d 'Write the results as JUnit XML' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l json -d 'Print the results as JSON'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l bless -d 'Copy new and differing pictures over the expected ones, and list them'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l ca-file -d 'PEM certificates to trust in place of the system\'s' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l timeout -d 'The longest wait for each query [default: 2m]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l reply-limit -d 'The largest reply, once unpacked [default: 256]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s s -l start -d 'Where the graph starts [default: e-3h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s e -l end -d 'Where the graph ends [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s S -l step -d 'Puts the points at least this far apart' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l min-step -d 'The finest step there is data for [default: 1m]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l now -d 'Takes this for the present' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l timezone -d 'A name or offset; repeat it for more time axes [default: local]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s a -l imgformat -d 'png, svg, pdf, eps, csv, txt, json or stats.json [default: by FILE\'s ending, or png]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s w -l width -d 'From 64 to 2000 [default: 700]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s h -l height -d 'From 64 to 1000 [default: 300]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l layout -d 'What the size measures: canvas, image, iw or ih [default: canvas]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s t -l title -d 'May use the labels that all lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l theme -d 'light, dark or classic [default: light]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l hints -d 'ambiguous-multi-y keeps several axes in the text colour' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s l -l lower-limit -d 'A number, auto-style or auto-data [default: auto-style]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l lower-limit.0 -d 'A number, auto-style or auto-data [default: auto-style]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l lower-limit.1 -d 'A number, auto-style or auto-data [default: auto-style]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l lower-limit.2 -d 'A number, auto-style or auto-data [default: auto-style]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l lower-limit.3 -d 'A number, auto-style or auto-data [default: auto-style]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l lower-limit.4 -d 'A number, auto-style or auto-data [default: auto-style]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s u -l upper-limit -d 'The same for the top' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l upper-limit.0 -d 'The same for the top' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l upper-limit.1 -d 'The same for the top' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l upper-limit.2 -d 'The same for the top' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l upper-limit.3 -d 'The same for the top' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l upper-limit.4 -d 'The same for the top' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s v -l vertical-label -d 'May use the labels that the axis\'s lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l vertical-label.0 -d 'May use the labels that the axis\'s lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l vertical-label.1 -d 'May use the labels that the axis\'s lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l vertical-label.2 -d 'May use the labels that the axis\'s lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l vertical-label.3 -d 'May use the labels that the axis\'s lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l vertical-label.4 -d 'May use the labels that the axis\'s lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l scale -d 'linear, log, pow2 or sqrt [default: linear]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l scale.0 -d 'linear, log, pow2 or sqrt [default: linear]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l scale.1 -d 'linear, log, pow2 or sqrt [default: linear]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l scale.2 -d 'linear, log, pow2 or sqrt [default: linear]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l scale.3 -d 'linear, log, pow2 or sqrt [default: linear]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l scale.4 -d 'linear, log, pow2 or sqrt [default: linear]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l tick-labels -d 'decimal, binary, duration or off [default: decimal]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l tick-labels.0 -d 'decimal, binary, duration or off [default: decimal]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l tick-labels.1 -d 'decimal, binary, duration or off [default: decimal]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l tick-labels.2 -d 'decimal, binary, duration or off [default: decimal]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l tick-labels.3 -d 'decimal, binary, duration or off [default: decimal]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l tick-labels.4 -d 'decimal, binary, duration or off [default: decimal]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l palette -d 'A name or colors:f00,00f, with or without hash: before it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l palette.0 -d 'A name or colors:f00,00f, with or without hash: before it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l palette.1 -d 'A name or colors:f00,00f, with or without hash: before it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l palette.2 -d 'A name or colors:f00,00f, with or without hash: before it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l palette.3 -d 'A name or colors:f00,00f, with or without hash: before it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l palette.4 -d 'A name or colors:f00,00f, with or without hash: before it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l sort -d 'legend, min, max, avg, total, last or count' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l sort.0 -d 'legend, min, max, avg, total, last or count' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l sort.1 -d 'legend, min, max, avg, total, last or count' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l sort.2 -d 'legend, min, max, avg, total, last or count' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l sort.3 -d 'legend, min, max, avg, total, last or count' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l sort.4 -d 'legend, min, max, avg, total, last or count' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.0 -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.1 -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.2 -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.3 -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.4 -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l help -d 'Print help'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s g -l no-legend -d 'Leaves out the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l no-legend-stats -d 'Leaves the statistics out of the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s j -l only-graph -d 'Draws the plot area alone'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l axis-per-line -d 'Gives each of up to four lines its own axis'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s o -l logarithmic -d 'Short for --scale log'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l logarithmic.0 -d 'Short for --scale log'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l logarithmic.1 -d 'Short for --scale log'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l logarithmic.2 -d 'Short for --scale log'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l logarithmic.3 -d 'Short for --scale log'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l logarithmic.4 -d 'Short for --scale log'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack -d 'Stacks the lines that have no style of their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.0 -d 'Stacks the lines that have no style of their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.1 -d 'Stacks the lines that have no style of their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.2 -d 'Stacks the lines that have no style of their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.3 -d 'Stacks the lines that have no style of their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.4 -d 'Stacks the lines that have no style of their own'

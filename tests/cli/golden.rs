@@ -1,0 +1,64 @@
+//! Holds our text and pixels against rrdtool's, as recorded in `golden/`.
+
+use std::path::Path;
+
+use rrdgraph::compare::{Allowance, Comparison, Options, Picture};
+
+use crate::sandbox::{Sandbox, repository};
+use crate::transcript::{Case, assert_none, cases};
+
+fn difference(name: &str, expected: &Path, actual: &Path, options: &Options) -> Option<String> {
+    let [expected, actual] = [expected, actual].map(|path| Picture::load(path).unwrap());
+    let comparison = Comparison::new(&expected, &actual, options);
+    (!comparison.passes()).then(|| {
+        let sheet = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.png"));
+        std::fs::write(&sheet, comparison.sheet().unwrap().to_png()).unwrap();
+        format!("{name}: {comparison}; see {}", sheet.display())
+    })
+}
+
+fn run(topic: &str) {
+    let run = |case: &Case| {
+        let sandbox = Sandbox::new();
+        let golden = repository(&format!("golden/{topic}/{}.png", case.name));
+        let actual = sandbox.path("out.png");
+        // Lines under the error are ours alone.
+        case.mismatch(&sandbox.shell(&case.command), 1).or_else(|| {
+            let drawn = repository(&format!("golden/{topic}")).is_dir();
+            drawn.then(|| difference(&case.name, &golden, &actual, &Options::default()))?
+        })
+    };
+    assert_none(cases(&format!("golden/{topic}.txt")).iter().filter_map(run));
+}
+
+macro_rules! topics {
+    ($($topic:ident)*) => {$(
+        #[test]
+        fn $topic() {
+            run(&stringify!($topic).replace('_', "-"));
+        }
+    )*};
+}
+
+topics!(seed elements layout legend painting text x_axis y_axis);
+topics!(errors options print fetch export vdef time rpn);
+
+/// The two differ only in how edges are smoothed, and in that an SVG's glyphs are not snapped.
+#[test]
+fn an_svg_looks_like_the_unsnapped_png() {
+    let options =
+        Options { tolerance: 96, max_pixels: Allowance::Percent(0.5), ..Options::default() };
+    let run = |case: Case| {
+        let sandbox = Sandbox::new();
+        let svg = case.command.replace("out.png", "out.svg");
+        let drawn = sandbox.shell(&format!("{} --no-gridfit\n{svg} --imgformat SVG", case.command));
+        assert!(drawn.status.success(), "{}", case.name);
+        difference(&case.name, &sandbox.path("out.png"), &sandbox.path("out.svg"), &options)
+    };
+    let all =
+        ["seed", "painting"].into_iter().flat_map(|topic| cases(&format!("golden/{topic}.txt")));
+    assert_none(
+        all.filter(|case| !case.name.ends_with("-mono") && !case.name.starts_with("zoom"))
+            .filter_map(run),
+    );
+}
