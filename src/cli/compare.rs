@@ -1,22 +1,20 @@
 //! `rrdgraph compare`.
 
-#[path = "progress.rs"]
-mod progress;
-
 use std::fs;
-use std::io::{self, ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use rayon::prelude::*;
 
+use super::progress::Progress;
+use super::streams::{Detail, error_text, write_stderr, write_stdout};
 use crate::compare::pairs::{self, Outcome, Pair, Verdict};
 use crate::compare::report::{self, Views};
 use crate::compare::{Allowance, Comparison, Options, Region, summary};
 use crate::error::{Error, Result, bail, error, reason};
-use crate::raw;
-use progress::Progress;
+use crate::{output, raw};
 
 const TROUBLE: u8 = 2;
 
@@ -64,8 +62,7 @@ pub fn run(arguments: &[String]) -> ExitCode {
 }
 
 fn complain(error: &Error) -> u8 {
-    // There is nowhere left to report a broken stderr.
-    let _ = writeln!(io::stderr(), "ERROR: {error:#}");
+    write_stderr(&error_text(error, Detail::Explained));
     TROUBLE
 }
 
@@ -136,9 +133,9 @@ impl Job {
         };
         let reports = [&self.report, &self.junit].into_iter().flatten();
         let reports = reports.filter(|path| !folders || pairs::format_of(path).is_some());
-        for output in reports.chain(&self.diff.as_ref().map(sheets)) {
-            if inputs.iter().any(|input| resolved(output).starts_with(input)) {
-                bail!("'{}' would be written among the compared pictures", raw::decode_os(output));
+        for path in reports.chain(&self.diff.as_ref().map(sheets)) {
+            if inputs.iter().any(|input| resolved(path).starts_with(input)) {
+                bail!("'{}' would be written among the compared pictures", raw::decode_os(path));
             }
         }
         Ok(())
@@ -209,13 +206,14 @@ fn resolved(path: &Path) -> PathBuf {
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let failed = |error| error!("writing '{}': {}", raw::decode_os(path), reason(&error));
-    path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed)?;
-    fs::write(path, bytes).map_err(failed)
+    let name = raw::decode_os(path);
+    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
+    let written = folder.and_then(|()| output::write(&name, bytes));
+    written.map_err(|error| error!("writing '{name}': {}", reason(&error)))
 }
 
 fn print(text: &str) -> Result<()> {
-    match io::stdout().write_all(text.as_bytes()) {
+    match write_stdout(text.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             bail!("writing to stdout: {}", reason(&error))
         }

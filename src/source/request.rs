@@ -5,10 +5,7 @@ use std::borrow::Cow;
 use super::cf::Cf;
 use crate::error::{Error, Result, bail, error};
 use crate::raw;
-use crate::series::{MAX_ROWS, UNKNOWN, align_down, row_count};
-
-/// The most values that one read of a file, or one reply of a daemon, may give.
-pub const MAX_TOTAL_ROWS: usize = 2 * MAX_ROWS;
+use crate::series::{MAX_TOTAL_ROWS, UNKNOWN, align_down, row_count};
 
 /// Within these bounds, sums and differences of times and steps cannot overflow.
 const MAX_TIME: u64 = 1 << 60;

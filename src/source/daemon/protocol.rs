@@ -5,7 +5,8 @@ use std::io::{BufRead, Read};
 
 use crate::error::{Error, Result, bail, error, reason};
 use crate::raw;
-use crate::source::request::{Fetched, MAX_STEP, MAX_TOTAL_ROWS, Request, Table};
+use crate::series::MAX_TOTAL_ROWS;
+use crate::source::request::{Fetched, MAX_STEP, Request, Table};
 
 /// The daemon takes what follows this many bytes for another command.
 const MAX_COMMAND_BYTES: usize = 4095;

@@ -13,8 +13,9 @@ use std::path::Path;
 
 pub use locking::Locking;
 
-use super::request::{Fetched, MAX_TOTAL_ROWS, Request, Table};
+use super::request::{Fetched, Request, Table};
 use crate::error::Result;
+use crate::series::MAX_TOTAL_ROWS;
 use file::File;
 use header::{Header, MAGIC};
 
