@@ -2,7 +2,7 @@
 
 use std::{fmt, io, ops::Range};
 
-use crate::raw;
+use crate::raw::{self, visible};
 
 /// The result of anything that can fail in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -115,12 +115,6 @@ impl Pointer {
         let carets = "^".repeat(shown(self.span.clone()).chars().count().clamp(1, Self::CONTEXT));
         format!("  {before}{rest}{closing}\n  {indent}{carets}\n")
     }
-}
-
-/// Spells out control characters, which would hide on a terminal or command it.
-fn visible(text: &str) -> String {
-    let spell = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
-    raw::readable(text).chars().map(spell).collect()
 }
 
 fn nearest<S: AsRef<str>>(typed: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {

@@ -91,6 +91,12 @@ pub fn readable(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// Spells out control characters, which would hide on a terminal or command it.
+pub fn visible(text: &str) -> String {
+    let spell = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    readable(text).chars().map(spell).collect()
+}
+
 /// Whether the bytes are plainly UTF-8, but for a last character that [`cut`] has split.
 fn is_cut_utf8(bytes: &[u8], fault: std::str::Utf8Error) -> bool {
     fault.error_len().is_none() && !bytes[..fault.valid_up_to()].is_ascii()

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::comparison::Difference;
 use super::pairs::{Outcome, Verdict};
-use crate::raw;
+use crate::raw::{self, visible};
 
 const STATUSES: [&str; 6] = ["same", "different", "missing", "extra", "blessed", "trouble"];
 
@@ -127,9 +127,4 @@ fn xml_text(text: &str) -> String {
         _ => c.into(),
     };
     visible(text).chars().map(escape).collect()
-}
-
-fn visible(text: &str) -> String {
-    let spell = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
-    raw::readable(text).chars().map(spell).collect()
 }
