@@ -102,6 +102,8 @@ impl Request<'_> {
         let name = raw::cut(name, NAME_BYTES);
         sources.iter().position(|source| *source == name).ok_or_else(|| {
             error!("No DS called '{name}' in '{}'", self.file)
+                // The colon keeps the caret off a later word that holds the name, as MIN does IN.
+                .at(&format!(":{name}"), 1..1 + name.len())
                 .suggest(&name, sources)
                 .hint(format!("its data sources are {}", listing(sources)))
         })

@@ -38,11 +38,10 @@ pub fn choose<'a>(archives: &'a [Archive], request: &Request) -> Result<&'a Arch
         let mut names: Vec<_> = archives.iter().map(|archive| archive.cf.name()).collect();
         names.sort_unstable();
         names.dedup();
-        Error::new("the RRD does not contain an RRA matching the chosen CF").hint(format!(
-            "'{}' has archives for {}",
-            request.file,
-            listing(&names)
-        ))
+        let wanted = request.cf.name();
+        Error::new("the RRD does not contain an RRA matching the chosen CF")
+            .at(wanted, 0..wanted.len())
+            .hint(format!("'{}' has archives for {}", request.file, listing(&names)))
     })
 }
 

@@ -38,8 +38,9 @@ pub fn open_for_reading(path: &Path) -> io::Result<fs::File> {
 
 impl<'a> File<'a> {
     pub fn open(name: &'a str) -> Result<Self> {
-        let file = open_for_reading(&raw::path(name))
-            .map_err(|error| error!("opening '{name}': {}", reason(&error)))?;
+        let file = open_for_reading(&raw::path(name)).map_err(|error| {
+            error!("opening '{name}': {}", reason(&error)).at(name, 0..name.len())
+        })?;
         Ok(Self { name, file })
     }
 

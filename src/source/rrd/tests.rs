@@ -117,12 +117,12 @@ fn hints_say_what_the_file_has() {
     assert!(fetched.columns[1].is_ok());
     assert_eq!(
         format!("{:#}", fetched.columns[0].as_ref().unwrap_err()),
-        "No DS called 'IN' in 'golden/rrd/net.rrd'\n  hint: did you mean 'in'?\n  \
+        "No DS called 'IN' in 'golden/rrd/net.rrd'\n  :IN\n   ^^\n  hint: did you mean 'in'?\n  \
          hint: its data sources are in, out"
     );
     assert_eq!(
         format!("{:#}", fetch_one(Request { cf: Cf::Failures, ..recent(NET, 600) }).unwrap_err()),
-        "the RRD does not contain an RRA matching the chosen CF\n  \
+        "the RRD does not contain an RRA matching the chosen CF\n  FAILURES\n  ^^^^^^^^\n  \
          hint: 'golden/rrd/net.rrd' has archives for AVERAGE, LAST, MAX, MIN"
     );
 }
