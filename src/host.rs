@@ -23,15 +23,19 @@ pub fn needs_rrdtool(arguments: &[String]) -> bool {
     defs.any(|def| def.split('=').skip(1).any(is_foreign))
 }
 
-/// A graph's keys and values, and the failure that did not stop it, if there was one.
-pub fn graph(arguments: &[String], context: &Context) -> Result<(Info, Option<Error>)> {
+pub fn graph(arguments: &[String], context: &Context) -> Result<Info> {
     let mut info = surviving(|| command::graph(Command::Graph, arguments, context))?;
-    let late_error = info.late_error.take();
-    Ok((info, late_error))
+    info.late_error.take().map_or(Ok(info), Err)
 }
 
 pub fn xport(arguments: &[String], context: &Context) -> Result<Table> {
     surviving(|| command::table(arguments, context))
+}
+
+/// The XML or JSON that `xport` prints.
+pub fn xport_document(arguments: &[String], context: &Context) -> Result<Vec<u8>> {
+    let Outcome { stdout, error } = run(Verb::Xport, arguments, context);
+    error.map_or(Ok(stdout), Err)
 }
 
 pub(crate) fn run(verb: Verb, arguments: &[String], context: &Context) -> Outcome {
@@ -45,7 +49,7 @@ pub fn message(error: &Error) -> Vec<u8> {
 }
 
 /// Makes a panic the failure of one command.
-pub(crate) fn surviving<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn surviving<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
         Err(error!("internal error in rrdgraph: {}", first_line(&*payload)))
     })

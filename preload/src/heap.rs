@@ -1,0 +1,26 @@
+//! Copies for the caller, who releases each with `free`.
+
+use std::alloc::{Layout, handle_alloc_error};
+use std::ffi::c_char;
+use std::ptr;
+
+pub fn copy<T: Copy>(items: &[T]) -> *mut T {
+    // SAFETY: the block is new, has room for the items, and is aligned for any C type.
+    unsafe {
+        let block = libc::malloc(size_of_val(items).max(1)).cast::<T>();
+        if block.is_null() {
+            handle_alloc_error(Layout::for_value(items));
+        }
+        block.copy_from_nonoverlapping(items.as_ptr(), items.len());
+        block
+    }
+}
+
+pub fn string(text: &[u8]) -> *mut c_char {
+    copy(&[text, b"\0"].concat()).cast()
+}
+
+/// With a null pointer after the last.
+pub fn strings<'a>(texts: impl Iterator<Item = &'a [u8]>) -> *mut *mut c_char {
+    copy(&Vec::from_iter(texts.map(string).chain([ptr::null_mut()])))
+}
