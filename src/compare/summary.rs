@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::comparison::Difference;
 use super::pairs::{Outcome, Verdict};
 use crate::raw::{self, visible};
+use crate::xml;
 
 const STATUSES: [&str; 6] = ["same", "different", "missing", "extra", "blessed", "trouble"];
 
@@ -121,10 +122,5 @@ fn test_case(outcome: &Outcome) -> String {
 }
 
 fn xml_text(text: &str) -> String {
-    let escape = |c: char| match c {
-        '&' | '<' | '>' | '"' => format!("&#{};", u32::from(c)),
-        '\u{FFFE}' | '\u{FFFF}' => char::REPLACEMENT_CHARACTER.into(),
-        _ => c.into(),
-    };
-    visible(text).chars().map(escape).collect()
+    xml::escaped(&visible(text))
 }
