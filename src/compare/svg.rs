@@ -23,8 +23,8 @@ pub fn is_xml(bytes: &[u8]) -> bool {
 
 pub fn draw(bytes: &[u8], max_pixels: u64) -> Result<Decoded> {
     let tree = parse(&text(bytes)?)?;
-    let size = tree.size().to_int_size();
-    let (width, height) = (size.width(), size.height());
+    // Rounded down, as the size of a zoomed graph's PNG is.
+    let [width, height] = [tree.size().width(), tree.size().height()].map(|n| (n as u32).max(1));
     area(width, height, max_pixels)?;
     let mut pixmap = Pixmap::new(width, height).ok_or_else(|| Error::new("the SVG has no area"))?;
     resvg::render(&tree, Transform::identity(), &mut pixmap.as_mut());
@@ -93,6 +93,12 @@ mod tests {
             assert!(is_xml(&bytes));
             assert_eq!(draw(&bytes, 400).unwrap().rgba, [[255, 0, 0, 255]; 400]);
         }
+    }
+
+    #[test]
+    fn a_fractional_size_is_rounded_down() {
+        let width = |size| draw(page(size, RED).as_bytes(), 400).unwrap().width;
+        assert_eq!(["19.9pt", "19pt", "0.4pt"].map(width), [19, 19, 1]);
     }
 
     #[test]
