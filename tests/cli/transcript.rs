@@ -10,23 +10,25 @@ pub struct Case {
     expected: String,
 }
 
-/// Each case is `## name`, then `$ command`, which a backslash continues, then its output.
+/// Each case is `## name`, then `$ command`, then its output.
 pub fn cases(file: &str) -> Vec<Case> {
     let content = format!("\n{}", std::fs::read_to_string(repository(file)).unwrap());
+    let case =
+        |block: &str| block.split_once("\n$ ").map(|(name, text)| Case::new(name, text)).unwrap();
     let cases: Vec<_> = content.split("\n## ").skip(1).map(case).collect();
     assert!(!cases.is_empty(), "{file} has no cases");
     cases
 }
 
-fn case(block: &str) -> Case {
-    let (name, rest) = block.split_once("\n$ ").unwrap();
-    let ends = |&at: &usize| !rest[..at].ends_with(" \\");
-    let end = rest.match_indices('\n').map(|(at, _)| at).find(ends).unwrap_or(rest.len());
-    let expected = rest.get(end + 1..).unwrap_or_default().trim_end().to_owned();
-    Case { name: name.to_owned(), command: rest[..end].to_owned(), expected }
-}
-
 impl Case {
+    /// From a command, which a backslash continues, and the output after it.
+    pub fn new(name: &str, text: &str) -> Self {
+        let ends = |&at: &usize| !text[..at].ends_with(" \\");
+        let end = text.match_indices('\n').map(|(at, _)| at).find(ends).unwrap_or(text.len());
+        let expected = text.get(end + 1..).unwrap_or_default().trim_end().to_owned();
+        Self { name: name.to_owned(), command: text[..end].to_owned(), expected }
+    }
+
     /// A complaint, unless stdout, the first lines of stderr and the status are as expected.
     pub fn mismatch(&self, output: &Output, stderr_lines: usize) -> Option<String> {
         let mut actual = text(&output.stdout);
