@@ -116,11 +116,11 @@ fn trouble_has_status_2_and_names_its_cause() {
     let folder = Folder::with(&[
         ("a.png", png(50, 1)),
         ("cut.png", png(50, 1)[..60].into()),
-        ("huge.svg", svg(2_000_001, 1)),
+        ("huge.svg", svg(4_194_304, 1)),
         ("empty.png", Vec::new()),
         ("bare/notes.txt", "no picture".into()),
     ]);
-    let too_large = "'huge.svg': over the limit of 40000000 pixels in a picture, at 2000001x20";
+    let too_large = "'huge.svg': over the limit of 40000000 pixels in a picture, at 4194304x20";
     for (arguments, message) in [
         ("a.png cut.png", "'cut.png': damaged PNG: the file is cut short"),
         ("a.png huge.svg", too_large),
