@@ -1,10 +1,12 @@
 //! Writes a file so that nobody ever sees half of it.
 
-use std::fs::{self, File, Metadata, OpenOptions};
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
-use std::os::unix::fs::{FileExt, MetadataExt, fchown};
+use std::os::fd::IntoRawFd;
+use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
 
+use rustix::process::{Resource, getrlimit};
 use tempfile::NamedTempFile;
 
 use crate::raw;
@@ -20,22 +22,31 @@ pub fn write(file: &str, content: &[u8]) -> io::Result<()> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         found => Some(found?),
     };
-    let Some(old) = old else { return replace(&link_target(&path), content, None) };
-    if !old.is_file() {
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
         return OpenOptions::new().write(true).open(&path)?.write_all(content);
     }
+    check_allowance(content)?;
+    let Some(old) = old else { return replace(&path, content, None) };
     if old.len() > 0 && rrd::is_rrd(&path) {
         return Err(io::Error::other("it is an RRD file, and those are never overwritten"));
     }
     // Opening it first keeps a read-only file from being renamed away.
     let file = OpenOptions::new().write(true).open(&path)?;
     // An empty file is a caller's temporary one, which it may hold open.
-    if old.len() == 0 || old.nlink() != 1 || names_a_descriptor(&path) {
+    if old.len() == 0 || old.nlink() != 1 || links(&path).any(|link| names_a_descriptor(&link)) {
         return overwrite(file, content, old.len());
     }
-    match replace(&link_target(&path), content, Some(&old)) {
+    match replace(&path, content, Some(&file)) {
         Err(error) if forbids_renaming(&error) => overwrite(file, content, old.len()),
         done => done,
+    }
+}
+
+/// A write past `ulimit -f` would not fail, but kill the process halfway.
+fn check_allowance(content: &[u8]) -> io::Result<()> {
+    match getrlimit(Resource::Fsize).current {
+        Some(most) if content.len() as u64 > most => Err(rustix::io::Errno::FBIG.into()),
+        _ => Ok(()),
     }
 }
 
@@ -50,32 +61,48 @@ fn names_a_descriptor(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name))
 }
 
-/// Where a chain of symbolic links ends, even if nothing is there yet.
-fn link_target(path: &Path) -> PathBuf {
+/// A chain of symbolic links, and where it ends, even if nothing is there yet.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS + 1)
 }
 
-fn replace(path: &Path, content: &[u8], old: Option<&Metadata>) -> io::Result<()> {
-    let mut new = beside(path)?;
-    if let Some(old) = old {
-        let made = new.as_file().metadata()?;
-        if (made.uid(), made.gid()) != (old.uid(), old.gid()) {
-            fchown(new.as_file(), Some(old.uid()), Some(old.gid()))?;
-        }
-        if made.mode() != old.mode() {
-            new.as_file().set_permissions(old.permissions())?;
-        }
-    }
-    new.as_file_mut().write_all(content)?;
-    new.persist(path).map(drop).map_err(|failure| failure.error)
+fn replace(path: &Path, content: &[u8], old: Option<&File>) -> io::Result<()> {
+    let target = links(path).last().unwrap_or_default();
+    // Until it has the old file's permissions, nobody else may open the new one.
+    let (mut new, name) = beside(&target, if old.is_some() { 0o600 } else { 0o666 })?.into_parts();
+    old.map_or(Ok(()), |old| copy_access(old, &new))?;
+    new.write_all(content)?;
+    close(new)?;
+    name.persist(target).map_err(|failure| failure.error)
 }
 
 /// A new file in the same folder, which is removed if it is dropped.
-fn beside(path: &Path) -> io::Result<NamedTempFile> {
+fn beside(path: &Path, mode: u32) -> io::Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
+    let create =
+        |name: &Path| OpenOptions::new().write(true).create_new(true).mode(mode).open(name);
     tempfile::Builder::new().prefix(".rrdgraph-").make_in(folder.unwrap_or(".".as_ref()), create)
+}
+
+fn copy_access(from: &File, to: &File) -> io::Result<()> {
+    let (old, new) = (from.metadata()?, to.metadata()?);
+    if (new.uid(), new.gid()) != (old.uid(), old.gid()) {
+        fchown(to, Some(old.uid()), Some(old.gid()))?;
+    }
+    #[cfg(target_os = "linux")]
+    copy_access_list(from, to)?;
+    if new.mode() == old.mode() { Ok(()) } else { to.set_permissions(old.permissions()) }
+}
+
+/// A web server is often let in by `setfacl`.
+#[cfg(target_os = "linux")]
+fn copy_access_list(from: &File, to: &File) -> io::Result<()> {
+    use rustix::fs::{XattrFlags, fgetxattr, fsetxattr};
+    const NAME: &str = "system.posix_acl_access";
+    let mut list = [0; 4096];
+    let Ok(length) = fgetxattr(from, NAME, &mut list) else { return Ok(()) };
+    Ok(fsetxattr(to, NAME, &list[..length], XattrFlags::empty())?)
 }
 
 /// Writes the part that needs new space first, so that a full disk leaves the old content whole.
@@ -85,5 +112,15 @@ fn overwrite(file: File, content: &[u8], old_length: u64) -> io::Result<()> {
         return file.set_len(old_length).and(Err(error));
     }
     file.write_all_at(head, 0)?;
-    file.set_len(content.len() as u64)
+    file.set_len(content.len() as u64)?;
+    close(file)
+}
+
+/// NFS reports a full disk only on closing, and dropping a file ignores that.
+fn close(file: File) -> io::Result<()> {
+    // SAFETY: the descriptor is open, and `into_raw_fd` leaves it no other owner.
+    match unsafe { libc::close(file.into_raw_fd()) } {
+        0 => Ok(()),
+        _ => Err(io::Error::last_os_error()),
+    }
 }
