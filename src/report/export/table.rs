@@ -9,7 +9,7 @@ use crate::script::Script;
 use crate::script::element::{Element, Label, Operand, Plot};
 use crate::series::{self, align_down, align_up};
 
-const MAX_CELLS: usize = 10_000_000;
+const MAX_BYTES: usize = 300_000_000;
 
 /// The data that `xport` prints: one column for each XPORT, and a row for each step.
 #[derive(Debug, Clone)]
@@ -38,8 +38,8 @@ impl Table {
         let step = series::common_step(series.iter().map(|series| series.step));
         let (start, end) = (align_down(script.span.start, step), align_up(script.span.end, step));
         let rows = if script.options.check { 0 } else { series::row_count(start, end, step)? };
-        if rows.saturating_mul(series.len()) > MAX_CELLS {
-            return Err(Error::limit("values in an export", MAX_CELLS));
+        if rows.saturating_mul(row_bytes(script, series.len())) > MAX_BYTES {
+            return Err(Error::limit("bytes in an export", MAX_BYTES));
         }
         let row =
             |row: usize| series.iter().map(move |series| series.at(start + row as i64 * step));
@@ -71,6 +71,16 @@ impl Table {
         let rows = self.cells.chunks_exact(self.legends.len()).enumerate();
         rows.map(|(index, values)| (self.start + (index as i64 + 1) * self.step, values))
     }
+}
+
+/// About the most that a row takes in any document.
+fn row_bytes(script: &Script, columns: usize) -> usize {
+    const VALUE: usize = "<v99>-1.0000000000e+00</v99>".len();
+    const FRAME: usize = "    <row><t>1712147400</t></row>\n".len();
+    const ESCAPE: usize = r"\u0000".len();
+    let options = &script.options;
+    let time = |format: &String| options.clock.strftime(format, script.span.end).len() * ESCAPE;
+    FRAME + options.time_format.as_ref().map_or(0, time) + columns * VALUE
 }
 
 fn column(element: &Element, plots: bool) -> Option<(usize, &Label)> {
