@@ -1,14 +1,17 @@
 //! Every series and single value of a script, fetched and computed.
 
+mod budget;
 mod read;
 mod reduce;
+
+use budget::{Budget, STEPS_PER_ROW};
 
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::rpn::Value;
 use crate::script::Script;
-use crate::script::element::{Element, Scalar};
-use crate::series::{self, MAX_TOTAL_ROWS, Series};
+use crate::script::element::{Element, Print, Scalar, Subject};
+use crate::series::{self, Series};
 use crate::source::Cf;
 
 /// Longer steps and shifts are held to this many seconds, so that no sum of them overflows.
@@ -26,23 +29,12 @@ pub struct Dataset {
     pub fault: Option<Error>,
 }
 
-/// Counts down the rows that a command may still allocate.
-struct Budget(usize);
-
-impl Budget {
-    fn spend(&mut self, rows: usize) -> Result<()> {
-        let left = self.0.checked_sub(rows);
-        self.0 = left.ok_or_else(|| Error::limit("rows in all series", MAX_TOTAL_ROWS))?;
-        Ok(())
-    }
-}
-
 impl Dataset {
     pub fn load(script: &Script, context: &Context) -> Result<Self> {
         if script.options.check {
             return Self::empty(script);
         }
-        let mut reader = read::Reader::new(script, context, Budget(MAX_TOTAL_ROWS));
+        let mut reader = read::Reader::new(script, context, Budget::full());
         let series = reader.defs(script.step())?;
         let finest = script.options.exact_stats.then(|| reader.defs(1)).transpose()?;
         let (budget, fault) = reader.finish();
@@ -57,11 +49,17 @@ impl Dataset {
             }
         }
         let series = vec![Series::EMPTY; script.series_names.len()];
-        Self { series, values: Vec::new(), finest: None, fault: None }.computed(script, Budget(0))
+        Self { series, values: Vec::new(), finest: None, fault: None }
+            .computed(script, Budget::full())
     }
 
     fn computed(mut self, script: &Script, mut budget: Budget) -> Result<Self> {
         let clock = &script.options.clock;
+        // Statistics are paid for as soon as their series' length is known, to refuse early.
+        let row_costs = statistics_row_costs(script);
+        for (index, cost) in row_costs.iter().enumerate() {
+            budget.work.spend(self.for_statistics(index).values.len(), *cost)?;
+        }
         // How far each series has been moved, in each of the two sets.
         let mut shifts = vec![[0; 2]; self.series.len()];
         for (index, element) in script.elements.iter().enumerate() {
@@ -70,9 +68,12 @@ impl Dataset {
                 Element::Cdef { series, expression } => {
                     for set in [&mut self.series].into_iter().chain(&mut self.finest) {
                         let (start, end, step) = expression.grid(set).map_err(blame)?;
-                        budget.spend(series::row_count(start, end, step).map_err(blame)?)?;
-                        set[*series] =
-                            expression.evaluate(set, &self.values, clock).map_err(blame)?;
+                        let rows = series::row_count(start, end, step).map_err(blame)?;
+                        budget.allocate(rows)?;
+                        budget.work.spend(rows, row_costs[*series])?;
+                        let result =
+                            expression.evaluate(set, &self.values, clock, &mut budget.work);
+                        set[*series] = result.map_err(blame)?;
                     }
                 }
                 Element::Vdef { of, aggregate } => {
@@ -115,6 +116,19 @@ impl Dataset {
         let values = self.for_statistics(series).values.iter().copied();
         reduce::consolidate(cf, values.filter(|value| value.is_finite()))
     }
+}
+
+/// For each series, the steps that its VDEFs, PRINTs and GPRINTs take for one row.
+fn statistics_row_costs(script: &Script) -> Vec<usize> {
+    let mut costs = vec![0; script.series_names.len()];
+    for element in &script.elements {
+        if let Element::Vdef { of, .. }
+        | Element::Print(Print { subject: Subject::Series(of, _), .. }) = element
+        {
+            costs[*of] += STEPS_PER_ROW;
+        }
+    }
+    costs
 }
 
 /// Moves a series by whole rows, in place of any earlier move.

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::LONGEST_TIME;
+use super::budget::{Budget, STEPS_PER_COLUMN, STEPS_PER_ROW};
 use super::reduce::{reduce, reduced_step};
-use super::{Budget, LONGEST_TIME};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::rpn::Work;
 use crate::script::Script;
 use crate::script::element::{Def, Element};
 use crate::series::{self, Series, align_down};
@@ -73,7 +75,8 @@ impl<'a> Reader<'a> {
             })
         };
         let defs: Vec<_> = defs().collect();
-        let (mut families, addresses) = families(defs.iter().map(|&(_, def)| def), graph_step);
+        let (mut families, addresses) =
+            families(defs.iter().map(|&(_, def)| def), graph_step, &mut self.budget.work)?;
         let mut by_file: HashMap<&str, Vec<usize>> = HashMap::new();
         for (index, family) in families.iter().enumerate() {
             by_file.entry(family.kin.file).or_default().push(index);
@@ -87,7 +90,7 @@ impl<'a> Reader<'a> {
                 self.read_file(&mut families, &members, graph_step).map_err(blame)?;
             }
             let found = families[address.family].take(&address).map_err(blame)?;
-            self.budget.spend(found.values.len())?;
+            self.budget.allocate(found.values.len())?;
             all[def.series] = found.clone();
         }
         Ok(all)
@@ -164,7 +167,9 @@ impl<'a> Reader<'a> {
             Err(error) => Err(error),
         };
         let rows = series::row_count(start, end, reduced_step(step, least))?;
-        self.budget.spend(rows.saturating_mul(columns.len()))?;
+        self.budget.allocate(rows.saturating_mul(columns.len()))?;
+        let unreduced = series::row_count(start, end, step)?;
+        self.budget.work.spend(unreduced, columns.len() * STEPS_PER_ROW)?;
         let reduced = |found| column(found).map(|series| reduce(series, least, kin.reduce));
         let series = columns.into_iter().map(reduced).collect();
         Ok(Ok(Reading { step: reduced_step(step, least), series }))
@@ -186,7 +191,8 @@ fn nothing(request: &Request, error: &Error) -> Fetched {
 fn families<'a>(
     defs: impl Iterator<Item = &'a Def>,
     graph_step: i64,
-) -> (Vec<Family<'a>>, Vec<Address>) {
+    work: &mut Work,
+) -> Result<(Vec<Family<'a>>, Vec<Address>)> {
     let mut families = Vec::new();
     let mut indexes = HashMap::new();
     let address = |def: &'a Def| {
@@ -199,11 +205,15 @@ fn families<'a>(
         });
         let family: &mut Family = &mut families[index];
         let wanted = def.step.map_or(graph_step, |step| step.min(LONGEST_TIME));
+        work.spend(family.sources.len() + family.steps.len(), STEPS_PER_ROW)?;
         let source = place_in(&mut family.sources, &def.source);
-        Address { family: index, source, step: place_in(&mut family.steps, wanted) }
+        Ok(Address { family: index, source, step: place_in(&mut family.steps, wanted) })
     };
-    let addresses = defs.map(address).collect();
-    (families, addresses)
+    let addresses = defs.map(address).collect::<Result<_>>()?;
+    for Family { sources, steps, .. } in &families {
+        work.spend(sources.len().saturating_mul(steps.len()), STEPS_PER_COLUMN)?;
+    }
+    Ok((families, addresses))
 }
 
 /// Where an item is in a list, to which it is added if it is new.

@@ -2,7 +2,7 @@
 
 use super::aggregate::Value;
 use super::compile::{self, Instruction, Program, Scope};
-use super::fault::{self, Budget, Fault};
+use super::fault::{self, Fault, Work};
 use super::machine::{Machine, Stop, Task};
 use super::operator::Action;
 use super::rows::{Input, Row};
@@ -38,16 +38,22 @@ impl Expression {
         Ok((start, end.max(start), series::common_step(inputs().map(|x| x.step))))
     }
 
-    pub fn evaluate(&self, series: &[Series], values: &[Value], clock: &Clock) -> Result<Series> {
+    pub fn evaluate(
+        &self,
+        series: &[Series],
+        values: &[Value],
+        clock: &Clock,
+        work: &mut Work,
+    ) -> Result<Series> {
         let (start, end, step) = self.grid(series)?;
         let rows = series::row_count(start, end, step)?;
         let task = Task {
             inputs: self.series_used().map(|x| Input::new(&series[x], start, step)).collect(),
             values,
             first_row: Row { index: 0, stamp: start + step, step, clock },
-            budget: Budget::for_one_of(rows),
+            budget: work.for_one_of(rows),
         };
-        Ok(Series { start, step, values: self.results(&task, rows)? })
+        Ok(Series { start, step, values: self.results(&task, rows, work)? })
     }
 
     /// Finds the faults that do not depend on data, by evaluating a row in which all is unknown.
@@ -60,7 +66,7 @@ impl Expression {
             inputs: vec![Input::EMPTY; self.program.inputs.len()],
             values: &[],
             first_row: Row { index: 0, stamp: 0, step: 1, clock },
-            budget: Budget::for_one_of(1),
+            budget: Work::full().for_one_of(1),
         };
         let program: Vec<_> = self.program.instructions.iter().copied().map(without_data).collect();
         match Machine::<1>::new(&task).results(&program, &[]) {
@@ -73,7 +79,7 @@ impl Expression {
 
     /// A block that stops for any reason is done again row by row, which also finds the first
     /// fault in rrdtool's order.
-    fn results(&self, task: &Task, rows: usize) -> Result<Vec<f64>> {
+    fn results(&self, task: &Task, rows: usize, work: &mut Work) -> Result<Vec<f64>> {
         let program = &self.program.instructions;
         let (mut wide, mut narrow) = (Machine::<BLOCK>::new(task), Machine::<1>::new(task));
         let mut results = Vec::with_capacity(rows);
@@ -81,6 +87,7 @@ impl Expression {
             let count = BLOCK.min(rows - results.len());
             if let Ok(block) = wide.results(program, &results) {
                 results.extend_from_slice(&block[..count]);
+                work.spend(count, wide.steps_taken())?;
                 continue;
             }
             for _ in 0..count {
@@ -92,6 +99,7 @@ impl Expression {
                         return Err(self.explain(stop, &stack));
                     }
                 });
+                work.spend(1, narrow.steps_taken())?;
             }
         }
         Ok(results)

@@ -9,7 +9,7 @@ pub const MAX_DEPTH: usize = 100_000;
 /// The most windows in one prediction.
 pub const MAX_SHIFTS: usize = 100_000;
 
-/// The most work for one CDEF, where a step is about what one token costs in one row.
+/// The most work for one command, where a step is about what one token costs in one row.
 pub const MAX_STEPS: usize = 500_000_000;
 
 #[derive(Debug, Clone, Copy)]
@@ -56,7 +56,7 @@ impl Fault {
             Self::NegativeShift(shift) => error!("negative shift step not allowed: {shift}"),
             Self::TooDeep => Error::limit("values on the RPN stack", MAX_DEPTH),
             Self::TooManyShifts => Error::limit("shifts in a prediction", MAX_SHIFTS),
-            Self::TooLong => Error::limit("steps in a CDEF", MAX_STEPS)
+            Self::TooLong => Error::limit("steps of computation", MAX_STEPS)
                 .hint("a longer step, or a shorter range or window, takes less work"),
         }
     }
@@ -68,14 +68,33 @@ pub fn show(value: f64) -> String {
     general.map_or_else(|| "U".to_owned(), |(directive, _)| directive.format(value))
 }
 
-/// The steps that a row has left. Every row gets an equal share of [`MAX_STEPS`], so that a CDEF
+/// The steps that a command has left.
+pub struct Work(usize);
+
+impl Work {
+    pub fn full() -> Self {
+        Self(MAX_STEPS)
+    }
+
+    pub fn spend(&mut self, rows: usize, steps_each: usize) -> Result<(), Error> {
+        let left = self.0.checked_sub(rows.saturating_mul(steps_each));
+        self.0 = left.ok_or_else(|| Fault::TooLong.error())?;
+        Ok(())
+    }
+
+    pub(super) fn for_one_of(&self, rows: usize) -> Budget {
+        Budget(self.0 / rows.max(1))
+    }
+}
+
+/// The steps that a row has left. Every row gets an equal share of the [`Work`], so that a CDEF
 /// that would take too long is refused at its first costly row.
 #[derive(Clone, Copy)]
 pub struct Budget(usize);
 
 impl Budget {
-    pub fn for_one_of(rows: usize) -> Self {
-        Self(MAX_STEPS / rows.max(1))
+    pub fn spent_of(self, whole: Self) -> usize {
+        whole.0 - self.0
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Fault> {

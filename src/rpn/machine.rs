@@ -52,6 +52,11 @@ impl<'a, const N: usize> Machine<'a, N> {
         Ok(self.stack.slots())
     }
 
+    /// What each row of the last run cost.
+    pub fn steps_taken(&self) -> usize {
+        self.stack.budget.spent_of(self.task.budget)
+    }
+
     fn execute(&mut self, instruction: Instruction, earlier: &[f64]) -> Result<(), Fault> {
         let (Task { inputs, values, .. }, first) = (self.task, earlier.len() as i64);
         match instruction {

@@ -19,3 +19,4 @@ mod window;
 pub use aggregate::{Aggregate, Value};
 pub use compile::{Scope, Variable};
 pub use expression::Expression;
+pub use fault::Work;

@@ -63,7 +63,7 @@ fn section<A>(title: &'static str, prose: &str, words: &[Word<A>]) -> Section {
 fn sections() -> Vec<Section> {
     let limits = format!(
         "The stack holds {MAX_DEPTH} values, and a prediction has at most {MAX_SHIFTS} shifts.\n\
-         A CDEF may take {MAX_STEPS} steps, shared evenly among its rows.\n{STEPS}"
+         A command may take {MAX_STEPS} steps. The rows of a CDEF share evenly what is left.\n{STEPS}"
     );
     vec![
         section::<()>("Expressions", EXPRESSIONS, &[]),

@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use super::compile::compile;
 use super::expression::stack_after;
-use super::fault::{Budget, show};
+use super::fault::show;
 use super::machine::Task;
 use super::rows::{Input, Row};
 use super::*;
@@ -57,7 +57,7 @@ pub fn stacks(text: &str) -> String {
         inputs: vec![Input::new(&x, x.start, x.step); program.inputs.len()],
         values: &[],
         first_row: Row { index: 0, stamp: x.stamp(0), step: x.step, clock },
-        budget: Budget::for_one_of(1),
+        budget: Work::full().for_one_of(1),
     };
     let mut results = Vec::new();
     let rows = x.values.iter().map(|_| {
@@ -70,7 +70,12 @@ pub fn stacks(text: &str) -> String {
 
 fn evaluate(text: &str, x: &Series, y: &Series) -> Result<Series> {
     let v = Value { value: 2.0, time: None };
-    Expression::compile(text, &Names)?.evaluate(&[x.clone(), y.clone()], &[v], &clock())
+    Expression::compile(text, &Names)?.evaluate(
+        &[x.clone(), y.clone()],
+        &[v],
+        &clock(),
+        &mut Work::full(),
+    )
 }
 
 /// The result over `x` and a `y` of twice its step, or the error's message.
@@ -188,7 +193,9 @@ fn odd_windows() {
 fn local_time_is_right_while_the_years_differ() {
     let x = Series { start: 1_704_067_200, step: 3600, values: vec![0.0] };
     let expression = Expression::compile("x,POP,LTIME,TIME,-", &Names).unwrap();
-    let offset = expression.evaluate(&[x], &[], &Clock::example("America/New_York")).unwrap();
+    let offset = expression
+        .evaluate(&[x], &[], &Clock::example("America/New_York"), &mut Work::full())
+        .unwrap();
     assert_eq!(offset.values, [-5.0 * 3600.0]);
 }
 
@@ -199,7 +206,7 @@ fn limits_are_met_quickly() {
     assert_eq!(outcome("1,-1e12,1,x,PREDICT"), "over the limit of 100000 shifts in a prediction");
     let long = Series { start: 0, step: 1, values: vec![1.0; 1_000_000] };
     let error = evaluate("x,500000,TREND", &long, &long).unwrap_err();
-    assert_eq!(error.message(), "over the limit of 500000000 steps in a CDEF");
+    assert_eq!(error.message(), "over the limit of 500000000 steps of computation");
 }
 
 #[test]
