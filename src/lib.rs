@@ -31,6 +31,8 @@ mod data;
 mod error;
 mod font;
 #[doc(hidden)]
+pub mod fuzzing;
+#[doc(hidden)]
 pub mod host;
 mod keyword;
 mod locale;

@@ -8,6 +8,6 @@ mod request;
 pub mod rrd;
 
 pub use cf::Cf;
-pub use daemon::Daemons;
+pub use daemon::{Daemons, read_reply};
 pub use request::{Fetched, Request};
 pub use rrd::Locking;

@@ -14,6 +14,7 @@ use crate::error::{Error, Result, bail, reason};
 use address::Address;
 use connection::{Connection, Timeouts};
 use protocol::Reply;
+pub use protocol::read_reply;
 
 /// Idle connections beyond this many are closed, oldest first.
 const MAX_IDLE: usize = 64;
