@@ -83,7 +83,8 @@ impl Ruler {
         let Some(bar) = self.open.take() else { return };
         let (top, thickness) = (bar.top / bar.glyphs, bar.thickness / bar.glyphs);
         let lines = if bar.underline == Some(Underline::Double) { 2 } else { 1 };
-        for top in (0..lines).map(|line| top + 2 * thickness * line) {
+        // The lower goes first, which shows in the rounding where the two share a pixel.
+        for top in (0..lines).rev().map(|line| top + 2 * thickness * line) {
             paint([bar.left, top, bar.right, top + thickness], self.tint);
         }
     }

@@ -183,6 +183,16 @@ fn neighbours_share_an_underline_unless_its_colour_changes() {
 }
 
 #[test]
+fn a_rule_has_a_rounded_thickness_and_the_lower_of_two_goes_first() {
+    let items = items(&set("<span underline='double'>a</span>"), 0.0);
+    let rows = |item: &Item| match item {
+        Item::Fill(fill) => Some([0, 2].map(|corner| (fill.points[corner].y - 111.0) * 256.0)),
+        _ => None,
+    };
+    assert_eq!(Vec::from_iter(items.iter().filter_map(rows)), [[306.0, 431.0], [56.0, 181.0]]);
+}
+
+#[test]
 fn a_caption_reads_upward() {
     let Item::Glyphs(run, _) = &items(&set("ab"), 90.0)[0] else { panic!("no glyphs") };
     let origins: Vec<_> = run.glyphs().map(|g| (g.origin.0.round(), g.origin.1.round())).collect();

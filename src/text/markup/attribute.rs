@@ -185,8 +185,10 @@ fn set_paint(paint: &mut Paint, name: &str, value: &str) -> Option<()> {
         ("alpha", _) => paint.text.alpha = Some(alpha(value)?),
         ("background_alpha", _) => paint.background.alpha = Some(alpha(value)?),
         ("underline", "none") => paint.underline = None,
-        ("underline", "single" | "error") => paint.underline = Some(Underline::Single),
-        ("underline", "double") => paint.underline = Some(Underline::Double),
+        ("underline", "single" | "single-line" | "error" | "error-line") => {
+            paint.underline = Some(Underline::Single)
+        }
+        ("underline", "double" | "double-line") => paint.underline = Some(Underline::Double),
         ("underline", "low") => paint.underline = Some(Underline::Low),
         ("overline", "none" | "single") => paint.overline = value == "single",
         ("strikethrough", "true" | "yes" | "t" | "y") => paint.strikethrough = true,

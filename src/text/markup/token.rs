@@ -35,7 +35,9 @@ impl<'a> Tokens<'a> {
     }
 
     fn token(&mut self) -> Option<Token<'a>> {
-        for (start, end) in [("<!--", "-->"), ("<?", "?>"), ("<![CDATA[", "]]>")] {
+        for (start, end) in
+            [("<!--", "-->"), ("<?", "?>"), ("<![CDATA[", "]]>"), ("<!DOCTYPE", ">")]
+        {
             if self.skip(start) {
                 return self.until(end).map(|_| Token::Text("".into()));
             }
