@@ -1,4 +1,4 @@
-//! Encapsulated PostScript, level 3, in 7-bit text. Its one font holds the glyphs that are used.
+//! Encapsulated PostScript, level 3, in 7-bit text.
 
 use super::{
     code::Code,
@@ -7,13 +7,12 @@ use super::{
     marks,
     operators::{Page, rgb},
     page_size,
-    table::Table,
+    type3::Font,
 };
 use crate::{
     error::Result,
-    font::{GlyphKey, GlyphRun, Segment},
     render::units::Bounds,
-    scene::{Color, Item, Rect, Scene},
+    scene::{Item, Rect, Scene},
 };
 
 /// PDF's operators, and three more: `sh` takes two colours, `g` shows a glyph, `im` an image.
@@ -34,16 +33,8 @@ const PROLOG: &str = "\
 end
 ";
 
-const FONT_START: &str = "\
-/RrdgraphGlyphs << /FontType 3 /FontMatrix [1 0 0 1 0 0] /FontBBox [0 0 0 0]
-/Encoding [256 {/.notdef} repeat]
-/BuildGlyph {exch /CharProcs get exch get exec} bind
-/BuildChar {pop pop 0 0 setcharwidth} bind
-/CharProcs 1 dict dup begin /.notdef {0 0 setcharwidth} def
-";
-
 pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
-    let mut writer = Writer { page: Page::new(scene), glyphs: Table::new() };
+    let mut writer = Writer { page: Page::new(scene), font: Font::new() };
     let mut backgrounds = Backgrounds::new(scene.zoom);
     let mut painted = 0;
     for group in scene.items.chunk_by(|_, next| !matches!(next, Item::Clip(_))) {
@@ -64,7 +55,7 @@ pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
 
 struct Writer {
     page: Page,
-    glyphs: Table<GlyphKey, Vec<Segment>>,
+    font: Font,
 }
 
 impl Writer {
@@ -77,20 +68,8 @@ impl Writer {
                 let (from, to) = (rgb(gradient.from.1), rgb(gradient.to.1));
                 code.put("[").numbers(from).put("] [").numbers(to).put("] sh\n");
             }),
-            Item::Glyphs(run, color) => self.text(run, *color),
+            Item::Glyphs(run, color) => self.font.show(run, self.page.fill_color(*color)),
             Item::Clip(clip) => self.page.clip(*clip),
-        }
-    }
-
-    fn text(&mut self, run: &GlyphRun, color: Color) {
-        let code = self.page.fill_color(color);
-        for glyph in run.glyphs() {
-            let number = self.glyphs.number(glyph.key(), || glyph.outline());
-            code.put("/g")
-                .integer(number)
-                .put(" ")
-                .numbers([glyph.origin.0, glyph.origin.1])
-                .put(" g\n");
         }
     }
 
@@ -124,54 +103,12 @@ impl Writer {
         code.put("\n%%HiResBoundingBox: 0 0 ").numbers(size);
         code.put("\n%%DocumentData: Clean7Bit\n%%Pages: 1\n%%EndComments\n");
         code.put("%%BeginProlog\n").put(PROLOG).put("%%EndProlog\n");
-        code.put("%%Page: 1 1\nsave rrdgraph begin\n").put(FONT_START);
-        for (number, outline) in self.glyphs.entries.iter().enumerate() {
-            glyph_procedure(code.put("/g").integer(number), outline);
-        }
-        code.put("end >> definefont setfont\n0 0 ").numbers(size).put(" rectclip\n");
+        self.font.define(code.put("%%Page: 1 1\nsave rrdgraph begin\n"));
+        code.put("0 0 ").numbers(size).put(" rectclip\n");
         code.bytes.extend(self.page.finish());
         code.put("end restore showpage\n%%EOF\n");
         code.bytes
     }
-}
-
-fn glyph_procedure(code: &mut Code, outline: &[Segment]) {
-    let points = outline.iter().flat_map(|segment| match *segment {
-        Segment::Move(a) | Segment::Line(a) => [a; 3],
-        Segment::Quad(a, b) => [a, b, b],
-        Segment::Cubic(a, b, c) => [a, b, c],
-        Segment::Close => [(0.0, 0.0); 3],
-    });
-    let extent = points.fold([0.0; 4], |[left, top, right, bottom], (x, y)| {
-        [x.min(left), y.min(top), x.max(right), y.max(bottom)]
-    });
-    code.put(" {0 0 ").numbers(extent).put(" setcachedevice\n");
-    let mut pen = (0.0, 0.0);
-    for &segment in outline {
-        match segment {
-            Segment::Move((x, y)) => code.numbers([x, y]).put(" m\n"),
-            Segment::Line((x, y)) => code.numbers([x, y]).put(" l\n"),
-            Segment::Quad(control, to) => {
-                let toward =
-                    |(x, y): (f64, f64)| ((x + 2.0 * control.0) / 3.0, (y + 2.0 * control.1) / 3.0);
-                curve(code, [toward(pen), toward(to), to])
-            }
-            Segment::Cubic(a, b, to) => curve(code, [a, b, to]),
-            Segment::Close => code.put("h\n"),
-        };
-        if let Segment::Move(to)
-        | Segment::Line(to)
-        | Segment::Quad(_, to)
-        | Segment::Cubic(_, _, to) = segment
-        {
-            pen = to;
-        }
-    }
-    code.put("f} def\n");
-}
-
-fn curve(code: &mut Code, points: [(f64, f64); 3]) -> &mut Code {
-    code.numbers(points.into_iter().flat_map(|(x, y)| [x, y])).put(" c\n")
 }
 
 /// Each line starts with a space, so that none can pass for a `%%` comment.

@@ -8,6 +8,7 @@ pub mod pdf;
 mod subset;
 pub mod svg;
 mod table;
+mod type3;
 
 use std::borrow::Cow;
 

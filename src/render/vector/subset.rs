@@ -125,7 +125,7 @@ impl Subset {
     }
 }
 
-fn open(face: &Face) -> Option<FontRef<'_>> {
+pub fn open(face: &Face) -> Option<FontRef<'_>> {
     FontRef::from_index(face.bytes(), face.index()).ok()
 }
 
