@@ -7,5 +7,6 @@ mod sandbox;
 mod safety {
     mod documents;
     mod extremes;
+    mod limits;
     mod output;
 }

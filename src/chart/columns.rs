@@ -26,7 +26,7 @@ struct Piles {
 
 /// The columns of each plot, for a plot area this wide.
 pub fn sample(chart: &Chart, width: usize) -> Result<Vec<Columns>> {
-    if chart.plots.len().saturating_mul(width) > MAX_COLUMNS {
+    if chart.plots.iter().map(weight).sum::<usize>().saturating_mul(width) > MAX_COLUMNS {
         return Err(Error::limit("columns in all plots", MAX_COLUMNS));
     }
     let times = times(chart.span, width);
@@ -34,6 +34,11 @@ pub fn sample(chart: &Chart, width: usize) -> Result<Vec<Columns>> {
     let mut piles = vec![empty; chart.axes.len()];
     let stacked = |plot: &Plot| piles[plot.axis].add(samples(plot.source, &times), plot.stacking);
     Ok(chart.plots.iter().map(stacked).collect())
+}
+
+/// Ticks and gradients make a shape of every column, which takes far more memory than a point.
+fn weight(plot: &Plot) -> usize {
+    if matches!(plot.shape, Shape::Tick(_) | Shape::Area(Some(_))) { 10 } else { 1 }
 }
 
 /// The instant that each column shows. Rows between two of them are skipped, not averaged.

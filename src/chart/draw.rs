@@ -10,7 +10,7 @@ use super::layout::{self, Layout};
 use super::pen::Pen;
 use super::plots::{self, Plotter};
 use super::scale::Scale;
-use super::typesetter::Typesetter;
+use super::typesetter::{self, Typesetter};
 use super::{Chart, Frame, LabelRoom, legend};
 use crate::error::{Error, Result};
 use crate::font::Fonts;
@@ -105,7 +105,9 @@ fn scale(chart: &Chart, layout: Layout, sampled: Option<Vec<Columns>>) -> Result
         let data = columns::extent(chart, &columns, index);
         grid::graduate(axis, data, frame, &chart.look, &mut labeller)
     };
-    let (scales, marks) = chart.axes.iter().enumerate().map(graduate).unzip();
+    let (scales, marks): (_, Vec<Vec<Mark>>) = chart.axes.iter().enumerate().map(graduate).unzip();
+    let labels = marks.iter().flatten().flat_map(|mark| [&mark.label, &mark.mirror_label]);
+    typesetter::check_amount(labels.flatten())?;
     Ok(Arranged { layout, columns, scales, marks, fault: labeller.fault })
 }
 

@@ -4,7 +4,7 @@ use super::grid::Mark;
 use super::layout::{self, Layout};
 use super::pen::{Pen, at};
 use super::scale::Scale;
-use super::typesetter::{Placement, Side, Typesetter};
+use super::typesetter::{self, Placement, Side, Typesetter};
 use super::{Caption, Chart, Frame, Transform};
 use crate::error::Result;
 use crate::scene::{Color, Path, Point, point};
@@ -47,6 +47,7 @@ impl Painter<'_> {
         let (chart, frame) = (self.chart, &self.layout.frame);
         for (row, axis) in chart.time_axes.iter().enumerate() {
             let marks = axis.marks(chart.span, frame.width, chart.look.minor_grid)?;
+            typesetter::check_amount(marks.labels.iter().map(|(_, text)| text))?;
             if row == 0 {
                 marks.minor.iter().for_each(|&time| self.time_line(time, false));
                 marks.major.iter().for_each(|&time| self.time_line(time, true));

@@ -1,7 +1,7 @@
 //! The size of the picture, and where its parts go.
 
 use super::legend::{self, Placed};
-use super::typesetter::Typesetter;
+use super::typesetter::{self, Typesetter};
 use super::{Axis, Caption, Chart, Extent, LabelRoom, Position};
 use crate::error::{Error, Result};
 use crate::time::Span;
@@ -142,7 +142,8 @@ fn check_limits(chart: &Chart) -> Result<()> {
     if all.iter().any(|font| font.points > MAX_POINTS) {
         return Err(Error::limit("points for a font", MAX_POINTS));
     }
-    Ok(())
+    let entries = chart.legend.iter().flat_map(|legend| &legend.entries);
+    typesetter::check_amount(entries.map(|entry| &entry.text))
 }
 
 fn check_side(length: i64) -> Result<()> {

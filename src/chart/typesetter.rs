@@ -2,11 +2,13 @@
 
 use super::Look;
 use super::pen::{Pen, at};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::font::Fonts;
 use crate::raw;
 use crate::scene::{Color, Point};
 use crate::text::{self, Block, Font, Style, Tabs};
+
+const MAX_TEXT_BYTES: usize = 1_000_000;
 
 /// Which part of a text, from its left or from its top, lies on the anchor.
 #[derive(Debug, Clone, Copy)]
@@ -93,6 +95,14 @@ impl<'a> Typesetter<'a> {
         let style = Style { font, markup: look.markup, tabs: tabs.clone(), hinting: look.hinting };
         text::lay_out(self.fonts, text, style, zoom)
     }
+}
+
+/// Refuses a legend, or the labels of an axis, before any of it is set.
+pub fn check_amount<'a>(texts: impl Iterator<Item = &'a String>) -> Result<()> {
+    if texts.map(String::len).sum::<usize>() > MAX_TEXT_BYTES {
+        return Err(Error::limit("bytes of text in a legend or along an axis", MAX_TEXT_BYTES));
+    }
+    Ok(())
 }
 
 /// One stop for each byte of a text that stands at `x`.

@@ -21,7 +21,7 @@ use crate::context::Context;
 use crate::raw;
 
 /// The longest command in pipe mode or a batch.
-const MAX_LINE_BYTES: usize = 64 << 20;
+const MAX_LINE_BYTES: usize = 8 << 20;
 
 /// Runs the `rrdgraph` program.
 pub fn main() -> ExitCode {

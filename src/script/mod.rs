@@ -12,8 +12,8 @@ use crate::context::Context;
 use crate::error::{Error, Result, bail};
 use crate::time::{self, Span};
 
-/// The most elements that one command may have.
-const MAX_ELEMENTS: usize = 200_000;
+const MAX_ARGUMENTS: usize = 200_000;
+const MAX_OPTIONS: usize = 10_000;
 
 #[derive(Debug)]
 pub struct Script {
@@ -30,6 +30,7 @@ pub struct Script {
 
 impl Script {
     pub fn parse(command: Command, arguments: &[String], context: &Context) -> Result<Self> {
+        check_counts(arguments)?;
         let (options, mut arguments) = options::parse(command, arguments, context)?;
         let span = time::resolve(&options.start, &options.end, &options.clock)?;
         let file = match command {
@@ -38,9 +39,6 @@ impl Script {
             _ if arguments.is_empty() => bail!("missing filename"),
             _ => arguments.remove(0),
         };
-        if arguments.len() > MAX_ELEMENTS {
-            return Err(Error::limit("elements", MAX_ELEMENTS));
-        }
         let mut parser = elements::Parser::new(span, &options.clock);
         let parse = |argument: &String| {
             parser.parse(argument).map_err(|error| hints::explain(error, argument, &file))
@@ -63,4 +61,17 @@ impl Script {
     pub fn seconds_per_pixel(&self) -> i64 {
         (self.span.end - self.span.start) / self.options.width
     }
+}
+
+/// Comes before clap, which takes hundreds of bytes for each argument and each letter of `-EjN`.
+fn check_counts(arguments: &[String]) -> Result<()> {
+    if arguments.len() > MAX_ARGUMENTS {
+        return Err(Error::limit("arguments", MAX_ARGUMENTS));
+    }
+    let options = arguments.iter().filter_map(|argument| argument.strip_prefix('-'));
+    let letters = |option: &str| option.bytes().take_while(u8::is_ascii_alphabetic).count().max(1);
+    if options.map(letters).sum::<usize>() > MAX_OPTIONS {
+        return Err(Error::limit("options", MAX_OPTIONS));
+    }
+    Ok(())
 }

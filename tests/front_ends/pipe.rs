@@ -70,8 +70,8 @@ fn the_first_directory_can_be_an_argument() {
 #[test]
 fn a_line_may_have_megabytes_up_to_a_limit() {
     let line = |bytes: usize| format!("graph a.png{}{GRAPH}\n", " ".repeat(bytes));
-    let replies = Site::alone().replies(line(3 << 20) + &line(64 << 20) + &line(1));
-    let refusal = "ERROR: over the limit of 67108864 bytes in a line";
+    let replies = Site::alone().replies(line(3 << 20) + &line(8 << 20) + &line(1));
+    let refusal = "ERROR: over the limit of 8388608 bytes in a line";
     assert_eq!(replies, format!("481x141\nOK\n{refusal}\n481x141\nOK\n"));
 }
 

@@ -8,6 +8,7 @@ mod births;
 mod canvas;
 mod cells;
 mod crossing;
+mod effort;
 mod gradient;
 mod mono;
 mod nib;
@@ -30,6 +31,7 @@ use crate::{
 };
 
 pub fn draw(scene: &Scene) -> Result<Pixmap> {
+    effort::check(scene)?;
     let [width, height] = [scene.width, scene.height].map(|side| (side * scene.zoom) as u32);
     let mut pixmap = Pixmap::new(width, height)
         .ok_or_else(|| error!("cannot draw a picture of {width} by {height} pixels"))?;

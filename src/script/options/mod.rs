@@ -14,7 +14,7 @@ use crate::chart::{
     Transform,
 };
 use crate::context::Context;
-use crate::error::{Result, bail, error};
+use crate::error::{Error, Result, bail, error};
 use crate::keyword;
 use crate::number::template::{self, Template, pattern};
 use crate::render;
@@ -328,7 +328,12 @@ impl Options {
 
 impl Labels {
     fn resolve(&self) -> Result<LabelFormat> {
+        /// Every label is a copy of it.
+        const LONGEST: usize = 500;
         let format = &self.format;
+        if format.len() > LONGEST {
+            return Err(Error::limit("bytes in the format of an axis", LONGEST));
+        }
         Ok(match self.formatter {
             Formatter::Timestamp => LabelFormat::Timestamp(format.clone()),
             Formatter::Duration => LabelFormat::Duration(format.clone()),
