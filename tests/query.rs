@@ -155,8 +155,8 @@ fn a_line_is_a_crisp_staircase() {
 
 #[test]
 fn each_axis_has_its_own_range_and_scale() {
-    let link = "q=8,f00,:color,:area,9,00f,:color,:area,3,:axis&u=10&u.3=99&scale.3=log&theme=dark";
-    assert_eq!(Picture::bare(link).column([18, 22, 48, 52]), ["dark", "red", "red", "blue"]);
+    let link = "q=8,f00,:color,:area,9,0f0,:color,:area,3,:axis&u=10&u.3=99&scale.3=log&theme=dark";
+    assert_eq!(Picture::bare(link).column([18, 22, 48, 52]), ["dark", "red", "red", "green"]);
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn beside<T>(mut write: impl FnMut() + Send, read: impl FnOnce() -> T) -> T {
 
 #[test]
 #[ignore = "needs ../shared and rrdtool"]
-fn rrd4j_files_read_as_rrdtool_reads_its_own() {
+fn shared_rrd4j_files_read_as_rrdtool_reads_its_own() {
     let folder = "../shared/conformance/rrd/rrd4j";
     let export = |program, file: &str| {
         let arguments =

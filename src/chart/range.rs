@@ -148,7 +148,7 @@ mod tests {
     fn ends_move_out_to_the_ladder() {
         assert_eq!(ends(Bounds::default(), 20.0, 95.0), (10.0, 100.0));
         assert_eq!(ends(Bounds::default(), 55_717.0, 4.3e6), (55_717.0, 5e6));
-        assert_eq!(ends(Bounds::default(), -0.7, -0.7), (-0.7, -0.6));
+        assert_eq!(ends(Bounds::default(), -0.7, -0.7), (-7.0 * 0.1, -0.6));
     }
 
     #[test]

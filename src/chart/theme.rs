@@ -98,7 +98,8 @@ fn brightness(color: Color) -> f64 {
 /// Mixes white into a colour that is too dark to be seen on a dark canvas. The darkest become the
 /// lightest, so that a black line still stands out, as it does on white.
 pub(super) fn lifted(color: Color, canvas: Color) -> Color {
-    const LEAST: f64 = 0.3;
+    /// Just under that of pure red.
+    const LEAST: f64 = 0.29;
     let level = brightness(color);
     if level >= LEAST || brightness(canvas) >= LEAST {
         return color;

@@ -7,6 +7,9 @@ use serde_json::{Value, json};
 
 use crate::sandbox::{PROGRAM, Sandbox, text};
 
+/// Many read the XML as UTF-8, whatever it declares, and this would then be forbidden.
+const NO_CHARACTER: &[u8] = "\u{FFFF}".as_bytes();
+
 const HOSTILE: [&[u8]; 12] = [
     b"</entry><script>alert(1)</script>",
     b"&amp; &x; ]]> <!-- <?pi",
@@ -56,7 +59,8 @@ fn xml_keeps_its_elements() {
     let (plain, _): (Vec<String>, _) = parsed(b"plain");
     for hostile in HOSTILE {
         let forbidden = |c: char| c < ' ' && !"\t\n".contains(c);
-        assert_eq!(parsed(hostile), (plain.clone(), latin_1(hostile).replace(forbidden, "")));
+        let kept = latin_1(hostile).replace(forbidden, "").replace(&latin_1(NO_CHARACTER), "");
+        assert_eq!(parsed(hostile), (plain.clone(), kept));
     }
 }
 

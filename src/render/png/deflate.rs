@@ -48,7 +48,7 @@ impl Token {
 
 fn extra_bits(symbol: usize) -> u8 {
     match symbol {
-        265..285 => (symbol - 261) as u8 / 4,
+        265..=284 => (symbol - 261) as u8 / 4,
         LETTERS.. => ((symbol - LETTERS) as u8 / 2).saturating_sub(1),
         _ => 0,
     }
