@@ -61,7 +61,7 @@ def open_metrics() -> Iterator[str]:
 def prometheus(folder: Path) -> Iterator[str]:
     with open(folder / "data.om", "w") as data:
         data.writelines(open_metrics())
-    script = TOP / "tests/query/prometheus.sh"
+    script = TOP / "tests/cli/query/prometheus.sh"
     server = subprocess.Popen(["bash", script, folder], stderr=subprocess.PIPE, text=True)
     try:
         log = ""

@@ -61,7 +61,8 @@ impl Picture {
         Self { width, height, pixels }
     }
 
-    pub(super) fn pixel(&self, x: u32, y: u32) -> Option<Pixel> {
+    /// Red, green, blue and alpha, not premultiplied; `None` outside the picture.
+    pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
         let inside = x < self.width && y < self.height;
         inside.then(|| self.pixels[y as usize * self.width as usize + x as usize])
     }

@@ -57,8 +57,5 @@ fn an_svg_looks_like_the_unsnapped_png() {
     };
     let all =
         ["seed", "painting"].into_iter().flat_map(|topic| cases(&format!("golden/{topic}.txt")));
-    assert_none(
-        all.filter(|case| !case.name.ends_with("-mono") && !case.name.starts_with("zoom"))
-            .filter_map(run),
-    );
+    assert_none(all.filter(|case| !case.name.ends_with("-mono")).filter_map(run));
 }

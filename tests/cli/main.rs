@@ -7,9 +7,21 @@
     feature = "prometheus"
 ))]
 
+mod batch;
+mod calculator;
+mod compare;
+mod daemon;
+mod differential;
 mod examples;
+mod fonts;
+mod front_ends;
 mod golden;
 mod interactive;
+mod locales;
 mod manual;
+mod query;
+mod safety;
 mod sandbox;
+mod sources;
 mod transcript;
+mod vector;

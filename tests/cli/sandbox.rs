@@ -1,9 +1,11 @@
 //! A temporary folder in which shell commands find the programs and the sample RRDs.
 
+use std::fs;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use rrdgraph::compare::Picture;
 use tempfile::TempDir;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rrdgraph");
@@ -26,6 +28,15 @@ impl Sandbox {
 
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
     }
 
     /// A program that runs here, with a pinned clock and nothing of the caller's environment.
@@ -70,13 +81,35 @@ pub fn text(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).into_owned()
 }
 
+/// Runs a program that must succeed, and gives its stdout.
+#[track_caller]
+pub fn stdout(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}: {}", text(&output.stderr));
+    text(&output.stdout)
+}
+
+/// The first line of a run that must have failed.
+#[track_caller]
+pub fn first_error(output: &Output) -> String {
+    assert_eq!(output.status.code(), Some(1));
+    text(&output.stderr).lines().next().unwrap_or_default().to_owned()
+}
+
+/// The picture on the stdout of a run that must have had no complaint.
+#[track_caller]
+pub fn picture(output: &Output) -> Picture {
+    assert_eq!(text(&output.stderr), "");
+    Picture::decode(&output.stdout).unwrap()
+}
+
 /// A complaint, unless a generated file is current. `RRDGRAPH_BLESS=1` also rewrites it.
 pub fn stale(path: &str, content: &[u8]) -> Option<String> {
-    if std::fs::read(repository(path)).is_ok_and(|old| old == content) {
+    if fs::read(repository(path)).is_ok_and(|old| old == content) {
         return None;
     }
     if std::env::var_os("RRDGRAPH_BLESS").is_some() {
-        std::fs::write(repository(path), content).unwrap();
+        fs::write(repository(path), content).unwrap();
     }
     Some(format!("{path} is stale; RRDGRAPH_BLESS=1 cargo test rewrites it"))
 }

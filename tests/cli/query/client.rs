@@ -3,8 +3,8 @@
 use std::sync::Barrier;
 use std::{fs, thread};
 
-use crate::servers::{Mock, gzipped, response};
-use crate::{assert_has, csv, fails, succeeds};
+use super::servers::{Mock, gzipped, response};
+use super::{assert_has, csv, fails, stdout};
 
 fn matrix(result: &str) -> String {
     format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{result}]}}}}"#)
@@ -25,7 +25,7 @@ fn each_query_is_posted_once_and_all_at_the_same_time() {
         all_there.wait();
         one_series()
     });
-    succeeds(csv("a + b;,c,d,c,42", &format!("{}/prom/", mock.url)).args(["--timeout", "20s"]));
+    stdout(csv("a + b;,c,d,c,42", &format!("{}/prom/", mock.url)).args(["--timeout", "20s"]));
     let requests = mock.requests();
     assert_eq!(requests.len(), 3);
     let form = "\r\n\r\nquery=a%20%2B%20b%3B&start=1700000100&end=1700000340&step=60";
@@ -41,7 +41,7 @@ fn get_is_tried_where_post_is_not_allowed() {
             true => one_series(),
             false => response("405 Method Not Allowed", ""),
         });
-    assert_has(&succeeds(&mut csv("up", &mock.url)), ",7.000000\n");
+    assert_has(&stdout(&mut csv("up", &mock.url)), ",7.000000\n");
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn credentials_stay_with_their_server() {
         true => redirect(&elsewhere),
         false => redirect("/moved"),
     });
-    assert_has(&succeeds(csv("up", &first.url).env("PROMETHEUS_TOKEN", "s3cret")), ",7.000000");
+    assert_has(&stdout(csv("up", &first.url).env("PROMETHEUS_TOKEN", "s3cret")), ",7.000000");
     let authorised = |mock: &Mock| {
         mock.requests().iter().map(|request| request.contains("Bearer s3cret")).collect::<Vec<_>>()
     };
@@ -142,7 +142,7 @@ fn a_secret_file_reads_alike_however_it_was_saved() {
         command
     };
     for bytes in [&b"ab"[..], b"\xEF\xBB\xBFab\r\n\r\n", b"\xFF\xFEa\0b\0\n\0", b"\nab \n"] {
-        succeeds(&mut run("--bearer-token-file", bytes));
+        stdout(&mut run("--bearer-token-file", bytes));
         assert_has(mock.requests().last().unwrap(), "authorization: Bearer ab\r\n");
     }
     assert_has(&fails(&mut run("--bearer-token-file", b"a\nb\n")), "one line");

@@ -5,10 +5,11 @@ use std::fs;
 
 use rrdgraph::calc::{Entry, Section, sections};
 
-use crate::{entries, is_close, rpnl, sh};
+use super::{entries, is_close, rpnl, sh};
+use crate::sandbox::{repository, stale};
+use crate::transcript::assert_none;
 
-const BEGIN: &str =
-    ".\\\" From here on, written by: RRDGRAPH_BLESS=1 cargo test --test calculator\n";
+const BEGIN: &str = ".\\\" From here on, written by: RRDGRAPH_BLESS=1 cargo test calculator\n";
 
 fn command(entry: &Entry) -> String {
     entry.example.strip_prefix("$ ").map_or_else(|| format!("rpnl '{}'", entry.example), Into::into)
@@ -72,20 +73,15 @@ fn by_name(section: &Section) -> String {
     format!(".TP\n.B {}\n{}\n", section.title, roff(&names.join(" ")))
 }
 
-/// Whether the page was current. A run that rewrites it still fails.
-fn is_current(page: &str, render: fn(&Section) -> String) -> bool {
-    let path = format!("{}/man/{page}", env!("CARGO_MANIFEST_DIR"));
-    let text = fs::read_to_string(&path).unwrap();
-    let (prose, words) = text.split_once(BEGIN).unwrap();
-    let wanted: String = sections().iter().map(render).collect();
-    if words != wanted && std::env::var_os("RRDGRAPH_BLESS").is_some_and(|value| value == "1") {
-        fs::write(&path, [prose, BEGIN, &wanted].concat()).unwrap();
-    }
-    words == wanted
+fn man_page(page: &str, render: fn(&Section) -> String) -> Option<String> {
+    let text = fs::read_to_string(repository(page)).unwrap();
+    let (prose, _) = text.split_once(BEGIN).unwrap();
+    let words: String = sections().iter().map(render).collect();
+    stale(page, [prose, BEGIN, &words].concat().as_bytes())
 }
 
 #[test]
 fn the_manual_pages_are_current() {
-    let current = [is_current("rpn.1", in_full), is_current("rpnl.1", by_name)];
-    assert_eq!(current, [true; 2], "RRDGRAPH_BLESS=1 rewrites man/rpn.1 and man/rpnl.1");
+    let pages = [man_page("man/rpn.1", in_full), man_page("man/rpnl.1", by_name)];
+    assert_none(pages.into_iter().flatten());
 }

@@ -2,15 +2,11 @@
 //!
 //! `DIFFERENTIAL_COUNT` and `DIFFERENTIAL_SEED` choose how many and which.
 
-#[path = "differential/generator.rs"]
 mod generator;
-#[allow(dead_code)]
-#[path = "cli/sandbox.rs"]
-mod sandbox;
 
 use std::fs::{self, File};
 
-use sandbox::{PROGRAM, Sandbox, text};
+use crate::sandbox::{PROGRAM, Sandbox, text};
 
 const ZONES: [&str; 4] = ["UTC", "Europe/Berlin", "America/Los_Angeles", "Asia/Kolkata"];
 

@@ -1,6 +1,6 @@
 //! Control, names, errors and limits, above all where the original is at fault.
 
-use crate::{Ran, rpnl, sh};
+use super::{Ran, rpnl, sh};
 
 /// Runs `rpn`, and drops its banner and prompts.
 fn rpn(input: &str) -> Ran {

@@ -1,6 +1,6 @@
 //! Files, shells and the terminal.
 
-use crate::{rpnl, sh};
+use super::{rpnl, sh};
 
 #[test]
 fn files_read_alike_however_they_were_saved() {

@@ -5,7 +5,7 @@
 # Debian's into target/.
 set -euo pipefail
 
-unpacked=$(realpath -m "$(dirname "$0")/../../target/prometheus")
+unpacked=$(realpath -m "$(dirname "$0")/../../../target/prometheus")
 PATH=$PATH:$unpacked/usr/bin
 mkdir -p "$unpacked"
 (

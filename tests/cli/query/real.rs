@@ -3,8 +3,8 @@
 use std::fs;
 use std::process::Command;
 
-use crate::servers::Prometheus;
-use crate::{Picture, assert_has, csv, fails, query, succeeds};
+use super::servers::Prometheus;
+use super::{Picture, assert_has, csv, fails, query, stdout};
 
 /// The user `test` with the password `test`.
 const USERS: &str =
@@ -18,7 +18,7 @@ fn queries_give_the_stored_numbers() {
     let url = format!("http://{}", server.host);
     let rooms = |format| {
         let options = ["-a", format, "-s", "1700000040", "-e", "1700000160"];
-        succeeds(query("-", "temp,$room,:legend", &options).env("PROMETHEUS_URL", &url))
+        stdout(query("-", "temp,$room,:legend", &options).env("PROMETHEUS_URL", &url))
     };
     let table = "\"timestamp\",\"attic\",\"cellar\",\"hall\"\n\
                  2023-11-14T22:15:00Z,30.000000,10.000000,20.000000\n\
@@ -47,10 +47,10 @@ fn queries_give_the_stored_numbers() {
         (&long, r#""load""#, "1500.000000"),
     ] {
         let wanted = format!("\"timestamp\",{heading}\n2023-11-14T22:15:00Z,{first}\n");
-        assert_has(&succeeds(&mut csv(expression, &url)), &wanted);
+        assert_has(&stdout(&mut csv(expression, &url)), &wanted);
     }
     let years =
-        succeeds(csv("vector(1)", &url).args(["-s", "e-50y", "--min-step", "1s", "-w", "2000"]));
+        stdout(csv("vector(1)", &url).args(["-s", "e-50y", "--min-step", "1s", "-w", "2000"]));
     assert_eq!(years.matches(",1.000000\n").count(), 1404);
 
     assert_has(&fails(&mut csv("temp{a=b}", &url)), "parse error");
@@ -71,7 +71,7 @@ fn a_prefix_a_password_and_a_private_authority() {
         let line = format!(
             "req -x509 {key} -subj /CN={name} -keyout {name}.key -out {name}.pem {options}"
         );
-        succeeds(Command::new("openssl").current_dir(&folder).args(line.split_whitespace()));
+        stdout(Command::new("openssl").current_dir(&folder).args(line.split_whitespace()));
     };
     certify("ca", "");
     certify("stranger", "");
@@ -92,8 +92,8 @@ fn a_prefix_a_password_and_a_private_authority() {
         command
     };
     let (login, all) = ("--basic-auth-file login", "--basic-auth-file login --ca-file ca.pem");
-    assert_has(&succeeds(&mut run(&url, all)), "22:19:00Z,2500.000000\n");
-    succeeds(run(&url, login).env("SSL_CERT_FILE", "ca.pem"));
+    assert_has(&stdout(&mut run(&url, all)), "22:19:00Z,2500.000000\n");
+    stdout(run(&url, login).env("SSL_CERT_FILE", "ca.pem"));
     assert_has(&fails(&mut run(&url, login)), "not signed by a known authority");
     assert_has(&fails(&mut run(&url, "--ca-file stranger.pem")), "not signed by a known authority");
     assert_has(&fails(&mut run(&url, "--ca-file login")), "no PEM certificate");

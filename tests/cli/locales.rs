@@ -1,11 +1,11 @@
 //! Names, the first weekday and the decimal mark, beside the installed rrdtool's.
 
-use std::path::Path;
 use std::process::Command;
 
+use rrdgraph::compare::Picture;
 use tempfile::TempDir;
 
-const RRDGRAPH: &str = env!("CARGO_BIN_EXE_rrdgraph");
+use crate::sandbox::PROGRAM;
 
 /// A folder with one compiled locale, and an RRD of February and March 2024.
 struct Bench {
@@ -47,36 +47,26 @@ impl Bench {
     /// What both programs print, which must be the same bytes.
     fn printed(&self, settings: &[(&str, &str)], command: &str) -> String {
         let [ours, theirs] =
-            [RRDGRAPH, "rrdtool"].map(|program| self.run(program, settings, &words(command)));
+            [PROGRAM, "rrdtool"].map(|program| self.run(program, settings, &words(command)));
         let text = String::from_utf8_lossy(&ours).into_owned();
         assert!(ours == theirs, "{settings:?}\n{text}\n{}", String::from_utf8_lossy(&theirs));
         text
     }
 
-    fn picture(&self, program: &str, locale: &str, options: &str) -> Vec<u8> {
+    fn picture(&self, program: &str, locale: &str, options: &str) -> Picture {
         let command = format!("graph out.png --disable-rrdtool-tag {MARCH} {options} {DRAWN}");
         self.run(program, &[("LANG", locale)], &words(&command));
-        pixels(&self.folder.path().join("out.png"))
+        Picture::load(self.folder.path().join("out.png")).unwrap()
     }
 
     fn assert_same_picture(&self, locale: &str, options: &str) {
-        let ours = self.picture(RRDGRAPH, locale, options);
+        let ours = self.picture(PROGRAM, locale, options);
         assert!(ours == self.picture("rrdtool", locale, options), "{locale} {options}");
     }
 }
 
 fn words(command: &str) -> Vec<&str> {
     command.split_whitespace().collect()
-}
-
-fn pixels(path: &Path) -> Vec<u8> {
-    let file = std::io::Cursor::new(std::fs::read(path).unwrap());
-    let mut decoder = png::Decoder::new(file);
-    decoder.set_transformations(png::Transformations::ALPHA);
-    let mut reader = decoder.read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    reader.next_frame(&mut pixels).unwrap();
-    pixels
 }
 
 const MARCH: &str = "-s 1709251200 -e 1711756800 DEF:x=x.rrd:x:AVERAGE VDEF:top=x,MAXIMUM";

@@ -1,19 +1,17 @@
 //! `rrdgraph query` as its users run it.
-#![cfg(feature = "prometheus")]
 
-#[path = "query/client.rs"]
 mod client;
-#[path = "query/real.rs"]
 mod real;
-#[path = "query/servers.rs"]
 mod servers;
 
 use std::fs;
 use std::process::Command;
 
+use crate::sandbox::{PROGRAM, stdout, text};
+
 /// The command with five points, the first at 1700000100, and a clean environment.
 fn query(file: &str, expression: &str, options: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_rrdgraph"));
+    let mut command = Command::new(PROGRAM);
     command.env_clear().env("TZ", "UTC").args(["query", file, expression]);
     command.args(["--now", "1700000340", "--start", "e-5m"]).args(options);
     command
@@ -21,13 +19,6 @@ fn query(file: &str, expression: &str, options: &[&str]) -> Command {
 
 fn csv(expression: &str, url: &str) -> Command {
     query("-", expression, &["-a", "csv", "--prometheus", url])
-}
-
-#[track_caller]
-fn succeeds(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
 /// All of stderr.
@@ -45,23 +36,13 @@ fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "no {part:?} in {text:?}");
 }
 
-struct Picture {
-    size: (usize, usize),
-    channels: usize,
-    bytes: Vec<u8>,
-}
+struct Picture(rrdgraph::compare::Picture);
 
 impl Picture {
     fn of(expression: &str, options: &[&str]) -> Self {
         let output = query("-", expression, options).output().unwrap();
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let mut decoder = png::Decoder::new(std::io::Cursor::new(output.stdout));
-        decoder.set_transformations(png::Transformations::EXPAND);
-        let mut reader = decoder.read_info().unwrap();
-        let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
-        let info = reader.next_frame(&mut bytes).unwrap();
-        let size = (info.width as usize, info.height as usize);
-        Self { size, channels: info.color_type.samples(), bytes }
+        assert!(output.status.success(), "{}", text(&output.stderr));
+        Self(rrdgraph::compare::Picture::decode(&output.stdout).unwrap())
     }
 
     /// A plot area of 100 by 100 and nothing else.
@@ -69,8 +50,8 @@ impl Picture {
         Self::of(link, &["--only-graph", "-w", "100", "-h", "100"])
     }
 
-    fn at(&self, x: usize, y: usize) -> String {
-        let pixel = &self.bytes[(y * self.size.0 + x) * self.channels..][..3];
+    fn at(&self, x: u32, y: u32) -> String {
+        let pixel = &self.0.pixel(x, y).unwrap()[..3];
         match pixel {
             [255, 0, 0] => "red".into(),
             [0, 255, 0] => "green".into(),
@@ -82,7 +63,7 @@ impl Picture {
     }
 
     /// The colours down the middle, at these heights.
-    fn column<const N: usize>(&self, heights: [usize; N]) -> [String; N] {
+    fn column<const N: usize>(&self, heights: [u32; N]) -> [String; N] {
         heights.map(|y| self.at(50, y))
     }
 }
@@ -90,7 +71,7 @@ impl Picture {
 #[test]
 fn constants_and_clocks_need_no_server() {
     let expression = r#"minuteOfHour,:time,-Infinity,say "hi",:legend"#;
-    let text = succeeds(&mut query("-", expression, &["-a", "CSV", "--timezone", "US/Pacific"]));
+    let text = stdout(&mut query("-", expression, &["-a", "CSV", "--timezone", "US/Pacific"]));
     let wanted = "\"timestamp\",\"minuteOfHour\",\"say \"\"hi\"\"\"\n\
                   2023-11-14T14:15:00-08:00,15.000000,-Infinity\n";
     assert!(text.starts_with(wanted) && text.lines().count() == 6, "{text}");
@@ -99,14 +80,14 @@ fn constants_and_clocks_need_no_server() {
 
 #[test]
 fn the_zone_is_the_local_one() {
-    let text = succeeds(query("-", "-1", &["-a", "txt"]).env("TZ", "Asia/Kolkata"));
+    let text = stdout(query("-", "-1", &["-a", "txt"]).env("TZ", "Asia/Kolkata"));
     assert_has(&text, "\n2023-11-15T03:45:00+05:30\t-1.000000\n");
 }
 
 #[test]
 fn options_override_a_link() {
     let link = "https://byblos.invalid/api/v1/graph?q=1,2&format=txt&order=desc&e=now-1m&s=e-1y";
-    let text = succeeds(&mut query("-", link, &["--order.0", "asc", "--min-step", "30s"]));
+    let text = stdout(&mut query("-", link, &["--order.0", "asc", "--min-step", "30s"]));
     assert!(text.starts_with("\"timestamp\"\t\"1.0\"\t\"2.0\"\n2023-11-14T22:13:30Z"), "{text}");
 }
 
@@ -121,7 +102,7 @@ fn the_file_name_suggests_the_format() {
         ("a.json", "\"values\""),
         ("a.stats.json", "\"stats\":[{\"count\":0}]"),
     ] {
-        assert_eq!(succeeds(query(name, "NaN", &[]).current_dir(&folder)), "");
+        assert_eq!(stdout(query(name, "NaN", &[]).current_dir(&folder)), "");
         assert_has(&String::from_utf8_lossy(&fs::read(folder.path().join(name)).unwrap()), mark);
     }
 }
@@ -167,18 +148,18 @@ fn a_span_fills_the_height_unless_it_is_negligible() {
 
 #[test]
 fn the_layout_says_what_the_size_measures() {
-    let size = |layout| Picture::of("1", &["-w", "500", "-h", "200", "--layout", layout]).size;
+    let size = |layout| Picture::of("1", &["-w", "500", "-h", "200", "--layout", layout]).0.size();
     let exact = |(width, height)| (width == 500, height == 200);
     let wanted = [(false, false), (true, true), (true, false), (false, true)];
     assert_eq!(["canvas", "image", "iw", "ih"].map(size).map(exact), wanted);
-    assert_eq!(Picture::of("q=1&w=0&h=5000&only_graph", &[]).size, (64, 1000));
+    assert_eq!(Picture::of("q=1&w=0&h=5000&only_graph", &[]).0.size(), (64, 1000));
 }
 
 #[test]
 fn text_is_never_markup() {
     let glyphs = |text: &str| {
         let legend = format!("1,{text},:legend");
-        succeeds(&mut query("-", &legend, &["-a", "svg", "-t", text])).matches("<use ").count()
+        stdout(&mut query("-", &legend, &["-a", "svg", "-t", text])).matches("<use ").count()
     };
     let text = r"<b>&lt;</b><br>\n%s\l";
     assert_eq!(glyphs(text), glyphs(&"x".repeat(text.len())));
@@ -191,7 +172,7 @@ fn extreme_values_and_sizes_are_drawn() {
         "1e308,:stack,:dup,-1e308,:area,1e-320,1,:axis,Infinity,2,:axis,0,1000,:lw,4,:axis";
     for scale in ["linear", "log", "pow2", "sqrt"] {
         for rest in ["layout=iw&w=64&title=a+long+title&tz=UTC&tz=-05", "tick_labels=duration"] {
-            assert!(Picture::of(&format!("q={values}&scale={scale}&{rest}"), &[]).size.1 > 300);
+            assert!(Picture::of(&format!("q={values}&scale={scale}&{rest}"), &[]).0.size().1 > 300);
         }
     }
 }

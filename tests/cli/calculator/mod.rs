@@ -1,15 +1,9 @@
 //! `rpn` and `rpnl`, run as a user runs them.
-#![cfg(feature = "calculator")]
 
-#[path = "calculator/confined.rs"]
 mod confined;
-#[path = "calculator/language.rs"]
 mod language;
-#[path = "calculator/manual.rs"]
 mod manual;
-#[path = "calculator/numbers.rs"]
 mod numbers;
-#[path = "calculator/outside.rs"]
 mod outside;
 
 use std::path::Path;

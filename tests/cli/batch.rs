@@ -1,46 +1,22 @@
 //! `rrdgraph batch`.
 
-use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::symlink;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use tempfile::TempDir;
+use crate::sandbox::{PROGRAM, Sandbox, text};
 
-const DEF: &str = "DEF:x=sys.rrd:load:AVERAGE";
+const DEF: &str = "DEF:x=rrd/sys.rrd:load:AVERAGE";
 
-struct Folder(TempDir);
+/// Gives stdout, stderr and the status.
+fn run(sandbox: &Sandbox, words: &str) -> (String, String, i32) {
+    let output = sandbox.command(PROGRAM).args(words.split(' ')).output().unwrap();
+    (text(&output.stdout), text(&output.stderr), output.status.code().unwrap())
+}
 
-impl Folder {
-    fn new() -> Self {
-        let folder = TempDir::new().unwrap();
-        let sample = concat!(env!("CARGO_MANIFEST_DIR"), "/golden/rrd/sys.rrd");
-        symlink(sample, folder.path().join("sys.rrd")).unwrap();
-        Self(folder)
-    }
-
-    fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_rrdgraph"));
-        command.env_clear().envs([("TZ", "UTC"), ("RRDGRAPH_NOW", "1712147696")]);
-        command.current_dir(&self.0).args(words.split(' '));
-        command
-    }
-
-    /// Gives stdout, stderr and the status.
-    fn run(&self, words: &str) -> (String, String, i32) {
-        let output = self.command(words).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        (text(output.stdout), text(output.stderr), output.status.code().unwrap())
-    }
-
-    fn batch(&self, lines: impl AsRef<[u8]>) -> (String, String, i32) {
-        fs::write(self.0.path().join("lines"), lines).unwrap();
-        self.run("batch --jobs 4 lines")
-    }
-
-    fn read(&self, file: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(file)).unwrap()
-    }
+fn batch(sandbox: &Sandbox, lines: impl AsRef<[u8]>) -> (String, String, i32) {
+    sandbox.write("lines", lines);
+    run(sandbox, "batch --jobs 4 lines")
 }
 
 fn success(stdout: &str) -> (String, String, i32) {
@@ -51,9 +27,9 @@ fn success(stdout: &str) -> (String, String, i32) {
 fn a_line_does_what_the_same_command_does_alone() {
     let lines = ["a.svg", "graph b.svg", "graphv c.png", "xport"]
         .map(|start| format!("{start} {DEF} LINE:x#c00:Load XPORT:x"));
-    let (alone, together) = (Folder::new(), Folder::new());
-    let printed: String = lines.iter().map(|line| alone.run(line).0).collect();
-    assert_eq!(together.batch(lines.join("\n")), success(&printed));
+    let (alone, together) = (Sandbox::new(), Sandbox::new());
+    let printed: String = lines.iter().map(|line| run(&alone, line).0).collect();
+    assert_eq!(batch(&together, lines.join("\n")), success(&printed));
     for file in ["a.svg", "b.svg", "c.png"] {
         assert_eq!(together.read(file), alone.read(file), "{file}");
     }
@@ -64,7 +40,7 @@ fn output_keeps_its_order_behind_a_slow_line() {
     let quick = (0..300).map(|n| format!("{n}.png {DEF} PRINT:x:MAX:{n}=%.0lf\n"));
     let lines = format!("big.png -w 1500 -h 700 {DEF} AREA:x#c00\n") + &String::from_iter(quick);
     let printed: String = (0..300).map(|n| format!("0x0\n{n}=3\n")).collect();
-    assert_eq!(Folder::new().batch(lines), success(&format!("1581x741\n{printed}")));
+    assert_eq!(batch(&Sandbox::new(), lines), success(&format!("1581x741\n{printed}")));
 }
 
 #[test]
@@ -77,18 +53,18 @@ ERROR: line 3: y is not a vname nor a number
        ^
 ERROR: line 4: a quote is not closed
 ";
-    assert_eq!(Folder::new().batch(lines), ("481x141\n".to_owned(), errors.to_owned(), 1));
+    assert_eq!(batch(&Sandbox::new(), lines), ("481x141\n".to_owned(), errors.to_owned(), 1));
 }
 
 #[test]
 fn the_last_line_that_names_a_file_wins() {
-    let folder = Folder::new();
-    symlink("a.png", folder.0.path().join("link.png")).unwrap();
+    let folder = Sandbox::new();
+    symlink("a.png", folder.path("link.png")).unwrap();
     let small = format!("{DEF} LINE:x#c00");
-    folder.run(&format!("wanted.png {small}"));
+    run(&folder, &format!("wanted.png {small}"));
     for spelling in ["a.png", "./a.png", "link.png", "--width 400 a.png"] {
         let lines = format!("a.png -w 1500 -h 700 {DEF} AREA:x#c00\ngraph {spelling} {small}");
-        assert_eq!(folder.batch(lines), success("1581x741\n481x141\n"));
+        assert_eq!(batch(&folder, lines), success("1581x741\n481x141\n"));
         assert!(folder.read("a.png") == folder.read("wanted.png"), "{spelling}");
     }
 }
@@ -101,10 +77,10 @@ fn a_lines_clock_and_zone_are_its_own() {
         )
     };
     let lines = ["--utc", "--now 1712000000", "--timezone Asia/Tokyo"].map(line);
-    let folder = Folder::new();
-    let alone = lines.each_ref().map(|line| folder.run(line.trim_end()).0);
+    let folder = Sandbox::new();
+    let alone = lines.each_ref().map(|line| run(&folder, line.trim_end()).0);
     assert!(alone[0] != alone[1] && alone[0] != alone[2], "{alone:?}");
-    assert_eq!(folder.batch(lines.concat().repeat(20)), success(&alone.concat().repeat(20)));
+    assert_eq!(batch(&folder, lines.concat().repeat(20)), success(&alone.concat().repeat(20)));
 }
 
 #[test]
@@ -112,15 +88,16 @@ fn a_file_reads_alike_however_it_was_saved() {
     let text = format!("\u{FEFF}# größe\r\n\r\nx {DEF} 'PRINT:x:MAX:größe %.0lf'\r\n \t\r\n");
     let utf16 = |split: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(split).collect();
     for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-        assert_eq!(Folder::new().batch(bytes), success("0x0\ngröße 3\n"));
+        assert_eq!(batch(&Sandbox::new(), bytes), success("0x0\ngröße 3\n"));
     }
-    assert_eq!(Folder::new().batch(""), success(""));
+    assert_eq!(batch(&Sandbox::new(), ""), success(""));
 }
 
 #[test]
 fn stdin_is_answered_before_it_ends() {
-    let folder = Folder::new();
-    let mut command = folder.command("batch -j 3");
+    let folder = Sandbox::new();
+    let mut command = folder.command(PROGRAM);
+    command.args(["batch", "-j", "3"]);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut replies = BufReader::new(child.stdout.take().unwrap()).lines();
     for width in [100, 200] {
@@ -132,13 +109,13 @@ fn stdin_is_answered_before_it_ends() {
 
 #[test]
 fn trouble_with_the_batch_itself_is_named() {
-    let folder = Folder::new();
+    let folder = Sandbox::new();
     for (words, cause) in [
         ("batch missing", "opening 'missing': No such file or directory"),
         ("batch .", "Is a directory"),
         ("batch --jobs 0", "--jobs"),
     ] {
-        let (_, errors, status) = folder.run(words);
+        let (_, errors, status) = run(&folder, words);
         assert!(errors.contains(cause) && status == 1, "{words}: {errors}");
     }
 }

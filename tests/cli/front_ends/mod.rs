@@ -1,8 +1,6 @@
 //! The program as front ends call it: under the name `rrdtool`, and in pipe mode.
 
-#[path = "front_ends/pipe.rs"]
 mod pipe;
-#[path = "front_ends/stand_in.rs"]
 mod stand_in;
 
 use std::fs;
@@ -13,7 +11,8 @@ use std::process::{Child, ChildStdout, Command, Output, Stdio};
 
 use tempfile::TempDir;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_rrdgraph");
+use crate::sandbox::{PROGRAM, repository, text};
+
 const GRAPH: &str = "--end 1712147696 DEF:x=sys.rrd:load:AVERAGE LINE:x#c00";
 
 /// A folder with `sys.rrd`, and with `bin/rrdtool` as a link to the program.
@@ -30,8 +29,7 @@ impl Site {
         let root = folder.path().canonicalize().unwrap();
         fs::create_dir(root.join("bin")).unwrap();
         symlink(PROGRAM, root.join("bin/rrdtool")).unwrap();
-        symlink(concat!(env!("CARGO_MANIFEST_DIR"), "/golden/rrd/sys.rrd"), root.join("sys.rrd"))
-            .unwrap();
+        symlink(repository("golden/rrd/sys.rrd"), root.join("sys.rrd")).unwrap();
         Self { _folder: folder, path: root.join("bin").display().to_string(), root }
     }
 
@@ -97,17 +95,13 @@ impl Drop for Conversation {
 }
 
 fn fixture(name: &str) -> String {
-    format!("{}/tests/front_ends/{name}", env!("CARGO_MANIFEST_DIR"))
+    format!("{}/tests/cli/front_ends/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
 fn fed(command: &mut Command, input: &[u8]) -> Output {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(input).unwrap();
     command.stdin(file.reopen().unwrap()).output().unwrap()
-}
-
-fn text(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).into_owned()
 }
 
 fn without_times(line: &str) -> String {

@@ -5,7 +5,7 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use rrdgraph::calc::{evaluate_confined, sections};
 
-use crate::entries;
+use super::entries;
 
 const EXTREMES: [&str; 16] = [
     "0", "-0", "1", "-1", "2.5", "-0.3", "171", "1e5", "1e15", "1e308", "-1e308", "5e-324",

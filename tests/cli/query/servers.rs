@@ -28,7 +28,7 @@ impl Prometheus {
             stamped.map(move |(value, time)| format!("{name} {value} {time}\n"))
         });
         fs::write(folder.join("data.om"), samples.collect::<String>() + "# EOF\n").unwrap();
-        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/query/prometheus.sh");
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/query/prometheus.sh");
         let mut command = Command::new("bash");
         let process = command.arg(script).arg(folder).args(flags).stderr(Stdio::piped()).spawn();
         let mut server = Self { process: process.unwrap(), host: String::new() };

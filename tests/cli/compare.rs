@@ -1,13 +1,9 @@
 //! `rrdgraph compare`, as a user runs it.
-#![cfg(feature = "compare")]
-
-use std::fs;
-use std::path::PathBuf;
-use std::process::Command;
 
 use rrdgraph::compare::Picture;
 use serde_json::{Value, json};
-use tempfile::TempDir;
+
+use crate::sandbox::{PROGRAM, Sandbox, stdout, text};
 
 /// A name that is markup, an entity, the end of a script and two lines.
 const AWKWARD: &str = "a\"&amp;<img src=x onerror=document.title=1></script>\n.png";
@@ -26,62 +22,43 @@ fn png(width: u32, length: u32) -> Vec<u8> {
     Picture::decode(&svg(width, length)).unwrap().to_png()
 }
 
-struct Folder(TempDir);
+fn folder_with(files: &[(&str, Vec<u8>)]) -> Sandbox {
+    let folder = Sandbox::new();
+    files.iter().for_each(|(name, bytes)| folder.write(name, bytes));
+    folder
+}
 
-impl Folder {
-    fn with(files: &[(&str, Vec<u8>)]) -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, bytes)| folder.write(name, bytes));
-        folder
-    }
+/// `golden` and `out`, with one pair of every kind.
+fn every_kind() -> Sandbox {
+    folder_with(&[
+        ("golden/same.svg", svg(50, 1)),
+        ("out/same.svg", svg(50, 1)),
+        ("golden/day/little.png", png(50, 1)),
+        ("out/day/little.png", png(50, 2)),
+        ("golden/much.svg", svg(50, 1)),
+        ("out/much.svg", svg(50, 31)),
+        ("golden/size.png", png(50, 1)),
+        ("out/size.png", png(51, 1)),
+        ("golden/gone.png", png(50, 1)),
+        ("out/new/NEW.PNG", png(50, 1)),
+        ("out/notes.txt", "no picture".into()),
+    ])
+}
 
-    /// `golden` and `out`, with one pair of every kind.
-    fn of_every_kind() -> Self {
-        Self::with(&[
-            ("golden/same.svg", svg(50, 1)),
-            ("out/same.svg", svg(50, 1)),
-            ("golden/day/little.png", png(50, 1)),
-            ("out/day/little.png", png(50, 2)),
-            ("golden/much.svg", svg(50, 1)),
-            ("out/much.svg", svg(50, 31)),
-            ("golden/size.png", png(50, 1)),
-            ("out/size.png", png(51, 1)),
-            ("golden/gone.png", png(50, 1)),
-            ("out/new/NEW.PNG", png(50, 1)),
-            ("out/notes.txt", "no picture".into()),
-        ])
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    /// The status, and stderr followed by stdout.
-    fn compare(&self, arguments: &str) -> (i32, String) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_rrdgraph"));
-        command.current_dir(&self.0).arg("compare").args(arguments.split(' '));
-        let output = command.output().unwrap();
-        let text = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
-        (output.status.code().unwrap(), text)
-    }
+/// The status, and stderr followed by stdout.
+fn compare(folder: &Sandbox, arguments: &str) -> (i32, String) {
+    let output =
+        folder.command(PROGRAM).arg("compare").args(arguments.split(' ')).output().unwrap();
+    (output.status.code().unwrap(), text(&[output.stderr, output.stdout].concat()))
 }
 
 #[test]
 fn two_files_are_compared_by_their_pixels() {
     let folder =
-        Folder::with(&[("a.png", png(50, 1)), ("a.svg", svg(50, 1)), ("b.png", png(50, 4))]);
-    assert_eq!(folder.compare("a.png a.svg"), (0, "1 picture: 1 same\n".into()));
+        folder_with(&[("a.png", png(50, 1)), ("a.svg", svg(50, 1)), ("b.png", png(50, 4))]);
+    assert_eq!(compare(&folder, "a.png a.svg"), (0, "1 picture: 1 same\n".into()));
     let line = "b.png: 3 pixels differ (0.3%), by up to 255, in 3,3,3,1\n1 picture: 1 different\n";
-    assert_eq!(folder.compare("a.svg b.png"), (1, line.into()));
+    assert_eq!(compare(&folder, "a.svg b.png"), (1, line.into()));
     for (options, status) in [
         ("--tolerance 254", 1),
         ("--tolerance 255", 0),
@@ -94,7 +71,7 @@ fn two_files_are_compared_by_their_pixels() {
         ("--tolerance 256", 2),
         ("--ignore 1,2,3", 2),
     ] {
-        assert_eq!(folder.compare(&format!("a.png b.png {options}")).0, status, "{options}");
+        assert_eq!(compare(&folder, &format!("a.png b.png {options}")).0, status, "{options}");
     }
 }
 
@@ -108,12 +85,12 @@ new/NEW.PNG: extra: there is no expected picture
 size.png: the size is 51x20, expected 50x20
 6 pictures: 1 same, 3 different, 1 missing, 1 extra
 ";
-    assert_eq!(Folder::of_every_kind().compare("golden out/"), (1, expected.into()));
+    assert_eq!(compare(&every_kind(), "golden out/"), (1, expected.into()));
 }
 
 #[test]
 fn trouble_has_status_2_and_names_its_cause() {
-    let folder = Folder::with(&[
+    let folder = folder_with(&[
         ("a.png", png(50, 1)),
         ("cut.png", png(50, 1)[..60].into()),
         ("huge.svg", svg(4_194_304, 1)),
@@ -134,16 +111,16 @@ fn trouble_has_status_2_and_names_its_cause() {
         ("a.png a.png --diff .", "'./a.png' would be written among the compared pictures"),
         (". . --diff new/diff", "'new/diff' would be written among the compared pictures"),
     ] {
-        let (status, text) = folder.compare(arguments);
+        let (status, text) = compare(&folder, arguments);
         assert_eq!((status, text.lines().next().unwrap()), (2, &*format!("ERROR: {message}")));
     }
 }
 
 #[test]
 fn a_damaged_picture_stops_no_other() {
-    let folder = Folder::of_every_kind();
+    let folder = every_kind();
     folder.write("out/same.svg", b"<svg");
-    let (status, text) = folder.compare("golden out");
+    let (status, text) = compare(&folder, "golden out");
     assert_eq!(status, 2);
     assert!(text.starts_with("ERROR: 'out/same.svg': damaged SVG"), "{text}");
     assert!(text.ends_with("6 pictures: 3 different, 1 missing, 1 extra, 1 trouble\n"), "{text}");
@@ -151,9 +128,9 @@ fn a_damaged_picture_stops_no_other() {
 
 #[test]
 fn json_and_junit_hold_every_pair_under_any_name() {
-    let folder = Folder::of_every_kind();
+    let folder = every_kind();
     folder.write(&format!("out/{AWKWARD}"), b"damaged");
-    let (_, text) = folder.compare("golden out --json --junit ci/junit.xml");
+    let (_, text) = compare(&folder, "golden out --json --junit ci/junit.xml");
     let results: Value = serde_json::from_str(&text[text.find('{').unwrap()..]).unwrap();
     assert_eq!(
         results["totals"],
@@ -175,9 +152,9 @@ fn json_and_junit_hold_every_pair_under_any_name() {
 
 #[test]
 fn diff_writes_a_sheet_for_each_differing_pair() {
-    let folder = Folder::of_every_kind();
-    folder.compare("golden out --diff diff");
-    folder.compare("golden/size.png out/size.png --diff one.png");
+    let folder = every_kind();
+    compare(&folder, "golden out --diff diff");
+    compare(&folder, "golden/size.png out/size.png --diff one.png");
     let size = |name| Picture::load(folder.path(name)).ok().map(|sheet| sheet.size());
     assert_eq!(
         ["diff/day/little.png", "diff/much.svg.png", "diff/same.svg.png", "one.png"].map(size),
@@ -187,8 +164,8 @@ fn diff_writes_a_sheet_for_each_differing_pair() {
 
 #[test]
 fn bless_lists_what_it_copies_and_deletes_nothing() {
-    let folder = Folder::of_every_kind();
-    let (status, text) = folder.compare("golden out --bless --max-pixels 1");
+    let folder = every_kind();
+    let (status, text) = compare(&folder, "golden out --bless --max-pixels 1");
     let blessed = text.lines().filter_map(|line| line.split_once(": blessed: "));
     let names: Vec<_> = blessed.map(|(name, _)| name).collect();
     assert_eq!((status, &names[..]), (1, &["much.svg", "new/NEW.PNG", "size.png"][..]));
@@ -202,13 +179,13 @@ fn bless_lists_what_it_copies_and_deletes_nothing() {
 
 #[test]
 fn bless_starts_a_new_folder_but_takes_no_wrong_picture() {
-    let folder = Folder::of_every_kind();
-    assert_eq!(folder.compare("first out --bless").0, 0);
-    assert_eq!(folder.compare("first out"), (0, "5 pictures: 5 same\n".into()));
+    let folder = every_kind();
+    assert_eq!(compare(&folder, "first out --bless").0, 0);
+    assert_eq!(compare(&folder, "first out"), (0, "5 pictures: 5 same\n".into()));
 
     folder.write("cut.png", &png(50, 9)[..60]);
     for actual in ["cut.png", "out/much.svg"] {
-        assert_eq!(folder.compare(&format!("golden/gone.png {actual} --bless")).0, 2);
+        assert_eq!(compare(&folder, &format!("golden/gone.png {actual} --bless")).0, 2);
         assert_eq!(folder.read("golden/gone.png"), png(50, 1));
     }
 }
@@ -249,24 +226,15 @@ const VISITOR: &str = r##"<script>
 #[test]
 #[ignore = "needs Chromium"]
 fn the_report_works_in_a_browser() {
-    let folder = Folder::of_every_kind();
-    folder.write(&format!("golden/{AWKWARD}"), &png(50, 1));
-    folder.write(&format!("out/{AWKWARD}"), &png(50, 3));
-    folder.compare("golden out --report report.html");
+    let folder = every_kind();
+    folder.write(&format!("golden/{AWKWARD}"), png(50, 1));
+    folder.write(&format!("out/{AWKWARD}"), png(50, 3));
+    compare(&folder, "golden out --report report.html");
     let elsewhere =
-        Folder::with(&[("page.html", [folder.read("report.html"), VISITOR.into()].concat())]);
+        folder_with(&[("page.html", [folder.read("report.html"), VISITOR.into()].concat())]);
 
-    let mut chromium = Command::new("chromium");
-    chromium.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]);
-    chromium.args([
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-    ]);
-    chromium.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
-    chromium.arg(format!("--user-data-dir={}", elsewhere.path("profile").display()));
-    chromium.args(["--virtual-time-budget=60000", "--dump-dom"]).arg(elsewhere.path("page.html"));
-    let page = String::from_utf8(chromium.output().unwrap().stdout).unwrap();
+    let visit = ["--virtual-time-budget=60000", "--dump-dom", "page.html"];
+    let page = stdout(elsewhere.chromium().args(visit));
 
     let title = page.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0;
     let seen: Value = serde_json::from_str(title).expect(title);

@@ -1,6 +1,6 @@
 //! The values of the mathematical words.
 
-use crate::{is_close, rpnl, sh};
+use super::{is_close, rpnl, sh};
 
 /// Runs every line in one process, and lists those that miss their value.
 fn misses<'a>(cases: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> Vec<String> {

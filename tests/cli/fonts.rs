@@ -1,15 +1,16 @@
 //! Fonts and text, through the command.
-#![cfg(feature = "all-faces")]
 
 use std::ffi::OsStr;
 use std::fs;
-use std::io::Cursor;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use rrdgraph::compare::Picture;
 use tempfile::TempDir;
+
+use crate::sandbox::{PROGRAM, first_error, picture};
 
 const DEJAVU: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/fonts");
 const LIBERATION: &str = "/usr/share/fonts/truetype/liberation";
@@ -58,35 +59,22 @@ impl Account {
     }
 
     fn rrdgraph(&self, font: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Output {
-        self.run(env!("CARGO_BIN_EXE_rrdgraph"), font, text.as_ref(), options)
+        self.run(PROGRAM, font, text.as_ref(), options)
     }
 
-    fn draw(&self, font: &str, text: impl AsRef<[u8]>) -> Vec<u8> {
-        pixels(self.rrdgraph(font, text, &[]))
+    fn draw(&self, font: &str, text: impl AsRef<[u8]>) -> Picture {
+        picture(&self.rrdgraph(font, text, &[]))
     }
 
     fn assert_like_rrdtool(&self, font: &str, text: &str, options: &[&str]) {
-        let theirs = pixels(self.run("rrdtool", font, text.as_bytes(), options));
-        let ours = pixels(self.rrdgraph(font, text, options));
+        let theirs = picture(&self.run("rrdtool", font, text.as_bytes(), options));
+        let ours = picture(&self.rrdgraph(font, text, options));
         assert!(ours == theirs, "{text:?} differs in {font} with {options:?}");
     }
 
     fn has_index(&self) -> bool {
         self.path(".cache/rrdgraph").exists()
     }
-}
-
-fn pixels(output: Output) -> Vec<u8> {
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-    let mut reader = png::Decoder::new(Cursor::new(output.stdout)).read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    reader.next_frame(&mut pixels).unwrap();
-    pixels
-}
-
-fn refusal(output: Output) -> String {
-    assert_eq!(output.status.code(), Some(1));
-    String::from_utf8_lossy(&output.stderr).lines().next().unwrap().to_owned()
 }
 
 #[test]
@@ -131,7 +119,7 @@ fn a_path_loads_that_file_unless_fonts_are_bundled_only() {
 fn markup_opens_no_file() {
     let account = Account::with_fonts(&[]);
     let draw = |font: &str| {
-        pixels(account.rrdgraph("monospace", format!("<span font='{font}'>a</span>"), &["-P"]))
+        picture(&account.rrdgraph("monospace", format!("<span font='{font}'>a</span>"), &["-P"]))
     };
     assert!(draw(&format!("{DEJAVU}/DejaVuSerif.ttf")) == draw("DejaVu Sans"));
 }
@@ -139,7 +127,7 @@ fn markup_opens_no_file() {
 #[test]
 fn a_file_that_is_no_font_is_named() {
     let file = format!("{DEJAVU}/LICENSE");
-    let message = refusal(Account::with_fonts(&[]).rrdgraph(&file, "Load", &[]));
+    let message = first_error(&Account::with_fonts(&[]).rrdgraph(&file, "Load", &[]));
     assert_eq!(message, format!("ERROR: '{file}' is not a TrueType or OpenType outline font"));
 }
 
@@ -162,7 +150,7 @@ fn a_damaged_font_is_drawn_or_refused() {
 #[test]
 fn an_absurd_size_is_refused() {
     let output = Account::with_fonts(&[]).rrdgraph("monospace", "Load", &["--font", "TITLE:1e6:"]);
-    assert!(refusal(output).starts_with("ERROR: over the limit of "));
+    assert!(first_error(&output).starts_with("ERROR: over the limit of "));
 }
 
 #[test]

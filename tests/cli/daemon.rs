@@ -1,0 +1,152 @@
+//! Reading through a real rrdcached.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::net::{TcpListener, TcpStream};
+use std::path::PathBuf;
+use std::process::{Child, Stdio};
+use std::thread;
+use std::time::Duration;
+
+use tempfile::TempDir;
+
+use crate::sandbox::{PROGRAM, first_error, stdout, text};
+use crate::sources::{START, command, exported, rows};
+
+/// A real rrdcached on a unix socket and on loopback, which writes nothing until it is asked to.
+struct Daemon {
+    process: Child,
+    base: PathBuf,
+    unix: String,
+    tcp: String,
+}
+
+impl Daemon {
+    fn start(folder: &TempDir) -> Self {
+        let base = folder.path().canonicalize().unwrap();
+        let unix = format!("unix:{}/socket", base.display());
+        let tcp = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().to_string();
+        let _ = fs::remove_file(base.join("pid"));
+        let arguments =
+            format!("-g -w 3600 -f 7200 -B -b {0} -p {0}/pid -l {unix} -l {tcp}", base.display());
+        let process =
+            command("rrdcached", &base, &arguments).stderr(Stdio::null()).spawn().unwrap();
+        let daemon = Self { process, base, unix, tcp };
+        let listens = |_| {
+            thread::sleep(Duration::from_millis(10));
+            TcpStream::connect(&daemon.tcp).is_ok()
+        };
+        assert!((0..3000).any(listens), "rrdcached did not start");
+        daemon
+    }
+
+    /// Makes a file whose updates are all still in the daemon.
+    fn pend(&self, file: &str) {
+        let rrdtool = |arguments: String| stdout(&mut command("rrdtool", &self.base, &arguments));
+        let sources = "DS:in:GAUGE:99:U:U DS:out:GAUGE:99:U:U";
+        rrdtool(format!("create {file} -b {START} -s 10 {sources} RRA:AVERAGE:0.5:1:99"));
+        let samples = format!("{}:0.1:7 {}:U:8 {}:-3e9:9", START + 10, START + 20, START + 30);
+        rrdtool(format!("update --daemon {} {file} {samples}", self.unix));
+        assert_eq!(rrdtool(format!("last {file}")).trim(), START.to_string());
+    }
+}
+
+impl Drop for Daemon {
+    fn drop(&mut self) {
+        let _ = self.process.kill().and_then(|()| self.process.wait());
+    }
+}
+
+const PENDING: &str = "[[0.1, 7.0], [NaN, 8.0], [-3000000000.0, 9.0], [NaN, NaN]]";
+
+fn xport(options: &str, file: &str, keys: &str) -> String {
+    let series = format!("DEF:a={file}:in:AVERAGE{keys} DEF:b={file}:out:AVERAGE{keys}");
+    format!("xport {options}-s {START} -e {} {series} XPORT:a XPORT:b", START + 40)
+}
+
+#[test]
+#[ignore = "needs rrdcached and rrdtool"]
+fn pending_updates_are_seen_however_the_daemon_is_named() {
+    let folder = TempDir::new().unwrap();
+    let daemon = Daemon::start(&folder);
+    for address in [&daemon.unix, &daemon.unix[5..], &daemon.tcp] {
+        let option = format!("--daemon {address} ");
+        let key = format!(":daemon={}", address.replace(':', "\\:"));
+        let absent = "unix:absent";
+        for (options, keys, variable) in [(&*option, "", absent), ("", &key, ""), ("", "", address)]
+        {
+            let file = format!("a~{}.rrd", fs::read_dir(&folder).unwrap().count());
+            daemon.pend(&file);
+            for program in [PROGRAM, "rrdtool"] {
+                let mut command = command(program, &folder, &xport(options, &file, keys));
+                assert_eq!(
+                    exported(command.env("RRDCACHED_ADDRESS", variable)),
+                    PENDING,
+                    "{command:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs rrdcached and rrdtool"]
+fn a_remote_daemon_needs_no_local_file() {
+    let (folder, elsewhere) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let daemon = Daemon::start(&folder);
+    daemon.pend("a.rrd");
+    for file in ["a.rrd", "/srv/rrd/a.rrd"] {
+        let arguments = xport(&format!("-d {} ", daemon.tcp), file, "");
+        let mut command = command(PROGRAM, &elsewhere, &arguments);
+        assert_eq!(exported(command.env("RRDCACHED_STRIPPATH", "/srv/rrd")), PENDING);
+    }
+}
+
+#[test]
+#[ignore = "needs rrdcached and rrdtool"]
+fn failures_read_as_rrdtools_do() {
+    let folder = TempDir::new().unwrap();
+    let daemon = Daemon::start(&folder);
+    daemon.pend("a.rrd");
+    for (address, definition) in [
+        (&*daemon.unix, "none.rrd:in:AVERAGE"),
+        (&daemon.unix, "no/folder.rrd:in:AVERAGE"),
+        (&daemon.unix, "a.rrd:none:AVERAGE"),
+        (&daemon.tcp, "a.rrd:in:FAILURES"),
+        (&daemon.tcp, "/srv/a.rrd:in:AVERAGE"),
+        ("unix:absent", "a.rrd:in:AVERAGE"),
+    ] {
+        let arguments =
+            format!("xport -d {address} -s {START} -e start+1h DEF:a={definition} XPORT:a");
+        let error = |program| first_error(&command(program, &folder, &arguments).output().unwrap());
+        assert_eq!(error(PROGRAM), error("rrdtool"), "{arguments}");
+    }
+}
+
+#[test]
+fn without_its_daemon_a_graph_is_drawn_from_the_files_and_still_fails() {
+    let graph = "graph /dev/null -e 1712147400 DEF:a=golden/rrd/net.rrd:in:MAX PRINT:a:MAX:%lf";
+    let output = command(PROGRAM, ".", &format!("{graph} -d unix:absent")).output().unwrap();
+    let message = "ERROR: Unable to connect to rrdcached: No such file or directory";
+    assert_eq!(first_error(&output), message);
+    assert_eq!(text(&output.stdout), stdout(&mut command(PROGRAM, ".", graph)));
+}
+
+#[test]
+#[ignore = "needs rrdcached and rrdtool"]
+fn pipe_mode_outlives_a_restart_of_the_daemon() {
+    let folder = TempDir::new().unwrap();
+    let mut pipe = command(PROGRAM, &folder, "-");
+    let mut pipe = pipe.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(pipe.stdout.take().unwrap()).lines().map(Result::unwrap);
+    for file in ["a.rrd", "b.rrd"] {
+        let daemon = Daemon::start(&folder);
+        daemon.pend(file);
+        let line = xport(&format!("-d {} ", daemon.unix), file, "");
+        writeln!(pipe.stdin.as_ref().unwrap(), "{line}").unwrap();
+        let ends = |line: &String| line.starts_with("OK ") || line.starts_with("ERROR: ");
+        let reply: String = lines.by_ref().take_while(|line| !ends(line)).collect();
+        assert_eq!(format!("{:?}", rows(&reply)), PENDING);
+    }
+    assert!(pipe.wait().unwrap().success());
+}

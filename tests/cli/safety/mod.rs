@@ -1,0 +1,6 @@
+//! The promises of `docs/reliability.md`.
+
+mod documents;
+mod extremes;
+mod limits;
+mod output;
