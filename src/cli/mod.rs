@@ -3,6 +3,8 @@
 mod batch;
 #[cfg(feature = "compare")]
 mod compare;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
 mod help;
 mod progress;
 #[cfg(feature = "prometheus")]
@@ -25,6 +27,8 @@ const MAX_LINE_BYTES: usize = 8 << 20;
 
 /// Runs the `rrdgraph` program.
 pub fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    heap::prepare();
     let mut given = std::env::args_os();
     let program = given.next().unwrap_or_default();
     let arguments: Vec<String> = given.map(raw::decode_os).collect();

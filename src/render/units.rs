@@ -14,13 +14,14 @@ pub const TOLERANCE: f64 = 0.1;
 /// Data reaches ten times the height of the tallest picture, which is well within it.
 const FARTHEST: f64 = (1 << 27) as f64;
 
+/// Adding this pushes the fraction out of the mantissa, and leaves the integer in its low bits.
+pub const ROUNDER: f64 = (3u64 << 51) as f64;
+
 /// Rounds to the nearest integer, ties to even, for magnitudes below 2⁵¹.
 ///
-/// Adding this constant pushes the fraction out of the mantissa. `round_ties_even` would be a
-/// library call on baseline x86-64.
+/// `round_ties_even` would be a library call on baseline x86-64.
 pub fn round(value: f64) -> i64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    ((value + SHIFT).to_bits() as i64).wrapping_sub(SHIFT.to_bits() as i64)
+    ((value + ROUNDER).to_bits() as i64).wrapping_sub(ROUNDER.to_bits() as i64)
 }
 
 /// From pixels to units.

@@ -6,17 +6,15 @@
 mod deflate;
 mod huffman;
 mod matcher;
+mod rows;
 
 use png::{BitDepth, ColorType, Encoder, EncodingError, chunk};
 use tiny_skia::Pixmap;
 
-use self::matcher::Scanlines;
 use crate::error::{Result, error};
 
 /// The background for viewers to show through a transparent picture, in 16 bits a channel.
 const WHITE: [u8; 6] = [0, 255, 0, 255, 0, 255];
-
-const NO_FILTER: u8 = 0;
 
 pub fn encode(pixmap: Pixmap) -> Result<Vec<u8>> {
     write(pixmap).map_err(|cause| error!("cannot encode the PNG: {cause}"))
@@ -24,12 +22,8 @@ pub fn encode(pixmap: Pixmap) -> Result<Vec<u8>> {
 
 fn write(pixmap: Pixmap) -> Result<Vec<u8>, EncodingError> {
     let (width, height) = (pixmap.width(), pixmap.height());
-    let bytes = pixmap.take();
-    let (color, lines) = if is_opaque(&bytes) {
-        (ColorType::Rgb, rgb_lines(bytes, width as usize))
-    } else {
-        (ColorType::Rgba, rgba_lines(bytes, width as usize))
-    };
+    let lines = rows::scanlines(pixmap.take(), width as usize);
+    let color = if lines.depth == 3 { ColorType::Rgb } else { ColorType::Rgba };
     let data = deflate::compress(&lines);
     let mut file = Vec::with_capacity(data.len() + 128);
     let mut encoder = Encoder::new(&mut file, width, height);
@@ -40,59 +34,6 @@ fn write(pixmap: Pixmap) -> Result<Vec<u8>, EncodingError> {
     writer.write_chunk(chunk::IDAT, &data)?;
     writer.finish()?;
     Ok(file)
-}
-
-fn is_opaque(bytes: &[u8]) -> bool {
-    let common_bits =
-        bytes.as_chunks().0.iter().fold(u32::MAX, |all, &p| all & u32::from_le_bytes(p));
-    common_bits >> 24 == 0xff
-}
-
-/// Works in place, as fresh memory costs more in page faults than the copying does.
-fn rgb_lines(mut bytes: Vec<u8>, width: usize) -> Scanlines {
-    let (height, stride) = (bytes.len() / (4 * width), 1 + 3 * width);
-    let mut line = vec![NO_FILTER; stride];
-    for y in 0..height {
-        drop_alpha(&bytes[4 * width * y..][..4 * width], &mut line[1..]);
-        bytes[stride * y..][..stride].copy_from_slice(&line);
-    }
-    bytes.truncate(stride * height);
-    Scanlines { bytes, depth: 3, stride }
-}
-
-/// Moves four pixels at a time, as three words.
-fn drop_alpha(rgba: &[u8], rgb: &mut [u8]) {
-    let ((fours, rest), (packed, packed_rest)) =
-        (rgba.as_chunks::<16>(), rgb.as_chunks_mut::<12>());
-    for (four, packed) in fours.iter().zip(packed) {
-        let four = u128::from_le_bytes(*four);
-        let color = |index: u32| (four >> (32 * index) & 0xff_ffff) << (24 * index);
-        packed.copy_from_slice(&(color(0) | color(1) | color(2) | color(3)).to_le_bytes()[..12]);
-    }
-    for (pixel, packed) in rest.chunks(4).zip(packed_rest.chunks_mut(3)) {
-        packed.copy_from_slice(&pixel[..3]);
-    }
-}
-
-fn rgba_lines(mut bytes: Vec<u8>, width: usize) -> Scanlines {
-    let (height, stride) = (bytes.len() / (4 * width), 1 + 4 * width);
-    bytes.as_chunks_mut().0.iter_mut().for_each(unpremultiply);
-    bytes.reserve_exact(height);
-    bytes.resize(stride * height, 0);
-    for y in (0..height).rev() {
-        bytes.copy_within(4 * width * y..4 * width * (y + 1), stride * y + 1);
-        bytes[stride * y] = NO_FILTER;
-    }
-    Scanlines { bytes, depth: 4, stride }
-}
-
-fn unpremultiply(pixel: &mut [u8; 4]) {
-    let alpha = u32::from(pixel[3]);
-    if alpha != 0 && alpha != 255 {
-        for channel in &mut pixel[..3] {
-            *channel = ((255 * u32::from(*channel) + alpha / 2) / alpha) as u8;
-        }
-    }
 }
 
 #[cfg(test)]

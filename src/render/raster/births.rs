@@ -1,53 +1,53 @@
-//! The numbers of a polygon's edges, by the sample line on which they come alive.
+//! A polygon's edges, by the row in which they come alive.
 
 use std::ops::Range;
 
 use super::{
-    crossing::{LINES, lifetime},
-    polygon::Edge,
+    crossing::{Crossings, LINES, lifetime},
+    polygon::Polygon,
 };
 
 #[derive(Default)]
 pub struct Births {
-    /// All the lines of the rows that the polygon touches.
-    lines: Range<i32>,
-    numbers: Vec<u32>,
-    /// Where each line's numbers start.
-    starts: Vec<u32>,
+    /// Row after row, and within a row in the order of their making.
+    pub all: Vec<Crossings>,
+    /// The rows in which an edge is alive.
+    pub rows: Range<i32>,
+    /// Where each row of the picture ends in `all`.
+    ends: Vec<u32>,
 }
 
 impl Births {
-    /// A counting sort, which keeps each line's edges in order.
-    pub fn sort(&mut self, edges: &[Edge]) {
-        let lifetimes =
-            || edges.iter().map(lifetime).enumerate().filter(|(_, life)| !life.is_empty());
-        let lives = lifetimes().map(|(_, life)| life);
-        let all = lives.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0);
-        self.lines = all.start / LINES * LINES..(all.end + LINES - 1) / LINES * LINES;
-        let place = |life: Range<i32>| (life.start - self.lines.start) as usize;
-        self.starts.clear();
-        self.starts.resize(self.lines.len() + 1, 0);
-        lifetimes().for_each(|(_, life)| self.starts[place(life)] += 1);
+    /// A counting sort.
+    pub fn sort(&mut self, polygon: &Polygon) {
+        let lifetimes = polygon.edges.iter().map(lifetime).enumerate();
+        let living = lifetimes.filter(|(_, life)| !life.is_empty());
+        self.ends.clear();
+        self.ends.resize(polygon.clip.rows().end, 0);
+        let (mut first, mut end) = (self.ends.len() as i32 * LINES, 0);
+        for (_, life) in living.clone() {
+            self.ends[(life.start / LINES) as usize] += 1;
+            (first, end) = (first.min(life.start), end.max(life.end));
+        }
+        self.rows = first / LINES..(end + LINES - 1) / LINES;
         let mut total = 0;
-        for start in &mut self.starts {
-            total += *start;
-            *start = total;
-        }
-        self.numbers.resize(total as usize, 0);
-        for (number, life) in lifetimes().rev() {
-            let start = &mut self.starts[place(life)];
-            *start -= 1;
-            self.numbers[*start as usize] = number as u32;
+        self.ends.iter_mut().for_each(|count| total += std::mem::replace(count, total));
+        self.all.resize(total as usize, Crossings::default());
+        for (number, life) in living {
+            let place = &mut self.ends[(life.start / LINES) as usize];
+            self.all[*place as usize] = Crossings::new(&polygon.edges[number], number, life);
+            *place += 1;
         }
     }
 
-    pub fn rows(&self) -> Range<i32> {
-        self.lines.start / LINES..self.lines.end / LINES
+    /// The places in `all` of a row's new edges.
+    pub fn in_row(&self, row: i32) -> Range<u32> {
+        let end = |row: i32| usize::try_from(row).map_or(0, |row| self.ends[row]);
+        end(row - 1)..end(row)
     }
 
-    #[inline]
-    pub fn on(&self, lines: Range<i32>) -> &[u32] {
-        let start = |line: i32| self.starts[(line - self.lines.start) as usize] as usize;
-        &self.numbers[start(lines.start)..start(lines.end)]
+    pub fn on(&self, line: i32) -> impl Iterator<Item = &Crossings> {
+        let in_row = self.in_row(line / LINES).map(|place| &self.all[place as usize]);
+        in_row.filter(move |edge| edge.first == line)
     }
 }

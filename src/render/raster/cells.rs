@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::canvas::Target;
 
-/// Cells that are searched in one go.
-const GROUP: usize = 16;
-
 /// A full pixel's area on one sample line.
 const LINE_AREA: i32 = 512;
+
+/// What covering one more sample line adds to a cell.
+pub const ONE_LINE: i32 = 1 << 16;
 
 #[derive(Default)]
 pub struct Cells {
@@ -16,64 +16,64 @@ pub struct Cells {
     /// For each pixel, in the high half: the sample lines that are covered from here on. In the
     /// low half: the area on those lines that is still uncovered in this pixel.
     cells: Vec<i32>,
+    /// A bit for each cell that has been added to.
+    used: Vec<u64>,
 }
 
 impl Cells {
     /// Confines painting to `columns`.
     pub fn restart(&mut self, columns: Range<usize>) {
-        self.cells.resize((columns.end + 1).next_multiple_of(GROUP), 0);
+        self.cells.resize(columns.end + 1, 0);
+        self.used.resize(self.cells.len().div_ceil(64), 0);
         self.columns = columns;
     }
 
-    /// Covers all that is right of `x` on so many lines, or uncovers it if they are negative.
+    /// The least and the greatest x that has a cell.
     #[inline]
-    pub fn cross(&mut self, x: i64, lines: i32) {
-        let x = x.max(256 * self.columns.start as i64).min(256 * self.columns.end as i64);
-        self.add((x >> 8) as usize, lines, 2 * (x & 255) as i32);
+    pub fn limits(&self) -> [i32; 2] {
+        [self.columns.start, self.columns.end].map(|column| 256 * column as i32)
     }
 
-    /// The same for an edge that leaves the area `uncovered` on each line in its `column`.
+    /// Covers what is right of an edge on so many lines, or uncovers it if they are negative. The
+    /// edge leaves the area `uncovered` on each line in its `column`.
     pub fn slant(&mut self, column: i64, lines: i32, uncovered: i32) {
         match usize::try_from(column) {
             Ok(column) if column >= self.columns.start => {
-                self.add(column.min(self.columns.end), lines, uncovered)
+                self.add(column.min(self.columns.end), lines * (ONE_LINE | uncovered))
             }
-            _ => self.add(self.columns.start, lines, 0),
+            _ => self.add(self.columns.start, lines * ONE_LINE),
         }
     }
 
     #[inline]
-    fn add(&mut self, column: usize, lines: i32, uncovered: i32) {
-        let cell = &mut self.cells[column];
-        *cell = cell.wrapping_add(lines * (1 << 16 | uncovered));
+    pub fn add(&mut self, column: usize, change: i32) {
+        self.cells[column] = self.cells[column].wrapping_add(change);
+        self.used[column / 64] |= 1 << (column % 64);
     }
 
     /// Paints the areas on row `y`, and clears them.
     pub fn flush(&mut self, y: usize, target: &mut impl Target) {
         let (mut painted, mut lines) = (0, 0);
-        let mut paint = |columns: Range<usize>, area: i32| {
-            if area > 0 && columns.start < columns.end.min(self.columns.end) {
-                target.cover(columns, y..y + 1, ((17 * area + 256) / 512).min(255) as u8);
-            }
-        };
-        for (index, group) in self.cells.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
-            let mut used = used(group);
-            while used != 0 {
-                let place = used.trailing_zeros() as usize;
-                used &= used - 1;
-                let (column, cell) = (index * GROUP + place, std::mem::take(&mut group[place]));
-                paint(painted..column, lines * LINE_AREA);
+        let coverage = |area: i32| ((17 * area + 256) >> 9).clamp(0, 255) as u8;
+        for (index, used) in self.used.iter_mut().enumerate() {
+            while *used != 0 {
+                let column = 64 * index + used.trailing_zeros() as usize;
+                *used &= *used - 1;
+                if lines > 0 && painted < column {
+                    target.cover(painted..column, y..y + 1, coverage(lines * LINE_AREA));
+                }
+                let cell = std::mem::take(&mut self.cells[column]);
                 let uncovered = i32::from(cell as i16);
                 lines += cell.wrapping_sub(uncovered) >> 16;
-                paint(column..column + 1, lines * LINE_AREA - uncovered);
                 painted = column + 1;
+                if column < self.columns.end {
+                    target.cover(
+                        column..painted,
+                        y..y + 1,
+                        coverage(lines * LINE_AREA - uncovered),
+                    );
+                }
             }
         }
     }
-}
-
-/// A bit for each cell that is not zero.
-#[inline]
-fn used(group: &[i32; GROUP]) -> u32 {
-    (0..GROUP).fold(0, |bits, place| bits | u32::from(group[place] != 0) << place)
 }

@@ -8,59 +8,55 @@ use crate::render::units::round;
 /// Sample lines to a row.
 pub const LINES: i32 = 15;
 
+pub fn lines_of(row: i32) -> Range<i32> {
+    row * LINES..(row + 1) * LINES
+}
+
 /// The sample lines on which an edge is alive.
 pub fn lifetime(edge: &Edge) -> Range<i32> {
     let line = |y: i32| (LINES * y + 128) >> 8;
     line(edge.top)..line(edge.bottom)
 }
 
-/// Binary places after the unit.
-const PLACES: u32 = 39;
-
-/// An edge's x on one line, and what the next line adds to it.
-///
-/// Both are a hair too large, never too small, so that rounding down gives what exact fractions
-/// would. The excess could first show on an edge over 2000 pixels tall.
-#[derive(Clone, Copy)]
-pub struct Crossing {
-    position: i64,
-    step: i64,
+/// An edge as the sample lines see it.
+#[derive(Clone, Copy, Default)]
+pub struct Crossings {
+    /// The x on the first line. It is a hair too large, so that it rounds as exact fractions would.
+    pub start: f64,
+    /// What each further line adds.
+    pub step: f64,
+    pub first: i32,
+    /// The first line on which the edge is no longer alive.
+    pub end: i32,
+    pub sign: i32,
+    /// The edge's number in its polygon.
+    pub edge: u32,
 }
 
-impl Crossing {
+impl Crossings {
     #[inline]
-    pub fn new(edge: &Edge, line: i32) -> Self {
-        if edge.is_vertical() {
-            return Self { position: i64::from(edge.upper.x) << PLACES, step: 0 };
-        }
+    pub fn new(edge: &Edge, number: usize, life: Range<i32>) -> Self {
         // Lines lie at odd multiples of 256/30.
         let parts = 2 * i64::from(LINES);
-        let divisor = parts * i64::from(edge.slope.y);
-        let x = edge.scaled_x(256 * (2 * i64::from(line) + 1), parts) + divisor / 2;
+        let unit = ((parts * i64::from(edge.slope.y)) as f64).recip();
+        let x = edge.scaled_x(256 * (2 * i64::from(life.start) + 1), parts);
         Self {
-            position: quotient(x, divisor),
-            step: quotient(512 * i64::from(edge.slope.x), divisor),
+            start: (x as f64 + 0.5) * unit,
+            step: 512.0 * f64::from(edge.slope.x) * unit,
+            first: life.start,
+            end: life.end,
+            sign: edge.sign,
+            edge: number as u32,
         }
     }
 
-    /// To the nearest unit.
+    /// The x on a line, to the nearest unit.
     #[inline]
-    pub fn x(self) -> i64 {
-        self.position >> PLACES
+    pub fn on(&self, line: i32) -> i64 {
+        round(self.start + f64::from(line - self.first) * self.step)
     }
 
-    /// Moves down one line.
-    #[inline]
-    pub fn advance(&mut self) {
-        self.position = self.position.wrapping_add(self.step);
+    pub fn is_alive_on(&self, line: i32) -> bool {
+        (self.first..self.end).contains(&line)
     }
-}
-
-/// Holds the result within twice the width of the widest picture.
-#[inline]
-fn quotient(dividend: i64, divisor: i64) -> i64 {
-    const LARGEST: i64 = (i64::MAX >> PLACES) - 1;
-    let fraction = dividend.rem_euclid(divisor) as f64 / divisor as f64;
-    let whole = dividend.div_euclid(divisor).clamp(-LARGEST, LARGEST);
-    (whole << PLACES) + round(fraction * (1u64 << PLACES) as f64) + 1
 }

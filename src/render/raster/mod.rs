@@ -12,14 +12,17 @@ mod effort;
 mod gradient;
 mod mono;
 mod nib;
+mod order;
 mod outline;
 mod polygon;
+mod sampled;
 mod scan;
 mod shape;
 mod stamp;
 #[cfg(test)]
 mod tests;
 mod upright;
+mod whole;
 
 use tiny_skia::Pixmap;
 

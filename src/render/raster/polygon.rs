@@ -25,6 +25,12 @@ impl Edge {
         self.slope.x == 0
     }
 
+    /// Whether two edges that meet are sure to be the same line, with the same rounding.
+    pub fn runs_along(&self, other: &Self) -> bool {
+        (self.is_vertical() && other.is_vertical())
+            || (self.upper, self.slope) == (other.upper, other.slope)
+    }
+
     /// The line's x at `y / parts`, times `parts` and the slope's y.
     pub fn scaled_x(&self, y: i64, parts: i64) -> i64 {
         let below = y - parts * i64::from(self.upper.y);

@@ -1,0 +1,79 @@
+//! From premultiplied pixels to PNG's scanlines, in place: fresh memory costs more than copying.
+
+use fearless_simd::{Level, dispatch, prelude::*, u8x16, u32x16};
+
+use super::matcher::Scanlines;
+
+const NO_FILTER: u8 = 0;
+
+pub fn scanlines(bytes: Vec<u8>, width: usize) -> Scanlines {
+    dispatch!(Level::new(), simd => match is_opaque(&bytes) {
+        true => rgb_lines(simd, bytes, width),
+        false => rgba_lines(simd, bytes, width),
+    })
+}
+
+#[inline(always)]
+fn is_opaque(bytes: &[u8]) -> bool {
+    let common_bits = |part: &[u8]| {
+        part.as_chunks().0.iter().fold(u32::MAX, |all, &p| all & u32::from_le_bytes(p))
+    };
+    bytes.chunks(4096).all(|part| common_bits(part) >> 24 == 0xff)
+}
+
+#[inline(always)]
+fn rgb_lines<S: Simd>(simd: S, mut bytes: Vec<u8>, width: usize) -> Scanlines {
+    let (height, stride) = (bytes.len() / (4 * width), 1 + 3 * width);
+    let mut line = vec![NO_FILTER; stride + 4];
+    for y in 0..height {
+        drop_alpha(simd, &bytes[4 * width * y..][..4 * width], &mut line[1..]);
+        bytes[stride * y..][..stride].copy_from_slice(&line[..stride]);
+    }
+    bytes.truncate(stride * height);
+    Scanlines { bytes, depth: 3, stride }
+}
+
+/// Moves four pixels at a time, and spills up to four bytes past their colours.
+#[inline(always)]
+fn drop_alpha<S: Simd>(simd: S, rgba: &[u8], rgb: &mut [u8]) {
+    let colours = u8x16::load_array(simd, [0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0]);
+    let (fours, rest) = rgba.as_chunks();
+    for (index, &four) in fours.iter().enumerate() {
+        let packed = simd.swizzle_dyn_u8x16(u8x16::load_array(simd, four), colours);
+        packed.store_slice(&mut rgb[12 * index..][..16]);
+    }
+    for (pixel, packed) in rest.chunks(4).zip(rgb[12 * fours.len()..].chunks_mut(3)) {
+        packed.copy_from_slice(&pixel[..3]);
+    }
+}
+
+#[inline(always)]
+fn rgba_lines<S: Simd>(simd: S, mut bytes: Vec<u8>, width: usize) -> Scanlines {
+    let (height, stride) = (bytes.len() / (4 * width), 1 + 4 * width);
+    let (groups, rest) = bytes.as_chunks_mut::<64>();
+    for group in groups {
+        let alphas =
+            u32x16::from_fn(simd, |lane| u32::from_le_bytes(group.as_chunks().0[lane])) >> 24;
+        let mut translucent = (alphas - 1).simd_lt(254).to_bitmask();
+        while translucent != 0 {
+            unpremultiply(&mut group.as_chunks_mut().0[translucent.trailing_zeros() as usize]);
+            translucent &= translucent - 1;
+        }
+    }
+    rest.as_chunks_mut().0.iter_mut().filter(|pixel| pixel[3] != 0).for_each(unpremultiply);
+    bytes.reserve_exact(height);
+    bytes.resize(stride * height, 0);
+    for y in (0..height).rev() {
+        bytes.copy_within(4 * width * y..4 * width * (y + 1), stride * y + 1);
+        bytes[stride * y] = NO_FILTER;
+    }
+    Scanlines { bytes, depth: 4, stride }
+}
+
+#[inline]
+fn unpremultiply(pixel: &mut [u8; 4]) {
+    let alpha = u32::from(pixel[3]);
+    for channel in &mut pixel[..3] {
+        *channel = ((255 * u32::from(*channel) + alpha / 2) / alpha) as u8;
+    }
+}

@@ -1,0 +1,93 @@
+//! The areas in a row, from its fifteen sample lines. Each line is one lane of a vector.
+
+use fearless_simd::{Level, dispatch, f64x8, i32x16, i64x8, prelude::*};
+
+use super::{
+    cells::{Cells, ONE_LINE},
+    crossing::{Crossings, LINES, lines_of},
+};
+use crate::render::units::ROUNDER;
+
+/// For each line, four times an x, plus 1, plus the sign of the edge there or 0 if it is not alive.
+type Keys = [i32; 16];
+
+#[derive(Default)]
+pub struct Sampler {
+    /// Every lane is sorted on its own.
+    sorted: Vec<Keys>,
+}
+
+impl Sampler {
+    /// The nearer to sorted `live` is, the less work this is.
+    pub fn measure<'a>(
+        &mut self,
+        live: impl Iterator<Item = &'a Crossings>,
+        row: i32,
+        cells: &mut Cells,
+    ) {
+        self.sorted.clear();
+        // A floor, under which nothing is inserted.
+        self.sorted.push([i32::MIN; 16]);
+        dispatch!(Level::new(), simd => {
+            for edge in live {
+                insert(keys(simd, edge, lines_of(row).start, cells.limits()), &mut self.sorted);
+            }
+            add_up(simd, &self.sorted[1..], cells);
+        });
+    }
+}
+
+/// Where an edge is not alive it keeps the x of its nearer end, and so its place in the order.
+#[inline(always)]
+fn keys<S: Simd>(simd: S, edge: &Crossings, top: i32, [left, right]: [i32; 2]) -> i32x16<S> {
+    let (age, life) = (top - edge.first, edge.end - edge.first);
+    let ages = i32x16::from_fn(simd, |lane| lane as i32) + age;
+    let alive = ages.simd_ge(0) & ages.simd_lt(life.min(age + LINES));
+    let [upper, lower] = [half(simd, edge, age), half(simd, edge, age + 8)];
+    let x = simd.narrow_i64x8(upper, lower).max(left).min(right);
+    (x << 2) + alive.select(i32x16::splat(simd, 1 + edge.sign), i32x16::splat(simd, 1))
+}
+
+/// [`Crossings::on`] for eight lines, in the low half of each lane.
+#[inline(always)]
+fn half<S: Simd>(simd: S, edge: &Crossings, age: i32) -> i64x8<S> {
+    let ages = f64x8::from_fn(simd, |lane| lane as f64) + f64::from(age);
+    let ages = ages.max(0.0).min(f64::from(edge.end - edge.first - 1));
+    (ages * edge.step + edge.start + ROUNDER).bitcast()
+}
+
+/// One step of an insertion sort, in all lanes at once.
+#[inline(always)]
+fn insert<S: Simd>(mut keys: i32x16<S>, sorted: &mut Vec<Keys>) {
+    let mut place = sorted.len();
+    sorted.push(*keys);
+    loop {
+        let before = i32x16::load_array(keys.simd, sorted[place - 1]);
+        sorted[place] = *before.max(keys);
+        if before.simd_gt(keys).all_false() {
+            return;
+        }
+        (keys, place) = (before.min(keys), place - 1);
+    }
+}
+
+/// A line is covered wherever the signs so far do not add up to 0.
+#[inline(always)]
+fn add_up<S: Simd>(simd: S, sorted: &[Keys], cells: &mut Cells) {
+    let zero = i32x16::splat(simd, 0);
+    let mut winding = zero;
+    for &keys in sorted {
+        let keys = i32x16::load_array(simd, keys);
+        let was_outside = winding.simd_eq(zero);
+        winding += (keys & 3) - 1;
+        let (columns, change) = (keys >> 10, ((keys >> 1) & 0x1fe) + ONE_LINE);
+        let change = was_outside.select(change, -change);
+        let mut waiting = was_outside ^ winding.simd_eq(zero);
+        while waiting.any_true() {
+            let column = columns[waiting.to_bitmask().trailing_zeros() as usize % 16];
+            let here = waiting & columns.simd_eq(column);
+            cells.add(column as usize, here.select(change, zero).reduce_sum());
+            waiting ^= here;
+        }
+    }
+}
