@@ -1,4 +1,4 @@
-//! Links the programs so that they start quickly, which is a third of a graph's time.
+//! Links the programs so that they start quickly.
 
 use std::env;
 

@@ -1,3 +1,13 @@
+#![cfg_attr(all(target_os = "linux", target_env = "gnu"), no_main)]
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+// SAFETY: under `no_main`, nothing else has this name.
+#[unsafe(no_mangle)]
+extern "C" fn main() -> std::ffi::c_int {
+    rrdgraph::cli::glibc::start(rrdgraph::cli::main)
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 fn main() -> std::process::ExitCode {
     rrdgraph::cli::main()
 }

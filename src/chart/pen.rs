@@ -22,6 +22,16 @@ pub fn finite(p: Point) -> Point {
     point(hold(p.x), hold(p.y))
 }
 
+/// `f64::floor` is a library call on baseline x86-64.
+fn floor(value: f64) -> f64 {
+    let whole = f64::from(value as i32);
+    if value.abs() < f64::from(i32::MAX) { whole - f64::from(whole > value) } else { value }
+}
+
+fn ceil(value: f64) -> f64 {
+    -floor(-value)
+}
+
 impl Pen {
     pub fn new(look: &Look) -> Self {
         Self { items: Vec::new(), zoom: look.zoom, snap: look.snap }
@@ -62,11 +72,11 @@ impl Pen {
 
     /// Where a fill's vertex goes.
     pub fn snap_corner(&self, p: Point) -> Point {
-        self.snapped(p, f64::floor, f64::ceil)
+        self.snapped(p, floor, ceil)
     }
 
     fn snap_vertex(&self, p: Point, overhang: f64) -> Point {
-        self.snapped(p, |x| (x - 0.5).floor() + overhang, |y| (y + 0.5).ceil() - overhang)
+        self.snapped(p, |x| floor(x - 0.5) + overhang, |y| ceil(y + 0.5) - overhang)
     }
 
     /// What half a stroke's width lacks of whole pixels.

@@ -4,7 +4,7 @@ mod batch;
 #[cfg(feature = "compare")]
 mod compare;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap;
+pub mod glibc;
 mod help;
 mod progress;
 #[cfg(feature = "prometheus")]
@@ -12,6 +12,7 @@ mod query;
 mod rrdtool;
 mod streams;
 
+use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -27,8 +28,6 @@ const MAX_LINE_BYTES: usize = 8 << 20;
 
 /// Runs the `rrdgraph` program.
 pub fn main() -> ExitCode {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    heap::prepare();
     let mut given = std::env::args_os();
     let program = given.next().unwrap_or_default();
     let arguments: Vec<String> = given.map(raw::decode_os).collect();
@@ -54,7 +53,8 @@ fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
     if arguments.first().is_none_or(|first| first == "--help") {
         return help::show(verb);
     }
-    let context = Context::from_env();
+    // The process is about to end, so its caches need not be taken apart.
+    let context = ManuallyDrop::new(Context::from_env());
     streams::warn(&context);
     finish(verb.run(arguments, &context), Detail::Explained)
 }

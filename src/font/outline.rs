@@ -4,6 +4,8 @@ use skrifa::OutlineGlyph;
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::prelude::{LocationRef, Size};
 
+const USUAL_POINTS: usize = 40;
+
 /// x and y.
 pub type Spot = [i64; 2];
 
@@ -52,7 +54,7 @@ impl Turn {
 impl Outline {
     /// The outline of `glyph`, hinted upright and then turned.
     pub fn draw(glyph: &OutlineGlyph, settings: DrawSettings, turn: Turn) -> Option<Self> {
-        let mut pen = Pen::default();
+        let mut pen = Pen { points: Vec::with_capacity(USUAL_POINTS), ..Pen::default() };
         glyph.draw(settings, &mut pen).ok()?;
         pen.outline.mark_implied(&implied_ends(glyph));
         // rrdtool rounds implied points down, after turning; skrifa has rounded them toward zero.
@@ -84,6 +86,10 @@ impl Outline {
         self
     }
 
+    pub fn points(&self) -> usize {
+        self.contours.iter().map(|contour| contour.0.len()).sum()
+    }
+
     /// The least and the greatest coordinates of all points, control points included.
     pub fn extremes(&self) -> Option<[Spot; 2]> {
         let spots = self.contours.iter().flat_map(|contour| &contour.0);
@@ -100,7 +106,7 @@ impl Outline {
 
 /// For each control point of a TrueType glyph, whether the point after it is one too.
 fn implied_ends(glyph: &OutlineGlyph) -> Vec<bool> {
-    let mut implied = Vec::new();
+    let mut implied = Vec::with_capacity(USUAL_POINTS);
     // Other kinds of outline fail here, and have no implied points.
     let _ = glyph.with_scaled_glyf_outline(Size::unscaled(), LocationRef::default(), None, |raw| {
         let mut start = 0;

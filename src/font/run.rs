@@ -121,7 +121,9 @@ impl Glyph<'_> {
     /// Hinted, turned, and relative to the origin. A blank has none.
     pub fn outline(&self) -> Vec<Segment> {
         let drawing = self.strike.drawing(self.id, self.turn);
-        drawing.outline.contours.iter().flat_map(segments).collect()
+        let mut segments = Vec::with_capacity(drawing.outline.points());
+        drawing.outline.contours.iter().for_each(|contour| trace(contour, &mut segments));
+        segments
     }
 
     /// Bitmaps are placed at the nearest pixel corner.
@@ -130,9 +132,9 @@ impl Glyph<'_> {
     }
 }
 
-fn segments(contour: &Contour) -> Vec<Segment> {
+fn trace(contour: &Contour, segments: &mut Vec<Segment>) {
     let at = |[x, y]: Spot| (x as f64 / 64.0, -y as f64 / 64.0);
-    let mut segments = vec![Segment::Move(at(contour.start()))];
+    segments.push(Segment::Move(at(contour.start())));
     segments.extend(contour.edges().map(|edge| match edge {
         Edge::Line([_, to]) => Segment::Line(at(to)),
         Edge::Quad([_, control, to]) => Segment::Quad(at(control), at(to)),
@@ -140,5 +142,4 @@ fn segments(contour: &Contour) -> Vec<Segment> {
     }));
     segments.pop_if(|last| matches!(last, Segment::Line(_)));
     segments.push(Segment::Close);
-    segments
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch};
+
 use crate::{font::Mask, render::color, scene::Color};
 
 /// Red, green, blue and alpha, premultiplied.
@@ -69,13 +71,15 @@ impl<'a> Canvas<'a> {
     /// Lays a colour through a mask that lies within the canvas.
     pub fn stencil(&mut self, mask: &Mask, color: Color) {
         let source = premultiply(color);
-        for (y, coverages) in (mask.top as usize..).zip(mask.coverage.chunks_exact(mask.width)) {
-            for (x, &coverage) in (mask.left as usize..).zip(coverages) {
-                if coverage != 0 {
-                    self.lay(x, y, source, coverage);
+        self.blank &= mask.coverage.iter().all(|&coverage| coverage == 0);
+        let rows = self.pixels[mask.top as usize * self.width..].chunks_mut(self.width);
+        dispatch!(Level::new(), _simd => {
+            for (row, coverages) in rows.zip(mask.coverage.chunks_exact(mask.width)) {
+                for (pixel, &coverage) in row[mask.left as usize..].iter_mut().zip(coverages) {
+                    Blend::over(source, coverage).apply(pixel);
                 }
             }
-        }
+        });
     }
 
     #[inline(always)]
@@ -146,16 +150,18 @@ impl Blend {
     }
 }
 
-/// ⌊(channel × factor + bias) / 255⌋ for all four channels at once, each in 16 bits of a word.
-#[inline]
+/// ⌊(channel × factor + bias) / 255⌋ for two channels at once, each in 16 bits of a word. Words of
+/// a pixel's size let the compiler do many pixels at once.
+#[inline(always)]
 fn scale(pixel: Pixel, factor: u8, bias: u8) -> u32 {
-    const ONES: u64 = 0x0001_0001_0001_0001;
-    const LOW_BYTES: u64 = 0xff * ONES;
-    let packed = u64::from(u32::from_le_bytes(pixel));
-    let spread = (packed | packed << 24) & LOW_BYTES;
-    let products = spread * u64::from(factor) + (u64::from(bias) + 1) * ONES;
-    let quotients = ((products + (products >> 8 & LOW_BYTES)) >> 8) & LOW_BYTES;
-    (quotients | quotients >> 24) as u32
+    const ONES: u32 = 0x0001_0001;
+    const LOW_BYTES: u32 = 0xff * ONES;
+    let two = |channels: u32| {
+        let products = (channels & LOW_BYTES) * u32::from(factor) + (u32::from(bias) + 1) * ONES;
+        ((products + (products >> 8 & LOW_BYTES)) >> 8) & LOW_BYTES
+    };
+    let packed = u32::from_le_bytes(pixel);
+    two(packed) | two(packed >> 8) << 8
 }
 
 #[cfg(test)]

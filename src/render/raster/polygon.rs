@@ -8,6 +8,9 @@ use crate::{
 /// Edges in the outline of one shape. Only a line thousands of pixels wide comes near.
 const MOST_EDGES: usize = 4_000_000;
 
+/// Room for a line across a graph, since growing would leave its smaller copies about.
+const USUAL_EDGES: usize = 8192;
+
 /// The part from `top` to `bottom` of the line through `upper`. Cutting never moves the line.
 #[derive(Debug, Clone, Copy)]
 pub struct Edge {
@@ -62,7 +65,7 @@ pub struct Polygon {
 
 impl Polygon {
     pub fn new(clip: Bounds) -> Self {
-        Self { edges: Vec::new(), clip }
+        Self { edges: Vec::with_capacity(USUAL_EDGES), clip }
     }
 
     pub fn restart(&mut self, clip: Bounds) {

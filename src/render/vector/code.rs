@@ -19,6 +19,7 @@ impl Code {
         Self { bytes: Vec::new(), zoom, path: Vec::new() }
     }
 
+    #[inline]
     pub fn put(&mut self, text: &str) -> &mut Self {
         self.bytes.extend_from_slice(text.as_bytes());
         self
@@ -29,30 +30,32 @@ impl Code {
         if thousandths < 0 {
             self.bytes.push(b'-');
         }
-        let (whole, mut fraction) = (thousandths.abs() / 1000, thousandths.abs() % 1000);
+        let (whole, fraction) = (thousandths.abs() / 1000, thousandths.abs() % 1000);
         self.integer(whole as usize);
-        if fraction != 0 {
-            self.bytes.push(b'.');
-        }
-        while fraction != 0 {
-            self.bytes.push(b'0' + (fraction / 100) as u8);
-            fraction = fraction % 100 * 10;
-        }
-        self
+        let [tenths, hundredths, last] = digits(fraction as usize);
+        let shown = [1000, 1000, 100, 10].map(|unit| usize::from(fraction % unit != 0));
+        self.put_first([b'.', tenths, hundredths, last], shown.iter().sum())
     }
 
     pub fn integer(&mut self, value: usize) -> &mut Self {
-        if value >= 10 {
-            self.integer(value / 10);
+        if value >= 1000 {
+            return self.integer(value / 1000).put_first(digits(value % 1000), 3);
         }
-        self.bytes.push(b'0' + (value % 10) as u8);
+        let count = 1 + usize::from(value >= 10) + usize::from(value >= 100);
+        self.put_first(digits(value * [100, 10, 1][count - 1]), count)
+    }
+
+    /// Writing all and taking some back spares a branch that could not be foreseen.
+    fn put_first<const N: usize>(&mut self, bytes: [u8; N], count: usize) -> &mut Self {
+        self.bytes.extend_from_slice(&bytes);
+        self.bytes.truncate(self.bytes.len() - N + count);
         self
     }
 
     /// Numbers with a space between each two.
     pub fn numbers(&mut self, values: impl IntoIterator<Item = f64>) -> &mut Self {
         for (index, value) in values.into_iter().enumerate() {
-            self.put(if index == 0 { "" } else { " " }).number(value);
+            self.put_first(*b" ", index.min(1)).number(value);
         }
         self
     }
@@ -112,6 +115,10 @@ impl Code {
             }
         }
     }
+}
+
+fn digits(below_1000: usize) -> [u8; 3] {
+    [100, 10, 1].map(|unit| b'0' + (below_1000 / unit % 10) as u8)
 }
 
 /// Writes a move to a vertex, or a line to it from another.

@@ -31,14 +31,26 @@ pub struct Scanned {
 
 /// A command's options, for its help, man page and completions.
 pub fn command(kind: Command) -> clap::Command {
-    let rest = Arg::new(REST).action(ArgAction::Append).num_args(0..).hide(true);
     let described = table::options(kind)
         .map(|(heading, option)| argument(option).help(option.help).help_heading(heading));
-    bare_command().args(described).arg(rest)
+    command_of(described)
 }
 
-fn bare_command() -> clap::Command {
-    clap::Command::new("rrdgraph").no_binary_name(true).disable_help_flag(true)
+fn command_of(options: impl Iterator<Item = Arg>) -> clap::Command {
+    let rest = Arg::new(REST).action(ArgAction::Append).num_args(0..).hide(true);
+    let bare = clap::Command::new("rrdgraph").no_binary_name(true).disable_help_flag(true);
+    bare.args(options).arg(rest)
+}
+
+/// Setting up an option costs clap as much as parsing it, so it gets only those that may be there.
+fn mentioned(kind: Command, arguments: &[String]) -> Vec<&'static Opt> {
+    let dashed: Vec<_> = arguments.iter().filter_map(|word| word.strip_prefix('-')).collect();
+    let may_name = |option: &Opt, word: &str| match word.strip_prefix('-') {
+        Some(long) => long.starts_with(option.long),
+        None => option.short.is_some_and(|letter| word.contains(letter)),
+    };
+    let all = table::options(kind).map(|(_, option)| option);
+    all.filter(|option| dashed.iter().any(|word| may_name(option, word))).collect()
 }
 
 fn argument(option: &Opt) -> Arg {
@@ -51,9 +63,11 @@ fn argument(option: &Opt) -> Arg {
 }
 
 pub fn scan(kind: Command, arguments: &[String]) -> Scanned {
+    let known = mentioned(kind, arguments);
     let parse = |lenient: bool| {
         let shielded = arguments.iter().map(|argument| shield(argument).into_owned());
-        command(kind).ignore_errors(lenient).try_get_matches_from(shielded)
+        let command = command_of(known.iter().copied().map(argument));
+        command.ignore_errors(lenient).try_get_matches_from(shielded)
     };
     // A bad value before the fault is reported first, so what precedes it is still wanted.
     let (mut matches, fault) = match parse(false) {
@@ -61,7 +75,7 @@ pub fn scan(kind: Command, arguments: &[String]) -> Scanned {
         Err(fault) => (parse(true).unwrap_or_default(), Some(reworded(kind, &fault, arguments))),
     };
     let mut options: Vec<_> =
-        table::options(kind).flat_map(|(_, option)| occurrences(&mut matches, option)).collect();
+        known.iter().flat_map(|option| occurrences(&mut matches, option)).collect();
     options.sort_by_key(|(index, _)| *index);
     let options = options.into_iter().map(|(_, given)| given).collect();
     Scanned { options, rest: values(&mut matches, REST).collect(), fault }

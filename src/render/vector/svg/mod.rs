@@ -13,6 +13,8 @@ use crate::{
     scene::{Color, Fill, Gradient, Item, Path, Rect, Scene, Stroke},
 };
 
+const USUAL_BYTES: usize = 120_000;
+
 pub fn encode(scene: &Scene) -> Vec<u8> {
     let mut document = Document::open(scene, "pt", "");
     document.paint(&scene.items);
@@ -32,6 +34,7 @@ impl Document {
     fn open(scene: &Scene, unit: &str, attributes: &str) -> Self {
         let [width, height] = page_size(scene);
         let mut code = Code::new(scene.zoom);
+        code.bytes.reserve(USUAL_BYTES);
         code.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         code.put(
             r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#,
