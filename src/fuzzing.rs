@@ -55,7 +55,7 @@ pub fn command(line: &[u8], samples: &str, context: &Context) -> usize {
             Script::parse(*command, words, context)
                 .is_ok_and(|script| is_confined(&script, samples) && is_small(&script))
         })
-        .map(|(verb, _, words)| verb.run(words, context).error.map(explain))
+        .inspect(|(verb, _, words)| verb.run(words, context).error.into_iter().for_each(explain))
         .count()
 }
 

@@ -50,6 +50,7 @@ impl Axis {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "prometheus"), expect(dead_code, reason = "only queries use all"))]
 pub enum Transform {
     Linear,
     Logarithmic,
@@ -98,6 +99,7 @@ pub enum Grid {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(not(feature = "prometheus"), expect(dead_code, reason = "only queries use all"))]
 pub enum Units {
     /// `k`, `M` and the rest, for the axis' base.
     Decimal,
@@ -108,6 +110,7 @@ pub enum Units {
 }
 
 #[derive(Debug, Clone)]
+#[cfg_attr(not(feature = "prometheus"), expect(dead_code, reason = "only queries use all"))]
 pub enum LabelFormat {
     Number(Option<Template>),
     /// A `strftime` format; empty for the default.

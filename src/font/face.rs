@@ -8,7 +8,7 @@ use skrifa::raw::TableProvider;
 use skrifa::raw::tables::os2::Os2;
 use skrifa::{FontRef, MetadataProvider, prelude::LocationRef, prelude::Size};
 
-use super::shaper::Shaper;
+use super::shaper::{Phrase, Shaped, Shaper};
 
 pub struct Face {
     key: u64,
@@ -85,7 +85,7 @@ impl Face {
         FontRef::from_index(self.bytes(), self.index()).ok()
     }
 
-    pub(super) fn shaper(&self) -> Option<&Shaper> {
+    fn shaper(&self) -> Option<&Shaper> {
         self.shaper.get_or_init(|| Shaper::new(self.bytes.clone(), self.index)).as_ref()
     }
 
@@ -97,9 +97,41 @@ impl Face {
         let id = self.tables()?.charmap().map(c)?;
         u16::try_from(id.to_u32()).ok().filter(|&id| id != 0)
     }
+
+    /// The glyphs from left to right, measured in units of which `em` make an em.
+    pub fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
+        let text = &phrase.line[phrase.range.clone()];
+        if self.origin == (Origin::Bundled { monospaced: true })
+            && !phrase.writing.right_to_left
+            && text.chars().all(is_printable_ascii)
+        {
+            return typewrite(text, phrase.range.start, self.scale(MONO_ADVANCE, em));
+        }
+        self.shaper().map_or_else(Vec::new, |shaper| shaper.shape(phrase, em))
+    }
+
+    /// Converts from font units to units of which `em` make an em.
+    pub fn scale(&self, value: i64, em: i64) -> i64 {
+        let units = self.metrics.units_per_em;
+        (2 * value * em + units).div_euclid(2 * units)
+    }
 }
 
-pub(super) fn is_printable_ascii(c: char) -> bool {
+const MONO_ADVANCE: i64 = 1233;
+
+/// Sans Mono has nothing to shape in ASCII, so most graphs never set the shaper up.
+fn typewrite(text: &str, start: usize, advance: i64) -> Vec<Shaped> {
+    const SPACE_GLYPH: u16 = 3;
+    let glyph = |(byte, cluster): (u8, usize)| Shaped {
+        id: SPACE_GLYPH + u16::from(byte - b' '),
+        cluster,
+        advance,
+        offset: (0, 0),
+    };
+    text.bytes().zip(start..).map(glyph).collect()
+}
+
+fn is_printable_ascii(c: char) -> bool {
     matches!(c, ' '..='~')
 }
 
@@ -146,5 +178,28 @@ fn scripts(os2: &Os2) -> [Script; 2] {
 impl fmt::Debug for Face {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Face({})", self.key)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::bundled::{Bundled, Family};
+    use super::super::shaper::Writing;
+    use super::*;
+
+    #[test]
+    fn skipping_the_shaper_changes_nothing() {
+        let pairs = (' '..='~').flat_map(|a| (' '..='~').flat_map(move |b| [a, b]));
+        let line: String = pairs.collect();
+        let bundled = Bundled::default();
+        for kind in Bundled::kinds().filter(|kind| kind.family == Family::Mono) {
+            let face = bundled.face(kind);
+            for (script, em) in [(b"Latn", 11378), (b"Zyyy", 7822)] {
+                let script = u32::from_be_bytes(*script);
+                let writing = Writing { script, right_to_left: false, ligatures: true };
+                let phrase = Phrase { line: &line, range: 0..line.len(), writing };
+                assert!(face.shape(&phrase, em) == face.shaper().unwrap().shape(&phrase, em));
+            }
+        }
     }
 }

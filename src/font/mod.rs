@@ -18,7 +18,9 @@ mod typeface;
 use std::fmt;
 use std::sync::Arc;
 
-pub use bundled::{Bundled, Family, Kind};
+pub use bundled::Bundled;
+#[cfg(feature = "compare")]
+pub use bundled::{Family, Kind};
 pub use description::{Description, Look, Request, Size, Slant, StyleWord};
 pub use face::{Face, Rule};
 pub use installed::Installed;

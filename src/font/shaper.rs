@@ -8,7 +8,6 @@ use harfrust::{Buffer, BufferFlags, ClusterLevel, Direction, Feature, Script, Ta
 use harfrust::{ShapeOptions, ShapePlan, ShaperFont};
 
 use super::cache::Cache;
-use super::face::{Face, Origin, is_printable_ascii};
 
 /// A stretch of a line in one script and direction. The rest of the line is its context.
 #[derive(Debug, Clone)]
@@ -42,40 +41,6 @@ pub(super) struct Shaper {
     plans: Cache<Writing, Arc<ShapePlan>>,
 }
 
-impl Face {
-    /// The glyphs from left to right, measured in units of which `em` make an em.
-    pub fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
-        let text = &phrase.line[phrase.range.clone()];
-        if self.origin() == (Origin::Bundled { monospaced: true })
-            && !phrase.writing.right_to_left
-            && text.chars().all(is_printable_ascii)
-        {
-            return typewrite(text, phrase.range.start, self.scale(MONO_ADVANCE, em));
-        }
-        self.shaper().map_or_else(Vec::new, |shaper| shaper.shape(phrase, em))
-    }
-
-    /// Converts from font units to units of which `em` make an em.
-    pub fn scale(&self, value: i64, em: i64) -> i64 {
-        let units = self.metrics.units_per_em;
-        (2 * value * em + units).div_euclid(2 * units)
-    }
-}
-
-const MONO_ADVANCE: i64 = 1233;
-
-/// Sans Mono has nothing to shape in ASCII, so most graphs never set the shaper up.
-fn typewrite(text: &str, start: usize, advance: i64) -> Vec<Shaped> {
-    const SPACE_GLYPH: u16 = 3;
-    let glyph = |(byte, cluster): (u8, usize)| Shaped {
-        id: SPACE_GLYPH + u16::from(byte - b' '),
-        cluster,
-        advance,
-        offset: (0, 0),
-    };
-    text.bytes().zip(start..).map(glyph).collect()
-}
-
 impl Shaper {
     const PLANS: usize = 32;
 
@@ -83,7 +48,7 @@ impl Shaper {
         Some(Self { font: harfrust::Font::new(bytes, index)?, plans: Cache::holding(Self::PLANS) })
     }
 
-    fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
+    pub fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
         let writing = phrase.writing;
         let features = writing.features();
         let plan = self.plans.get(&writing, || {
@@ -137,27 +102,5 @@ impl Writing {
     fn features(self) -> Vec<Feature> {
         let off = if self.ligatures { &[][..] } else { &[b"liga", b"clig", b"dlig", b"hlig"] };
         off.iter().map(|tag| Feature::new(Tag::new(tag), 0, ..)).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::bundled::{Bundled, Family};
-    use super::*;
-
-    #[test]
-    fn skipping_the_shaper_changes_nothing() {
-        let pairs = (' '..='~').flat_map(|a| (' '..='~').flat_map(move |b| [a, b]));
-        let line: String = pairs.collect();
-        let bundled = Bundled::default();
-        for kind in Bundled::kinds().filter(|kind| kind.family == Family::Mono) {
-            let face = bundled.face(kind);
-            for (script, em) in [(b"Latn", 11378), (b"Zyyy", 7822)] {
-                let script = u32::from_be_bytes(*script);
-                let writing = Writing { script, right_to_left: false, ligatures: true };
-                let phrase = Phrase { line: &line, range: 0..line.len(), writing };
-                assert!(face.shape(&phrase, em) == face.shaper().unwrap().shape(&phrase, em));
-            }
-        }
     }
 }

@@ -1,8 +1,8 @@
 //! The texts of PRINT and GPRINT.
 
-use super::export::digits;
 use crate::data::Dataset;
 use crate::error::{Error, Result, error};
+use crate::number::exported;
 use crate::number::printf::Directive;
 use crate::number::si::Power;
 use crate::number::template::{self, Template, pattern};
@@ -103,7 +103,7 @@ impl Printer<'_> {
         let power = scaled.then(|| self.scale(value, sticky && !self.dialect.repeated));
         let value = power.map_or(value, |power| value / power.factor);
         let number = if self.dialect.exported {
-            digits::format(&template.directive, value)
+            exported::format(&template.directive, value)
         } else {
             template.directive.with_mark(self.clock.locale.decimal_mark()).format(value)
         };

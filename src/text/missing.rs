@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::run::{Setter, extents};
-use super::size::{Em, UNIT, Zoom, units};
+use super::size::{Em, UNIT, Zoom, extents, units};
 use crate::Result;
-use crate::font::{Face, Placed, Request, Size, Strike};
+use crate::font::{Face, Fonts, Hinting, Placed, Request, Size, Strike};
 
 pub const DIGITS: &str = "0123456789ABCDEF";
 
@@ -25,15 +24,14 @@ pub struct HexBox {
 }
 
 impl HexBox {
-    pub fn new(setter: &Setter, font: &Face, em: Em) -> Result<Self> {
-        let (fonts, zoom) = (setter.fonts, setter.zoom);
+    pub fn new(fonts: &Fonts, hinting: Hinting, zoom: Zoom, font: &Face, em: Em) -> Result<Self> {
         // rrdtool sizes the digits by the unzoomed em, so they hardly grow with the text.
         let (rows, pixels) = digit_size(units(em.length), zoom);
         let typeface = fonts.typeface(&Request::new("monospace"))?;
         let face = fonts.face(&typeface, typeface.first());
         let ids: Vec<_> = DIGITS.chars().map(|digit| face.glyph(digit).unwrap_or(0)).collect();
         let digit_em = zoom.em(Size::Pixels(zoom.length(pixels)))?;
-        let strike = fonts.strike(face, digit_em.device, setter.hinting);
+        let strike = fonts.strike(face, digit_em.device, hinting);
 
         let inks = ids.iter().filter_map(|&id| strike.ink(id));
         let (width, height) = inks.fold((0, 0), |(width, height), [left, top, right, bottom]| {

@@ -1,7 +1,7 @@
 //! Underlines, overlines and strikethroughs. Neighbouring runs share one rectangle.
 
-use super::run::{Run, Shape, extents};
-use super::size::Zoom;
+use super::run::{Run, Shape};
+use super::size::{Zoom, extents};
 use super::span::{Tint, Underline};
 use crate::font::Rule;
 

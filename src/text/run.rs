@@ -7,10 +7,10 @@ use unicode_bidi::Level;
 
 use super::missing::HexBox;
 use super::piece::Piece;
-use super::size::{Em, UNIT, Zoom, points_by_way_of_pixels, units_up, whole};
+use super::size::{Em, UNIT, Zoom, extents, points_by_way_of_pixels, whole};
 use super::span::{Lettering, Shift, Span};
 use crate::Result;
-use crate::font::{Face, Fonts, Hinting, Phrase, Shaped, Size, Strike, Writing};
+use crate::font::{Fonts, Hinting, Phrase, Shaped, Size, Strike, Writing};
 
 pub struct Setter<'a> {
     pub fonts: &'a Fonts,
@@ -169,7 +169,7 @@ impl Setter<'_> {
         if !run.glyphs.iter().any(Glyph::is_missing) {
             return Ok(());
         }
-        let hex_box = HexBox::new(self, &run.strike.face, run.em)?;
+        let hex_box = HexBox::new(self.fonts, self.hinting, self.zoom, &run.strike.face, run.em)?;
         for glyph in &mut run.glyphs {
             if let Shape::Missing(c) = glyph.shape {
                 (glyph.advance, glyph.offset) = (self.zoom.fit(hex_box.advance(c)), (0, 0));
@@ -198,12 +198,6 @@ fn size(lettering: &Lettering, effect: Option<Effect>) -> Size {
     let size = lettering.scaled_size();
     let shrunk = |effect: Effect| (effect.factor * points_by_way_of_pixels(size) as f64) as i64;
     effect.map(shrunk).map_or(size, Size::Points)
-}
-
-/// Ascent and descent, each rounded up to whole units.
-pub fn extents(face: &Face, em: i64) -> [i64; 2] {
-    let metrics = face.metrics;
-    [metrics.ascent, metrics.descent].map(|value| units_up(face.scale(value, em)) * UNIT)
 }
 
 /// Gives one glyph of each cluster the bytes up to the next. `glyphs` go against reading order.

@@ -1,6 +1,6 @@
 //! Font sizes, and the rounding of lengths to device pixels.
 
-use crate::font::Size;
+use crate::font::{Face, Size};
 use crate::{Error, Result};
 
 /// The length of one layout unit.
@@ -57,6 +57,12 @@ impl Zoom {
 /// A size in points that has been to pixels and back, as that of `<sub>` and `<sup>` has in rrdtool.
 pub fn points_by_way_of_pixels(size: Size) -> i64 {
     (Zoom(1.0).device_em(size) as f64 * (72.0 / 1024.0 / DOTS_PER_INCH) * 1024.0) as i64
+}
+
+/// Ascent and descent, each rounded up to whole units.
+pub fn extents(face: &Face, em: i64) -> [i64; 2] {
+    let metrics = face.metrics;
+    [metrics.ascent, metrics.descent].map(|value| units_up(face.scale(value, em)) * UNIT)
 }
 
 /// To the nearest whole unit.

@@ -13,7 +13,9 @@ mod tests;
 mod token;
 mod zone;
 
-pub use civil::{Civil, DAY, HOUR, MINUTE, Unit};
+pub use civil::{Civil, DAY, Unit};
+#[cfg(feature = "prometheus")]
+pub use civil::{HOUR, MINUTE};
 pub use clock::{Clock, timestamp};
 pub use duration::duration;
 pub use interval::Interval;

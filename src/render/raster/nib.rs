@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::render::units::{TOLERANCE, Vector};
+use crate::render::units::{TOLERANCE, Vector, quantize};
 
 /// In pixels. From any point of a line, such a nib covers the largest picture.
 const LARGEST_RADIUS: f64 = 500_000.0;
@@ -14,7 +14,11 @@ pub struct Nib {
     corners: Vec<Vector>,
     /// The direction from each corner to the next, sorted by [`precedes`].
     sides: Vec<Vector>,
+    /// [`Self::rank`] for the four [`UPRIGHT`] directions, which are all that stairs have.
+    upright_ranks: [[usize; 2]; 4],
 }
+
+const UPRIGHT: [(i32, i32); 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
 
 impl Nib {
     pub fn new(radius: f64) -> Self {
@@ -30,11 +34,19 @@ impl Nib {
             .reduce(|a, b| if precedes(side(&corners, b), side(&corners, a)) { b } else { a });
         corners.rotate_left(first.unwrap_or(0));
         let sides = (0..count).map(|index| side(&corners, index)).collect();
-        Self { radius, corners: corners.repeat(2), sides }
+        let mut nib =
+            Self { radius, corners: corners.repeat(2), sides, upright_ranks: [[0; 2]; 4] };
+        nib.upright_ranks =
+            UPRIGHT.map(|(x, y)| [false, true].map(|equal| nib.search(Vector { x, y }, equal)));
+        nib
     }
 
-    /// From the middle of a line to its right-hand side, given its direction at length 1.
-    pub fn offset(&self, (x, y): (f64, f64)) -> Vector {
+    /// From the middle of a line to its right-hand side.
+    pub fn offset(&self, direction: Vector) -> Vector {
+        if direction.is_upright() {
+            return Vector { x: -direction.y, y: direction.x }.with_length(quantize(self.radius));
+        }
+        let ((x, y), _) = direction.normalize();
         Vector::from_pixels(-y * self.radius, x * self.radius)
     }
 
@@ -60,6 +72,13 @@ impl Nib {
 
     /// How many sides come before `direction`, with or without one that equals it.
     fn rank(&self, direction: Vector, with_equal: bool) -> usize {
+        match UPRIGHT.iter().position(|&way| way == (direction.x.signum(), direction.y.signum())) {
+            Some(way) => self.upright_ranks[way][usize::from(with_equal)],
+            None => self.search(direction, with_equal),
+        }
+    }
+
+    fn search(&self, direction: Vector, with_equal: bool) -> usize {
         if with_equal {
             self.sides.partition_point(|&side| !precedes(direction, side))
         } else {
@@ -69,8 +88,11 @@ impl Nib {
 
     fn ends_of_sides(&self, first: usize, end: usize) -> &[Vector] {
         let end = if end < first { end + self.sides.len() } else { end };
-        let passed = (end - first) % self.sides.len();
-        if passed == 0 { &[] } else { &self.corners[first..=end] }
+        if end == first || end == first + self.sides.len() {
+            &[]
+        } else {
+            &self.corners[first..=end]
+        }
     }
 }
 

@@ -102,7 +102,7 @@ impl<'a> Outliner<'a> {
     }
 
     fn heading(&self, direction: Vector) -> Heading {
-        Heading { direction, offset: self.nib.offset(direction.normalize().0) }
+        Heading { direction, offset: self.nib.offset(direction) }
     }
 
     /// Starts a subpath or dash, or goes on with the one in hand.

@@ -1,7 +1,8 @@
 //! The JSON document, with rrdtool's odd white space.
 
+use super::Sheet;
 use super::notes::List;
-use super::{Sheet, digits};
+use crate::number::exported;
 use crate::raw;
 
 /// Up to the end of the legend.
@@ -26,7 +27,7 @@ pub(super) fn body(out: &mut String, sheet: &Sheet, lists: &[List], times: bool)
     }
     *out += "     },\n  \"data\": [\n";
     let cell =
-        |&value: &f64| if value.is_finite() { digits::cell(value) } else { "null".to_owned() };
+        |&value: &f64| if value.is_finite() { exported::cell(value) } else { "null".to_owned() };
     let row = |(time, values): (i64, &[f64])| {
         let time = if times { quoted(&sheet.time(time)) + "," } else { String::new() };
         format!("    [ {time}{} ]", values.iter().map(cell).collect::<Vec<_>>().join(", "))

@@ -1,6 +1,5 @@
 //! A script's data as a table, and as XML, JSON and CSV.
 
-pub mod digits;
 mod json;
 mod notes;
 mod separated;

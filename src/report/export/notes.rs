@@ -1,9 +1,10 @@
 //! The lists of printed texts, legends and rules that XML and JSON carry beside the data.
 
-use super::{Sheet, digits};
+use super::Sheet;
 use crate::chart::{Align, Shape};
 use crate::data::Dataset;
 use crate::keyword;
+use crate::number::exported;
 use crate::number::parse::is_space;
 use crate::script::element::Element;
 
@@ -40,7 +41,7 @@ pub(super) fn lists(sheet: &Sheet, dataset: &Dataset, texts: Vec<Option<String>>
             Element::Rule(rule) if rule.upright => {
                 (&mut rules, "vrule", sheet.time(dataset.time(rule.at)))
             }
-            Element::Rule(rule) => (&mut rules, "hrule", digits::cell(dataset.number(rule.at))),
+            Element::Rule(rule) => (&mut rules, "hrule", exported::cell(dataset.number(rule.at))),
             _ => continue,
         };
         list.items.push((kind, text));

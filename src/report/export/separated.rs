@@ -1,6 +1,7 @@
 //! CSV, and its relatives with tabs and semicolons.
 
-use super::{Sheet, digits};
+use super::Sheet;
+use crate::number::exported;
 
 pub(super) fn write(out: &mut String, sheet: &Sheet, separator: char) {
     *out += "\"time\"";
@@ -15,7 +16,7 @@ pub(super) fn write(out: &mut String, sheet: &Sheet, separator: char) {
         *out += &if plain { time } else { quoted(&time) };
         for &value in values {
             out.push(separator);
-            out.extend(["\"", &digits::cell(value), "\""]);
+            out.extend(["\"", &exported::cell(value), "\""]);
         }
         *out += "\r\n";
     }

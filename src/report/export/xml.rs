@@ -1,7 +1,8 @@
 //! The XML document.
 
+use super::Sheet;
 use super::notes::List;
-use super::{Sheet, digits};
+use crate::number::exported;
 use crate::xml::push_content;
 
 /// Up to the end of the legend.
@@ -32,7 +33,7 @@ pub(super) fn body(out: &mut String, sheet: &Sheet, lists: &[List], times: bool,
         if times {
             element(out, "t", &sheet.time(time));
         }
-        tags.iter().zip(values).for_each(|(tag, &value)| element(out, tag, &digits::cell(value)));
+        tags.iter().zip(values).for_each(|(tag, &value)| element(out, tag, &exported::cell(value)));
         *out += "</row>\n";
     }
     *out += "  </data>\n</xport>\n";
