@@ -24,8 +24,7 @@ pub fn needs_rrdtool(arguments: &[String]) -> bool {
 }
 
 pub fn graph(arguments: &[String], context: &Context) -> Result<Info> {
-    let mut info = surviving(|| command::graph(Command::Graph, arguments, context))?;
-    info.late_error.take().map_or(Ok(info), Err)
+    surviving(|| command::graph(Command::Graph, arguments, context)?.checked())
 }
 
 pub fn xport(arguments: &[String], context: &Context) -> Result<Table> {

@@ -27,6 +27,7 @@ mod command;
 #[cfg(feature = "compare")]
 pub mod compare;
 mod context;
+mod csv;
 mod data;
 mod error;
 mod font;
@@ -67,8 +68,7 @@ pub use report::{Info, Value};
 ///
 /// The picture is written to FILE, or is [in the result](Info::image) if FILE is `-`.
 pub fn graph(arguments: impl IntoIterator<Item: AsRef<OsStr>>, context: &Context) -> Result<Info> {
-    let mut info = command::graph(script::options::Command::Graph, &decoded(arguments), context)?;
-    info.late_error.take().map_or(Ok(info), Err)
+    command::graph(script::options::Command::Graph, &decoded(arguments), context)?.checked()
 }
 
 /// Computes series, as `rrdtool xport [option...] element...` does.

@@ -1,7 +1,6 @@
 //! `rrdgraph compare`.
 
 use std::fs;
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -9,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use rayon::prelude::*;
 
 use super::progress::Progress;
-use super::streams::{Detail, error_text, write_stderr, write_stdout};
+use super::streams::{Detail, error_text, print, write_stderr};
 use crate::compare::pairs::{self, Outcome, Pair, Verdict};
 use crate::compare::report::{self, Views};
 use crate::compare::{Allowance, Comparison, Options, Region, summary};
@@ -113,7 +112,8 @@ impl Job {
         drop(progress);
 
         // First, so that what was blessed is listed even if a file cannot be written.
-        print(&if self.json { summary::json(&outcomes) } else { summary::text(&outcomes) })?;
+        let text = if self.json { summary::json(&outcomes) } else { summary::text(&outcomes) };
+        print(text.as_bytes())?;
         if let Some(path) = &self.junit {
             write(path, summary::junit(&outcomes).as_bytes())?;
         }
@@ -210,13 +210,4 @@ fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
     let written = folder.and_then(|()| output::write(&name, bytes));
     written.map_err(|error| error!("writing '{name}': {}", reason(&error)))
-}
-
-fn print(text: &str) -> Result<()> {
-    match write_stdout(text.as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            bail!("writing to stdout: {}", reason(&error))
-        }
-        _ => Ok(()),
-    }
 }

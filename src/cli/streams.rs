@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use crate::command::Outcome;
 use crate::context::Context;
-use crate::error::{Error, error, reason};
+use crate::error::{Error, Result, error, reason};
 use crate::{host, raw};
 
 /// How much is said about an error.
@@ -19,12 +19,16 @@ pub enum Detail {
 
 /// Prints an outcome, and gives its exit status.
 pub fn finish(outcome: Outcome, detail: Detail) -> ExitCode {
-    let failure = match write_stdout(&outcome.stdout) {
-        // Whoever was reading has seen enough.
-        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => None,
-        written => written.err().map(unwritten),
-    };
+    let failure = print(&outcome.stdout).err();
     outcome.error.or(failure).map_or(ExitCode::SUCCESS, |error| fail(&error, detail))
+}
+
+pub fn print(bytes: &[u8]) -> Result<()> {
+    match write_stdout(bytes) {
+        // Whoever was reading has seen enough.
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.map_err(unwritten),
+    }
 }
 
 pub fn fail(error: &Error, detail: Detail) -> ExitCode {

@@ -66,6 +66,11 @@ impl Info {
         self.late_error = self.late_error.take().or(error);
     }
 
+    /// For callers that take either a result or a failure.
+    pub(crate) fn checked(mut self) -> Result<Self, Error> {
+        self.late_error.take().map_or(Ok(self), Err)
+    }
+
     /// The output of `graphv`. Texts are not escaped, because rrdtool's readers expect none.
     pub(crate) fn verbose(&self, decimal_mark: char) -> Vec<u8> {
         let real_format = Directive::exponent(0, 10).with_mark(decimal_mark);

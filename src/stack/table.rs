@@ -7,6 +7,7 @@ use super::graph::Graph;
 use super::number;
 use super::statistics::Statistics;
 use super::when::SECOND;
+use crate::csv;
 use crate::source::prometheus::Labels;
 use crate::time::{HOUR, MINUTE, Zone};
 
@@ -32,8 +33,7 @@ impl Table {
 fn separated(graph: &Graph, separator: &str) -> String {
     let points = &graph.settings.points;
     let headings = ["timestamp"].into_iter().chain(graph.lines().map(|line| &*line.legend));
-    let headings: Vec<_> =
-        headings.map(|text| format!("\"{}\"", text.replace('"', "\"\""))).collect();
+    let headings: Vec<_> = headings.map(csv::quoted).collect();
     let mut text = headings.join(separator) + "\n";
     for row in 0..points.values.len() {
         text += &timestamp(points.stamp(row), &graph.settings.zones[0]);

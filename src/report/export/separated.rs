@@ -1,6 +1,7 @@
 //! CSV, and its relatives with tabs and semicolons.
 
 use super::Sheet;
+use crate::csv::{is_formula, quoted};
 use crate::number::exported;
 
 pub(super) fn write(out: &mut String, sheet: &Sheet, separator: char) {
@@ -20,13 +21,4 @@ pub(super) fn write(out: &mut String, sheet: &Sheet, separator: char) {
         }
         *out += "\r\n";
     }
-}
-
-/// A text as one field, which a spreadsheet will show and not run.
-pub fn quoted(text: &str) -> String {
-    format!("\"{}{}\"", if is_formula(text) { "'" } else { "" }, text.replace('"', "\"\""))
-}
-
-fn is_formula(text: &str) -> bool {
-    text.starts_with(['=', '+', '-', '@', '\t', '\r'])
 }

@@ -176,3 +176,9 @@ fn extreme_values_and_sizes_are_drawn() {
         }
     }
 }
+
+#[test]
+fn a_legend_is_no_formula_in_a_spreadsheet() {
+    let table = stdout(&mut query("-", "-1,2,=1+1,:legend", &["-a", "csv"]));
+    assert_eq!(table.lines().next(), Some(r#""timestamp","-1.0","'=1+1""#));
+}
