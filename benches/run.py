@@ -109,6 +109,7 @@ def filled_rrd(rows: int) -> str:
         create = ["create", name, "-b", str(NOW - filled), "-s", "1", "DS:x:GAUGE:600:U:U", f"RRA:AVERAGE:0.5:1:{rows}"]
         update = ["update", name, *(f"{t}:{t * 7919 % 1000}" for t in range(NOW - filled + 50, NOW, 50))]
         seconds(([PEER, "-"], lines([create, update])))
+        os.sync()
     return name
 
 
