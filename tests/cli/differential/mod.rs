@@ -33,13 +33,23 @@ fn answers(program: &str, zone: &str, commands: &[String]) -> Vec<String> {
     answers
 }
 
-/// rrdtool fails where the rows that it has read lie within a single longer one.
+/// rrdtool fails where the rows that it has read lie within a single longer one, and leaves out an
+/// exported `%f` from 2⁶⁴ on.
 fn is_rrdtools_defect(theirs: &str) -> bool {
-    theirs.starts_with("ERROR: SANITY CHECK")
+    theirs.starts_with("ERROR: SANITY CHECK") || theirs.contains("<print></print>")
 }
 
-fn first_difference(ours: &str, theirs: &str) -> Option<String> {
+/// An unknown that has been through ABS loses its sign in rrdtool, and a percentile can show that.
+fn differ_in_sign_of_unknown(ours: &str, theirs: &str) -> bool {
+    let unsigned = |line: &str| line.replace([' ', '+', '-'], "");
+    ours.contains("-nan") && !theirs.contains("-nan") && unsigned(ours) == unsigned(theirs)
+}
+
+fn first_difference(command: &str, ours: &str, theirs: &str) -> Option<String> {
     let (ours, theirs) = ours.lines().zip(theirs.lines()).find(|(ours, theirs)| ours != theirs)?;
+    if command.contains("ABS") && differ_in_sign_of_unknown(ours, theirs) {
+        return None;
+    }
     Some(format!("  ours:   {ours}\n  theirs: {theirs}"))
 }
 
@@ -54,7 +64,8 @@ fn generated_commands_print_what_rrdtool_prints() {
         let [ours, theirs] = [PROGRAM, "rrdtool"].map(|program| answers(program, zone, &commands));
         for (command, (ours, theirs)) in commands.iter().zip(ours.iter().zip(&theirs)) {
             successes += u64::from(theirs.ends_with("OK\n"));
-            let difference = first_difference(ours, theirs).filter(|_| !is_rrdtools_defect(theirs));
+            let difference =
+                first_difference(command, ours, theirs).filter(|_| !is_rrdtools_defect(theirs));
             differences.extend(difference.map(|lines| format!("TZ={zone} {command}\n{lines}")));
         }
     }
