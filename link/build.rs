@@ -1,4 +1,4 @@
-//! Links the programs so that they start quickly. `docs/performance.md` says what that is worth.
+//! Links the programs so that they start quickly. `docs/performance.md` says at what price.
 
 use std::env;
 

@@ -17,6 +17,8 @@
 //!
 //! Nothing here prints, exits or keeps global state, and one [`Context`] serves many threads.
 
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
+
 #[cfg(feature = "calculator")]
 #[doc(hidden)]
 pub mod calc;

@@ -45,8 +45,21 @@ pub fn main() -> ExitCode {
         ("compare", _) => compare::run(rest),
         #[cfg(feature = "prometheus")]
         ("query", _) => query::run(rest),
+        #[cfg(not(feature = "compare"))]
+        ("compare", _) => left_out(word, "compare"),
+        #[cfg(not(feature = "prometheus"))]
+        ("query", _) => left_out(word, "prometheus"),
         _ => draw(Verb::ShortGraph, &arguments),
     }
+}
+
+/// Otherwise the command's name would be taken for a picture's.
+#[cfg(not(all(feature = "compare", feature = "prometheus")))]
+fn left_out(command: &str, feature: &str) -> ExitCode {
+    let error = crate::error::error!("{command} needs a build with the feature '{feature}'");
+    streams::fail(&error, Detail::Line);
+    // For `compare`, 1 would say that the pictures differ.
+    ExitCode::from(2)
 }
 
 fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
