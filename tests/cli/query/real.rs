@@ -43,7 +43,7 @@ fn queries_give_the_stored_numbers() {
         ("sum(temp)", r#""sum(temp)""#, "60.000000"),
         ("sum by (floor,) (temp)", r#""{floor=0}","{floor=2}""#, "30.000000,30.000000"),
         ("nothing,load + 1", r#""load + 1""#, "1501.000000"),
-        ("Inf,-load/0,0x10", r#""Inf","-load/0","0x10""#, "Infinity,-Infinity,16.000000"),
+        ("Inf,-load/0,0x10", r#""Inf","'-load/0","0x10""#, "Infinity,-Infinity,16.000000"),
         (&long, r#""load""#, "1500.000000"),
     ] {
         let wanted = format!("\"timestamp\",{heading}\n2023-11-14T22:15:00Z,{first}\n");
