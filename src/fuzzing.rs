@@ -21,6 +21,9 @@ use crate::text::{self, Font, Style, Tabs};
 use crate::time::{self, Spec};
 use crate::{raw, textfile, words};
 
+#[cfg(feature = "prometheus")]
+pub use crate::stack::fuzz as stack;
+
 /// Larger pictures only slow a fuzzer down.
 const MOST_PIXELS: f64 = 2e6;
 

@@ -51,8 +51,7 @@ mod script;
 mod series;
 mod source;
 #[cfg(feature = "prometheus")]
-#[doc(hidden)]
-pub mod stack;
+mod stack;
 mod text;
 mod textfile;
 mod time;

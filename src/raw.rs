@@ -27,7 +27,7 @@ fn has_escapes(text: &str) -> bool {
     !text.is_ascii() && text.chars().any(|c| escaped_byte(c).is_some())
 }
 
-/// Text that [`encode`] turns back into exactly these bytes.
+/// Text that `encode` turns back into exactly these bytes.
 pub fn decode(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {

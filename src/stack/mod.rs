@@ -16,7 +16,7 @@ mod machine;
 mod number;
 mod palette;
 mod parameters;
-pub(crate) mod picture;
+pub mod picture;
 mod sample;
 mod settings;
 mod stairs;
@@ -29,6 +29,8 @@ mod when;
 mod words;
 
 pub use fuzz::fuzz;
-pub(crate) use {
-    graph::Graph, parameters::Parameters, settings::Settings, table::Table, when::duration,
-};
+pub use graph::Graph;
+pub use parameters::Parameters;
+pub use settings::Settings;
+pub use table::Table;
+pub use when::duration;

@@ -1,6 +1,8 @@
 //! Expressions and links of the stack language.
 #![no_main]
 
-use rrdgraph::stack;
+use rrdgraph::fuzzing;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(stack::fuzz(bytes).map_err(|e| format!("{e:#}"))));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(
+    fuzzing::stack(bytes).map_err(|e| format!("{e:#}"))
+));
