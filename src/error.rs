@@ -126,7 +126,7 @@ fn nearest<S: AsRef<str>>(typed: &str, candidates: impl IntoIterator<Item = S>) 
     let distance = |name: &S| strsim::osa_distance(&typed, &name.as_ref().to_lowercase());
     let scored = candidates.into_iter().map(|name| (distance(&name), name));
     let (distance, name) = scored.min_by_key(|(distance, _)| *distance)?;
-    (distance <= (typed.len() + 1) / 3).then_some(name)
+    (distance <= (typed.chars().count() + 1) / 3).then_some(name)
 }
 
 /// The system's words for a failure, as `strerror` gives them.
@@ -172,5 +172,6 @@ mod tests {
     fn only_close_names_are_suggested() {
         assert_eq!(nearest("widht", ["height", "width"]), Some("width"));
         assert_eq!(nearest("colour-scheme", ["height", "width"]), None);
+        assert_eq!(nearest("温度", ["in"]), None);
     }
 }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::literal;
-use crate::number::parse::is_space;
 
 pub struct Code(Vec<Token>);
 
@@ -17,8 +16,9 @@ pub struct Token {
     pub delimiters: Option<(usize, usize)>,
 }
 
+/// A pasted no-break space counts, or `2 sqrt` would be the number 2 with a tail that is ignored.
 pub fn is_separator(c: char) -> bool {
-    is_space(c) || c == ',' || c == ';'
+    c.is_whitespace() || c == ',' || c == ';'
 }
 
 /// The tokens of a line as they were written, quotes included.

@@ -70,7 +70,11 @@ fn strict_directive(text: &str) -> Option<(Directive, &str)> {
 }
 
 pub fn refusal(format: &str, pattern: &str) -> Error {
-    error!("invalid format string '{format}' (should match '{pattern}')")
+    let error = error!("invalid format string '{format}' (should match '{pattern}')");
+    if raw::is_utf8(format) {
+        return error;
+    }
+    error.hint("a format must be UTF-8; convert the script, as with iconv -f cp1252 -t utf-8")
 }
 
 #[cfg(test)]
@@ -81,6 +85,14 @@ mod tests {
     fn text_surrounds_the_number_and_its_prefix() {
         let template = Template::parse("%% up %-06.1lf %sB 100%%").unwrap();
         assert_eq!(template.fill(&template.directive.format(1.25), "k"), "% up 1.2    kB 100%");
+    }
+
+    #[test]
+    fn a_refusal_names_the_wrong_encoding() {
+        let format = raw::decode(b"%.1lf \xB0C");
+        assert_eq!(Template::parse(&format), None);
+        assert!(refusal(&format, pattern::PRINT).explanation().contains("must be UTF-8"));
+        assert_eq!(refusal("%d °C", pattern::PRINT).explanation(), "");
     }
 
     #[test]

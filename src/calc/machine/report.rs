@@ -56,7 +56,7 @@ impl Machine<'_> {
             _ if token.contains(['(', ')']) => error.hint("operands come first, as in '2 sqrt'"),
             "-h" | "--help" => error.hint("there are no options; the word 'help' lists the words"),
             // Every name of one character is as close as any other.
-            _ if token.len() == 1 => error,
+            _ if token.chars().count() == 1 => error,
             _ => error.suggest(token, self.vocabulary()),
         }
     }

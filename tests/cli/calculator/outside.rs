@@ -7,7 +7,8 @@ fn files_read_alike_however_they_were_saved() {
     let clean = r"/* c\nudf\nf\n2 *\n\n21\n";
     let windows = format!(r"\357\273\277{}", clean.replace(r"\n", r"\r\n"));
     let utf16: String = clean.replace(r"\n", "\n").chars().map(|c| format!(r"{c}\000")).collect();
-    for text in [clean, &windows, &format!(r"\377\376{utf16}")] {
+    let pasted = clean.replace("2 *", r"2\302\240*");
+    for text in [clean, &windows, &pasted, &format!(r"\377\376{utf16}")] {
         sh(&format!("printf '{text}' > d; RPN_DEFNS=d rpnl f")).prints("42");
         sh(&format!(r#"printf '{text}' > d; rpnl '"d" @' f"#)).prints("42");
     }
