@@ -10,13 +10,11 @@ pub struct Code {
 /// Short codes for frequent symbols, none longer than `limit` bits.
 pub fn codes(counts: &[u32], limit: u8) -> Vec<Code> {
     // Decoders want at least two codes.
-    let mut leaves: Vec<(u32, usize)> = counts
-        .iter()
-        .copied()
-        .zip(0..)
-        .filter(|&(count, symbol)| count > 0 || symbol < 2)
-        .collect();
-    leaves.sort_unstable();
+    let mut leaves = Vec::with_capacity(counts.len());
+    leaves.extend(counts.iter().copied().zip(0..).filter(|&(count, at)| count > 0 || at < 2));
+    leaves.sort_unstable_by_key(|&(count, symbol): &(u32, usize)| {
+        u64::from(count) << 32 | symbol as u64
+    });
     let mut lengths = depths(&leaves);
     while lengths.iter().any(|&length| length > limit) {
         leaves.iter_mut().for_each(|(count, _)| *count = *count / 4 + 1);

@@ -1,12 +1,20 @@
 //! Finds repeats in scanlines, a whole pixel at a time.
+//!
+//! What comes next in a picture cannot be foreseen, so a wrongly guessed branch would be the main
+//! cost. The only choice that branches is whether a repeat is long.
 
-/// How far back, and for how many bytes, DEFLATE can repeat.
-const WINDOW: usize = 32_768;
-const LONGEST: usize = 258;
-const SHORTEST: usize = 3;
+use std::hint::select_unpredictable;
 
-/// The matcher reads this far ahead, so the last bytes of a picture are literals.
-const MARGIN: usize = 24;
+use fearless_simd::{Level, dispatch, prelude::*, u8x32, u8x64};
+
+use super::token::{LONGEST, Token, WINDOW};
+
+/// Tokens to a block. Each block has its own codes, so plot and legend get different ones.
+const BLOCK: usize = 12_000;
+
+/// Bytes that every candidate is compared over, and that a long repeat then grows by.
+const GLANCE: usize = 32;
+const LEAP: usize = 64;
 
 const TABLE_BITS: u32 = 12;
 
@@ -19,121 +27,118 @@ pub struct Scanlines {
     pub stride: usize,
 }
 
-#[derive(Clone, Copy)]
-pub struct Repeat {
-    pub length: usize,
-    pub distance: usize,
+/// Hands over the tokens a block at a time, and tells which block is the last.
+pub fn split(lines: &Scanlines, write_block: &mut dyn FnMut(&[Token], bool)) {
+    dispatch!(Level::new(), simd => match lines.depth {
+        3 => Matcher::<_, 3>::new(simd, &lines.bytes).split(lines.stride, write_block),
+        _ => Matcher::<_, 4>::new(simd, &lines.bytes).split(lines.stride, write_block),
+    })
 }
 
-pub trait Sink {
-    fn literals(&mut self, bytes: &[u8]);
-    fn repeat(&mut self, repeat: Repeat);
-}
-
-pub fn split(lines: &Scanlines, sink: &mut impl Sink) {
-    match lines.depth {
-        3 => Matcher::<3>::new(lines).split(sink),
-        _ => Matcher::<4>::new(lines).split(sink),
-    }
-}
-
-struct Matcher<'a, const DEPTH: usize> {
+struct Matcher<'a, S, const DEPTH: usize> {
+    simd: S,
     bytes: &'a [u8],
-    stride: usize,
-    /// Where one, two and about eight pixels with each hash were last seen, modulo 65536.
-    seen: [[u16; 1 << TABLE_BITS]; 3],
+    /// Where one pixel, and about eight, with each hash were last seen, modulo 65536.
+    seen: Vec<[u16; 2]>,
 }
 
-impl<'a, const DEPTH: usize> Matcher<'a, DEPTH> {
-    fn new(lines: &'a Scanlines) -> Self {
-        Self { bytes: &lines.bytes, stride: lines.stride, seen: [[0; 1 << TABLE_BITS]; 3] }
+impl<'a, S: Simd, const DEPTH: usize> Matcher<'a, S, DEPTH> {
+    #[inline(always)]
+    fn new(simd: S, bytes: &'a [u8]) -> Self {
+        Self { simd, bytes, seen: vec![[0; 2]; 1 << TABLE_BITS] }
     }
 
-    fn split(&mut self, sink: &mut impl Sink) {
-        let end = self.bytes.len().saturating_sub(MARGIN);
-        sink.literals(&self.bytes[..1]);
-        let (mut at, mut column) = (1, 1);
-        while at < end {
-            let Repeat { length, distance } = self.best_repeat(at, LONGEST.min(end - at));
-            let overhang = self.wrapped(column + length).saturating_sub(1) % DEPTH;
-            let mut length = length.saturating_sub(overhang);
-            if length >= SHORTEST {
-                sink.repeat(Repeat { length, distance });
-                self.remember(at + length.saturating_sub(DEPTH));
-            } else {
-                length = if column == 0 { 1 } else { DEPTH };
-                sink.literals(&self.bytes[at..at + length]);
+    /// Comparisons read ahead, so the last bytes of a picture are literals.
+    #[inline(always)]
+    fn split(&mut self, stride: usize, write_block: &mut dyn FnMut(&[Token], bool)) {
+        let end = self.bytes.len().saturating_sub(LEAP);
+        let mut tokens = vec![Token::default(); BLOCK + stride + DEPTH];
+        let (mut at, mut count) = (0, 0);
+        for row in (0..end).step_by(stride) {
+            if count >= BLOCK {
+                write_block(&tokens[..count], false);
+                count = 0;
             }
-            (at, column) = (at + length, self.wrapped(column + length));
-        }
-        sink.literals(&self.bytes[at..]);
-    }
-
-    #[inline]
-    fn wrapped(&self, column: usize) -> usize {
-        if column < self.stride { column } else { column % self.stride }
-    }
-
-    /// Tries the row above, and the places where these pixels were last seen.
-    #[inline]
-    fn best_repeat(&mut self, at: usize, longest: usize) -> Repeat {
-        let [one, two, eight] = self.remember(at);
-        let mut best = Repeat { length: 0, distance: 0 };
-        for distance in [one, two, self.stride, eight] {
-            // A candidate can only win if it has the pixel at which the best one ends.
-            let next = at + best.length / DEPTH * DEPTH;
-            if distance.wrapping_sub(1) < WINDOW.min(at)
-                && self.pixel(next) == self.pixel(next - distance)
-            {
-                let length = self.common_length(at, distance, longest);
-                if length > best.length {
-                    best = Repeat { length, distance };
-                }
-                if length == longest {
-                    break;
-                }
+            tokens[count] = Token::literal(self.bytes[row]);
+            (at, count) = (row + 1, count + 1);
+            let row_end = at + Self::whole_pixels((row + stride).min(end) - at);
+            while at < row_end {
+                let (bytes, added) = self.step(at, row_end - at, &mut tokens[count..]);
+                (at, count) = (at + bytes, count + added);
             }
         }
-        best
+        tokens.truncate(count);
+        tokens.extend(self.bytes[at..].iter().copied().map(Token::literal));
+        write_block(&tokens, true);
     }
 
-    #[inline]
-    fn pixel(&self, at: usize) -> u32 {
-        u32::from_le_bytes(self.bytes[at..at + 4].as_chunks().0[0]) << (32 - 8 * DEPTH)
+    /// Writes a repeat or else one pixel, and returns how many bytes and tokens that is.
+    #[inline(always)]
+    fn step(&mut self, at: usize, room: usize, tokens: &mut [Token]) -> (usize, usize) {
+        let (length, distance) = self.best_repeat(at, room);
+        let (repeats, tokens) = (length > 0, &mut tokens[..DEPTH]);
+        for (token, &byte) in tokens.iter_mut().zip(&self.bytes[at..at + DEPTH]) {
+            *token = Token::literal(byte);
+        }
+        tokens[0] = select_unpredictable(repeats, Token::length(length), tokens[0]);
+        tokens[1] = select_unpredictable(repeats, Token::distance(distance), tokens[1]);
+        let bytes = length.max(DEPTH);
+        self.remember(at + bytes - DEPTH);
+        (bytes, select_unpredictable(repeats, 2, DEPTH))
     }
 
-    /// Notes the pixels at a place, and tells how far back their likes were noted.
-    #[inline]
-    fn remember(&mut self, at: usize) -> [usize; 3] {
+    /// The length and distance, from the places where these pixels were last seen.
+    #[inline(always)]
+    fn best_repeat(&mut self, at: usize, room: usize) -> (usize, usize) {
+        let [near, far] = self.remember(at);
+        let [short, long] = [self.glance(at, near), self.glance(at, far)];
+        let (length, distance) = (short.max(long), select_unpredictable(long > short, far, near));
+        if length < Self::whole_pixels(GLANCE) {
+            return (length.min(room), distance);
+        }
+        (self.extended(at, distance, length, room.min(LONGEST)), distance)
+    }
+
+    /// Notes the pixels at a place, and tells how far back their likes may be.
+    #[inline(always)]
+    fn remember(&mut self, at: usize) -> [usize; 2] {
         const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
-        let (words, _) = self.bytes[at..at + MARGIN].as_chunks();
+        let (words, _) = self.bytes[at..at + GLANCE].as_chunks();
         let [a, b, c] = [0, 1, 2].map(|index| u64::from_le_bytes(words[index]));
-        let all = (a.wrapping_mul(GOLDEN) ^ b).rotate_left(29).wrapping_add(c);
-        let keys = [a << (64 - 8 * DEPTH), a << (64 - 16 * DEPTH), all];
+        let keys = [a << (64 - 8 * DEPTH), a ^ b.rotate_left(21) ^ c.rotate_left(43)];
+        let seen = &mut self.seen[..1 << TABLE_BITS];
         std::array::from_fn(|table| {
             let hash = keys[table].wrapping_mul(GOLDEN) >> (64 - TABLE_BITS);
-            let before = std::mem::replace(&mut self.seen[table][hash as usize], at as u16);
-            (at as u16).wrapping_sub(before).into()
+            let before = std::mem::replace(&mut seen[hash as usize][table], at as u16);
+            (at - 1).wrapping_sub(before.into()) % WINDOW + 1
         })
     }
 
-    #[inline]
-    fn common_length(&self, at: usize, distance: usize, longest: usize) -> usize {
-        let words = |at: usize| {
-            self.bytes[at..at + longest + 7]
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&word| u64::from_le_bytes(word))
-        };
-        let mut length = 0;
-        for (here, there) in words(at).zip(words(at - distance)) {
-            if here != there {
-                length += (here ^ there).trailing_zeros() as usize / 8;
+    /// How many bytes of whole pixels are the same as at a distance, within a glance.
+    #[inline(always)]
+    fn glance(&self, at: usize, distance: usize) -> usize {
+        let here = u8x32::from_slice(self.simd, &self.bytes[at..][..GLANCE]);
+        let there = u8x32::from_slice(self.simd, &self.bytes[at - distance..][..GLANCE]);
+        Self::whole_pixels((here.simd_eq(there).to_bitmask() as u32).trailing_ones() as usize)
+    }
+
+    #[inline(always)]
+    fn extended(&self, at: usize, distance: usize, mut length: usize, longest: usize) -> usize {
+        while length < longest {
+            let here = u8x64::from_slice(self.simd, &self.bytes[at + length..][..LEAP]);
+            let there = &self.bytes[at + length - distance..][..LEAP];
+            let same = here.simd_eq(u8x64::from_slice(self.simd, there)).to_bitmask();
+            if same != u64::MAX {
+                length += same.trailing_ones() as usize;
                 break;
             }
-            length += 8;
+            length += LEAP;
         }
-        length.min(longest)
+        Self::whole_pixels(length.min(longest))
+    }
+
+    #[inline(always)]
+    fn whole_pixels(bytes: usize) -> usize {
+        bytes / DEPTH * DEPTH
     }
 }

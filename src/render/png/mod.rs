@@ -3,10 +3,12 @@
 //! Graphs are flat colours that repeat exactly, so rows are not filtered. They are compressed here
 //! because zlib, which looks for repeats at every byte, is slower and makes larger files.
 
+mod bits;
 mod deflate;
 mod huffman;
 mod matcher;
 mod rows;
+mod token;
 
 use png::{BitDepth, ColorType, Encoder, EncodingError, chunk};
 use tiny_skia::Pixmap;
