@@ -4,13 +4,21 @@ use super::outline::Spot;
 
 /// A rectangle of device pixels, with y downward.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]
-pub struct Mask {
+pub struct Mask<Coverage = Vec<u8>> {
     pub left: i32,
     pub top: i32,
     pub width: usize,
     pub height: usize,
     /// Row after row, the top one first.
-    pub coverage: Vec<u8>,
+    pub coverage: Coverage,
+}
+
+impl<Coverage> Mask<Coverage> {
+    /// Left, top, right and bottom; `None` for a blank.
+    pub(super) fn bounds(&self) -> Option<[i64; 4]> {
+        let [left, top] = [self.left, self.top].map(i64::from);
+        (self.width > 0).then(|| [left, top, left + self.width as i64, top + self.height as i64])
+    }
 }
 
 impl Mask {
@@ -31,15 +39,29 @@ impl Mask {
     }
 
     /// Adds the part of `other` that falls inside when its origin is at `origin`.
-    pub(super) fn add(&mut self, other: &Self, origin: Spot) {
+    pub(super) fn add(&mut self, other: &Mask<impl AsRef<[u8]>>, origin: Spot) {
         let x = origin[0] + i64::from(other.left) - i64::from(self.left);
         let y = origin[1] + i64::from(other.top) - i64::from(self.top);
         let [to_x, from_x, width] = overlap(x, other.width, self.width);
         let [to_y, from_y, height] = overlap(y, other.height, self.height);
         for row in 0..if width > 0 { height } else { 0 } {
-            let from = &other.coverage[(from_y + row) * other.width + from_x..][..width];
-            let to = &mut self.coverage[(to_y + row) * self.width + to_x..][..width];
-            to.iter_mut().zip(from).for_each(|(to, from)| *to = to.saturating_add(*from));
+            let from = &other.coverage.as_ref()[(from_y + row) * other.width + from_x..];
+            add_row(&mut self.coverage[(to_y + row) * self.width + to_x..], from, width);
+        }
+    }
+}
+
+/// A row of a small glyph is added in one step, with nothing added past its end.
+#[inline]
+fn add_row(to: &mut [u8], from: &[u8], width: usize) {
+    const STEP: usize = 16;
+    match (to.first_chunk_mut::<STEP>(), from.first_chunk::<STEP>()) {
+        (Some(to), Some(from)) if width <= STEP => {
+            let addend = |at: usize| if (at as u8) < width as u8 { from[at] } else { 0 };
+            *to = std::array::from_fn(|at| to[at].saturating_add(addend(at)));
+        }
+        _ => {
+            to.iter_mut().zip(&from[..width]).for_each(|(to, &more)| *to = to.saturating_add(more))
         }
     }
 }

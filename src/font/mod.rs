@@ -9,6 +9,7 @@ mod installed;
 mod mask;
 mod mono;
 mod outline;
+mod prepared;
 mod run;
 mod shaper;
 mod smooth;

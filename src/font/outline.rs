@@ -9,13 +9,13 @@ const USUAL_POINTS: usize = 40;
 /// x and y.
 pub type Spot = [i64; 2];
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Outline {
     pub contours: Vec<Contour>,
 }
 
 /// A ring of points that starts, and ends, at its last one.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Contour(Vec<(Spot, Role)>);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -52,13 +52,39 @@ impl Turn {
 }
 
 impl Outline {
-    /// The outline of `glyph`, hinted upright and then turned.
-    pub fn draw(glyph: &OutlineGlyph, settings: DrawSettings, turn: Turn) -> Option<Self> {
+    /// The outline of `glyph`, hinted upright. It is not finished until it is [`Self::turned`].
+    pub fn draw(glyph: &OutlineGlyph, settings: DrawSettings) -> Option<Self> {
         let mut pen = Pen { points: Vec::with_capacity(USUAL_POINTS), ..Pen::default() };
         glyph.draw(settings, &mut pen).ok()?;
         pen.outline.mark_implied(&implied_ends(glyph));
-        // rrdtool rounds implied points down, after turning; skrifa has rounded them toward zero.
-        Some(pen.outline.moved(|spot| turn.apply(spot), |a, b| (a + b) >> 1))
+        Some(pen.outline)
+    }
+
+    /// rrdtool rounds implied points down, after turning; skrifa has rounded them toward zero.
+    pub fn turned(self, turn: Turn) -> Self {
+        self.moved(|spot| turn.apply(spot), |a, b| (a + b) >> 1)
+    }
+
+    /// Two 16-bit numbers to a point. The low bit of x says that it ends its contour, and the two
+    /// low bits of y give its role.
+    pub fn unpack(bytes: &[u8]) -> Self {
+        let point = |&[x0, x1, y0, y1]: &[u8; 4]| {
+            let role = [Role::Control, Role::End, Role::Implied][usize::from(y0 & 3).min(2)];
+            let spot = [i16::from_le_bytes([x0, x1]) >> 1, i16::from_le_bytes([y0, y1]) >> 2];
+            (spot.map(i64::from), role)
+        };
+        let contours = bytes.as_chunks().0.split_inclusive(|point| point[0] & 1 != 0);
+        Self { contours: contours.map(|ring| Contour(ring.iter().map(point).collect())).collect() }
+    }
+
+    #[cfg(test)]
+    pub fn pack(&self) -> Vec<u8> {
+        let numbers = self.contours.iter().flat_map(|Contour(ring)| {
+            ring.iter().zip(1..).flat_map(|(&([x, y], role), count)| {
+                [x << 1 | i64::from(count == ring.len()), y << 2 | role as i64]
+            })
+        });
+        numbers.flat_map(|number| i16::try_from(number).unwrap().to_le_bytes()).collect()
     }
 
     fn mark_implied(&mut self, implied: &[bool]) {

@@ -95,20 +95,18 @@ impl GlyphRun {
         let mut shown = Vec::with_capacity(self.placed.len());
         let (mut low, mut high) = ([i64::MAX; 2], [i64::MIN; 2]);
         for glyph in self.glyphs() {
-            let (drawing, [x, y]) = (self.strike.drawing(glyph.id, glyph.turn), glyph.pixel());
-            let Some([[left, bottom], [right, top]]) = drawing.bounds else { continue };
-            let from = [(x + left).max(0), (y - top).max(0)];
-            let to = [(x + right).min(width.into()), (y - bottom).min(height.into())];
+            let (bitmap, [x, y]) = (self.strike.bitmap(glyph.id, glyph.turn), glyph.pixel());
+            let Some([left, top, right, bottom]) = bitmap.bounds() else { continue };
+            let from = [(x + left).max(0), (y + top).max(0)];
+            let to = [(x + right).min(width.into()), (y + bottom).min(height.into())];
             if from[0] < to[0] && from[1] < to[1] {
                 low = [0, 1].map(|axis| low[axis].min(from[axis]));
                 high = [0, 1].map(|axis| high[axis].max(to[axis]));
-                shown.push((drawing, [x, y]));
+                shown.push((bitmap, [x, y]));
             }
         }
         let mut mask = (!shown.is_empty()).then(|| Mask::blank(low, high))?;
-        for (drawing, origin) in shown {
-            mask.add(self.strike.mask(&drawing), origin);
-        }
+        shown.iter().for_each(|(bitmap, origin)| bitmap.add_to(&mut mask, *origin));
         Some(mask)
     }
 }

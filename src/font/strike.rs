@@ -12,6 +12,7 @@ use super::cache::Cache;
 use super::face::{Face, Origin};
 use super::mask::Mask;
 use super::outline::{Outline, Spot, Turn};
+use super::prepared::Prepared;
 use super::{mono, smooth};
 
 /// How glyphs are fitted to pixels. It never changes a measure.
@@ -37,6 +38,7 @@ pub(super) struct StrikeKey {
 pub struct Strike {
     pub face: Arc<Face>,
     pub(super) key: StrikeKey,
+    prepared: Option<Prepared>,
     hinter: OnceLock<Option<HintingInstance>>,
     drawings: Cache<(u16, Turn), Arc<Drawing>>,
 }
@@ -45,8 +47,14 @@ pub struct Strike {
 pub(super) struct Drawing {
     pub outline: Outline,
     /// Whole pixels, with y upward; `None` for a blank.
-    pub bounds: Option<[Spot; 2]>,
+    bounds: Option<[Spot; 2]>,
     mask: OnceLock<Mask>,
+}
+
+/// A glyph's coverage. One that has to be worked out is, only if it shows.
+pub(super) enum Bitmap<'a> {
+    Prepared(Mask<&'static [u8]>),
+    Drawn(&'a Strike, Arc<Drawing>),
 }
 
 impl Strike {
@@ -55,7 +63,12 @@ impl Strike {
 
     pub(super) fn new(face: Arc<Face>, key: StrikeKey) -> Self {
         let drawings = Cache::weighing(Self::CAPACITY, |drawing: &Arc<Drawing>| drawing.weight());
-        Self { face, key, hinter: OnceLock::new(), drawings }
+        Self { face, key, prepared: Prepared::find(key), hinter: OnceLock::new(), drawings }
+    }
+
+    #[cfg(test)]
+    pub(super) fn unprepared(self) -> Self {
+        Self { prepared: None, ..self }
     }
 
     /// The em in device pixels, which outlines know to a 64th.
@@ -65,13 +78,22 @@ impl Strike {
 
     /// The left, top, right and bottom of an upright glyph in whole device pixels, y downward.
     pub fn ink(&self, id: u16) -> Option<[i64; 4]> {
-        let [low, high] = self.drawing(id, Turn::NONE).bounds?;
-        Some([low[0], -high[1], high[0], -low[1]])
+        self.bitmap(id, Turn::NONE).bounds()
+    }
+
+    pub(super) fn bitmap(&self, id: u16, turn: Turn) -> Bitmap<'_> {
+        match self.prepared.filter(|_| turn == Turn::NONE).and_then(|glyphs| glyphs.mask(id)) {
+            Some(mask) => Bitmap::Prepared(mask),
+            None => Bitmap::Drawn(self, self.drawing(id, turn)),
+        }
     }
 
     pub(super) fn drawing(&self, id: u16, turn: Turn) -> Arc<Drawing> {
-        self.drawings
-            .get(&(id, turn), || Drawing::new(self.draw(id, turn).unwrap_or_default()).into())
+        self.drawings.get(&(id, turn), || {
+            let prepared = self.prepared.and_then(|glyphs| glyphs.outline(id));
+            let upright = prepared.or_else(|| self.draw(id)).unwrap_or_default();
+            Drawing::new(upright.turned(turn)).into()
+        })
     }
 
     pub(super) fn mask<'a>(&self, drawing: &'a Drawing) -> &'a Mask {
@@ -81,14 +103,14 @@ impl Strike {
         })
     }
 
-    fn draw(&self, id: u16, turn: Turn) -> Option<Outline> {
+    fn draw(&self, id: u16) -> Option<Outline> {
         let outlines = self.face.tables()?.outline_glyphs();
         let size = Size::new(Some(self.pixels() as f32).filter(|&pixels| pixels > 0.0)?);
         let settings = match self.hinter.get_or_init(|| self.hinter(&outlines, size)) {
             Some(hinter) => DrawSettings::hinted(hinter, false),
             None => DrawSettings::unhinted(size, LocationRef::default()),
         };
-        Outline::draw(&outlines.get(id.into())?, settings, turn)
+        Outline::draw(&outlines.get(id.into())?, settings)
     }
 
     fn hinter(&self, outlines: &OutlineGlyphCollection, size: Size) -> Option<HintingInstance> {
@@ -110,6 +132,25 @@ impl Strike {
         };
         let options = HintingOptions { engine, target };
         HintingInstance::new(outlines, size, LocationRef::default(), options).ok()
+    }
+}
+
+impl Bitmap<'_> {
+    /// Left, top, right and bottom, with y downward; `None` for a blank.
+    pub fn bounds(&self) -> Option<[i64; 4]> {
+        match self {
+            Self::Prepared(mask) => mask.bounds(),
+            Self::Drawn(_, drawing) => {
+                drawing.bounds.map(|[low, high]| [low[0], -high[1], high[0], -low[1]])
+            }
+        }
+    }
+
+    pub fn add_to(&self, sheet: &mut Mask, origin: Spot) {
+        match self {
+            Self::Prepared(mask) => sheet.add(mask, origin),
+            Self::Drawn(strike, drawing) => sheet.add(strike.mask(drawing), origin),
+        }
     }
 }
 
