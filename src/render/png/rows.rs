@@ -54,13 +54,11 @@ fn rgba_lines<S: Simd>(simd: S, mut bytes: Vec<u8>, width: usize) -> Scanlines {
     for group in groups {
         let alphas =
             u32x16::from_fn(simd, |lane| u32::from_le_bytes(group.as_chunks().0[lane])) >> 24;
-        let mut translucent = (alphas - 1).simd_lt(254).to_bitmask();
-        while translucent != 0 {
-            unpremultiply(&mut group.as_chunks_mut().0[translucent.trailing_zeros() as usize]);
-            translucent &= translucent - 1;
+        if (alphas - 1).simd_lt(254).any_true() {
+            group.as_chunks_mut().0.iter_mut().for_each(unpremultiply);
         }
     }
-    rest.as_chunks_mut().0.iter_mut().filter(|pixel| pixel[3] != 0).for_each(unpremultiply);
+    rest.as_chunks_mut().0.iter_mut().for_each(unpremultiply);
     bytes.reserve_exact(height);
     bytes.resize(stride * height, 0);
     for y in (0..height).rev() {
@@ -70,10 +68,35 @@ fn rgba_lines<S: Simd>(simd: S, mut bytes: Vec<u8>, width: usize) -> Scanlines {
     Scanlines { bytes, depth: 4, stride }
 }
 
-#[inline]
+/// Divides in floats, as vectors cannot divide integers.
+#[inline(always)]
 fn unpremultiply(pixel: &mut [u8; 4]) {
-    let alpha = u32::from(pixel[3]);
-    for channel in &mut pixel[..3] {
-        *channel = ((255 * u32::from(*channel) + alpha / 2) / alpha) as u8;
+    /// Adding this leaves the nearest whole number in the low bits.
+    const ROUNDER: f32 = (1 << 23) as f32;
+    let packed = u32::from_le_bytes(*pixel);
+    let alpha = (packed >> 24).max(1) as f32;
+    let channel = |shift: u32| {
+        // A quarter breaks ties upward, and changes nothing else.
+        let straight = (255.0 * (packed >> shift & 0xff) as f32 + 0.25) / alpha;
+        ((straight + ROUNDER).to_bits() & 0xff) << shift
+    };
+    *pixel = (channel(0) | channel(8) | channel(16) | packed & 0xff00_0000).to_le_bytes();
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unpremultiplying_is_exact_division() {
+        for (alpha, channel) in (1..=255).flat_map(|a| (0..=a).map(move |c| (a, c))) {
+            let exact = |c: u32| ((255 * c + alpha / 2) / alpha) as u8;
+            let mut pixel = [channel, alpha - channel, channel / 2, alpha].map(|c| c as u8);
+            unpremultiply(&mut pixel);
+            assert_eq!(
+                pixel,
+                [exact(channel), exact(alpha - channel), exact(channel / 2), alpha as u8]
+            );
+        }
     }
 }

@@ -12,6 +12,11 @@ pub type Pixel = [u8; 4];
 /// Takes a shape's coverage as blocks that do not overlap, from left to right in each row.
 pub trait Target {
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8);
+
+    /// Covers single pixels, each an x and a y.
+    fn dot(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
+        places.for_each(|[x, y]| self.cover(x..x + 1, y..y + 1, coverage));
+    }
 }
 
 /// Coverage that is kept for later.
@@ -100,6 +105,17 @@ pub struct Brush<'a, 'b> {
     mixes: bool,
 }
 
+impl Brush<'_, '_> {
+    #[inline(always)]
+    fn blend(&self, coverage: u8) -> Blend {
+        if self.mixes {
+            Blend::mix(self.source, coverage)
+        } else {
+            Blend::over(self.source, coverage)
+        }
+    }
+}
+
 impl Target for Brush<'_, '_> {
     #[inline(always)]
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8) {
@@ -107,13 +123,18 @@ impl Target for Brush<'_, '_> {
         if self.mixes && coverage == u8::MAX {
             self.canvas.update(columns, rows, |pixel| *pixel = source);
         } else if coverage != 0 {
-            let blend = if self.mixes {
-                Blend::mix(source, coverage)
-            } else {
-                Blend::over(source, coverage)
-            };
+            let blend = self.blend(coverage);
             self.canvas.update(columns, rows, |pixel| blend.apply(pixel));
         }
+    }
+
+    /// Does not branch on the coverage, which cannot be foreseen along an edge.
+    #[inline(always)]
+    fn dot(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
+        let blend = self.blend(coverage);
+        self.canvas.blank &= coverage == 0;
+        let (pixels, width) = (&mut *self.canvas.pixels, self.canvas.width);
+        places.for_each(|[x, y]| blend.apply(&mut pixels[y * width + x]));
     }
 }
 

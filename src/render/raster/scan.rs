@@ -73,9 +73,15 @@ impl Scanner {
             Live(x << 32 | i64::from(place))
         };
         std::mem::swap(&mut self.live, &mut self.above);
-        let survivors = self.above.iter().filter(|live| live.of(births).end > lines.start);
-        self.live.clear();
-        self.live.extend(survivors.map(|live| in_the_middle(live.place())));
+        self.live.clone_from(&self.above);
+        // Which edges have ended cannot be foreseen, so they are dropped without a branch.
+        let mut survivors = 0;
+        for &live in &self.above {
+            self.live[survivors] = live;
+            survivors += usize::from(live.of(births).end > lines.start);
+        }
+        self.live.truncate(survivors);
+        self.live.iter_mut().for_each(|live| *live = in_the_middle(live.place()));
         self.live.extend(births.in_row(row).map(in_the_middle));
         self.live.sort_unstable();
     }

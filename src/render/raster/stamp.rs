@@ -1,7 +1,5 @@
 //! Grid lines are thousands of dashes, but of a few kinds: each kind is measured only once.
 
-use std::ops::Range;
-
 use super::canvas::{Block, Target};
 use crate::{
     render::units::Vector,
@@ -16,12 +14,27 @@ pub struct Stamp {
     ends: [Vector; 2],
     width: f64,
     dash: Option<Dash>,
-    blocks: Vec<Block>,
+    shades: Vec<Shade>,
+}
+
+/// Pixels that are covered alike, so that their paint is mixed only once.
+struct Shade {
+    coverage: u8,
+    pixels: Vec<[u32; 2]>,
 }
 
 impl Stamp {
-    pub fn new(stroke: &Stroke, ends: [Vector; 2], blocks: Vec<Block>) -> Self {
-        Self { ends, width: stroke.width, dash: stroke.dash.clone(), blocks }
+    pub fn new(stroke: &Stroke, ends: [Vector; 2], mut blocks: Vec<Block>) -> Self {
+        let pixels = |Block { columns, rows, .. }: &Block| {
+            let columns = columns.clone();
+            rows.clone().flat_map(move |y| columns.clone().map(move |x| [x as u32, y as u32]))
+        };
+        blocks.sort_by_key(|block| block.coverage);
+        let shades = blocks.chunk_by(|a, b| a.coverage == b.coverage).map(|alike| Shade {
+            coverage: alike[0].coverage,
+            pixels: alike.iter().flat_map(pixels).collect(),
+        });
+        Self { ends, width: stroke.width, dash: stroke.dash.clone(), shades: shades.collect() }
     }
 
     /// Whether the stroke is this one, moved by whole pixels.
@@ -34,12 +47,10 @@ impl Stamp {
 
     pub fn paint(&self, start: Vector, target: &mut impl Target) {
         let shift = start - self.ends[0];
-        let moved = |pixels: &Range<usize>, units: i32| {
-            let by = (units >> 8) as isize;
-            pixels.start.wrapping_add_signed(by)..pixels.end.wrapping_add_signed(by)
-        };
-        for Block { columns, rows, coverage } in &self.blocks {
-            target.cover(moved(columns, shift.x), moved(rows, shift.y), *coverage);
+        let moved = |pixel: u32, units: i32| pixel.wrapping_add_signed(units >> 8) as usize;
+        for Shade { coverage, pixels } in &self.shades {
+            let places = pixels.iter().map(|&[x, y]| [moved(x, shift.x), moved(y, shift.y)]);
+            target.dot(places, *coverage);
         }
     }
 }
