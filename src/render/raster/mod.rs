@@ -18,6 +18,7 @@ mod polygon;
 mod sampled;
 mod scan;
 mod shape;
+mod stairs;
 mod stamp;
 #[cfg(test)]
 mod tests;

@@ -7,6 +7,7 @@ use super::{
     outline::{Cap, Chains, Outliner},
     polygon::Polygon,
     scan::Scanner,
+    stairs::Stairs,
     stamp::{Stamp, Stamps},
     upright::Region,
 };
@@ -32,6 +33,7 @@ pub struct Rasterizer {
     chains: Chains,
     polygon: Polygon,
     scanner: Scanner,
+    stairs: Stairs,
     stamps: Stamps,
 }
 
@@ -48,6 +50,7 @@ impl Rasterizer {
             chains: Chains::default(),
             polygon: Polygon::new(canvas),
             scanner: Scanner::default(),
+            stairs: Stairs::default(),
             stamps: Stamps::default(),
         }
     }
@@ -88,6 +91,10 @@ impl Rasterizer {
         let zoom = self.zoom;
         let device = |point| Vector::from_layout(point, zoom);
         match &stroke.path {
+            Path::Round(subpaths) if self.take_as_stairs(stroke, subpaths) => {
+                self.stairs.paint(self.clip, target);
+                Ok(())
+            }
             Path::Round(subpaths) => self.outline(stroke, subpaths, Cap::Round, target),
             Path::Segment(ends) => match ends.map(device) {
                 [start, end] if (end - start).is_upright() => {
@@ -102,6 +109,19 @@ impl Rasterizer {
                 Ok(())
             }
         }
+    }
+
+    fn take_as_stairs(&mut self, stroke: &Stroke, subpaths: &[Vec<Point>]) -> bool {
+        let is_plain = self.antialias && stroke.dash.is_none() && self.radius(stroke) == 0.5;
+        self.stairs.clear();
+        let mut add = |points: &Vec<Point>| {
+            // Most lines that slope are known by their first few points, without tracing.
+            points.windows(2).all(|ends| ends[0].x == ends[1].x || ends[0].y == ends[1].y) && {
+                trace(&mut self.path, points, self.zoom);
+                self.stairs.add(&self.path)
+            }
+        };
+        is_plain && self.clip.is_whole_pixels() && subpaths.iter().all(&mut add)
     }
 
     fn segment(

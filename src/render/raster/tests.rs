@@ -259,6 +259,27 @@ proptest! {
     })]
 
     #[test]
+    fn stairs_are_painted_as_they_would_be_scanned(
+        heights in vec(option::weighted(0.8, -1..8), 1..14),
+        rgba in prop_oneof![any::<u32>(), Just(u32::MAX)],
+    ) {
+        let treads: Vec<_> = (0..).zip(heights).collect();
+        let flight = |treads: &[(i32, Option<i32>)]| -> Option<Vec<Point>> {
+            let ends = treads.iter().flat_map(|&(x, y)| [(x, y), (x + 1, y)]);
+            ends.map(|(x, y)| Some(point(f64::from(x) + 0.5, f64::from(y?) + 0.5))).collect()
+        };
+        let flights = treads.split(|(_, y)| y.is_none()).filter_map(flight);
+        let path = Path::Round(flights.filter(|flight| !flight.is_empty()).collect());
+        // The second width has the same outline, but is not taken for stairs.
+        let [painted, scanned] = [1.0, 1.0 + 1e-9].map(|width| {
+            let clip = Item::Clip(Some(Rect { x: 2.0, y: 1.0, width: 9.0, height: 5.0 }));
+            let line = Stroke { path: path.clone(), width, color: Color::hex(rgba), dash: None };
+            draw(&scene(14, 8, &[clip, Item::Stroke(line)])).unwrap().take()
+        });
+        prop_assert_eq!(painted, scanned);
+    }
+
+    #[test]
     fn any_shape_stays_within_the_clip(
         item in any_item(),
         zoom in prop_oneof![Just(1.0), 0.3..3.0],
