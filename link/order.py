@@ -36,7 +36,7 @@ VARIATIONS = [
 ]
 
 # Valgrind has no AVX-512, so it never sees those functions run.
-UNSEEN = ["*vectorize_avx512*", "main"]
+UNSEEN = ["*vectorize_avx512*"]
 
 
 def functions(program: Path, variation: list[str], folder: str) -> set[str]:
@@ -46,12 +46,12 @@ def functions(program: Path, variation: list[str], folder: str) -> set[str]:
     profile = Path(folder, "profile")
     options = ["--demangle=no", "--compress-strings=no", f"--callgrind-out-file={profile}"]
     subprocess.run(["valgrind", "--tool=callgrind", *options, *command], check=True, capture_output=True)
-    return set(map(without_hashes, re.findall(r"^fn=(_(?:ZN|R)[^'\n]+)", profile.read_text(), re.MULTILINE)))
+    return set(map(without_hashes, re.findall(r"^fn=(_R[^'\n]+)", profile.read_text(), re.MULTILINE)))
 
 
 def without_hashes(symbol: str) -> str:
-    """They change from build to build."""
-    return re.sub(r"17h[0-9a-f]{16}E.*|(?<=Cs)[0-9A-Za-z]{10,11}(?=_)", "*", symbol)
+    """They change from build to build, and so do the references back past them."""
+    return re.sub(r"\..*|(?<=Cs)[0-9A-Za-z]{10,11}(?=_)|(?<=B)[0-9A-Za-z]{1,2}(?=_)", "*", symbol)
 
 
 def built() -> Path:
@@ -65,7 +65,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         uses = Counter(name for variation in VARIATIONS for name in functions(program, variation, folder))
     most_used_first = sorted(uses, key=lambda name: (-uses[name], name))
-    sections = "".join(f"*(.text*.{name})\n" for name in [*UNSEEN, *most_used_first])
+    sections = "".join(f"*(.text*.{name})\n" for name in ["main", *most_used_first, *UNSEEN])
     script = f"/* Written by order.py. */\nSECTIONS {{ .text.hot : {{\n{sections}}} }} INSERT BEFORE .text;\n"
     (TOP / "link/hot.ld").write_text(script)
 
