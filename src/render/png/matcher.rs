@@ -10,13 +10,13 @@ use fearless_simd::{Level, dispatch, prelude::*, u8x32, u8x64};
 use super::token::{LONGEST, Token, WINDOW};
 
 /// Tokens to a block. Each block has its own codes, so plot and legend get different ones.
-const BLOCK: usize = 12_000;
+const BLOCK: usize = 16_000;
 
 /// Bytes that every candidate is compared over, and that a long repeat then grows by.
 const GLANCE: usize = 32;
 const LEAP: usize = 64;
 
-const TABLE_BITS: u32 = 12;
+const TABLE_BITS: u32 = 11;
 
 /// Rows of pixels, each after its filter byte.
 pub struct Scanlines {
@@ -38,8 +38,8 @@ pub fn split(lines: &Scanlines, write_block: &mut dyn FnMut(&[Token], bool)) {
 struct Matcher<'a, S, const DEPTH: usize> {
     simd: S,
     bytes: &'a [u8],
-    /// Where one pixel, and about eight, with each hash were last seen, modulo 65536.
-    seen: Vec<[u16; 2]>,
+    /// Where one pixel, and about eight, with each hash were last seen.
+    seen: Vec<[u32; 2]>,
 }
 
 impl<'a, S: Simd, const DEPTH: usize> Matcher<'a, S, DEPTH> {
@@ -75,59 +75,64 @@ impl<'a, S: Simd, const DEPTH: usize> Matcher<'a, S, DEPTH> {
     /// Writes a repeat or else one pixel, and returns how many bytes and tokens that is.
     #[inline(always)]
     fn step(&mut self, at: usize, room: usize, tokens: &mut [Token]) -> (usize, usize) {
-        let (length, distance) = self.best_repeat(at, room);
-        let (repeats, tokens) = (length > 0, &mut tokens[..DEPTH]);
-        for (token, &byte) in tokens.iter_mut().zip(&self.bytes[at..at + DEPTH]) {
-            *token = Token::literal(byte);
-        }
-        tokens[0] = select_unpredictable(repeats, Token::length(length), tokens[0]);
+        let here = self.glance(at);
+        let (same, distance) = self.best_repeat(at, here);
+        let bytes = if same < room.min(GLANCE) {
+            Self::whole_pixels(same.max(DEPTH))
+        } else {
+            let bytes = self.extended(at, distance, same, room.min(LONGEST));
+            // What follows a long repeat is likely to follow it in the next row too.
+            self.remember(at + bytes - DEPTH, self.glance(at + bytes - DEPTH));
+            bytes
+        };
+        let (repeats, tokens) = (same >= DEPTH, &mut tokens[..DEPTH]);
+        tokens.iter_mut().zip(here).for_each(|(token, &byte)| *token = Token::literal(byte));
+        tokens[0] = select_unpredictable(repeats, Token::length(bytes), tokens[0]);
         tokens[1] = select_unpredictable(repeats, Token::distance(distance), tokens[1]);
-        let bytes = length.max(DEPTH);
-        self.remember(at + bytes - DEPTH);
         (bytes, select_unpredictable(repeats, 2, DEPTH))
     }
 
-    /// The length and distance, from the places where these pixels were last seen.
+    /// The bytes within a glance, and the distance, from where these pixels were last seen.
     #[inline(always)]
-    fn best_repeat(&mut self, at: usize, room: usize) -> (usize, usize) {
-        let [near, far] = self.remember(at);
-        let [short, long] = [self.glance(at, near), self.glance(at, far)];
-        let (length, distance) = (short.max(long), select_unpredictable(long > short, far, near));
-        if length < Self::whole_pixels(GLANCE) {
-            return (length.min(room), distance);
-        }
-        (self.extended(at, distance, length, room.min(LONGEST)), distance)
+    fn best_repeat(&mut self, at: usize, here: &[u8; GLANCE]) -> (usize, usize) {
+        let [near, far] = self.remember(at, here).map(|seen| seen.max(at.saturating_sub(WINDOW)));
+        let short = self.same_bytes(here, self.glance(near));
+        let long = self.same_bytes(here, self.glance(far));
+        (short.max(long), at - select_unpredictable(long > short, far, near))
     }
 
-    /// Notes the pixels at a place, and tells how far back their likes may be.
     #[inline(always)]
-    fn remember(&mut self, at: usize) -> [usize; 2] {
+    fn glance(&self, at: usize) -> &'a [u8; GLANCE] {
+        &self.bytes[at..at + GLANCE].as_chunks().0[0]
+    }
+
+    /// Notes the pixels at a place, and tells where their likes may be.
+    #[inline(always)]
+    fn remember(&mut self, at: usize, here: &[u8; GLANCE]) -> [usize; 2] {
         const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
-        let (words, _) = self.bytes[at..at + GLANCE].as_chunks();
-        let [a, b, c] = [0, 1, 2].map(|index| u64::from_le_bytes(words[index]));
+        let [a, b, c] = [0, 1, 2].map(|index| u64::from_le_bytes(here.as_chunks().0[index]));
         let keys = [a << (64 - 8 * DEPTH), a ^ b.rotate_left(21) ^ c.rotate_left(43)];
         let seen = &mut self.seen[..1 << TABLE_BITS];
         std::array::from_fn(|table| {
             let hash = keys[table].wrapping_mul(GOLDEN) >> (64 - TABLE_BITS);
-            let before = std::mem::replace(&mut seen[hash as usize][table], at as u16);
-            (at - 1).wrapping_sub(before.into()) % WINDOW + 1
+            std::mem::replace(&mut seen[hash as usize][table], at as u32) as usize
         })
     }
 
-    /// How many bytes of whole pixels are the same as at a distance, within a glance.
     #[inline(always)]
-    fn glance(&self, at: usize, distance: usize) -> usize {
-        let here = u8x32::from_slice(self.simd, &self.bytes[at..][..GLANCE]);
-        let there = u8x32::from_slice(self.simd, &self.bytes[at - distance..][..GLANCE]);
-        Self::whole_pixels((here.simd_eq(there).to_bitmask() as u32).trailing_ones() as usize)
+    fn same_bytes(&self, here: &[u8; GLANCE], there: &[u8; GLANCE]) -> usize {
+        let [here, there] =
+            [u8x32::load_array(self.simd, *here), u8x32::load_array(self.simd, *there)];
+        (here.simd_eq(there).to_bitmask() as u32).trailing_ones() as usize
     }
 
     #[inline(always)]
     fn extended(&self, at: usize, distance: usize, mut length: usize, longest: usize) -> usize {
         while length < longest {
-            let here = u8x64::from_slice(self.simd, &self.bytes[at + length..][..LEAP]);
-            let there = &self.bytes[at + length - distance..][..LEAP];
-            let same = here.simd_eq(u8x64::from_slice(self.simd, there)).to_bitmask();
+            let (here, there) = (at + length, at + length - distance);
+            let here = u8x64::from_slice(self.simd, &self.bytes[here..here + LEAP]);
+            let there = u8x64::from_slice(self.simd, &self.bytes[there..there + LEAP]);
+            let same = here.simd_eq(there).to_bitmask();
             if same != u64::MAX {
                 length += same.trailing_ones() as usize;
                 break;

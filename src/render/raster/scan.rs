@@ -95,7 +95,11 @@ impl Scanner {
         }
         self.through.clear();
         self.through.extend(live);
-        self.through.sort_by_key(|edge| (edge.on(top), edge.on(bottom)));
+        let ends = |edge: &Crossings| (edge.on(top), edge.on(bottom));
+        if self.through.iter().map(ends).is_sorted_by(|a, b| a.0 < b.0 && a.1 <= b.1) {
+            return true;
+        }
+        self.through.sort_by_key(ends);
         let keep_their_order = |all: &[Crossings]| all.is_sorted_by_key(|edge| edge.on(bottom));
         if !keep_their_order(&self.through) {
             return false;
