@@ -1,5 +1,8 @@
 //! Measures and places a chart's texts.
 
+use std::collections::HashMap;
+use std::rc::Rc;
+
 use super::Look;
 use super::pen::{Pen, at};
 use crate::error::{Error, Result};
@@ -9,6 +12,9 @@ use crate::scene::{Color, Point};
 use crate::text::{self, Block, Font, Style, Tabs};
 
 const MAX_TEXT_BYTES: usize = 1_000_000;
+
+/// Bytes of text to keep laid out, since a legend is measured, then painted, and repeats itself.
+const KEPT_BYTES: usize = 10_000;
 
 /// Which part of a text, from its left or from its top, lies on the anchor.
 #[derive(Debug, Clone, Copy)]
@@ -50,11 +56,14 @@ pub struct Typesetter<'a> {
     tabs: Option<Tabs>,
     /// rrdtool measures at zoom 1 until it has painted some text.
     measuring_zoom: f64,
+    /// Each text's latest font and zoom, and the block that they gave.
+    kept: HashMap<String, (Font, f64, Rc<Block>)>,
+    kept_bytes: usize,
 }
 
 impl<'a> Typesetter<'a> {
     pub fn new(fonts: &'a Fonts, look: &'a Look) -> Self {
-        Self { fonts, look, tabs: None, measuring_zoom: 1.0 }
+        Self { fonts, look, tabs: None, measuring_zoom: 1.0, kept: HashMap::new(), kept_bytes: 0 }
     }
 
     /// The width of a text that would stand at `x`.
@@ -76,7 +85,7 @@ impl<'a> Typesetter<'a> {
         let (width, height) = if self.measuring_zoom == self.look.zoom {
             size(&block)
         } else {
-            size(&self.lay_out(text, font, place.anchor.x, self.measuring_zoom)?)
+            size(&*self.lay_out(text, font, place.anchor.x, self.measuring_zoom)?)
         };
         let corner = at(place.across.offset(width), place.down.offset(height));
         block.paint(place.anchor, corner, place.degrees, color, &mut pen.items);
@@ -89,11 +98,21 @@ impl<'a> Typesetter<'a> {
         self.measuring_zoom = self.look.zoom;
     }
 
-    fn lay_out(&mut self, text: &str, font: &Font, x: f64, zoom: f64) -> Result<Block> {
+    fn lay_out(&mut self, text: &str, font: &Font, x: f64, zoom: f64) -> Result<Rc<Block>> {
+        if let Some((.., block)) =
+            self.kept.get(text).filter(|kept| (&kept.0, kept.1) == (font, zoom))
+        {
+            return Ok(block.clone());
+        }
         let look = self.look;
         let tabs = self.tabs.get_or_insert_with(|| tab_stops(look, raw::encode(text).len(), x));
         let style = Style { font, markup: look.markup, tabs: tabs.clone(), hinting: look.hinting };
-        text::lay_out(self.fonts, text, style, zoom)
+        let block = Rc::new(text::lay_out(self.fonts, text, style, zoom)?);
+        self.kept_bytes += text.len();
+        if self.kept_bytes <= KEPT_BYTES {
+            self.kept.insert(text.to_owned(), (font.clone(), zoom, block.clone()));
+        }
+        Ok(block)
     }
 }
 
