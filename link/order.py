@@ -19,6 +19,7 @@ RRDS = TOP / "golden/rrd"
 
 GRAPH = [
     *("--end", "1712147696", "--start", "end-1d", "--title", "Traffic", "-v", "bits/s", "-l", "0"),
+    *("--width", "500", "--height", "120", *["--color", "FONT#111111"] * 20),
     f"DEF:in={RRDS}/net.rrd:in:AVERAGE",
     f"DEF:out={RRDS}/net.rrd:out:MAX",
     "CDEF:bits=in,UN,0,in,IF,8,*",
@@ -32,20 +33,24 @@ VARIATIONS = [
     ["--font", "DEFAULT:0:DejaVuSans", "--start", "end-1y", "--alt-autoscale-max", "--rigid"],
     ["--font", "TITLE:11:Arial", "--font", "LEGEND:8:Courier", "--pango-markup"],
     ["--imgformat", "SVG"],
+    ["--slope-mode", "--upper-limit", "9", "--rigid", "--vertical-label", "°C", "LINE2:in#000"],
     ["VDEF:p=in,95,PERCENT", "CDEF:t=in,1800,TREND", "TICK:t#f008:1", "AREA:t#f00#00f", "LINE:t#000:dashes"],
 ]
+
+# Each graph uses a few of the many small functions for options, operators and aggregates.
+TABLES = ["*6script7options5table*", "*6script7options6values*", "*3rpn5table*", "*3rpn9aggregate*"]
 
 # Valgrind has no AVX-512, so it never sees those functions run.
 UNSEEN = ["*vectorize_avx512*"]
 
 
 def functions(program: Path, variation: list[str], folder: str) -> set[str]:
-    command = [str(program), "graph", f"{folder}/out", *GRAPH, *variation]
+    command = [str(program), "graph", "out", *GRAPH, *variation]
     # The first run may have to index the installed fonts.
-    subprocess.run(command, check=True, capture_output=True)
+    subprocess.run(command, cwd=folder, check=True, capture_output=True)
     profile = Path(folder, "profile")
     options = ["--demangle=no", "--compress-strings=no", f"--callgrind-out-file={profile}"]
-    subprocess.run(["valgrind", "--tool=callgrind", *options, *command], check=True, capture_output=True)
+    subprocess.run(["valgrind", "--tool=callgrind", *options, *command], cwd=folder, check=True, capture_output=True)
     return set(map(without_hashes, re.findall(r"^fn=(_R[^'\n]+)", profile.read_text(), re.MULTILINE)))
 
 
@@ -61,11 +66,12 @@ def built() -> Path:
 
 
 def main() -> None:
-    program = Path(sys.argv[1]) if len(sys.argv) > 1 else built()
+    program = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else built()
     with tempfile.TemporaryDirectory() as folder:
         uses = Counter(name for variation in VARIATIONS for name in functions(program, variation, folder))
     most_used_first = sorted(uses, key=lambda name: (-uses[name], name))
-    sections = "".join(f"*(.text*.{name})\n" for name in ["main", *most_used_first, *UNSEEN])
+    names = ["main", *TABLES, *most_used_first, *UNSEEN]
+    sections = "*crt*.o(.text*)\n" + "".join(f"*(.text*.{name})\n" for name in names)
     script = f"/* Written by order.py. */\nSECTIONS {{ .text.hot : {{\n{sections}}} }} INSERT BEFORE .text;\n"
     (TOP / "link/hot.ld").write_text(script)
 

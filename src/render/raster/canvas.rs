@@ -13,9 +13,12 @@ pub type Pixel = [u8; 4];
 pub trait Target {
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8);
 
-    /// Covers single pixels, each an x and a y.
-    fn dot(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
-        places.for_each(|[x, y]| self.cover(x..x + 1, y..y + 1, coverage));
+    fn dots(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
+        places.for_each(|place| self.dot(place, coverage));
+    }
+
+    fn dot(&mut self, [x, y]: [usize; 2], coverage: u8) {
+        self.cover(x..x + 1, y..y + 1, coverage);
     }
 }
 
@@ -128,13 +131,29 @@ impl Target for Brush<'_, '_> {
         }
     }
 
-    /// Does not branch on the coverage, which cannot be foreseen along an edge.
+    /// Most lie on the same colour as the one before, and so get the same.
     #[inline(always)]
-    fn dot(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
+    fn dots(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
         let blend = self.blend(coverage);
         self.canvas.blank &= coverage == 0;
         let (pixels, width) = (&mut *self.canvas.pixels, self.canvas.width);
-        places.for_each(|[x, y]| blend.apply(&mut pixels[y * width + x]));
+        let (mut before, mut after) = ([0; 4], [0; 4]);
+        blend.apply(&mut after);
+        for [x, y] in places {
+            let pixel = &mut pixels[y * width + x];
+            if *pixel != before {
+                (before, after) = (*pixel, *pixel);
+                blend.apply(&mut after);
+            }
+            *pixel = after;
+        }
+    }
+
+    /// Does not branch on the coverage, which cannot be foreseen along an edge.
+    #[inline(always)]
+    fn dot(&mut self, [x, y]: [usize; 2], coverage: u8) {
+        self.canvas.blank &= coverage == 0;
+        self.blend(coverage).apply(&mut self.canvas.pixels[y * self.canvas.width + x]);
     }
 }
 

@@ -67,7 +67,7 @@ impl Cells {
                 lines += cell.wrapping_sub(uncovered) >> 16;
                 painted = column + 1;
                 if column < self.columns.end {
-                    target.dot([[column, y]].into_iter(), coverage(lines * LINE_AREA - uncovered));
+                    target.dot([column, y], coverage(lines * LINE_AREA - uncovered));
                 }
             }
         }

@@ -50,7 +50,7 @@ impl Stamp {
         let moved = |pixel: u32, units: i32| pixel.wrapping_add_signed(units >> 8) as usize;
         for Shade { coverage, pixels } in &self.shades {
             let places = pixels.iter().map(|&[x, y]| [moved(x, shift.x), moved(y, shift.y)]);
-            target.dot(places, *coverage);
+            target.dots(places, *coverage);
         }
     }
 }
