@@ -147,6 +147,9 @@ def growth(rounds: int) -> None:
 def batch(rounds: int) -> None:
     commands = [["graph", f"{index}.png", *words[2:]] for index, words in enumerate(list(samples().values()) * 300)]
     cores = len(os.sched_getaffinity(0))
+    # Replacing a picture that has reached the disk costs the most, so every timed run must do that.
+    seconds(([OURS, "batch"], lines(commands)))
+    os.sync()
     one, every = best(rounds, *(([OURS, "batch", "--jobs", str(jobs)], lines(commands)) for jobs in (1, cores)))
     rate = len(commands) / every * 1000
     print(f"A batch on {cores} cores: {one / every:.2f} times one core; {rate:.0f} graphs a second, {300 * rate:,.0f} in five minutes.\n")
