@@ -138,7 +138,7 @@ def growth(rounds: int) -> None:
     for name, small, large, elements in GROWTH:
         for size in (small, large):
             words = ["graph", "out.png", "-e", str(NOW), *elements(size)]
-            theirs, ours = best(min(rounds, 2), ([PEER, "-"], lines([words])), ([OURS, "-"], lines([words])))
+            theirs, ours = best(rounds, ([PEER, "-"], lines([words])), ([OURS, "-"], lines([words])))
             memory = peak_megabytes(OURS, words)
             print(f"| {name if size == small else ''} | {size:,} | {theirs:.0f} | {ours:.1f} | {theirs / ours:.1f} | {memory:.0f} |")
     print()
