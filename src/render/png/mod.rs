@@ -1,7 +1,7 @@
 //! Pixels as a PNG file: RGB if all are opaque, as rrdtool writes them, and else RGBA.
 //!
 //! Graphs are flat colours that repeat exactly, so rows are not filtered. They are compressed here
-//! because zlib, which looks for repeats at every byte, is slower and makes larger files.
+//! because zlib, which looks for repeats at every byte, is slower.
 
 mod bits;
 mod deflate;
