@@ -19,51 +19,26 @@
 
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
-#[cfg(feature = "calculator")]
-#[doc(hidden)]
-pub mod calc;
-mod chart;
 #[doc(hidden)]
 pub mod cli;
 mod command;
-#[cfg(feature = "compare")]
-pub mod compare;
-mod context;
-mod csv;
-mod data;
-mod error;
-mod font;
-#[doc(hidden)]
-pub mod fuzzing;
-#[doc(hidden)]
-pub mod host;
-mod keyword;
-mod locale;
-mod number;
-mod output;
-mod plan;
-mod raw;
-mod render;
-mod report;
-mod rpn;
-mod scene;
-mod script;
-mod series;
-mod source;
-#[cfg(feature = "prometheus")]
-mod stack;
-mod text;
-mod textfile;
-mod time;
-mod words;
-mod xml;
+mod system;
 
 use std::ffi::OsStr;
 
-pub use context::Context;
-pub use error::{Error, Result};
-pub use report::export::Table;
-pub use report::{Info, Value};
+#[doc(hidden)]
+pub use command::{fuzzing, host};
+pub use rrdgraph_base::error::{Error, ErrorKind, Result};
+use rrdgraph_base::raw;
+#[cfg(feature = "calculator")]
+#[doc(hidden)]
+pub use rrdgraph_calc as calc;
+#[cfg(feature = "compare")]
+pub use rrdgraph_compare as compare;
+pub use rrdgraph_engine::report::export::Table;
+pub use rrdgraph_engine::report::{Info, Value};
+use rrdgraph_engine::script;
+pub use system::context::Context;
 
 /// Draws a graph, as `rrdtool graphv FILE [option...] [element...]` does.
 ///

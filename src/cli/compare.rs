@@ -6,14 +6,15 @@ use std::process::ExitCode;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use rayon::prelude::*;
+use rrdgraph_base::error::{Error, Result, bail, error, reason};
+use rrdgraph_base::raw;
+use rrdgraph_compare::pairs::{self, Outcome, Pair, Verdict};
+use rrdgraph_compare::report::{self, Views};
+use rrdgraph_compare::{Allowance, Comparison, Options, Region, summary};
 
 use super::progress::Progress;
 use super::streams::{Detail, error_text, print, write_stderr};
-use crate::compare::pairs::{self, Outcome, Pair, Verdict};
-use crate::compare::report::{self, Views};
-use crate::compare::{Allowance, Comparison, Options, Region, summary};
-use crate::error::{Error, Result, bail, error, reason};
-use crate::{output, raw};
+use crate::system::output;
 
 const TROUBLE: u8 = 2;
 

@@ -2,9 +2,10 @@
 
 use std::process::ExitCode;
 
+use rrdgraph_engine::script::options::{self, Command};
+
 use super::streams::{Detail, finish};
 use crate::command::Verb;
-use crate::script::options::{self, Command};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

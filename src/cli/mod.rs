@@ -20,8 +20,8 @@ pub use help::commands;
 use streams::{Detail, finish};
 
 use crate::command::Verb;
-use crate::context::Context;
-use crate::raw;
+use crate::system::context::Context;
+use rrdgraph_base::raw;
 
 /// The longest command in pipe mode or a batch.
 const MAX_LINE_BYTES: usize = 8 << 20;
@@ -56,7 +56,8 @@ pub fn main() -> ExitCode {
 /// Otherwise the command's name would be taken for a picture's.
 #[cfg(not(all(feature = "compare", feature = "prometheus")))]
 fn left_out(command: &str, feature: &str) -> ExitCode {
-    let error = crate::error::error!("{command} needs a build with the feature '{feature}'");
+    let error =
+        rrdgraph_base::error::error!("{command} needs a build with the feature '{feature}'");
     streams::fail(&error, Detail::Line);
     // For `compare`, 1 would say that the pictures differ.
     ExitCode::from(2)

@@ -4,18 +4,22 @@ mod options;
 mod server;
 
 use std::process::ExitCode;
+use std::time::Instant;
 
 use clap::ArgMatches;
 use clap::error::ErrorKind;
+
 pub use options::command;
+
+use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::keyword;
+use rrdgraph_base::raw;
+use rrdgraph_draw::render::Format;
+use rrdgraph_engine::stack::{self, Graph, Parameters, Settings, Table};
 
 use super::streams::{self, Detail};
 use crate::command::picture;
-use crate::context::Context;
-use crate::error::{Result, error};
-use crate::render::Format;
-use crate::stack::{self, Graph, Parameters, Settings, Table};
-use crate::{keyword, raw};
+use crate::system::context::Context;
 
 #[derive(Clone, Copy)]
 enum Output {
@@ -56,15 +60,18 @@ fn draw(matches: &ArgMatches) -> Result<Vec<u8>> {
     let clock = context.clock(None, None)?;
     let settings = Settings::new(&parameters, &clock)?;
 
-    let graph = Graph::new(&settings, &|queries, points| match server::configure(matches) {
+    let started = Instant::now();
+    let mut graph = Graph::new(&settings, &|queries, points| match server::configure(matches) {
         Ok(server) => server.query(queries, points),
         Err(error) => vec![Err(error)],
     })?;
+    graph.fetch_time = started.elapsed();
     let bytes = match output {
         Output::Table(table) => table.render(&graph).into_bytes(),
         Output::Picture(format) => {
-            let scene = stack::picture::draw(&graph, format, &clock, &context.fonts)?;
-            picture::encode(&scene, format, file)??
+            let scene =
+                stack::picture::draw(&graph, format, &clock, &context.fonts, &context.limits)?;
+            picture::encode(&scene, format, file, &context.limits)??
         }
     };
     let stdout = match file {

@@ -1,12 +1,15 @@
 //! Shows what a command printed, and its error.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
+use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::raw;
+use rrdgraph_base::warning::Warning;
+
 use crate::command::Outcome;
-use crate::context::Context;
-use crate::error::{Error, Result, error, reason};
-use crate::{host, raw};
+use crate::command::host;
+use crate::system::context::Context;
 
 /// How much is said about an error.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -20,7 +23,18 @@ pub enum Detail {
 /// Prints an outcome, and gives its exit status.
 pub fn finish(outcome: Outcome, detail: Detail) -> ExitCode {
     let failure = print(&outcome.stdout).err();
+    if detail == Detail::Explained {
+        show_warnings(&outcome.warnings);
+    }
     outcome.error.or(failure).map_or(ExitCode::SUCCESS, |error| fail(&error, detail))
+}
+
+pub fn show_warnings(warnings: &[Warning]) {
+    for warning in warnings {
+        if !warning.is_routine() || io::stderr().is_terminal() {
+            write_stderr(format!("WARNING: {warning}\n").as_bytes());
+        }
+    }
 }
 
 pub fn print(bytes: &[u8]) -> Result<()> {

@@ -1,19 +1,20 @@
 //! `graph` and `graphv`.
 
+use rrdgraph_base::error::Result;
+use rrdgraph_draw::render;
+use rrdgraph_draw::scene::Rect;
+use rrdgraph_engine::chart::{self, Chart, Drawing, Frame};
+use rrdgraph_engine::data::Dataset;
+use rrdgraph_engine::plan;
+use rrdgraph_engine::report::export::{self, Table};
+use rrdgraph_engine::report::print::{self, Dialect};
+use rrdgraph_engine::report::{Info, Value, imginfo};
+use rrdgraph_engine::script::Script;
+use rrdgraph_engine::script::element::Element;
+use rrdgraph_engine::script::options::{Command, Document, Format};
+
 use super::{lazy, picture};
-use crate::chart::{self, Chart, Drawing, Frame};
-use crate::context::Context;
-use crate::data::Dataset;
-use crate::error::Result;
-use crate::plan;
-use crate::render;
-use crate::report::export::{self, Table};
-use crate::report::print::{self, Dialect};
-use crate::report::{Info, Value, imginfo};
-use crate::scene::Rect;
-use crate::script::Script;
-use crate::script::element::Element;
-use crate::script::options::{Command, Document, Format};
+use crate::system::context::Context;
 
 /// One command on its way to its [`Info`].
 struct Job<'a> {
@@ -24,15 +25,16 @@ struct Job<'a> {
 }
 
 pub fn graph(command: Command, arguments: &[String], context: &Context) -> Result<Info> {
-    let script = Script::parse(command, arguments, context)?;
-    let dataset = Dataset::load(&script, context)?;
+    let script = Script::parse(command, arguments, &context.defaults())?;
+    let dataset = Dataset::load(&script, context.source(), &context.limits)?;
     let mut job = Job { script: &script, dataset: &dataset, context, info: Info::default() };
     job.info.fail_late(dataset.fault.clone());
     match script.options.format() {
-        format if script.options.check => return job.check(format).map(|()| Info::default()),
+        format if script.options.check => job.check(format).map(|()| job.info = Info::default())?,
         Format::Data(document) => job.data(document)?,
         Format::Picture(format) => job.picture(format)?,
     }
+    job.info.warnings = super::warnings(&script, &dataset);
     Ok(job.info)
 }
 
@@ -48,7 +50,9 @@ impl Job<'_> {
             Format::Data(_) => drop(Table::new(self.script, self.dataset, true)?),
             Format::Picture(_) if self.draws() => {
                 let chart = plan::chart(self.script, self.dataset, &texts)?;
-                chart::draw(&chart, &self.context.fonts)?.fault.map_or(Ok(()), Err)?;
+                chart::draw(&chart, &self.context.fonts, &self.context.limits)?
+                    .fault
+                    .map_or(Ok(()), Err)?;
             }
             Format::Picture(_) => {}
         }
@@ -74,7 +78,7 @@ impl Job<'_> {
                 self.report_frame(&frame);
                 frame
             } else {
-                let drawing = chart::draw(&chart, &self.context.fonts)?;
+                let drawing = chart::draw(&chart, &self.context.fonts, &self.context.limits)?;
                 self.report_drawing(&chart, &drawing);
                 blob = self.save(&chart, &drawing, format)?;
                 drawing.frame
@@ -148,7 +152,7 @@ impl Job<'_> {
             let annotations = chart::annotate(chart, drawing, plan::plot_names(self.script))?;
             Ok(render::encode_interactive(&drawing.scene, &annotations))
         } else {
-            picture::encode(&drawing.scene, format, &self.script.file)?
+            picture::encode(&drawing.scene, format, &self.script.file, &self.context.limits)?
         };
         Ok(match encoded {
             Ok(bytes) => self.deliver(bytes, &picture::kind(format)),

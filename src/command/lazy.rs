@@ -3,10 +3,11 @@
 use std::fs::{self, File};
 use std::io::Read;
 
-use crate::context::unix_time;
-use crate::raw;
-use crate::render::Format;
-use crate::script::Script;
+use rrdgraph_base::raw;
+use rrdgraph_draw::render::Format;
+use rrdgraph_engine::script::Script;
+
+use crate::system::context::unix_time;
 
 /// The size of a picture that is to be kept; only that of a PNG is known.
 pub fn kept_size(script: &Script, format: Format) -> Option<(i64, i64)> {

@@ -1,16 +1,22 @@
 //! Turns a scene into a file's bytes, and delivers them.
 
-use crate::error::{Error, Result, error, reason};
-use crate::output;
-use crate::render::{self, Format};
-use crate::scene::Scene;
+use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_draw::render::{self, Format};
+use rrdgraph_draw::scene::Scene;
+
+use crate::system::output;
 
 /// rrdtool's limit, which is Cairo's.
 const MAX_PNG_SIDE: f64 = 32_767.0;
-const MAX_PIXELS: f64 = 64e6;
 
 /// The outer error ends a command. The inner is one that rrdtool meets only when it saves.
-pub fn encode(scene: &Scene, format: Format, file: &str) -> Result<Result<Vec<u8>>> {
+pub fn encode(
+    scene: &Scene,
+    format: Format,
+    file: &str,
+    limits: &Limits,
+) -> Result<Result<Vec<u8>>> {
     if format == Format::Png {
         let [width, height] = [scene.width, scene.height].map(|side| (side * scene.zoom).trunc());
         if width.min(height) < 1.0 || width.max(height) > MAX_PNG_SIDE {
@@ -18,11 +24,11 @@ pub fn encode(scene: &Scene, format: Format, file: &str) -> Result<Result<Vec<u8
                 format!("it would be {width}x{height}; a side can have 1 to {MAX_PNG_SIDE} pixels");
             return Ok(Err(unsaved("png", file).hint(limit)));
         }
-        if width * height > MAX_PIXELS {
-            return Err(Error::limit("pixels in a picture", MAX_PIXELS));
+        if width * height > limits.pixels as f64 {
+            return Err(Error::limit("pixels in a picture", limits.pixels));
         }
     }
-    render::encode(scene, format).map(Ok)
+    render::encode(scene, format, limits).map(Ok)
 }
 
 /// `kind` names the content in the error, such as `png`.
@@ -35,5 +41,5 @@ pub fn kind(format: Format) -> String {
 }
 
 fn unsaved(kind: &str, file: &str) -> Error {
-    error!("Could not save {kind} to '{file}'")
+    error!(Io: "Could not save {kind} to '{file}'")
 }

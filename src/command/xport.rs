@@ -1,12 +1,13 @@
 //! `xport`.
 
+use rrdgraph_base::error::Result;
+use rrdgraph_engine::data::Dataset;
+use rrdgraph_engine::report::export::{self, Table};
+use rrdgraph_engine::script::Script;
+use rrdgraph_engine::script::options::{Command, Document, XportFlags};
+
 use super::Outcome;
-use crate::context::Context;
-use crate::data::Dataset;
-use crate::error::Result;
-use crate::report::export::{self, Table};
-use crate::script::Script;
-use crate::script::options::{Command, Document, XportFlags};
+use crate::system::context::Context;
 
 pub fn table(arguments: &[String], context: &Context) -> Result<Table> {
     load(arguments, context).map(|(_, _, table)| table)
@@ -18,12 +19,12 @@ pub fn document(arguments: &[String], context: &Context) -> Result<Outcome> {
     let document = if json { Document::Json { times } } else { Document::Xml { times, numbered } };
     let written = export::write(document, &table, &script, &dataset, false);
     let stdout = if script.options.check { Vec::new() } else { written.bytes };
-    Ok(Outcome { stdout, error: written.error })
+    Ok(Outcome { stdout, error: written.error, warnings: super::warnings(&script, &dataset) })
 }
 
 fn load(arguments: &[String], context: &Context) -> Result<(Script, Dataset, Table)> {
-    let script = Script::parse(Command::Xport, arguments, context)?;
-    let mut dataset = Dataset::load(&script, context)?;
+    let script = Script::parse(Command::Xport, arguments, &context.defaults())?;
+    let mut dataset = Dataset::load(&script, context.source(), &context.limits)?;
     // Unlike a picture, an export does not make do with the files when its daemon is down.
     dataset.fault.take().map_or(Ok(()), Err)?;
     let table = Table::new(&script, &dataset, false)?;

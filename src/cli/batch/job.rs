@@ -4,11 +4,14 @@ use std::ffi::OsString;
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
+use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::raw;
+use rrdgraph_base::words;
+use rrdgraph_engine::script::options::{self, Command};
+
+use crate::command::host;
 use crate::command::{Outcome, Verb};
-use crate::context::Context;
-use crate::error::{Result, error};
-use crate::script::options::{self, Command};
-use crate::{host, raw, words};
+use crate::system::context::Context;
 
 pub struct Job {
     verb: Verb,
@@ -51,7 +54,7 @@ impl Job {
         if first == "-" || !first.starts_with('-') {
             return Some(first.clone());
         }
-        let parse = || options::parse(Command::Graph, &self.arguments, context);
+        let parse = || options::parse(Command::Graph, &self.arguments, &context.defaults());
         host::surviving(parse).ok()?.1.into_iter().next()
     }
 }

@@ -15,9 +15,10 @@ use super::MAX_LINE_BYTES;
 use super::progress::Progress;
 use super::streams::{self, Detail, fail, unwritten, write_stdout};
 use crate::command::Outcome;
-use crate::context::Context;
-use crate::error::{Result, error, reason};
-use crate::{raw, textfile};
+use crate::system::context::Context;
+use rrdgraph_base::error::{Result, error, reason};
+use rrdgraph_base::raw;
+use rrdgraph_base::textfile;
 
 const MAX_JOBS: i64 = 1024;
 

@@ -1,9 +1,8 @@
 //! The options of `rrdgraph query`. Most are other spellings of the parameters of a link.
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
-
-use crate::error::{Error, error};
-use crate::stack::Parameters;
+use rrdgraph_base::error::{Error, error};
+use rrdgraph_engine::stack::Parameters;
 
 struct Spelling {
     /// The option, and then its forms for single axes if it has any.

@@ -5,11 +5,13 @@ use std::io::{BufReader, Read};
 use std::time::Duration;
 
 use clap::ArgMatches;
+use rrdgraph_base::error::{Error, Result, bail, error, reason};
+use rrdgraph_base::raw;
+use rrdgraph_base::textfile;
+use rrdgraph_engine::stack;
 
-use crate::context::process_variable;
-use crate::error::{Error, Result, bail, error, reason};
-use crate::source::prometheus::{Credentials, Server};
-use crate::{raw, stack, textfile};
+use crate::system::context::process_variable;
+use crate::system::prometheus::{Credentials, Server};
 
 const LARGEST_FILE: usize = 4 << 20;
 

@@ -2,8 +2,8 @@
 
 use std::{env, fs, io};
 
-use crate::error::{Error, Result, error, reason};
-use crate::raw;
+use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::raw;
 
 pub fn unentered(directory: &str, cause: &io::Error) -> Error {
     error!("chdir {directory} {}", reason(cause))

@@ -13,9 +13,10 @@ use peer::Peer;
 
 use super::streams::{Detail, fail, finish};
 use crate::command::Verb;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::{host, raw};
+use crate::command::host;
+use crate::system::context::Context;
+use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::raw;
 
 pub const NAME: &str = "rrdtool";
 

@@ -5,9 +5,10 @@ use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
+use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::raw;
+
 use super::NAME;
-use crate::error::{Error, Result, error, reason};
-use crate::raw;
 
 const CHOICE: &str = "RRDGRAPH_RRDTOOL";
 

@@ -5,14 +5,17 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{ExitCode, Stdio};
 use std::time::Instant;
 
+use rrdgraph_base::error::{Error, Result, bail, error, reason};
+use rrdgraph_base::raw;
+use rrdgraph_base::words;
+
 use super::relay::Relay;
 use super::{about, directory, drawing};
 use crate::cli::MAX_LINE_BYTES;
 use crate::cli::streams::{Detail, error_text, fail, unwritten, write_stdout};
 use crate::command::Outcome;
-use crate::context::Context;
-use crate::error::{Error, Result, bail, error, reason};
-use crate::{host, raw, words};
+use crate::command::host;
+use crate::system::context::Context;
 
 /// As much as a pipe holds.
 const BUFFER_BYTES: usize = 64 << 10;
@@ -148,7 +151,7 @@ impl Session {
     }
 
     /// The whole reply, so that it takes one write.
-    fn with_status(&self, Outcome { mut stdout, error }: Outcome) -> Vec<u8> {
+    fn with_status(&self, Outcome { mut stdout, error, .. }: Outcome) -> Vec<u8> {
         stdout.extend(error.map_or_else(|| self.ok(), |error| error_text(&error, Detail::Line)));
         stdout
     }

@@ -4,8 +4,9 @@ use std::cell::LazyCell;
 use std::io::{self, BufRead, BufReader, PipeReader, Write};
 use std::process::{Child, Stdio};
 
+use rrdgraph_base::error::Result;
+
 use super::peer::Peer;
-use crate::error::Result;
 
 /// More than the longest error message.
 const TAIL_BYTES: usize = 8192;

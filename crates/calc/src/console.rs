@@ -1,0 +1,86 @@
+//! The calculator's three standard streams.
+
+use std::io::{self, Write};
+
+use rrdgraph_base::error::{Result, error, reason};
+use rrdgraph_base::raw;
+
+use super::fault::End;
+use super::source::{self, Lines};
+
+pub const PROMPT: &str = "rpn> ";
+
+pub trait Console {
+    /// Writes to standard output, at once.
+    fn print(&mut self, text: &str) -> Result<(), End>;
+
+    /// Writes to standard error.
+    fn warn(&mut self, text: &str);
+
+    /// Shows the prompt, and reads a line of standard input.
+    fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End>;
+
+    fn completes(&self) -> bool {
+        false
+    }
+
+    /// Says which names there are to complete.
+    fn expect(&mut self, _names: Vec<String>) {}
+
+    fn history(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Offers the text for editing at the next prompt.
+    fn offer(&mut self, _text: String) {}
+}
+
+/// The streams of the process, without line editing.
+#[derive(Default)]
+pub struct Streams {
+    input: Option<Lines>,
+}
+
+impl Console for Streams {
+    fn print(&mut self, text: &str) -> Result<(), End> {
+        let mut output = io::stdout().lock();
+        let written = output.write_all(&raw::encode(text)).and_then(|()| output.flush());
+        written.map_err(|cause| match cause.kind() {
+            io::ErrorKind::BrokenPipe => End::OutputClosed,
+            _ => End::Fatal(error!("cannot write the output: {}", reason(&cause))),
+        })
+    }
+
+    fn warn(&mut self, text: &str) {
+        // There is nowhere left to report a failure.
+        let _ = io::stderr().write_all(&raw::encode(text));
+    }
+
+    fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End> {
+        self.print(prompt)?;
+        Ok(self.input.get_or_insert_with(|| source::lines(io::stdin().lock())).next())
+    }
+}
+
+/// A console with no input, which keeps what was last written to either stream.
+#[derive(Default)]
+pub struct Transcript(pub String);
+
+impl Console for Transcript {
+    fn print(&mut self, text: &str) -> Result<(), End> {
+        self.warn(text);
+        Ok(())
+    }
+
+    fn warn(&mut self, text: &str) {
+        const LONGEST: usize = 1 << 20;
+        if self.0.len() > LONGEST {
+            self.0.clear();
+        }
+        self.0 += text;
+    }
+
+    fn read(&mut self, _prompt: &str) -> Result<Option<Result<String>>, End> {
+        Ok(None)
+    }
+}

@@ -1,0 +1,13 @@
+//! From text and shapes to the bytes of a picture.
+//!
+//! [`font`] finds faces and hints their glyphs, and [`text`] sets strings in them. A
+//! [`scene::Scene`] lists glyphs and shapes in the order of painting, and [`render`] encodes one as
+//! PNG, SVG, PDF or EPS. Nothing here knows of data, time or options.
+
+#![forbid(unsafe_code)]
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
+
+pub mod font;
+pub mod render;
+pub mod scene;
+pub mod text;

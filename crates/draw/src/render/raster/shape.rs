@@ -1,0 +1,231 @@
+//! Chooses how each shape is measured, and owns the buffers that all shapes share.
+
+use rrdgraph_base::error::Result;
+
+use super::{
+    bars::Bars,
+    canvas::Target,
+    mono,
+    outline::{Cap, Chains, Outliner},
+    polygon::Polygon,
+    scan::Scanner,
+    stairs::Stairs,
+    stamp::{Stamp, Stamps},
+    upright::Region,
+};
+use crate::render::{
+    dash::Dasher,
+    units::{Bounds, Vector, quantize, trace},
+};
+use crate::scene::{Path, Point, Rect, Stroke};
+
+/// Cairo skips a line that is no wider than this, in pixels.
+const INVISIBLE_WIDTH: f64 = 0.05;
+
+pub struct Rasterizer {
+    zoom: f64,
+    antialias: bool,
+    canvas: Bounds,
+    clip: Bounds,
+    path: Vec<Vector>,
+    region: Region,
+    chains: Chains,
+    polygon: Polygon,
+    scanner: Scanner,
+    stairs: Stairs,
+    stamps: Stamps,
+}
+
+impl Rasterizer {
+    pub fn new(width: u32, height: u32, zoom: f64, antialias: bool) -> Self {
+        let canvas = Bounds::of_picture(width, height);
+        Self {
+            zoom,
+            antialias,
+            canvas,
+            clip: canvas,
+            path: Vec::new(),
+            region: Region::default(),
+            chains: Chains::default(),
+            polygon: Polygon::new(canvas),
+            scanner: Scanner::default(),
+            stairs: Stairs::default(),
+            stamps: Stamps::default(),
+        }
+    }
+
+    pub fn set_clip(&mut self, clip: Option<Rect>) {
+        let clip = clip.map_or(self.canvas, |clip| Bounds::from_layout(clip, self.zoom));
+        self.clip = self.sharpened(clip).intersection(self.canvas);
+    }
+
+    pub fn fill(&mut self, points: &[Point], target: &mut impl Target) -> Result<()> {
+        trace(&mut self.path, points.iter().chain(points.first()), self.zoom);
+        if self.path.windows(2).all(|ends| (ends[1] - ends[0]).is_upright()) {
+            if !self.antialias {
+                self.path.iter_mut().for_each(|point| *point = point.on_boundaries());
+            }
+            self.region.set_polygon(&self.path);
+            self.paint_region(target);
+        } else if self.start_polygon(Bounds::around(self.path.iter().copied())) {
+            self.polygon.add_chain(&self.path, 1)?;
+            self.paint_polygon(target);
+        }
+        Ok(())
+    }
+
+    /// Fills the rectangle between two corners, and returns the part of it within the clip.
+    pub fn rectangle(&mut self, corners: [Point; 2], target: &mut impl Target) -> Option<Bounds> {
+        let [a, b] = corners.map(|corner| Vector::from_layout(corner, self.zoom));
+        self.region.rectangles.clear();
+        self.region.rectangles.push(self.sharpened(Bounds::between(a, b)));
+        self.paint_region(target);
+        self.region.bounds()
+    }
+
+    pub fn stroke(&mut self, stroke: &Stroke, target: &mut impl Target) -> Result<()> {
+        if stroke.width * self.zoom <= INVISIBLE_WIDTH {
+            return Ok(());
+        }
+        let zoom = self.zoom;
+        let device = |point| Vector::from_layout(point, zoom);
+        match &stroke.path {
+            Path::Round(subpaths) if self.take_as_stairs(stroke, subpaths) => {
+                self.stairs.paint(self.clip, target);
+                Ok(())
+            }
+            Path::Round(subpaths) => self.outline(stroke, subpaths, Cap::Round, target),
+            Path::Segment(ends) => match ends.map(device) {
+                [start, end] if (end - start).is_upright() => {
+                    self.segment(stroke, [start, end], target)
+                }
+                _ => self.outline(stroke, &[ends], Cap::Butt, target),
+            },
+            Path::Frame(corners) => {
+                self.bars(stroke).frame(corners.map(device))?;
+                self.region.unite();
+                self.paint_bars(target);
+                Ok(())
+            }
+        }
+    }
+
+    fn take_as_stairs(&mut self, stroke: &Stroke, subpaths: &[Vec<Point>]) -> bool {
+        let is_plain = self.antialias && stroke.dash.is_none() && self.radius(stroke) == 0.5;
+        self.stairs.clear();
+        let mut add = |points: &Vec<Point>| {
+            // Most lines that slope are known by their first few points, without tracing.
+            points.windows(2).all(|ends| ends[0].x == ends[1].x || ends[0].y == ends[1].y) && {
+                trace(&mut self.path, points, self.zoom);
+                self.stairs.add(&self.path)
+            }
+        };
+        is_plain && self.clip.is_whole_pixels() && subpaths.iter().all(&mut add)
+    }
+
+    fn segment(
+        &mut self,
+        stroke: &Stroke,
+        ends: [Vector; 2],
+        target: &mut impl Target,
+    ) -> Result<()> {
+        let [start, end] = ends;
+        let touched =
+            Bounds::between(start, end).grown(quantize(self.radius(stroke))).rounded_out();
+        if stroke.dash.is_none() || !self.clip.contains(touched) {
+            self.bars(stroke).segment(start, end)?;
+            self.paint_bars(target);
+        } else if let Some(stamp) = self.stamps.find(stroke, ends) {
+            stamp.paint(start, target);
+        } else {
+            let mut blocks = Vec::new();
+            self.bars(stroke).segment(start, end)?;
+            self.paint_bars(&mut blocks);
+            let stamp = Stamp::new(stroke, ends, blocks);
+            stamp.paint(start, target);
+            self.stamps.keep(stamp);
+        }
+        Ok(())
+    }
+
+    fn paint_bars(&mut self, target: &mut impl Target) {
+        if !self.antialias {
+            self.region.rectangles.iter_mut().for_each(|bar| *bar = bar.on_boundaries());
+        }
+        self.paint_region(target);
+    }
+
+    fn bars(&mut self, stroke: &Stroke) -> Bars<'_> {
+        let (reach, dasher) = (quantize(self.radius(stroke)), Dasher::new(stroke, self.zoom));
+        self.region.rectangles.clear();
+        Bars { rectangles: &mut self.region.rectangles, reach, dasher, zoom: self.zoom }
+    }
+
+    fn outline(
+        &mut self,
+        stroke: &Stroke,
+        subpaths: &[impl AsRef<[Point]>],
+        cap: Cap,
+        target: &mut impl Target,
+    ) -> Result<()> {
+        let (radius, zoom) = (self.radius(stroke), self.zoom);
+        let subpaths = subpaths.iter().map(AsRef::as_ref).filter(|points| points.len() > 1);
+        let points = subpaths.clone().flatten().map(|&point| Vector::from_layout(point, zoom));
+        if !self.start_polygon(Bounds::around(points).map(|bounds| bounds.grown(quantize(radius))))
+        {
+            return Ok(());
+        }
+        let mut dasher = Dasher::new(stroke, self.zoom);
+        let mut outliner = Outliner::new(&mut self.polygon, &mut self.chains, radius, cap);
+        for points in subpaths {
+            trace(&mut self.path, points, zoom);
+            match &mut dasher {
+                Some(dasher) => outliner.dashed(&self.path, dasher, zoom)?,
+                None => outliner.solid(&self.path)?,
+            }
+        }
+        self.paint_polygon(target);
+        Ok(())
+    }
+
+    fn radius(&self, stroke: &Stroke) -> f64 {
+        stroke.width * self.zoom / 2.0
+    }
+
+    fn sharpened(&self, rectangle: Bounds) -> Bounds {
+        if self.antialias { rectangle } else { rectangle.on_boundaries() }
+    }
+
+    /// Empties the polygon for a shape within `bounds`, and tells whether any of it can show.
+    fn start_polygon(&mut self, bounds: Option<Bounds>) -> bool {
+        let Some(bounds) = bounds.filter(|_| !self.clip.is_empty()) else { return false };
+        // Cairo does not clip a shape that stays within the pixels that the clip touches.
+        let touched = self.clip.rounded_out();
+        self.polygon.restart(if touched.contains(bounds) { touched } else { self.clip });
+        true
+    }
+
+    fn paint_polygon(&mut self, target: &mut impl Target) {
+        if self.antialias {
+            self.scanner.paint(&self.polygon, target);
+        } else {
+            mono::paint(&mut self.polygon, target);
+        }
+    }
+
+    fn paint_region(&mut self, target: &mut impl Target) {
+        self.region.clip(self.clip);
+        let clear_of_the_rim = |bounds: Bounds| self.clip.contains(bounds.rounded_out());
+        if self.clip.is_whole_pixels() || self.region.bounds().is_none_or(clear_of_the_rim) {
+            return self.region.paint(target);
+        }
+        // Cairo samples a shape that reaches into a pixel which the clip cuts.
+        self.polygon.restart(self.clip);
+        for &Bounds { left, top, right, bottom } in &self.region.rectangles {
+            for (x, sign) in [(left, 1), (right, -1)] {
+                self.polygon.add(Vector { x, y: top }, Vector { x, y: bottom }, sign);
+            }
+        }
+        self.paint_polygon(target);
+    }
+}

@@ -1,0 +1,97 @@
+//! The SVG for web pages: sized in pixels, with text to select and values under the pointer.
+//!
+//! The script is the same in every file. Users' text reaches it only as escaped attributes.
+
+use rrdgraph_base::xml::escaped;
+
+use super::Document;
+use crate::font::GlyphRun;
+use crate::scene::{AnnotatedSeries, Annotations, Item, Rect, Scene};
+
+const SCRIPT: &str = include_str!("web.js");
+const STYLE: &str = ".rrdgraph text{font-family:'DejaVu Sans Mono',monospace;white-space:pre}\
+                     .rrdgraph .words{fill-opacity:0}\
+                     .rrdgraph .series{transition:opacity .12s}";
+
+pub fn encode(scene: &Scene, annotations: &Annotations) -> Vec<u8> {
+    let mut document = Document::open(scene, "px", r#" class="rrdgraph" role="img""#);
+    document.describe(annotations);
+    let mut painted = 0;
+    for series in &annotations.series {
+        document.paint(&scene.items[painted..series.items.start]);
+        document.series(series, &scene.items[series.items.clone()]);
+        painted = series.items.end;
+    }
+    document.paint(&scene.items[painted..]);
+    document.clip(None);
+    document.words(&scene.items);
+    document.plot_area(annotations);
+    document.code.put("<script><![CDATA[\n").put(SCRIPT).put("]]></script>\n");
+    document.finish()
+}
+
+impl Document {
+    fn describe(&mut self, annotations: &Annotations) {
+        let listed = annotations.series.iter().filter(|series| !series.values.is_empty());
+        let names = listed.map(|series| series.name.as_str()).collect::<Vec<_>>().join(", ");
+        let [first, last] = [annotations.times.first(), annotations.times.last()]
+            .map(|time| time.map_or("", String::as_str));
+        let title = if annotations.title.is_empty() { "Graph" } else { &annotations.title };
+        self.code.put("<title>").put(&escaped(title)).put("</title>\n<desc>");
+        self.code.put(&escaped(&format!("{names} from {first} to {last}"))).put("</desc>\n");
+        self.code.put("<style>").put(STYLE).put("</style>\n");
+    }
+
+    fn series(&mut self, series: &AnnotatedSeries, items: &[Item]) {
+        self.code.put(r#"<g class="series""#);
+        self.text_attribute("data-name", &series.name);
+        self.text_attribute("data-values", &series.values.join("|"));
+        self.color("data-color", "data-opacity", series.color.with_alpha(1.0));
+        series.entry.into_iter().for_each(|entry| self.box_attribute("data-entry", entry));
+        self.code.put(">\n");
+        self.paint(items);
+        self.code.put("</g>\n");
+    }
+
+    fn plot_area(&mut self, annotations: &Annotations) {
+        self.code.put(r#"<g class="readout" pointer-events="none""#);
+        self.box_attribute("data-columns", annotations.columns);
+        self.text_attribute("data-times", &annotations.times.join("|"));
+        self.color("data-ink", "data-opacity", annotations.ink.with_alpha(1.0));
+        self.color("data-paper", "data-opacity", annotations.paper.with_alpha(1.0));
+        self.code.put("/>\n");
+    }
+
+    /// Unseen text over the glyphs' outlines, so that it can be selected without needing a font.
+    fn words(&mut self, items: &[Item]) {
+        self.code.put("<g class=\"words\" fill-opacity=\"0\">\n");
+        for item in items {
+            if let Item::Glyphs(run, _) = item {
+                self.run_text(run);
+            }
+        }
+        self.code.put("</g>\n");
+    }
+
+    fn run_text(&mut self, run: &GlyphRun) {
+        /// The advance of a typical glyph, in ems.
+        const ADVANCE: f64 = 0.6;
+        let (Some(first), Some(last)) = (run.glyphs().next(), run.glyphs().last()) else { return };
+        let ((x, y), (last_x, last_y)) = (first.origin, last.origin);
+        self.code.put(r#"<text transform="translate("#).numbers([x, y]);
+        self.code.put(") rotate(").number(-run.degrees()).put(")\"");
+        self.attribute("font-size").number(run.em()).put("\"");
+        let length = (last_x - x).hypot(last_y - y) + ADVANCE * run.em();
+        self.attribute("textLength").number(length).put("\">");
+        self.code.put(&escaped(run.text())).put("</text>\n");
+    }
+
+    fn text_attribute(&mut self, name: &str, text: &str) {
+        self.attribute(name).put(&escaped(text)).put("\"");
+    }
+
+    fn box_attribute(&mut self, name: &str, Rect { x, y, width, height }: Rect) {
+        let zoom = self.code.zoom;
+        self.attribute(name).numbers([x, y, width, height].map(|length| length * zoom)).put("\"");
+    }
+}

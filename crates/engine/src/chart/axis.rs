@@ -1,0 +1,154 @@
+//! The description of a value axis.
+
+use std::ops::RangeInclusive;
+
+use rrdgraph_base::number::template::Template;
+use rrdgraph_draw::scene::Color;
+
+#[derive(Debug, Clone)]
+pub struct Axis {
+    pub transform: Transform,
+    pub bounds: Bounds,
+    pub grid: Grid,
+    pub format: LabelFormat,
+    /// 1000 or 1024: the factor between two SI prefixes.
+    pub base: f64,
+    /// Fixes the power of ten that the labels are divided by.
+    pub exponent: Option<i64>,
+    /// Prefixes in place of exponents on a logarithmic axis.
+    pub logarithmic_prefixes: bool,
+    pub room: LabelRoom,
+    pub caption: Caption,
+    /// For the line, labels and caption, in place of the theme's.
+    pub color: Option<Color>,
+    pub mirror: Option<Mirror>,
+}
+
+impl Default for Axis {
+    fn default() -> Self {
+        Self {
+            transform: Transform::Linear,
+            bounds: Bounds::default(),
+            grid: Grid::Automatic,
+            format: LabelFormat::Number(None),
+            base: 1000.0,
+            exponent: None,
+            logarithmic_prefixes: false,
+            room: LabelRoom::Characters(6),
+            caption: Caption::default(),
+            color: None,
+            mirror: None,
+        }
+    }
+}
+
+impl Axis {
+    /// An axis with round labels, and as much room as they need.
+    pub fn round(units: Units) -> Self {
+        Self { grid: Grid::Round(units), room: LabelRoom::Fitted, ..Self::default() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Transform {
+    Linear,
+    Logarithmic,
+    /// log₁₀(1 + |v|). Like the next two, it keeps the sign, and needs [`Grid::Round`].
+    SignedLogarithmic,
+    Square,
+    SquareRoot,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Bounds {
+    pub lower: Option<f64>,
+    pub upper: Option<f64>,
+    /// Data does not widen the limits.
+    pub rigid: bool,
+    /// Data may narrow rigid limits.
+    pub shrink: bool,
+    pub rounding: Rounding,
+    /// Under [`Grid::Round`], whether an automatic lower and upper end take in 0.
+    pub include_zero: [bool; 2],
+}
+
+/// How the ends move out from the data. A later kind overrules an earlier one.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rounding {
+    #[default]
+    Ladder,
+    PadTop,
+    PadBottom,
+    PadBoth,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Grid {
+    None,
+    /// rrdtool's choice of lines.
+    Automatic,
+    /// rrdtool's other choice.
+    Alternative,
+    Fixed {
+        step: f64,
+        label_every: i64,
+    },
+    /// Labelled lines at round values. Limits are kept, and automatic ends move out to a line.
+    Round(Units),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Units {
+    /// `k`, `M` and the rest, for the axis' base.
+    Decimal,
+    /// `Ki`, `Mi` and the rest.
+    Binary,
+    /// `ms`, `s`, `m`, `h` and the rest.
+    Seconds,
+}
+
+#[derive(Debug, Clone)]
+pub enum LabelFormat {
+    Number(Option<Template>),
+    /// A `strftime` format; empty for the default.
+    Timestamp(String),
+    /// A format for milliseconds; empty for the default.
+    Duration(String),
+    Hidden,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum LabelRoom {
+    None,
+    Characters(i64),
+    Fitted,
+}
+
+#[derive(Debug, Clone)]
+pub struct Caption {
+    pub text: String,
+    /// Anticlockwise: 90 reads upwards.
+    pub degrees: f64,
+}
+
+impl Default for Caption {
+    fn default() -> Self {
+        Self { text: String::new(), degrees: 90.0 }
+    }
+}
+
+/// Labels on the right that show the left axis' values in other units.
+#[derive(Debug, Clone)]
+pub struct Mirror {
+    pub scale: f64,
+    pub shift: f64,
+    pub format: LabelFormat,
+    /// Labels outside it are left out.
+    pub range: RangeInclusive<f64>,
+}
+
+impl Mirror {
+    pub(super) fn convert(&self, value: f64) -> f64 {
+        value * self.scale + self.shift
+    }
+}

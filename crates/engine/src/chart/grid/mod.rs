@@ -1,0 +1,79 @@
+//! Where the grid's lines go, and what their labels say.
+
+mod linear;
+mod logarithmic;
+mod round;
+pub mod time;
+
+use super::labels::Labeller;
+use super::range::{self, Range};
+use super::scale::Scale;
+use super::{Axis, Frame, Grid, Look, Mirror, Transform};
+use rrdgraph_base::number::template::Template;
+use rrdgraph_base::raw;
+
+/// The most lines that a grid may have.
+pub const MAX_LINES: usize = 100_000;
+
+/// One line of a value axis.
+#[derive(Debug, Clone, Default)]
+pub struct Mark {
+    pub value: f64,
+    pub major: bool,
+    pub label: Option<String>,
+    pub mirror_label: Option<String>,
+}
+
+impl Mark {
+    fn new(value: f64, major: bool) -> Self {
+        Self { value, major, ..Self::default() }
+    }
+}
+
+/// An axis' scale for plots that span `data`, and its lines in painting order.
+pub fn graduate(
+    axis: &Axis,
+    data: Option<Range>,
+    frame: &Frame,
+    look: &Look,
+    labeller: &mut Labeller,
+) -> (Scale, Vec<Mark>) {
+    if let Grid::Round(units) = axis.grid {
+        return round::graduate(axis, units, data, frame, look, labeller);
+    }
+    let (range, magnitude) = range::choose(axis, data);
+    let scale = Scale::new(axis.transform, range, frame);
+    let marks = match (axis.grid, axis.transform) {
+        (Grid::None, _) => Vec::new(),
+        (_, Transform::Logarithmic) => logarithmic::marks(axis, &scale, look, labeller),
+        _ => linear::marks(axis, &scale, magnitude, look, labeller),
+    };
+    (scale, marks)
+}
+
+fn major_values(marks: &[Mark]) -> Vec<f64> {
+    marks.iter().filter(|mark| mark.major).map(|mark| mark.value).collect()
+}
+
+fn attach_labels(marks: &mut [Mark], labels: Vec<String>) {
+    /// rrdtool's room for a label.
+    const LONGEST: usize = 99;
+    for (mark, label) in marks.iter_mut().filter(|mark| mark.major).zip(labels) {
+        mark.label = Some(raw::cut(&label, LONGEST).into_owned());
+    }
+}
+
+/// Gives each major line its label on the right. `numeric` writes the converted values.
+fn attach_mirror_labels(
+    marks: &mut [Mark],
+    mirror: &Mirror,
+    labeller: &mut Labeller,
+    numeric: impl FnOnce(&Labeller, Option<&Template>, &[f64]) -> Vec<String>,
+) {
+    let values: Vec<_> = major_values(marks).into_iter().map(|v| mirror.convert(v)).collect();
+    let labels = labeller.all(&mirror.format, &values, |l, template| numeric(l, template, &values));
+    let majors = marks.iter_mut().filter(|mark| mark.major);
+    for ((mark, label), value) in majors.zip(labels).zip(&values) {
+        mark.mirror_label = mirror.range.contains(value).then_some(label);
+    }
+}

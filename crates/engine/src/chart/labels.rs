@@ -1,0 +1,78 @@
+//! The texts beside a value axis.
+
+use rrdgraph_base::error::Error;
+use rrdgraph_base::number::printf::Directive;
+use rrdgraph_base::number::si::Power;
+use rrdgraph_base::number::template::Template;
+use rrdgraph_base::time::{self, Clock};
+
+use super::LabelFormat;
+
+/// A double has no more decimals that could tell two labels apart.
+const MOST_EXTRA_DECIMALS: usize = 16;
+
+pub struct Labeller<'a> {
+    clock: &'a Clock,
+    /// A faulty duration format leaves its labels empty, and is reported after the picture.
+    pub fault: Option<Error>,
+}
+
+impl<'a> Labeller<'a> {
+    pub fn new(clock: &'a Clock) -> Self {
+        Self { clock, fault: None }
+    }
+
+    pub fn number(&self, directive: Directive, value: f64) -> String {
+        directive.with_mark(self.clock.locale.decimal_mark()).format(value)
+    }
+
+    /// A number in the user's format. Its `%s` is nothing, not a space, where there is no prefix.
+    pub fn formatted(&self, template: &Template, number: f64, prefix: &str) -> String {
+        template.fill(&self.number(template.directive, number), prefix.trim_start())
+    }
+
+    /// A value in the user's format, scaled by `power` only if that shows a prefix.
+    pub fn scaled(&self, template: &Template, value: f64, power: Power) -> String {
+        let number = if template.has_prefix() { value / power.factor } else { value };
+        self.formatted(template, number, power.prefix())
+    }
+
+    /// One label for each value. `numeric` is asked only if the format is no time or duration.
+    pub fn all(
+        &mut self,
+        format: &LabelFormat,
+        values: &[f64],
+        numeric: impl FnOnce(&Self, Option<&Template>) -> Vec<String>,
+    ) -> Vec<String> {
+        let values = values.iter().copied();
+        match format {
+            LabelFormat::Number(template) => numeric(self, template.as_ref()),
+            LabelFormat::Timestamp(format) => values.map(|v| self.timestamp(format, v)).collect(),
+            LabelFormat::Duration(format) => values.map(|v| self.duration(format, v)).collect(),
+            LabelFormat::Hidden => Vec::new(),
+        }
+    }
+
+    fn timestamp(&self, format: &str, value: f64) -> String {
+        time::timestamp(format, value, self.clock)
+            .unwrap_or_else(|| self.number(Directive::fixed(0, 6), value))
+    }
+
+    fn duration(&mut self, format: &str, milliseconds: f64) -> String {
+        let text = time::duration(format, milliseconds, self.clock.locale.decimal_mark());
+        text.unwrap_or_else(|fault| {
+            self.fault = Some(fault);
+            String::new()
+        })
+    }
+}
+
+/// Numbers with the fewest further decimals that tell all neighbours apart.
+pub fn distinct(labeller: &Labeller, numbers: &[f64], directive: Directive) -> Vec<String> {
+    let with = |extra: usize| -> Vec<String> {
+        let directive = Directive { precision: directive.precision + extra, ..directive };
+        numbers.iter().map(|&number| labeller.number(directive, number)).collect()
+    };
+    let differ = |labels: &Vec<String>| labels.windows(2).all(|pair| pair[0] != pair[1]);
+    (0..=MOST_EXTRA_DECIMALS).map(with).find(differ).unwrap_or_else(|| with(0))
+}

@@ -1,0 +1,124 @@
+//! The keys and values that describe a finished graph.
+
+use rrdgraph_base::error::Error;
+use rrdgraph_base::number::printf::Directive;
+use rrdgraph_base::raw;
+use rrdgraph_base::warning::Warning;
+
+/// What `graphv` prints: `print[0]`, `image_width`, `value_max` and the rest, in that order.
+#[derive(Debug, Clone, Default)]
+pub struct Info {
+    entries: Vec<(String, Value)>,
+    /// A failure that, as in rrdtool, is reported after the usual output.
+    #[doc(hidden)]
+    pub late_error: Option<Error>,
+    #[doc(hidden)]
+    pub warnings: Vec<Warning>,
+}
+
+/// The value of one key of an [`Info`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A size, a position or a Unix time.
+    Integer(i64),
+    /// An end of the value axis.
+    Real(f64),
+    /// Printed text or a legend. It has the bytes that were given, which need not be UTF-8.
+    Text(Vec<u8>),
+    /// A picture or a document.
+    Blob(Vec<u8>),
+}
+
+impl Info {
+    /// The first value under a key.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        self.iter().find(|&(name, _)| name == key).map(|(_, value)| value)
+    }
+
+    /// Every key with its value.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.entries.iter().map(|(key, value)| (key.as_str(), value))
+    }
+
+    /// The picture, if the file was `-`.
+    pub fn image(&self) -> Option<&[u8]> {
+        self.get("image").and_then(Value::bytes)
+    }
+
+    /// The text of each PRINT.
+    pub fn prints(&self) -> impl Iterator<Item = &[u8]> {
+        self.iter()
+            .filter(|(key, _)| key.starts_with("print["))
+            .filter_map(|(_, value)| value.bytes())
+    }
+
+    pub fn push(&mut self, key: impl Into<String>, value: Value) {
+        self.entries.push((key.into(), value));
+    }
+
+    pub fn push_text(&mut self, key: impl Into<String>, text: &str) {
+        self.push(key, Value::Text(raw::encode(text).into_owned()));
+    }
+
+    pub fn push_integers<const N: usize>(&mut self, integers: [(&str, i64); N]) {
+        integers.into_iter().for_each(|(key, integer)| self.push(key, Value::Integer(integer)));
+    }
+
+    /// Keeps the first of the failures that did not stop the work.
+    pub fn fail_late(&mut self, error: Option<Error>) {
+        self.late_error = self.late_error.take().or(error);
+    }
+
+    /// For callers that take either a result or a failure.
+    pub fn checked(mut self) -> Result<Self, Error> {
+        self.late_error.take().map_or(Ok(self), Err)
+    }
+
+    /// The output of `graphv`. Texts are not escaped, because rrdtool's readers expect none.
+    pub fn verbose(&self, decimal_mark: char) -> Vec<u8> {
+        let real_format = Directive::exponent(0, 10).with_mark(decimal_mark);
+        let mut out = Vec::new();
+        for (key, value) in self.iter() {
+            let (opening, bytes, closing) = match value {
+                Value::Integer(integer) => (integer.to_string(), &[][..], "\n"),
+                Value::Real(real) => (real_format.format(*real), &[][..], "\n"),
+                Value::Text(text) => ("\"".to_owned(), &text[..], "\"\n"),
+                Value::Blob(blob) => (format!("BLOB_SIZE:{}\n", blob.len()), &blob[..], ""),
+            };
+            for piece in [key.as_bytes(), b" = ", opening.as_bytes(), bytes, closing.as_bytes()] {
+                out.extend_from_slice(piece);
+            }
+        }
+        out
+    }
+
+    /// The output of `graph`. rrdtool decides what to leave out by the arguments as typed.
+    pub fn brief(&self, arguments: &[String]) -> Vec<u8> {
+        let mut out = self.image().unwrap_or_default().to_vec();
+        if self.entries.is_empty() || arguments.first().is_some_and(|file| file == "-") {
+            return out;
+        }
+        if !arguments.iter().any(|argument| argument == "-f" || argument == "--imginfo") {
+            let [width, height] = ["image_width", "image_height"].map(|key| match self.get(key) {
+                Some(Value::Integer(pixels)) => *pixels,
+                _ => 0,
+            });
+            out.extend(format!("{width}x{height}\n").bytes());
+        }
+        for line in self.get("image_info").and_then(Value::bytes).into_iter().chain(self.prints()) {
+            out.extend_from_slice(line);
+            out.push(b'\n');
+        }
+        out
+    }
+}
+
+impl Value {
+    fn bytes(&self) -> Option<&[u8]> {
+        match self {
+            Self::Text(bytes) | Self::Blob(bytes) => Some(bytes),
+            Self::Integer(_) | Self::Real(_) => None,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The rows of a CDEF, and how those of its inputs line up with them.
+
+use rrdgraph_base::series::{Series, UNKNOWN};
+use rrdgraph_base::time::{Civil, Clock};
+
+/// One row of a CDEF.
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub index: i64,
+    /// When the row ends.
+    pub stamp: i64,
+    pub step: i64,
+    pub clock: &'a Clock,
+}
+
+impl Row<'_> {
+    pub fn after(self, rows: usize) -> Self {
+        let rows = rows as i64;
+        Self {
+            index: self.index + rows,
+            stamp: self.stamp.saturating_add(rows.saturating_mul(self.step)),
+            ..self
+        }
+    }
+
+    /// Whether a part of the local date differs between the row's two ends.
+    pub fn changes(self, part: impl Fn(Civil) -> i64) -> bool {
+        let zone = &self.clock.zone;
+        part(zone.civil(self.stamp)) != part(zone.civil(self.stamp - self.step))
+    }
+
+    pub fn begins_week(self) -> bool {
+        let weekday = self.clock.zone.civil(self.stamp).weekday();
+        weekday == self.clock.locale.dates().first_weekday && self.changes(Civil::weekday)
+    }
+}
+
+/// A series that a CDEF reads. It starts no later than the CDEF, and its step is a multiple.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub values: &'a [f64],
+    pub step: i64,
+    /// The CDEF's rows in one of this series.
+    pub stretch: i64,
+    /// How many of the CDEF's rows earlier this series starts.
+    lead: i64,
+}
+
+impl<'a> Input<'a> {
+    pub const EMPTY: Self = Self { values: &[], step: 1, stretch: 1, lead: 0 };
+
+    pub fn new(series: &'a Series, start: i64, step: i64) -> Self {
+        let (stretch, lead) = (series.step / step, (start - series.start) / step);
+        Self { values: &series.values, step: series.step, stretch, lead }
+    }
+
+    /// The row of this series that covers a row of the CDEF.
+    pub fn covering(&self, row: i64) -> i64 {
+        if self.stretch == 1 { self.lead + row } else { (self.lead + row) / self.stretch }
+    }
+
+    /// How many rows of this series have ended when a row of the CDEF does.
+    pub fn ended(&self, row: i64) -> i64 {
+        self.covering(row + 1)
+    }
+
+    /// The values for `N` rows of the CDEF, each from `back` rows of this series earlier.
+    pub fn sample<const N: usize>(&self, first: i64, back: i64) -> [f64; N] {
+        let from = |row| self.values.get(usize::try_from(self.covering(row) - back).ok()?..);
+        match from(first).and_then(<[f64]>::first_chunk) {
+            Some(values) if self.stretch == 1 => *values,
+            _ => std::array::from_fn(|lane| {
+                from(first + lane as i64).and_then(<[f64]>::first).copied().unwrap_or(UNKNOWN)
+            }),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! DEF, CDEF, VDEF and SHIFT.
+
+use std::borrow::Cow;
+
+use rrdgraph_base::error::{Error, Result, bail, error};
+use rrdgraph_base::number::parse;
+use rrdgraph_base::raw;
+use rrdgraph_base::time::{self, Span, Spec};
+use rrdgraph_rrd::Cf;
+
+use super::fields::{Field, Fields};
+use super::{Parser, cannot_shift, debugged, names, not_found};
+use crate::rpn::{Aggregate, Expression, Scope, Variable};
+use crate::script::element::{Def, Element, Scalar};
+
+/// The keys of one kind of definition.
+struct Grammar {
+    /// The key of what is defined, then those of the further slots.
+    slots: &'static [&'static str],
+    settings: &'static [&'static str],
+}
+
+const DEF: Grammar = Grammar {
+    slots: &["rrd", "ds", "cf"],
+    settings: &["step", "start", "end", "reduce", "daemon", "debug"],
+};
+const COMPUTED: Grammar = Grammar { slots: &["rpn"], settings: &["debug"] };
+
+const LONGEST_FILE_NAME: usize = 1023;
+const LONGEST_SOURCE_NAME: usize = 19;
+
+impl Grammar {
+    /// Takes the first field if it can only be `name=…`, even should that name also be a key.
+    fn leading_name<'a>(&self, fields: &mut Fields<'a>) -> Option<Field<'a>> {
+        let (first, others) = fields.remaining().split_first()?;
+        let is_setting =
+            |field: &&Field| field.key().is_some_and(|key| self.settings.contains(&key));
+        let fills_slot =
+            |field: &Field| field.key().is_none_or(|key| self.slots[1..].contains(&key));
+        let mut rest = others.iter().filter(|field| !is_setting(field));
+        let alone = rest.clone().count() < self.slots.len() && rest.all(fills_slot);
+        if first.key().is_some() && alone { fields.next() } else { None }
+    }
+
+    /// Takes the keys of `name=…`, and the field that supplies what they do not.
+    fn name_and_body<'a>(
+        &self,
+        fields: &mut Fields<'a>,
+        leading: Option<Field<'a>>,
+    ) -> Result<(String, Cow<'a, str>)> {
+        let (name, body) = match (fields.by_key("vname"), fields.by_key(self.slots[0])) {
+            (Some(name), Some(body)) => (name.into_owned(), body),
+            (name, body) => {
+                let field = leading.or_else(|| fields.next());
+                let field = field.ok_or_else(|| missing("vdef/rrd", fields))?;
+                let name = name.map_or_else(|| field.name(), Cow::into_owned);
+                (name, body.unwrap_or_else(|| field.into_value()))
+            }
+        };
+        Ok((names::bare(&name).into_owned(), body))
+    }
+}
+
+fn missing(slot: &str, fields: &Fields) -> Error {
+    error!("No argument for definition of {slot} in {}", fields.argument)
+}
+
+impl Parser<'_> {
+    pub(super) fn def(&mut self, fields: &mut Fields) -> Result<Element> {
+        let leading = DEF.leading_name(fields);
+        let reduce = debugged(fields)?.checked("reduce", "bad reduce CF", Cf::from_name)?;
+        let daemon = fields.by_key("daemon").map(Cow::into_owned);
+        let positive = |text: &str| parse::strict_integer(text).filter(|&step| step >= 1);
+        let step = fields.checked("step", "Bad step value", positive)?;
+        let span = self.def_span(fields)?;
+        let (source, cf) = (fields.by_key("ds"), fields.by_key("cf"));
+        let (name, file) = DEF.name_and_body(fields, leading)?;
+        let source = fields.value_slot(source).ok_or_else(|| missing("DS", fields))?;
+        let cf = fields.value_slot(cf).ok_or_else(|| missing("CF", fields))?;
+        self.names.check_unused_by_def(&name)?;
+        let cf = fields.cf(&cf, "bad CF")?;
+        Ok(Element::Def(Def {
+            series: self.names.add_series(name),
+            file: raw::cut(&file, LONGEST_FILE_NAME).into_owned(),
+            source: raw::cut(&source, LONGEST_SOURCE_NAME).into_owned(),
+            cf,
+            reduce: reduce.unwrap_or(cf),
+            span,
+            step,
+            daemon,
+        }))
+    }
+
+    fn def_span(&self, fields: &mut Fields) -> Result<Span> {
+        let mut end_of_span = |key: &str, graphs: i64| match fields.by_key(key) {
+            Some(text) => Spec::parse(&text, self.clock)
+                .map_err(|error| error.prefixed(&format!("{key} time: "))),
+            None => Ok(Spec::at(graphs)),
+        };
+        let start = end_of_span("start", self.span.start)?;
+        time::resolve(&start, &end_of_span("end", self.span.end)?, self.clock)
+    }
+
+    fn computed<'a>(&self, fields: &mut Fields<'a>) -> Result<(String, Cow<'a, str>)> {
+        let leading = COMPUTED.leading_name(fields);
+        let (name, expression) = COMPUTED.name_and_body(debugged(fields)?, leading)?;
+        self.names.check_unused(&name)?;
+        Ok((name, expression))
+    }
+
+    pub(super) fn cdef(&mut self, fields: &mut Fields) -> Result<Element> {
+        let (name, text) = self.computed(fields)?;
+        let expression = Expression::compile(&text, &self.names)?;
+        Ok(Element::Cdef { series: self.names.add_series(name), expression })
+    }
+
+    pub(super) fn vdef(&mut self, fields: &mut Fields) -> Result<Element> {
+        let (name, text) = self.computed(fields)?;
+        let Some((series, tail)) = text.split_once(',') else {
+            bail!("Comma expected in VDEF definition {text}");
+        };
+        let undefined = || error!("Not a valid vname: {series} in line {text}");
+        let Variable::Series(of) = self.variable(fields, series, undefined)? else {
+            bail!("variable '{series}' not DEF nor CDEF in VDEF '{text}'");
+        };
+        let aggregate = Aggregate::parse(tail, &name)?;
+        self.names.add_value(name);
+        Ok(Element::Vdef { of, aggregate })
+    }
+
+    pub(super) fn shift(&mut self, fields: &mut Fields) -> Result<Element> {
+        let name = fields.by_key("vname");
+        let name = fields.value_slot(name).ok_or_else(|| missing("vdef/rrd", fields))?;
+        let name = names::bare(&name);
+        let Variable::Series(series) = self.variable(fields, &name, || not_found(&name))? else {
+            return Err(cannot_shift(&name, fields));
+        };
+        let offset = fields.by_key("shift");
+        let offset = fields.value_slot(offset).ok_or_else(|| error!("No shift given"))?;
+        let seconds = match (self.names.find(&offset), parse::strict_integer(&offset)) {
+            (Some(Variable::Value(index)), _) => Scalar::Vdef(index),
+            (Some(Variable::Series(_)), _) => {
+                bail!("Offset cannot be a (C)DEF: '{offset}' in line '{}'\n", fields.argument)
+            }
+            (None, Some(seconds)) => Scalar::Number(seconds as f64),
+            (None, None) => {
+                let error =
+                    error!("error parsing number {offset}").hint("the offset is in seconds");
+                return Err(fields.point_at(&offset, error));
+            }
+        };
+        Ok(Element::Shift { series, seconds })
+    }
+}

@@ -1,0 +1,68 @@
+//! The names that a script has defined so far.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use rrdgraph_base::error::{Error, Result, bail};
+use rrdgraph_base::raw;
+
+use crate::rpn::{Scope, Variable};
+
+#[derive(Default)]
+pub struct Names {
+    variables: HashMap<String, Variable>,
+    /// rrdtool lets one DEF repeat a name, which keeps its earlier meaning.
+    repeated: HashSet<String>,
+    pub series: Vec<String>,
+    values: usize,
+}
+
+/// A name ends where its colour begins.
+pub fn bare(text: &str) -> Cow<'_, str> {
+    const LONGEST: usize = 255;
+    raw::cut(text.split_once('#').map_or(text, |(name, _)| name), LONGEST)
+}
+
+impl Names {
+    pub fn check_unused(&self, name: &str) -> Result<()> {
+        if self.variables.contains_key(name) {
+            bail!("trying to reuse vname {name}");
+        }
+        Ok(())
+    }
+
+    pub fn check_unused_by_def(&mut self, name: &str) -> Result<()> {
+        self.check_unused(name).or_else(|error| {
+            if self.repeated.insert(name.to_owned()) { Ok(()) } else { Err(error) }
+        })
+    }
+
+    pub fn add_series(&mut self, name: String) -> usize {
+        let index = self.series.len();
+        self.variables.entry(name.clone()).or_insert(Variable::Series(index));
+        self.series.push(name);
+        index
+    }
+
+    pub fn add_value(&mut self, name: String) {
+        self.variables.insert(name, Variable::Value(self.values));
+        self.values += 1;
+    }
+
+    /// Adds the defined name that is nearest to an undefined one.
+    pub fn suggest(&self, name: &str, error: Error) -> Error {
+        error.suggest(name, self.names())
+    }
+}
+
+impl Scope for Names {
+    fn find(&self, name: &str) -> Option<Variable> {
+        self.variables.get(name).copied()
+    }
+
+    fn names(&self) -> Vec<&str> {
+        let mut names: Vec<_> = self.variables.keys().map(String::as_str).collect();
+        names.sort_unstable();
+        names
+    }
+}

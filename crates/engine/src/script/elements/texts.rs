@@ -1,0 +1,63 @@
+//! PRINT, GPRINT, COMMENT and TEXTALIGN.
+
+use std::borrow::Cow;
+
+use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::keyword;
+
+use super::fields::Fields;
+use super::{Parser, legend_text, names, not_found};
+use crate::chart::Align;
+use crate::rpn::Variable;
+use crate::script::element::{Element, Print, PrintStyle, Subject};
+
+impl Parser<'_> {
+    pub(super) fn print(&mut self, fields: &mut Fields, in_legend: bool) -> Result<Element> {
+        let style = style(fields)?;
+        let [name, cf, format] = ["vname", "cf", "format"].map(|key| fields.by_key(key));
+        let variable = match name {
+            Some(name) => self.variable(fields, &names::bare(&name), || not_found(&name))?,
+            None => {
+                let name = fields.text_slot(None).ok_or_else(|| error!("No positional VNAME"))?;
+                self.variable(fields, &name, || error!("undefined vname {name}"))?
+            }
+        };
+        let keyed_cf = cf.map(|name| fields.cf(&name, "bad CF")).transpose()?;
+        let subject = match (variable, keyed_cf) {
+            (Variable::Value(index), _) => Subject::Vdef(index),
+            (Variable::Series(index), Some(cf)) => Subject::Series(index, cf),
+            (Variable::Series(index), None) => {
+                let name = fields.value_slot(None).ok_or_else(|| error!("No positional CDEF"))?;
+                Subject::Series(index, fields.cf(&name, "bad CF for DEF/CDEF")?)
+            }
+        };
+        Ok(Element::Print(Print { subject, format: text(fields, format)?, style, in_legend }))
+    }
+}
+
+fn style(fields: &mut Fields) -> Result<PrintStyle> {
+    const FORMATTERS: [(&str, PrintStyle); 2] =
+        [("timestamp", PrintStyle::Timestamp), ("duration", PrintStyle::Duration)];
+    let of_time = fields.is_set("strftime");
+    let formatter = |name: &str| keyword::find(&FORMATTERS, name);
+    let of_value = fields.checked("vformatter", "Unsupported vformatter", formatter)?;
+    Ok(if of_time { PrintStyle::Time } else { of_value.unwrap_or(PrintStyle::Number) })
+}
+
+/// A key with an empty value leaves this slot open.
+fn text<'a>(fields: &mut Fields<'a>, keyed: Option<Cow<'a, str>>) -> Result<String> {
+    let text = fields.text_slot(keyed.filter(|text| !text.is_empty()));
+    text.as_deref().map(legend_text).ok_or_else(|| error!("No positional CF/FORMAT"))
+}
+
+pub fn comment(fields: &mut Fields) -> Result<Element> {
+    let keyed = fields.by_key("legend");
+    text(fields, keyed).map(Element::Comment)
+}
+
+pub fn text_align(fields: &mut Fields) -> Result<Element> {
+    let keyed = fields.by_key("align");
+    let name = fields.value_slot(keyed).ok_or_else(|| error!("No alignment given"))?;
+    let unknown = || error!("Unknown alignment type '{name}'");
+    keyword::choose(&Align::NAMES, &name, unknown).map(Element::TextAlign)
+}

@@ -1,0 +1,248 @@
+//! Reads the values of options.
+
+use std::ops::RangeInclusive;
+
+use rrdgraph_base::error::{Result, bail, error};
+use rrdgraph_base::keyword;
+use rrdgraph_base::number::parse::{self, split_part};
+use rrdgraph_base::number::printf::Directive;
+use rrdgraph_base::raw;
+use rrdgraph_base::time::{Clock, Interval, Spec, Unit};
+use rrdgraph_draw::scene::Color;
+use rrdgraph_draw::text::Font;
+
+use super::{Formatter, Options, Part, RightKind};
+use crate::chart::{Grid, Intervals, TextFonts, TimeGrid};
+
+/// One of a few words; `complaint` and the word in quotes are the error for any other.
+pub fn word<T: Copy>(table: &[(&str, T)], text: &str, complaint: &str) -> Result<T> {
+    keyword::choose(table, text, || error!("{complaint} '{text}'"))
+}
+
+pub fn time(text: &str, clock: &Clock, which: &str) -> Result<Spec> {
+    Spec::parse(text, clock).map_err(|error| error.prefixed(&format!("{which} time: ")))
+}
+
+pub fn at_least_ten(text: &str, complaint: &str) -> Result<i64> {
+    Some(parse::loose_integer(text)).filter(|&n| n >= 10).ok_or_else(|| error!("{complaint}"))
+}
+
+pub fn real(text: &str, option: &str) -> Result<f64> {
+    match parse::leading_real(text) {
+        Some((value, "")) => Ok(value),
+        Some((value, tail)) => {
+            let value = Directive::fixed(0, 6).format(value);
+            bail!("option {option} - Converted '{text}' to {value}, but cannot convert '{tail}'")
+        }
+        None => bail!("option {option} - Cannot convert '{text}' to float"),
+    }
+}
+
+pub fn finite(text: &str, option: &str) -> Result<f64> {
+    let value = Some(real(text, option)?).filter(|value| value.is_finite());
+    value.ok_or_else(|| error!("option {option} - '{text}' is not a finite number"))
+}
+
+/// `nan` leaves a limit unset.
+pub fn limit(text: &str, option: &str) -> Result<Option<f64>> {
+    if real(text, option)?.is_nan() { Ok(None) } else { finite(text, option).map(Some) }
+}
+
+pub fn zoom(text: &str) -> Result<f64> {
+    let zoom = Some(real(text, "-m")?).filter(|&zoom| zoom > 0.0);
+    zoom.ok_or_else(|| error!("zoom factor must be > 0"))
+}
+
+pub fn base(text: &str) -> Result<f64> {
+    match parse::loose_integer(text) {
+        base @ (1000 | 1024) => Ok(base as f64),
+        _ => bail!("the only sensible value for base apart from 1000 is 1024"),
+    }
+}
+
+pub fn exponent(text: &str) -> Option<i64> {
+    const AUTOMATIC: i64 = 9999;
+    Some(parse::loose_integer(text)).filter(|&exponent| exponent != AUTOMATIC)
+}
+
+pub fn formatter(text: &str, side: &str) -> Result<Formatter> {
+    const NAMES: [(&str, Formatter); 3] = [
+        ("numeric", Formatter::Numeric),
+        ("timestamp", Formatter::Timestamp),
+        ("duration", Formatter::Duration),
+    ];
+    keyword::choose(&NAMES, text, || error!("Unknown {side} axis formatter"))
+}
+
+/// A part, and the text after the colon that follows it.
+fn part_and_colon(text: &str) -> Option<(&str, &str)> {
+    let (part, rest) = split_part(text);
+    Some((part, rest.strip_prefix(':')?)).filter(|_| !part.is_empty())
+}
+
+/// Two parts around a colon. Whatever follows them is ignored.
+fn two_parts(text: &str) -> Option<[&str; 2]> {
+    let (first, rest) = part_and_colon(text)?;
+    Some([first, split_part(rest).0]).filter(|[_, second]| !second.is_empty())
+}
+
+fn finite_pair(parts: [&str; 2]) -> Option<[f64; 2]> {
+    let [first, second] = parts.map(|part| parse::real(part).filter(|value| value.is_finite()));
+    Some([first?, second?])
+}
+
+/// No later option undoes `none`, and `--alt-y-grid` gives way to a step.
+pub fn set_value_grid(options: &mut Options, grid: Grid) {
+    let current = &mut options.left.grid;
+    if !matches!((*current, grid), (Grid::None, _) | (Grid::Fixed { .. }, Grid::Alternative)) {
+        *current = grid;
+    }
+}
+
+pub fn value_grid(text: &str) -> Result<Grid> {
+    if text == "none" {
+        return Ok(Grid::None);
+    }
+    let shape =
+        part_and_colon(text).and_then(|(step, rest)| Some((step, parse::leading_integer(rest)?.0)));
+    let (step, label_every) = shape.ok_or_else(|| error!("invalid y-grid format"))?;
+    match real(step, "-y")? {
+        step if step <= 0.0 => bail!("grid step must be > 0"),
+        _ if label_every < 1 => bail!("label factor must be > 0"),
+        step => Ok(Grid::Fixed { step, label_every }),
+    }
+}
+
+pub fn right_axis(text: &str) -> Result<RightKind> {
+    match two_parts(text).and_then(finite_pair) {
+        _ if text == "auto" => Ok(RightKind::Independent),
+        Some([0.0, _]) => bail!("the second_axis_scale  must not be 0"),
+        Some([scale, shift]) => Ok(RightKind::Mirror { scale, shift }),
+        None => bail!("invalid right-axis format expected scale:shift"),
+    }
+}
+
+pub fn label_range(text: &str) -> Result<RangeInclusive<f64>> {
+    let end = |text: &str, open: f64| match text {
+        "" => Some(open),
+        _ => parse::real(text).map(|end| if end.is_nan() { open } else { end }),
+    };
+    let ends = text
+        .split_once(':')
+        .and_then(|(min, max)| Some(end(min, f64::NEG_INFINITY)?..=end(max, f64::INFINITY)?));
+    match ends {
+        None => bail!("invalid right-axis-range format expected min:max"),
+        Some(range) if range.is_empty() => bail!("the right-axis-range min must not be above max"),
+        Some(range) => Ok(range),
+    }
+}
+
+pub fn grid_dash(text: &str) -> Result<[f64; 2]> {
+    let parts = two_parts(text).ok_or_else(|| error!("invalid grid-dash format"))?;
+    let lengths = finite_pair(parts).filter(|lengths| lengths.iter().all(|&length| length >= 0.0));
+    lengths.ok_or_else(|| error!("expected grid-dash format float:float"))
+}
+
+pub fn set_time_grid(options: &mut Options, text: &str) -> Result<()> {
+    if text == "none" {
+        options.time_grid = None;
+        return Ok(());
+    }
+    let (intervals, format) = time_grid(text)?;
+    options.time_format = Some(format.to_owned());
+    if let Some(grid) = &mut options.time_grid {
+        *grid = TimeGrid::Given { intervals, format: format.to_owned() };
+    }
+    Ok(())
+}
+
+fn time_grid(text: &str) -> Result<(Intervals, &str)> {
+    const UNITS: [(&str, Unit); 7] = [
+        ("SECOND", Unit::Second),
+        ("MINUTE", Unit::Minute),
+        ("HOUR", Unit::Hour),
+        ("DAY", Unit::Day),
+        ("WEEK", Unit::Week),
+        ("MONTH", Unit::Month),
+        ("YEAR", Unit::Year),
+    ];
+    let invalid = || error!("invalid x-grid format").hint("an example is HOUR:1:DAY:1:DAY:1:0:%a");
+    let number = |text: &str| parse::strict_integer(text).and_then(|n| i32::try_from(n).ok());
+    let fields: Vec<_> = text.splitn(8, ':').collect();
+    let &[u1, n1, u2, n2, u3, n3, span, format] = fields.as_slice() else { return Err(invalid()) };
+    let [minor, major, label] = [(u1, n1), (u2, n2), (u3, n3)].map(|(unit, count)| {
+        let count = number(count).filter(|&count| count > 0 && is_tag(unit))?;
+        let unit = keyword::choose(&UNITS, unit, || error!("unknown keyword {unit}"));
+        Some(unit.map(|unit| Interval { count: count.into(), unit }))
+    });
+    let (Some(minor), Some(major), Some(label), Some(span)) = (minor, major, label, number(span))
+    else {
+        return Err(invalid());
+    };
+    Ok((Intervals { minor: minor?, major: major?, label: label?, label_span: span.into() }, format))
+}
+
+pub fn set_week_format(options: &mut Options, text: &str) {
+    const LONGEST: usize = 127;
+    if let Some(TimeGrid::Automatic { week_format }) = &mut options.time_grid {
+        *week_format = raw::cut(text, LONGEST).into_owned();
+    }
+}
+
+fn is_tag(text: &str) -> bool {
+    (1..=10).contains(&text.len()) && text.bytes().all(|b| b.is_ascii_uppercase())
+}
+
+pub fn color(text: &str) -> Result<(Part, Color)> {
+    const PARTS: [(&str, Part); 10] = [
+        ("BACK", |colors| &mut colors.back),
+        ("CANVAS", |colors| &mut colors.canvas),
+        ("SHADEA", |colors| &mut colors.shade_a),
+        ("SHADEB", |colors| &mut colors.shade_b),
+        ("GRID", |colors| &mut colors.grid),
+        ("MGRID", |colors| &mut colors.major_grid),
+        ("FONT", |colors| &mut colors.font),
+        ("ARROW", |colors| &mut colors.arrow),
+        ("AXIS", |colors| &mut colors.axis),
+        ("FRAME", |colors| &mut colors.frame),
+    ];
+    let (tag, rest) = text.split_once('#').unwrap_or_default();
+    let digits = &rest[..rest.bytes().take(8).take_while(u8::is_ascii_hexdigit).count()];
+    if !is_tag(tag) || digits.is_empty() {
+        return Err(error!("invalid color def format").hint("an example is BACK#ffffff"));
+    }
+    let color = Color::from_hex_digits(digits);
+    let color = color.ok_or_else(|| error!("the color format is #RRGGBB[AA]"))?;
+    Ok((word(&PARTS, tag, "invalid color name")?, color))
+}
+
+pub fn set_font(fonts: &mut TextFonts, text: &str) -> Result<()> {
+    const TAGS: [(&str, (usize, usize)); 6] = [
+        ("DEFAULT", (0, 5)),
+        ("TITLE", (0, 1)),
+        ("AXIS", (1, 2)),
+        ("UNIT", (2, 3)),
+        ("LEGEND", (3, 4)),
+        ("WATERMARK", (4, 5)),
+    ];
+    let (tag, rest) = text.split_once(':').unwrap_or_default();
+    let (size, rest) = split_part(rest);
+    let Some(points) = parse::real(size).filter(|_| is_tag(tag)) else {
+        return Err(error!("invalid text property format").hint("an example is TITLE:12:Sans Bold"));
+    };
+    let (first, end) = word(&TAGS, tag, "invalid fonttag")?;
+    // rrdtool overlooks two bytes after the size, such as `pt` or a lone colon.
+    let description = match rest.strip_prefix(':') {
+        _ if raw::encode(rest).len() <= 2 => None,
+        None => bail!("expected : after font size in '{text}'"),
+        description => description,
+    };
+    let TextFonts { title, axis, caption, legend, watermark } = fonts;
+    for font in &mut [title, axis, caption, legend, watermark][first..end] {
+        **font = Font {
+            description: description.unwrap_or(&font.description).to_owned(),
+            points: if points > 0.0 { points } else { font.points },
+        };
+    }
+    Ok(())
+}

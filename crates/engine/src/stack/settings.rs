@@ -1,0 +1,193 @@
+//! Parameters, checked and given their defaults.
+
+use rrdgraph_base::error::{Error, Result, bail, error};
+use rrdgraph_base::series::Series;
+use rrdgraph_base::time::{Clock, MINUTE, Zone};
+
+use super::expression::{AXES, Shape};
+use super::number::{self, Units};
+use super::palette::Palette;
+use super::parameters::Parameters;
+use super::statistics::Sorting;
+use super::when::{self, Present, SECOND};
+use super::{choice, step};
+use crate::chart::{Extent, Theme, Transform};
+
+const MAX_ZONES: usize = 8;
+
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub expression: String,
+    /// A series without values, whose stamps are the graph's points.
+    pub points: Series,
+    /// Never empty; the first is the main one.
+    pub zones: Vec<Zone>,
+    pub width: Extent,
+    pub height: Extent,
+    pub title: Option<String>,
+    pub theme: Theme,
+    pub palette: Palette,
+    pub legend: bool,
+    pub legend_statistics: bool,
+    pub only_graph: bool,
+    pub axis_per_line: bool,
+    /// Whether each of several axes takes the colour of its first line.
+    pub tinted_axes: bool,
+    /// One for each of the [`AXES`].
+    pub axes: Vec<AxisSettings>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct AxisSettings {
+    pub lower: Bound,
+    pub upper: Bound,
+    pub label: Option<String>,
+    pub scale: Transform,
+    /// Nothing if the ticks have no labels.
+    pub ticks: Option<Units>,
+    pub shape: Shape,
+    pub palette: Option<Palette>,
+    pub sorting: Sorting,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Bound {
+    Fixed(f64),
+    /// As far as the data goes, and as far as zero if something is filled from there.
+    AutoStyle,
+    AutoData,
+}
+
+const THEMES: &[(&str, Theme)] =
+    &[("light", Theme::Light), ("dark", Theme::Dark), ("classic", Theme::Classic)];
+
+/// Whether the width, and the height, are those of the whole picture.
+const LAYOUTS: &[(&str, [bool; 2])] =
+    &[("canvas", [false; 2]), ("image", [true; 2]), ("iw", [true, false]), ("ih", [false, true])];
+
+const SCALES: &[(&str, Transform)] = &[
+    ("linear", Transform::Linear),
+    ("log", Transform::SignedLogarithmic),
+    ("pow2", Transform::Square),
+    ("sqrt", Transform::SquareRoot),
+];
+
+const TICK_LABELS: &[(&str, Option<Units>)] = &[
+    ("decimal", Some(Units::Decimal)),
+    ("binary", Some(Units::Binary)),
+    ("duration", Some(Units::Duration)),
+    ("off", None),
+];
+
+impl Settings {
+    pub fn new(given: &Parameters, clock: &Clock) -> Result<Self> {
+        let expression = given.get("q").ok_or_else(|| error!("missing required parameter 'q'"))?;
+        pick(&[("stable", ()), ("unstable", ())], "feature set", given.get("features"))?;
+        let theme = pick(THEMES, "theme", given.get("theme"))?;
+        let [whole_width, whole_height] = pick(LAYOUTS, "layout", given.get("layout"))?;
+        let mut warnings = Vec::new();
+        let width = pixels("width", given.get("w").unwrap_or("700"), 2000, &mut warnings)?;
+        let height = pixels("height", given.get("h").unwrap_or("300"), 1000, &mut warnings)?;
+        let zones = zones(given, clock)?;
+        let mut hints = given.get("hints").unwrap_or_default().split(',');
+        Ok(Self {
+            expression: expression.to_owned(),
+            points: points(given, clock.now, &zones[0], width)?,
+            zones,
+            width: extent(width, whole_width),
+            height: extent(height, whole_height),
+            title: given.get("title").map(str::to_owned),
+            theme,
+            palette: given.read("palette", Palette::parse)?.unwrap_or_else(|| Palette::of(theme)),
+            legend: !(given.flag("no_legend") || given.flag("only_graph") || whole_height),
+            legend_statistics: !given.flag("no_legend_stats"),
+            only_graph: given.flag("only_graph"),
+            axis_per_line: given.flag("axis_per_line"),
+            tinted_axes: !hints.any(|hint| hint.trim() == "ambiguous-multi-y"),
+            axes: (0..AXES).map(|axis| AxisSettings::new(given, axis)).collect::<Result<_>>()?,
+            warnings,
+        })
+    }
+}
+
+impl AxisSettings {
+    fn new(given: &Parameters, axis: usize) -> Result<Self> {
+        let get = |name| given.on_axis(name, axis);
+        let (lower, upper) = (Bound::parse(get("l"))?, Bound::parse(get("u"))?);
+        if let (Bound::Fixed(lower), Bound::Fixed(upper)) = (lower, upper)
+            && lower >= upper
+        {
+            bail!("the lower bound {lower} of axis {axis} is not below its upper bound {upper}");
+        }
+        let scale = |suffix: &str| {
+            let logarithmic = given.flag(&format!("o{suffix}")).then_some("log");
+            given.get(&format!("scale{suffix}")).or(logarithmic)
+        };
+        Ok(Self {
+            lower,
+            upper,
+            label: get("ylabel").map(str::to_owned),
+            scale: pick(SCALES, "scale", scale(&format!(".{axis}")).or_else(|| scale("")))?,
+            ticks: pick(TICK_LABELS, "kind of tick labels", get("tick_labels"))?,
+            shape: if get("stack") == Some("1") { Shape::Stack } else { Shape::Line },
+            palette: given.read(&format!("palette.{axis}"), Palette::parse)?,
+            sorting: Sorting {
+                key: get("sort").map(Into::into),
+                descending: get("order") == Some("desc"),
+            },
+        })
+    }
+}
+
+impl Bound {
+    pub fn fixed(self) -> Option<f64> {
+        if let Self::Fixed(value) = self { Some(value) } else { None }
+    }
+
+    fn parse(text: Option<&str>) -> Result<Self> {
+        match text {
+            None | Some("auto-style") => Ok(Self::AutoStyle),
+            Some("auto-data") => Ok(Self::AutoData),
+            Some(text) => match number::parse(text) {
+                Some(value) if value.is_finite() => Ok(Self::Fixed(value)),
+                _ => Err(error!("invalid bound '{text}'")
+                    .hint("write a number, auto-style or auto-data")),
+            },
+        }
+    }
+}
+
+/// The first choice is the default.
+fn pick<T: Copy>(choices: &[(&str, T)], what: &str, name: Option<&str>) -> Result<T> {
+    choice::among(choices, what, name.unwrap_or(choices[0].0))
+}
+
+fn pixels(what: &str, text: &str, most: i32, warnings: &mut Vec<String>) -> Result<u32> {
+    const LEAST: i32 = 64;
+    let asked: i32 = text.parse().map_err(|_| error!("invalid {what} '{text}'"))?;
+    if asked > most {
+        warnings.push(format!("Restricted graph {what} to {most}."));
+    }
+    Ok(asked.clamp(LEAST, most).unsigned_abs())
+}
+
+fn extent(pixels: u32, whole: bool) -> Extent {
+    if whole { Extent::Picture(pixels.into()) } else { Extent::Plot(pixels.into()) }
+}
+
+fn zones(given: &Parameters, clock: &Clock) -> Result<Vec<Zone>> {
+    match given.all("tz").count() {
+        0 => Ok(vec![clock.zone.clone()]),
+        1..=MAX_ZONES => given.all("tz").map(|name| when::zone(name, clock)).collect(),
+        _ => Err(Error::limit("time zones", MAX_ZONES)),
+    }
+}
+
+fn points(given: &Parameters, now: i64, zone: &Zone, width: u32) -> Result<Series> {
+    let mut present = Present { now: now.saturating_mul(SECOND), zone };
+    present.now = present.time(given.get("now").unwrap_or("now"))?;
+    let span = present.span(given.get("s").unwrap_or("e-3h"), given.get("e").unwrap_or("now"))?;
+    let least = given.read("min_step", when::duration)?.unwrap_or(MINUTE * SECOND);
+    step::points(span, least, given.read("step", when::duration)?.unwrap_or(0), width)
+}

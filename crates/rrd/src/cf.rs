@@ -1,0 +1,62 @@
+//! Consolidation functions.
+
+/// How an archive makes one row out of several samples.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Cf {
+    Average,
+    Minimum,
+    Maximum,
+    Last,
+    HwPredict,
+    MhwPredict,
+    Seasonal,
+    DevSeasonal,
+    DevPredict,
+    Failures,
+}
+
+/// In the order of the variants.
+const NAMES: [(Cf, &str); 10] = [
+    (Cf::Average, "AVERAGE"),
+    (Cf::Minimum, "MIN"),
+    (Cf::Maximum, "MAX"),
+    (Cf::Last, "LAST"),
+    (Cf::HwPredict, "HWPREDICT"),
+    (Cf::MhwPredict, "MHWPREDICT"),
+    (Cf::Seasonal, "SEASONAL"),
+    (Cf::DevSeasonal, "DEVSEASONAL"),
+    (Cf::DevPredict, "DEVPREDICT"),
+    (Cf::Failures, "FAILURES"),
+];
+
+impl Cf {
+    pub fn from_name(name: &str) -> Option<Self> {
+        NAMES.iter().find(|(_, known)| *known == name).map(|&(cf, _)| cf)
+    }
+
+    pub fn names() -> impl Iterator<Item = &'static str> + Clone {
+        NAMES.iter().map(|&(_, name)| name)
+    }
+
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize].1
+    }
+
+    /// Whether consolidating a single sample gives that sample.
+    pub fn keeps_a_lone_sample(self) -> bool {
+        matches!(self, Self::Average | Self::Minimum | Self::Maximum | Self::Last)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_exact_and_round_trip() {
+        for name in Cf::names() {
+            assert_eq!(Cf::from_name(name).map(Cf::name), Some(name));
+            assert_eq!(Cf::from_name(&name.to_lowercase()), None);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Commands for a process that outlives them: pipe mode, a batch, or a host of the C library.
+
+use std::any::Any;
+use std::panic::{self, AssertUnwindSafe};
+
+use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::raw;
+use rrdgraph_engine::report::Info;
+use rrdgraph_engine::report::export::Table;
+use rrdgraph_engine::script::options::Command;
+
+use crate::command::{self, Outcome, Verb};
+use crate::system::context::Context;
+
+pub use rrdgraph_base::raw::decode;
+
+/// How a DEF names a database, a Ceph object or a callback in the host, in place of a file.
+const FOREIGN_SOURCES: [&str; 4] = ["sql//", "sql||", "ceph//", "cb//"];
+
+/// Whether a DEF has a source that only the real rrdtool can read.
+pub fn needs_rrdtool(arguments: &[String]) -> bool {
+    let is_foreign = |value: &str| FOREIGN_SOURCES.iter().any(|name| value.starts_with(name));
+    let mut defs = arguments.iter().filter(|argument| argument.starts_with("DEF:"));
+    defs.any(|def| def.split('=').skip(1).any(is_foreign))
+}
+
+pub fn graph(arguments: &[String], context: &Context) -> Result<Info> {
+    surviving(|| command::graph(Command::Graph, arguments, context)?.checked())
+}
+
+pub fn xport(arguments: &[String], context: &Context) -> Result<Table> {
+    surviving(|| command::table(arguments, context))
+}
+
+/// The XML or JSON that `xport` prints.
+pub fn xport_document(arguments: &[String], context: &Context) -> Result<Vec<u8>> {
+    let Outcome { stdout, error, .. } = run(Verb::Xport, arguments, context);
+    error.map_or(Ok(stdout), Err)
+}
+
+pub(crate) fn run(verb: Verb, arguments: &[String], context: &Context) -> Outcome {
+    surviving(|| Ok(verb.run(arguments, context))).unwrap_or_else(|error| Err(error).into())
+}
+
+/// The first line of an error, in the user's own bytes and no longer than librrd's buffer allows.
+pub fn message(error: &Error) -> Vec<u8> {
+    const LONGEST_MESSAGE: usize = 4095;
+    raw::encode(&raw::cut(error.message(), LONGEST_MESSAGE)).into_owned()
+}
+
+/// Makes a panic the failure of one command.
+pub fn surviving<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        Err(error!(Internal: "internal error in rrdgraph: {}", first_line(&*payload)))
+    })
+}
+
+fn first_line(payload: &dyn Any) -> &str {
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let text = formatted.or_else(|| payload.downcast_ref::<&str>().copied());
+    text.and_then(|text| text.lines().next()).unwrap_or("a panic")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_of_one_line() {
+        let error = surviving::<()>(|| panic!("row {}\nof two", "7".len())).unwrap_err();
+        assert_eq!(message(&error), b"internal error in rrdgraph: row 1");
+    }
+
+    #[test]
+    fn only_a_defs_source_can_be_foreign() {
+        let needs = |argument: &str| needs_rrdtool(&[argument.to_owned()]);
+        assert!(needs("DEF:a=sql//mysql/host=db//t/time/value:avg:AVERAGE"));
+        assert!(needs("DEF:vname=a:rrd=ceph//net.rrd:ds=in:cf=MAX"));
+        assert!(!needs("DEF:a=mysql//net.rrd:in:MAX"));
+        assert!(!needs("COMMENT:a=sql//"));
+    }
+}

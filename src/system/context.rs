@@ -1,0 +1,122 @@
+//! Everything that a command takes from its surroundings.
+
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::locale::Locale;
+use rrdgraph_base::raw;
+use rrdgraph_base::time::{Clock, Zone};
+use rrdgraph_draw::font::Fonts;
+use rrdgraph_engine::script::Defaults;
+use rrdgraph_engine::source::Source;
+
+use super::daemon::Daemons;
+use super::files::Files;
+use super::fonts::{Folders, Library};
+use super::locale;
+use super::rrd::Locking;
+use super::zones::InstalledZones;
+
+/// The zone, locale, clock and other settings that commands run under, and the caches they share.
+///
+/// Make one and use it for every graph, from as many threads as you like: fonts are then prepared
+/// once, and a connection to rrdcached is kept.
+#[derive(Clone)]
+pub struct Context {
+    /// The time on their clock means nothing; see [`Self::defaults`].
+    pub(crate) defaults: Defaults,
+    pub(crate) files: Files,
+    /// Answers DEFs in place of the files.
+    pub(crate) source: Option<Arc<dyn Source + Send + Sync>>,
+    pub(crate) fonts: Arc<Fonts>,
+    pub(crate) limits: Limits,
+    misread: Option<Error>,
+}
+
+/// Looks up an environment variable.
+type Variables<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+pub(crate) fn process_variable(name: &str) -> Option<String> {
+    std::env::var_os(name).map(raw::decode_os)
+}
+
+impl Context {
+    /// Reads the process's environment: `TZ`, the locale, `RRDGRAPH_NOW` and the rest.
+    pub fn from_env() -> Self {
+        Self::from_variables(process_variable)
+    }
+
+    /// Like [`from_env`](Self::from_env), with your own answer for each variable.
+    pub fn from_variables(get: impl Fn(&str) -> Option<String>) -> Self {
+        let fonts =
+            Fonts::new(Folders::from_env(&get).map(|folders| Arc::new(Library::new(folders)) as _));
+        let daemons = Daemons::new(get("RRDCACHED_STRIPPATH"));
+        Self::with_caches(&get, locale::from_env(&get), Arc::new(fonts), Arc::new(daemons))
+    }
+
+    /// The same caches under the process's environment and locale as they are now. A program
+    /// that hosts the C library changes these between calls.
+    #[doc(hidden)]
+    pub fn renewed(&self) -> Self {
+        let (fonts, daemons) = (self.fonts.clone(), self.files.daemons.clone());
+        Self::with_caches(&process_variable, locale::of_process(), fonts, daemons)
+    }
+
+    fn with_caches(
+        get: Variables,
+        locale: Locale,
+        fonts: Arc<Fonts>,
+        daemons: Arc<Daemons>,
+    ) -> Self {
+        let filled = |name| get(name).filter(|value| !value.is_empty());
+        let zones = Arc::new(InstalledZones);
+        let zone = Zone::from_env(get("TZ").as_deref(), &*zones);
+        let defaults = Defaults {
+            clock: Clock { now: 0, zone, locale, zones },
+            pinned_now: filled("RRDGRAPH_NOW"),
+            font: filled("RRD_DEFAULT_FONT"),
+            options: get("RRDGRAPH_OPTIONS").unwrap_or_default(),
+            daemon: get("RRDCACHED_ADDRESS"),
+        };
+        let locking = Locking::from_name(&get("RRD_LOCKING").unwrap_or_default());
+        let files = Files { locking: locking.clone().unwrap_or_default(), daemons };
+        Self {
+            defaults,
+            files,
+            source: None,
+            fonts,
+            limits: Limits::default(),
+            misread: locking.err(),
+        }
+    }
+
+    /// The defaults of a command that starts now.
+    pub(crate) fn defaults(&self) -> Defaults {
+        let mut defaults = self.defaults.clone();
+        defaults.clock.now = unix_time(SystemTime::now());
+        defaults
+    }
+
+    /// The clock for a command that starts now, given its `--timezone` and `--now`.
+    pub(crate) fn clock(&self, zone: Option<&str>, now: Option<&str>) -> Result<Clock> {
+        self.defaults().clock(zone, now)
+    }
+
+    pub(crate) fn source(&self) -> &dyn Source {
+        match &self.source {
+            Some(source) => &**source,
+            None => &self.files,
+        }
+    }
+
+    /// A setting that was not understood, and has been replaced by its default.
+    pub(crate) fn warning(&self) -> Option<&Error> {
+        self.misread.as_ref()
+    }
+}
+
+pub(crate) fn unix_time(time: SystemTime) -> i64 {
+    time.duration_since(SystemTime::UNIX_EPOCH).map_or(0, |since| since.as_secs() as i64)
+}

@@ -1,0 +1,15 @@
+//! All that touches the machine.
+//!
+//! A [`context::Context`] reads the environment once, and hands the engine what it finds here:
+//! rows from [`files`], installed [`fonts`], [`zones`] and a [`locale`]. [`output`] saves results.
+
+pub mod context;
+pub mod daemon;
+pub mod files;
+pub mod fonts;
+pub mod locale;
+pub mod output;
+#[cfg(feature = "prometheus")]
+pub mod prometheus;
+pub mod rrd;
+pub mod zones;
