@@ -26,17 +26,20 @@ mod system;
 
 use std::ffi::OsStr;
 
+pub use command::{Info, Value};
 #[doc(hidden)]
 pub use command::{fuzzing, host};
 pub use rrdgraph_base::error::{Error, ErrorKind, Result};
+pub use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
+pub use rrdgraph_base::warning::Warning;
 #[cfg(feature = "calculator")]
 #[doc(hidden)]
 pub use rrdgraph_calc as calc;
 #[cfg(feature = "compare")]
 pub use rrdgraph_compare as compare;
+pub use rrdgraph_engine::figure::{Area, Geometry, LegendEntry};
 pub use rrdgraph_engine::report::export::Table;
-pub use rrdgraph_engine::report::{Info, Value};
 use rrdgraph_engine::script;
 pub use system::context::Context;
 

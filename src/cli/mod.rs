@@ -17,7 +17,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 pub use help::commands;
-use streams::{Detail, finish};
+use streams::Detail;
 
 use crate::command::Verb;
 use crate::system::context::Context;
@@ -63,6 +63,13 @@ fn left_out(command: &str, feature: &str) -> ExitCode {
     ExitCode::from(2)
 }
 
+/// Whether a word that came after the first release is a command. With a graph element behind it,
+/// it still names a picture.
+#[allow(dead_code)]
+fn is_command(rest: &[String]) -> bool {
+    !rest.iter().any(|argument| rrdgraph_engine::script::is_element(argument))
+}
+
 fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
     if arguments.first().is_none_or(|first| first == "--help") {
         return help::show(verb);
@@ -70,5 +77,5 @@ fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
     // The process is about to end, so its caches need not be taken apart.
     let context = ManuallyDrop::new(Context::from_env());
     streams::warn(&context);
-    finish(verb.run(arguments, &context), Detail::Explained)
+    streams::run(verb, arguments, &context, Detail::Explained)
 }

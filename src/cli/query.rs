@@ -71,7 +71,7 @@ fn draw(matches: &ArgMatches) -> Result<Vec<u8>> {
         Output::Picture(format) => {
             let scene =
                 stack::picture::draw(&graph, format, &clock, &context.fonts, &context.limits)?;
-            picture::encode(&scene, format, file, &context.limits)??
+            picture::encode(&scene, format, file, &context.limits)?
         }
     };
     let stdout = match file {

@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::raw;
 use rrdgraph_base::warning::Warning;
 
-use crate::command::Outcome;
 use crate::command::host;
+pub use crate::command::unwritten;
+use crate::command::{Outcome, Verb};
 use crate::system::context::Context;
 
 /// How much is said about an error.
@@ -18,6 +19,39 @@ pub enum Detail {
     Line,
     /// With the faulty argument and hints under it.
     Explained,
+}
+
+/// Runs a command that prints as it goes, and gives its exit status.
+pub fn run(verb: Verb, arguments: &[String], context: &Context, detail: Detail) -> ExitCode {
+    let (mut stdout, mut warnings) = (Stdout::default(), Vec::new());
+    let done = verb.run(arguments, context, &mut stdout, &mut warnings);
+    let error = done.err().filter(|error| !stdout.has_no_reader(error));
+    finish(Outcome { stdout: Vec::new(), error, warnings }, detail)
+}
+
+/// Standard output without a buffer, since commands write whole blocks.
+#[derive(Default)]
+pub struct Stdout {
+    broken: bool,
+}
+
+impl Stdout {
+    /// Whether a command failed only because whoever was reading has seen enough.
+    pub fn has_no_reader(&self, error: &Error) -> bool {
+        self.broken && *error == unwritten(rustix::io::Errno::PIPE.into())
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = rustix::io::write(rustix::stdio::stdout(), bytes);
+        self.broken |= written == Err(rustix::io::Errno::PIPE);
+        Ok(written?)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// Prints an outcome, and gives its exit status.
@@ -48,10 +82,6 @@ pub fn print(bytes: &[u8]) -> Result<()> {
 pub fn fail(error: &Error, detail: Detail) -> ExitCode {
     write_stderr(&error_text(error, detail));
     ExitCode::FAILURE
-}
-
-pub fn unwritten(cause: io::Error) -> Error {
-    error!("writing to stdout: {}", reason(&cause))
 }
 
 pub fn write_stdout(bytes: &[u8]) -> io::Result<()> {

@@ -65,7 +65,9 @@ pub fn command(line: &[u8], samples: &str, context: &Context) -> usize {
             Script::parse(*command, words, &context.defaults())
                 .is_ok_and(|script| is_confined(&script, samples) && is_small(&script))
         })
-        .inspect(|(verb, _, words)| verb.run(words, context).error.into_iter().for_each(explain))
+        .inspect(|(verb, _, words)| {
+            verb.capture(words, context).error.into_iter().for_each(explain)
+        })
         .count()
 }
 

@@ -1,19 +1,17 @@
-//! `graph` and `graphv`.
+//! `graph` and `graphv`: the engine's stages in rrdtool's order, and the saving of their result.
 
 use rrdgraph_base::error::Result;
 use rrdgraph_draw::render;
-use rrdgraph_draw::scene::Rect;
-use rrdgraph_engine::chart::{self, Chart, Drawing, Frame};
 use rrdgraph_engine::data::Dataset;
-use rrdgraph_engine::plan;
+use rrdgraph_engine::figure::{self, Figure};
 use rrdgraph_engine::report::export::{self, Table};
+use rrdgraph_engine::report::imginfo;
 use rrdgraph_engine::report::print::{self, Dialect};
-use rrdgraph_engine::report::{Info, Value, imginfo};
 use rrdgraph_engine::script::Script;
 use rrdgraph_engine::script::element::Element;
 use rrdgraph_engine::script::options::{Command, Document, Format};
 
-use super::{lazy, picture};
+use super::{Info, Value, lazy, picture};
 use crate::system::context::Context;
 
 /// One command on its way to its [`Info`].
@@ -25,16 +23,20 @@ struct Job<'a> {
 }
 
 pub fn graph(command: Command, arguments: &[String], context: &Context) -> Result<Info> {
-    let script = Script::parse(command, arguments, &context.defaults())?;
-    let dataset = Dataset::load(&script, context.source(), &context.limits)?;
-    let mut job = Job { script: &script, dataset: &dataset, context, info: Info::default() };
+    run_script(&super::parse(command, arguments, context)?, context)
+}
+
+/// If the script's file is `-`, nothing is written, and the picture is in the result.
+pub fn run_script(script: &Script, context: &Context) -> Result<Info> {
+    let dataset = Dataset::load(script, context.source(), &context.limits)?;
+    let mut job = Job { script, dataset: &dataset, context, info: Info::default() };
     job.info.fail_late(dataset.fault.clone());
     match script.options.format() {
         format if script.options.check => job.check(format).map(|()| job.info = Info::default())?,
         Format::Data(document) => job.data(document)?,
         Format::Picture(format) => job.picture(format)?,
     }
-    job.info.warnings = super::warnings(&script, &dataset);
+    job.info.warnings = super::warnings(script, &dataset);
     Ok(job.info)
 }
 
@@ -48,11 +50,10 @@ impl Job<'_> {
         let texts = self.prints(Dialect::default())?;
         match format {
             Format::Data(_) => drop(Table::new(self.script, self.dataset, true)?),
-            Format::Picture(_) if self.draws() => {
-                let chart = plan::chart(self.script, self.dataset, &texts)?;
-                chart::draw(&chart, &self.context.fonts, &self.context.limits)?
-                    .fault
-                    .map_or(Ok(()), Err)?;
+            Format::Picture(format) if self.draws() => {
+                if let Some(fault) = self.draw(&texts, format)?.fault {
+                    return Err(fault);
+                }
             }
             Format::Picture(_) => {}
         }
@@ -70,22 +71,17 @@ impl Job<'_> {
     fn picture(&mut self, format: render::Format) -> Result<()> {
         let texts = self.prints(Dialect::default())?;
         let kept = lazy::kept_size(self.script, format);
-        let (mut size, mut blob) = (kept.unwrap_or_default(), None);
-        if self.draws() {
-            let chart = plan::chart(self.script, self.dataset, &texts)?;
-            let frame = if kept.is_some() {
-                let frame = chart::measure(&chart, &self.context.fonts)?;
-                self.report_frame(&frame);
-                frame
-            } else {
-                let drawing = chart::draw(&chart, &self.context.fonts, &self.context.limits)?;
-                self.report_drawing(&chart, &drawing);
-                blob = self.save(&chart, &drawing, format)?;
-                drawing.frame
-            };
-            size = (frame.picture_width, frame.picture_height);
+        let mut blob = None;
+        if self.draws() && kept.is_some() {
+            let fonts = &self.context.fonts;
+            self.info.push_geometry(figure::measure(self.script, self.dataset, &texts, fonts)?);
+        } else if self.draws() {
+            let figure = self.draw(&texts, format)?;
+            self.info.push_figure(&figure);
+            blob = self.save(&figure)?;
         }
-        self.imginfo(size)?;
+        let size = self.info.geometry().map(|it| (it.image_width, it.image_height));
+        self.imginfo(size.or(kept).unwrap_or_default())?;
         blob.into_iter().for_each(|blob| self.info.push("image", blob));
         if self.script.options.add_json {
             let dialect = Dialect { repeated: true, ..Dialect::default() };
@@ -107,7 +103,9 @@ impl Job<'_> {
     fn export(&mut self, document: Document, dialect: Dialect) -> Result<Vec<u8>> {
         let table = Table::new(self.script, self.dataset, true)?;
         let written = export::write(document, &table, self.script, self.dataset, dialect.repeated);
-        written.error.map_or(Ok(()), Err)?;
+        if let Some(error) = written.error {
+            return Err(error);
+        }
         self.info.push_integers([
             ("graph_start", table.start()),
             ("graph_end", table.end()),
@@ -117,50 +115,19 @@ impl Job<'_> {
         Ok(written.bytes)
     }
 
-    fn report_frame(&mut self, frame: &Frame) {
-        self.info.push_integers([
-            ("graph_left", frame.left),
-            ("graph_top", frame.top),
-            ("graph_width", frame.width),
-            ("graph_height", frame.height),
-            ("image_width", frame.picture_width),
-            ("image_height", frame.picture_height),
-            ("graph_start", self.script.span.start),
-            ("graph_end", self.script.span.end),
-        ]);
+    fn draw(&self, texts: &[Option<String>], format: render::Format) -> Result<Figure> {
+        let Context { fonts, limits, .. } = self.context;
+        Figure::draw(self.script, self.dataset, texts, format, (fonts, limits))
     }
 
-    fn report_drawing(&mut self, chart: &Chart, drawing: &Drawing) {
-        self.report_frame(&drawing.frame);
-        self.info.push("value_min", Value::Real(drawing.low));
-        self.info.push("value_max", Value::Real(drawing.high));
-        let entries = chart.legend.as_ref().map_or(&[][..], |legend| &legend.entries);
-        for (index, entry) in drawing.entries.iter().enumerate() {
-            self.info.push_text(format!("legend[{index}]"), &entries[entry.index].text);
-            self.info.push_text(format!("coords[{index}]"), &corners(&entry.text_box));
+    /// rrdtool meets an impossible size only when it saves, and so reports it late.
+    fn save(&mut self, figure: &Figure) -> Result<Option<Value>> {
+        let kind = picture::kind(figure.format());
+        if let Some(reason) = figure::impossible_size(&figure.scene, figure.format()) {
+            self.info.fail_late(Some(picture::unsaved(&kind, &self.script.file).hint(reason)));
+            return Ok(None);
         }
-        self.info.fail_late(drawing.fault.clone());
-    }
-
-    fn save(
-        &mut self,
-        chart: &Chart,
-        drawing: &Drawing,
-        format: render::Format,
-    ) -> Result<Option<Value>> {
-        let encoded = if self.script.options.interactive {
-            let annotations = chart::annotate(chart, drawing, plan::plot_names(self.script))?;
-            Ok(render::encode_interactive(&drawing.scene, &annotations))
-        } else {
-            picture::encode(&drawing.scene, format, &self.script.file, &self.context.limits)?
-        };
-        Ok(match encoded {
-            Ok(bytes) => self.deliver(bytes, &picture::kind(format)),
-            Err(error) => {
-                self.info.fail_late(Some(error));
-                None
-            }
-        })
+        Ok(self.deliver(figure.encode(&self.context.limits)?, &kind))
     }
 
     /// Writes the file, or hands the bytes back if they are for stdout.
@@ -185,10 +152,4 @@ impl Job<'_> {
         }
         Ok(())
     }
-}
-
-fn corners(Rect { x, y, width, height }: &Rect) -> String {
-    let [left, top, right, bottom] =
-        [*x, *y, x + width, y + height].map(|v| v.round_ties_even() as i64);
-    format!("{left},{top},{right},{bottom}")
 }

@@ -5,11 +5,10 @@ use std::panic::{self, AssertUnwindSafe};
 
 use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::raw;
-use rrdgraph_engine::report::Info;
 use rrdgraph_engine::report::export::Table;
 use rrdgraph_engine::script::options::Command;
 
-use crate::command::{self, Outcome, Verb};
+use crate::command::{self, Info, Outcome, Verb};
 use crate::system::context::Context;
 
 pub use rrdgraph_base::raw::decode;
@@ -39,7 +38,7 @@ pub fn xport_document(arguments: &[String], context: &Context) -> Result<Vec<u8>
 }
 
 pub(crate) fn run(verb: Verb, arguments: &[String], context: &Context) -> Outcome {
-    surviving(|| Ok(verb.run(arguments, context))).unwrap_or_else(|error| Err(error).into())
+    surviving(|| Ok(verb.capture(arguments, context))).unwrap_or_else(|error| Err(error).into())
 }
 
 /// The first line of an error, in the user's own bytes and no longer than librrd's buffer allows.

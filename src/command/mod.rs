@@ -1,22 +1,30 @@
-//! rrdtool's three drawing commands, from their arguments to what they print.
+//! Whole commands, from their arguments to what they print.
+//!
+//! A [`Verb`] takes the engine through its stages with what a [`Context`] holds, saves the result,
+//! and writes what rrdtool would print. The program, pipe mode, batches and the libraries all come
+//! through here; [`host`] adds what a process needs that outlives its commands.
 
 pub mod fuzzing;
 mod graph;
 pub mod host;
+mod info;
 mod lazy;
 pub mod picture;
 mod xport;
 
+use std::io::{self, Write};
+
 pub use graph::graph;
+pub use info::{Info, Value};
+use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::keyword;
+use rrdgraph_base::warning::Warning;
+use rrdgraph_engine::data::Dataset;
+use rrdgraph_engine::script::Script;
+use rrdgraph_engine::script::options::Command;
 pub use xport::table;
 
 use crate::system::context::Context;
-use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::warning::Warning;
-use rrdgraph_engine::data::Dataset;
-use rrdgraph_engine::report::Info;
-use rrdgraph_engine::script::Script;
-use rrdgraph_engine::script::options::Command;
 
 /// A command that this program runs itself.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -47,30 +55,54 @@ impl From<Result<Vec<u8>>> for Outcome {
 
 impl Verb {
     pub fn from_word(word: &str) -> Option<Self> {
-        rrdgraph_base::keyword::find(
+        keyword::find(
             &[("graph", Self::Graph), ("graphv", Self::Graphv), ("xport", Self::Xport)],
             word,
         )
     }
 
-    pub fn run(self, arguments: &[String], context: &Context) -> Outcome {
-        let printed = |command, print: &dyn Fn(&Info) -> Vec<u8>| {
-            let info = graph(command, arguments, context)?;
-            Ok(Outcome { stdout: print(&info), error: info.late_error, warnings: info.warnings })
+    /// Writes what the command prints as it goes, so a failure may come after output.
+    pub fn run(
+        self,
+        arguments: &[String],
+        context: &Context,
+        out: &mut dyn Write,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<()> {
+        let mut info = match self {
+            Self::Graph | Self::Graphv => graph(Command::Graph, arguments, context)?,
+            Self::ShortGraph => graph(Command::ShortGraph, arguments, context)?,
+            Self::Xport => return xport::document(arguments, context, out, warnings),
         };
-        let outcome = match self {
-            Self::Graph => printed(Command::Graph, &|info| info.brief(arguments)),
-            Self::ShortGraph => printed(Command::ShortGraph, &|info| info.brief(arguments)),
-            Self::Graphv => printed(Command::Graph, &|info| {
-                info.verbose(context.defaults.clock.locale.decimal_mark())
-            }),
-            Self::Xport => xport::document(arguments, context),
+        warnings.append(&mut info.warnings);
+        let printed = match self {
+            Self::Graphv => info.verbose(context.defaults.clock.locale.decimal_mark()),
+            _ => info.brief(arguments),
         };
-        outcome.unwrap_or_else(|error| Err(error).into())
+        let written = out.write_all(&printed).map_err(unwritten);
+        info.checked().and(written)
+    }
+
+    /// Runs the command, and keeps what it prints.
+    pub fn capture(self, arguments: &[String], context: &Context) -> Outcome {
+        let (mut stdout, mut warnings) = (Vec::new(), Vec::new());
+        let error = self.run(arguments, context, &mut stdout, &mut warnings).err();
+        Outcome { stdout, error, warnings }
     }
 }
 
-fn warnings(script: &Script, dataset: &Dataset) -> Vec<Warning> {
+/// The script of a command that starts now.
+pub fn parse(command: Command, arguments: &[String], context: &Context) -> Result<Script> {
+    Script::parse(command, arguments, &context.defaults())
+}
+
+/// Those that `--quiet` leaves.
+pub fn warnings(script: &Script, dataset: &Dataset) -> Vec<Warning> {
     let all = script.warnings.iter().chain(&dataset.warnings);
     all.filter(|_| !script.options.quiet).cloned().collect()
+}
+
+/// A failure to write what a command prints.
+pub fn unwritten(cause: io::Error) -> Error {
+    error!(Io: "writing to stdout: {}", reason(&cause))
 }

@@ -56,6 +56,11 @@ impl Context {
         Self::with_caches(&get, locale::from_env(&get), Arc::new(fonts), Arc::new(daemons))
     }
 
+    /// The same context under other limits, such as a deadline for one graph.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
     /// The same caches under the process's environment and locale as they are now. A program
     /// that hosts the C library changes these between calls.
     #[doc(hidden)]

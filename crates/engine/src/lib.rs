@@ -2,8 +2,8 @@
 //!
 //! Arguments are checked into a [`script::Script`]. Its series are fetched from a
 //! [`source::Source`] and computed by [`rpn`] into a [`data::Dataset`]. From those two, [`report`]
-//! writes text, and [`plan`] describes a [`chart::Chart`], which is laid out as a scene. The stack
-//! language reaches a chart by a way of its own.
+//! writes text, and [`plan`] describes a [`chart::Chart`], which is laid out as a scene: together, a
+//! [`figure::Figure`]. The stack language reaches a chart by a way of its own.
 //!
 //! The engine opens nothing and reads no clock. Its host hands it all that it needs.
 
@@ -12,6 +12,7 @@
 
 pub mod chart;
 pub mod data;
+pub mod figure;
 pub mod plan;
 pub mod report;
 pub mod rpn;

@@ -11,7 +11,7 @@ use std::process::{ExitCode, Stdio};
 
 use peer::Peer;
 
-use super::streams::{Detail, fail, finish};
+use super::streams::{Detail, fail, finish, run};
 use crate::command::Verb;
 use crate::command::host;
 use crate::system::context::Context;
@@ -26,7 +26,7 @@ pub fn main(arguments: &[String]) -> ExitCode {
         [dash, directory] if dash == "-" => pipe::serve(directory),
         _ if about::is_asked(arguments) => finish(describe(arguments).into(), Detail::Line),
         _ => match drawing(arguments) {
-            Some((verb, rest)) => finish(verb.run(rest, &Context::from_env()), Detail::Line),
+            Some((verb, rest)) => run(verb, rest, &Context::from_env(), Detail::Line),
             None => fail(&hand_over(arguments), Detail::Line),
         },
     }

@@ -35,7 +35,7 @@ fn every_example_prints_what_it_says() {
 fn every_standard_name_is_described_once() {
     let names: HashSet<_> = entries().iter().map(|entry| entry.name).collect();
     assert_eq!(names.len(), entries().len());
-    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/src/calc/standard.rpn");
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/calc/src/standard.rpn");
     let listing = sh(&format!("RPN_DEFNS='{file}' rpnl smem sudf")).err;
     let defined = listing.lines().filter_map(|line| Some(line.split_once('\t')?.0));
     let public: Vec<_> = defined.filter(|name| !name.starts_with('_')).collect();

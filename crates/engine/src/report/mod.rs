@@ -1,8 +1,7 @@
-//! What commands print: PRINT lines, `graphv`'s keys, and exported data.
+//! What commands print: PRINT lines, `--imginfo`, and exported data.
+//!
+//! Each is a function of a script and its dataset, in rrdtool's own wording and digits.
 
 pub mod export;
 pub mod imginfo;
-mod info;
 pub mod print;
-
-pub use info::{Info, Value};

@@ -8,6 +8,7 @@ pub mod options;
 
 pub use defaults::Defaults;
 use element::Element;
+pub use elements::looks_like_one as is_element;
 use options::{Command, Options};
 
 use rrdgraph_base::error::{Error, Result, bail};

@@ -165,7 +165,9 @@ pub fn parse(
     let mut options = Options::new(defaults.clock(last("timezone"), last("now"))?, defaults);
     apply(&standing, &mut options).map_err(|error| error.hint("this is in RRDGRAPH_OPTIONS"))?;
     apply(&scanned.options, &mut options)?;
-    scanned.fault.map_or(Ok(()), Err)?;
+    if let Some(fault) = scanned.fault {
+        return Err(fault);
+    }
     if let (Command::ShortGraph, Some(file)) = (kind, scanned.rest.first()) {
         options.given_format = options.given_format.or_else(|| format_by_extension(file));
     }
@@ -309,16 +311,20 @@ impl Options {
         // A grid colour that was chosen for dotted lines is too heavy for solid ones.
         let own_grid = colors.grid != themed.colors.grid;
         let grid_dash = if own_grid { self.look.grid_dash } else { themed.grid_dash };
-        let pixels = self.interactive || self.format() == Format::Picture(render::Format::Png);
         Look {
             colors,
             border: self.border.unwrap_or(themed.border),
             grid_dash: self.grid_dash.unwrap_or(grid_dash),
             arrows: themed.arrows,
             lifts_dark_data: themed.lifts_dark_data,
-            snap: self.look.snap && pixels,
+            snap: matches!(self.format(), Format::Picture(format) if self.snaps(format)),
             ..self.look.clone()
         }
+    }
+
+    /// Whether lines and edges are moved to whole pixels, in a picture of this format.
+    pub fn snaps(&self, format: render::Format) -> bool {
+        self.look.snap && (self.interactive || format == render::Format::Png)
     }
 
     /// The clock of the time axis and of `:strftime`.

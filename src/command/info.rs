@@ -4,16 +4,16 @@ use rrdgraph_base::error::Error;
 use rrdgraph_base::number::printf::Directive;
 use rrdgraph_base::raw;
 use rrdgraph_base::warning::Warning;
+use rrdgraph_engine::figure::{Area, Figure, Geometry};
 
 /// What `graphv` prints: `print[0]`, `image_width`, `value_max` and the rest, in that order.
 #[derive(Debug, Clone, Default)]
 pub struct Info {
     entries: Vec<(String, Value)>,
+    geometry: Option<Geometry>,
     /// A failure that, as in rrdtool, is reported after the usual output.
-    #[doc(hidden)]
-    pub late_error: Option<Error>,
-    #[doc(hidden)]
-    pub warnings: Vec<Warning>,
+    pub(crate) late_error: Option<Error>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// The value of one key of an [`Info`].
@@ -53,30 +53,75 @@ impl Info {
             .filter_map(|(_, value)| value.bytes())
     }
 
-    pub fn push(&mut self, key: impl Into<String>, value: Value) {
+    /// Where the plot area lies, if a picture was drawn. Under `--lazy` its values may be NaN.
+    pub fn geometry(&self) -> Option<Geometry> {
+        self.geometry
+    }
+
+    /// What the user should know, though the command did not fail.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Whether there is neither a picture nor printed text.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    pub(crate) fn push_geometry(&mut self, geometry: Geometry) {
+        self.geometry = Some(geometry);
+        self.push_integers([
+            ("graph_left", geometry.plot.left),
+            ("graph_top", geometry.plot.top),
+            ("graph_width", geometry.plot.width),
+            ("graph_height", geometry.plot.height),
+            ("image_width", geometry.image_width),
+            ("image_height", geometry.image_height),
+            ("graph_start", geometry.start),
+            ("graph_end", geometry.end),
+        ]);
+    }
+
+    pub(crate) fn push_figure(&mut self, figure: &Figure) {
+        self.push_geometry(figure.geometry);
+        self.push("value_min", Value::Real(figure.geometry.value_min));
+        self.push("value_max", Value::Real(figure.geometry.value_max));
+        for (index, entry) in figure.legend.iter().enumerate() {
+            let Area { left, top, width, height } = entry.area;
+            let (right, bottom) = (left.wrapping_add(width), top.wrapping_add(height));
+            self.push_text(format!("legend[{index}]"), &entry.given);
+            self.push_text(format!("coords[{index}]"), &format!("{left},{top},{right},{bottom}"));
+        }
+        self.fail_late(figure.fault.clone());
+    }
+
+    pub(crate) fn push(&mut self, key: impl Into<String>, value: Value) {
         self.entries.push((key.into(), value));
     }
 
-    pub fn push_text(&mut self, key: impl Into<String>, text: &str) {
+    pub(crate) fn push_text(&mut self, key: impl Into<String>, text: &str) {
         self.push(key, Value::Text(raw::encode(text).into_owned()));
     }
 
-    pub fn push_integers<const N: usize>(&mut self, integers: [(&str, i64); N]) {
+    pub(crate) fn push_integers<const N: usize>(&mut self, integers: [(&str, i64); N]) {
         integers.into_iter().for_each(|(key, integer)| self.push(key, Value::Integer(integer)));
     }
 
     /// Keeps the first of the failures that did not stop the work.
-    pub fn fail_late(&mut self, error: Option<Error>) {
+    pub(crate) fn fail_late(&mut self, error: Option<Error>) {
         self.late_error = self.late_error.take().or(error);
     }
 
     /// For callers that take either a result or a failure.
-    pub fn checked(mut self) -> Result<Self, Error> {
-        self.late_error.take().map_or(Ok(self), Err)
+    pub(crate) fn checked(mut self) -> Result<Self, Error> {
+        match self.late_error.take() {
+            Some(error) => Err(error),
+            None => Ok(self),
+        }
     }
 
     /// The output of `graphv`. Texts are not escaped, because rrdtool's readers expect none.
-    pub fn verbose(&self, decimal_mark: char) -> Vec<u8> {
+    pub(crate) fn verbose(&self, decimal_mark: char) -> Vec<u8> {
         let real_format = Directive::exponent(0, 10).with_mark(decimal_mark);
         let mut out = Vec::new();
         for (key, value) in self.iter() {
@@ -94,16 +139,14 @@ impl Info {
     }
 
     /// The output of `graph`. rrdtool decides what to leave out by the arguments as typed.
-    pub fn brief(&self, arguments: &[String]) -> Vec<u8> {
+    pub(crate) fn brief(&self, arguments: &[String]) -> Vec<u8> {
         let mut out = self.image().unwrap_or_default().to_vec();
-        if self.entries.is_empty() || arguments.first().is_some_and(|file| file == "-") {
+        if self.is_empty() || arguments.first().is_some_and(|file| file == "-") {
             return out;
         }
         if !arguments.iter().any(|argument| argument == "-f" || argument == "--imginfo") {
-            let [width, height] = ["image_width", "image_height"].map(|key| match self.get(key) {
-                Some(Value::Integer(pixels)) => *pixels,
-                _ => 0,
-            });
+            let (width, height) =
+                self.geometry.map_or((0, 0), |it| (it.image_width, it.image_height));
             out.extend(format!("{width}x{height}\n").bytes());
         }
         for line in self.get("image_info").and_then(Value::bytes).into_iter().chain(self.prints()) {

@@ -1,0 +1,185 @@
+//! A script and its data, drawn: the scene, and what a caller wants to know about it.
+
+use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::raw;
+use rrdgraph_draw::font::Fonts;
+use rrdgraph_draw::render::{self, Format};
+use rrdgraph_draw::scene::{Annotations, Rect, Scene};
+
+use crate::chart::{self, Chart, Frame};
+use crate::data::Dataset;
+use crate::plan;
+use crate::script::Script;
+
+/// A graph that is laid out, and only waits to be encoded.
+#[derive(Debug)]
+pub struct Figure {
+    pub scene: Scene,
+    pub geometry: Geometry,
+    pub legend: Vec<LegendEntry>,
+    /// A fault that did not stop the drawing.
+    pub fault: Option<Error>,
+    format: Format,
+    /// Under `--interactive`.
+    annotations: Option<Annotations>,
+}
+
+/// Where the plot area lies in a picture, and what it spans. Lengths are pixels at zoom 1.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// The width of the whole picture.
+    pub image_width: i64,
+    /// The height of the whole picture.
+    pub image_height: i64,
+    /// The plot area.
+    pub plot: Area,
+    /// The Unix time at its left edge.
+    pub start: i64,
+    /// The Unix time at its right edge.
+    pub end: i64,
+    /// The value at its bottom edge.
+    pub value_min: f64,
+    /// The value at its top edge.
+    pub value_max: f64,
+}
+
+/// A rectangle of whole pixels, measured from the top left corner of a picture.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Area {
+    /// From the left edge of the picture.
+    pub left: i64,
+    /// From the top edge of the picture.
+    pub top: i64,
+    /// To the right of that.
+    pub width: i64,
+    /// Down from that.
+    pub height: i64,
+}
+
+/// One text of a legend.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct LegendEntry {
+    /// As in [`raw`], and with the spaces that make room for a swatch.
+    #[doc(hidden)]
+    pub given: String,
+    /// Where it stands.
+    pub area: Area,
+}
+
+impl Figure {
+    /// `texts` has each element's printed text. The format decides whether lines snap to pixels.
+    pub fn draw(
+        script: &Script,
+        dataset: &Dataset,
+        texts: &[Option<String>],
+        format: Format,
+        (fonts, limits): (&Fonts, &Limits),
+    ) -> Result<Self> {
+        let mut chart = plan::chart(script, dataset, texts)?;
+        chart.look.snap = script.options.snaps(format);
+        let drawing = chart::draw(&chart, fonts, limits)?;
+        let interactive = script.options.interactive && format == Format::Svg;
+        let annotate = || chart::annotate(&chart, &drawing, plan::plot_names(script));
+        Ok(Self {
+            annotations: interactive.then(annotate).transpose()?,
+            geometry: Geometry::new(&drawing.frame, script, [drawing.low, drawing.high]),
+            legend: legend(&chart, &drawing),
+            scene: drawing.scene,
+            fault: drawing.fault,
+            format,
+        })
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    pub fn encode(&self, limits: &Limits) -> Result<Vec<u8>> {
+        match &self.annotations {
+            Some(annotations) => Ok(render::encode_interactive(&self.scene, annotations)),
+            None => encode(&self.scene, self.format, limits),
+        }
+    }
+}
+
+/// The geometry that a figure would have, but for its values, without painting anything.
+pub fn measure(
+    script: &Script,
+    dataset: &Dataset,
+    texts: &[Option<String>],
+    fonts: &Fonts,
+) -> Result<Geometry> {
+    let frame = chart::measure(&plan::chart(script, dataset, texts)?, fonts)?;
+    Ok(Geometry::new(&frame, script, [f64::NAN; 2]))
+}
+
+/// The bytes of a scene, if it is within the limits.
+pub fn encode(scene: &Scene, format: Format, limits: &Limits) -> Result<Vec<u8>> {
+    if let Some(reason) = impossible_size(scene, format) {
+        return Err(Error::new("the picture has no size that a PNG can have").hint(reason));
+    }
+    if format == Format::Png && pixels(scene).iter().product::<f64>() > limits.pixels as f64 {
+        return Err(Error::limit("pixels in a picture", limits.pixels));
+    }
+    render::encode(scene, format, limits)
+}
+
+/// Why a scene cannot be a file of this format, if it cannot.
+pub fn impossible_size(scene: &Scene, format: Format) -> Option<String> {
+    /// rrdtool's limit, which is Cairo's.
+    const MAX_PNG_SIDE: f64 = 32_767.0;
+    let [width, height] = pixels(scene);
+    (format == Format::Png && (width.min(height) < 1.0 || width.max(height) > MAX_PNG_SIDE)).then(
+        || format!("it would be {width}x{height}; a side can have 1 to {MAX_PNG_SIDE} pixels"),
+    )
+}
+
+fn pixels(scene: &Scene) -> [f64; 2] {
+    [scene.width, scene.height].map(|side| (side * scene.zoom).trunc())
+}
+
+fn legend(chart: &Chart, drawing: &chart::Drawing) -> Vec<LegendEntry> {
+    let entries = chart.legend.as_ref().map_or(&[][..], |legend| &legend.entries);
+    let painted = drawing.entries.iter().map(|painted| LegendEntry {
+        given: entries[painted.index].text.clone(),
+        area: Area::nearest(painted.text_box),
+    });
+    painted.collect()
+}
+
+impl Geometry {
+    fn new(frame: &Frame, script: &Script, [value_min, value_max]: [f64; 2]) -> Self {
+        Self {
+            image_width: frame.picture_width,
+            image_height: frame.picture_height,
+            plot: Area {
+                left: frame.left,
+                top: frame.top,
+                width: frame.width,
+                height: frame.height,
+            },
+            start: script.span.start,
+            end: script.span.end,
+            value_min,
+            value_max,
+        }
+    }
+}
+
+impl Area {
+    fn nearest(Rect { x, y, width, height }: Rect) -> Self {
+        let [left, top, right, bottom] =
+            [x, y, x + width, y + height].map(|edge| edge.round_ties_even() as i64);
+        Self { left, top, width: right.wrapping_sub(left), height: bottom.wrapping_sub(top) }
+    }
+}
+
+impl LegendEntry {
+    /// What it says, without the spaces around it.
+    pub fn text(&self) -> String {
+        raw::readable(&self.given).trim().to_owned()
+    }
+}
