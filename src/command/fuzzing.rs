@@ -13,8 +13,7 @@ use rrdgraph_base::raw;
 use rrdgraph_base::textfile;
 use rrdgraph_base::time::{self, Spec};
 use rrdgraph_base::words;
-use rrdgraph_draw::font::Hinting;
-use rrdgraph_draw::text::{self, Font, Style, Tabs};
+use rrdgraph_draw::text::{self, Font, Style};
 use rrdgraph_engine::report::imginfo;
 use rrdgraph_engine::script::Script;
 use rrdgraph_engine::script::element::Element;
@@ -115,7 +114,7 @@ pub fn formats(bytes: &[u8], context: &Context) {
 
 pub fn markup(bytes: &[u8], context: &Context) {
     let font = &Font { description: "DejaVu Sans Mono".to_owned(), points: 8.0 };
-    let style = Style { font, markup: true, tabs: Tabs::EightSpaces, hinting: Hinting::Normal };
+    let style = Style { markup: true, ..Style::new(font) };
     show(text::lay_out(&context.fonts, &raw::decode(bytes), style, 1.0));
 }
 

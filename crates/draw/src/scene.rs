@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::font::GlyphRun;
+use crate::like::Like;
 
 #[derive(Debug, Clone)]
 pub struct Scene {
@@ -15,6 +16,8 @@ pub struct Scene {
     pub zoom: f64,
     /// Whether the edges of shapes are smoothed. Glyphs have their own setting.
     pub antialias: bool,
+    /// Whose joins and file headers to imitate.
+    pub like: Like,
     pub items: Vec<Item>,
 }
 

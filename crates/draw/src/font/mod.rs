@@ -10,6 +10,7 @@ mod mask;
 mod mono;
 mod outline;
 mod prepared;
+mod region;
 mod run;
 mod shaper;
 mod smooth;
@@ -26,6 +27,7 @@ pub use description::{Description, Look, Request, Size, Slant, StyleWord, has_fo
 pub use face::{Face, Origin, Rule, has_outlines};
 pub use installed::Installed;
 pub use mask::Mask;
+pub use region::Region;
 pub use run::{Glyph, GlyphKey, GlyphRun, Placed, Segment};
 pub use shaper::{Phrase, Shaped, Writing};
 pub use strike::{Hinting, Strike};

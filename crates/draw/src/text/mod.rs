@@ -22,7 +22,8 @@ pub use tabs::Tabs;
 
 use self::size::Zoom;
 use self::span::{Lettering, Styled};
-use crate::font::{Fonts, Hinting};
+use crate::font::{Fonts, Hinting, Region};
+use crate::like::Like;
 use rrdgraph_base::error::Error;
 use rrdgraph_base::error::Result;
 use rrdgraph_base::raw;
@@ -44,6 +45,17 @@ pub struct Style<'a> {
     pub markup: bool,
     pub tabs: Tabs,
     pub hinting: Hinting,
+    pub like: Like,
+    /// Chooses among the regional shapes of Han characters.
+    pub region: Option<Region>,
+}
+
+impl<'a> Style<'a> {
+    /// Plain text, as rrdgraph sets it by default.
+    pub fn new(font: &'a Font) -> Self {
+        let (tabs, hinting, like) = (Tabs::EightSpaces, Hinting::Normal, Like::default());
+        Self { font, markup: false, tabs, hinting, like, region: None }
+    }
 }
 
 /// Sets `text` for a picture with `zoom` device pixels to a layout unit.

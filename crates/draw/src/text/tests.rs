@@ -11,8 +11,7 @@ const INK: Color = Color::rgba(0.0, 0.0, 0.0, 0.3);
 
 fn try_set(text: &str, description: &str, points: f64, zoom: f64) -> Result<Block> {
     let font = Font { description: description.into(), points };
-    let style =
-        Style { font: &font, markup: true, tabs: Tabs::Every(56), hinting: Hinting::Normal };
+    let style = Style { markup: true, tabs: Tabs::Every(56), ..Style::new(&font) };
     lay_out(&Fonts::new(None), text, style, zoom)
 }
 
@@ -246,7 +245,7 @@ proptest! {
         degrees in prop::sample::select(vec![0.0, 90.0, 33.0]),
     ) {
         let font = Font { description: "Sans".into(), points };
-        let style = Style { font: &font, markup: true, tabs: Tabs::EightSpaces, hinting };
+        let style = Style { markup: true, hinting, ..Style::new(&font) };
         let block = lay_out(&Fonts::new(None), &text, style, zoom).unwrap();
         for item in items(&block, degrees) {
             let Item::Glyphs(run, _) = item else { continue };

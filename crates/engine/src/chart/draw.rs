@@ -75,6 +75,7 @@ pub fn draw(chart: &Chart, fonts: &Fonts, limits: &Limits) -> Result<Drawing> {
         height: frame.picture_height as f64,
         zoom: look.zoom,
         antialias: look.antialias,
+        like: look.like,
         items: painter.pen.items,
     };
     let (low, high) = (arranged.scales[0].range.low, arranged.scales[0].range.high);

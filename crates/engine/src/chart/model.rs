@@ -2,7 +2,8 @@
 
 use rrdgraph_base::series::Series;
 use rrdgraph_base::time::{Clock, Span};
-use rrdgraph_draw::font::Hinting;
+use rrdgraph_draw::font::{Hinting, Region};
+use rrdgraph_draw::like::Like;
 use rrdgraph_draw::scene::{Color, Dash};
 use rrdgraph_draw::text::Font;
 
@@ -56,6 +57,10 @@ pub struct Look {
     pub tag_margin: bool,
     pub fonts: TextFonts,
     pub hinting: Hinting,
+    /// The rrdtool to imitate.
+    pub like: Like,
+    /// Whose shapes Han characters take.
+    pub region: Option<Region>,
     pub markup: bool,
     pub tab_width: f64,
     pub zoom: f64,
@@ -79,6 +84,8 @@ impl Look {
             tag_margin: true,
             fonts: TextFonts::new(TextFonts::DEFAULT_FAMILY),
             hinting: Hinting::Normal,
+            like: Like::default(),
+            region: None,
             markup: false,
             tab_width: 40.0,
             zoom: 1.0,

@@ -107,7 +107,14 @@ impl<'a> Typesetter<'a> {
         }
         let look = self.look;
         let tabs = self.tabs.get_or_insert_with(|| tab_stops(look, raw::encode(text).len(), x));
-        let style = Style { font, markup: look.markup, tabs: tabs.clone(), hinting: look.hinting };
+        let style = Style {
+            font,
+            markup: look.markup,
+            tabs: tabs.clone(),
+            hinting: look.hinting,
+            like: look.like,
+            region: look.region,
+        };
         let block = Rc::new(text::lay_out(self.fonts, text, style, zoom)?);
         self.kept_bytes += text.len();
         if self.kept_bytes <= KEPT_BYTES {

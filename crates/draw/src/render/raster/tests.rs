@@ -26,7 +26,14 @@ fn line(width: f64, pairs: &[(f64, f64)]) -> Item {
 
 fn scene(width: usize, height: usize, items: &[Item]) -> Scene {
     let (width, height) = (width as f64, height as f64);
-    Scene { width, height, zoom: 1.0, antialias: true, items: items.to_vec() }
+    Scene {
+        width,
+        height,
+        zoom: 1.0,
+        antialias: true,
+        like: Default::default(),
+        items: items.to_vec(),
+    }
 }
 
 /// `expected` has rows of coverages, parted by slashes.

@@ -39,7 +39,10 @@ pub fn image(scene: &Scene, items: &[Item]) -> Result<(Pixmap, f64)> {
     let points = vec![point(0.0, 0.0), point(width, 0.0), point(width, height), point(0.0, height)];
     let shapes = items.iter().filter(|item| !matches!(item, Item::Glyphs(..))).cloned();
     let items = [Item::Fill(Fill { points, color: PAPER })].into_iter().chain(shapes).collect();
-    Ok((raster::draw(&Scene { width, height, zoom, antialias: true, items })?, zoom))
+    Ok((
+        raster::draw(&Scene { width, height, zoom, antialias: true, like: scene.like, items })?,
+        zoom,
+    ))
 }
 
 /// The rectangles painted so far, such as the background, the canvas and legend swatches.

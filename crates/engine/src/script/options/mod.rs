@@ -18,6 +18,7 @@ use rrdgraph_base::keyword;
 use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::time::{Clock, Spec};
 use rrdgraph_base::words;
+use rrdgraph_draw::like::Like;
 use rrdgraph_draw::render;
 use rrdgraph_draw::scene::Color;
 
@@ -325,6 +326,11 @@ impl Options {
     /// Whether lines and edges are moved to whole pixels, in a picture of this format.
     pub fn snaps(&self, format: render::Format) -> bool {
         self.look.snap && (self.interactive || format == render::Format::Png)
+    }
+
+    /// The rrdtool to imitate.
+    pub fn like(&self) -> Like {
+        self.look.like
     }
 
     /// The clock of the time axis and of `:strftime`.

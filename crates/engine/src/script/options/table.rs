@@ -4,6 +4,7 @@ use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::keyword;
 use rrdgraph_base::number::parse::loose_integer;
 use rrdgraph_draw::font::Hinting;
+use rrdgraph_draw::like::Like;
 
 use super::values::{self, at_least_ten, finite, limit, word};
 use super::{Command, FORMATS, Options};
@@ -240,6 +241,8 @@ const TEXT: &[Opt] = &[
 ];
 
 const PAINTING: &[Opt] = &[
+    opt!("like" <"SYSTEM">, "Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed",
+        |o, v| o.look.like = Like::parse(v)?),
     opt!("theme" <"THEME">, "classic, light or dark [default: classic]", |o, v| o.theme = word(&Theme::NAMES, v, "unknown theme")?),
     opt!("force-theme", "Ignore every --color, for front ends that pass their own", |o| o
         .force_theme =
