@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    rrdgraph::calc::rpn()
+    rrdgraph_calc::rpn()
 }

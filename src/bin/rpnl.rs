@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    rrdgraph::calc::rpnl()
+    rrdgraph_calc::rpnl()
 }

@@ -64,7 +64,8 @@ impl Info {
     }
 
     /// Whether there is neither a picture nor printed text.
-    pub(crate) fn is_empty(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 

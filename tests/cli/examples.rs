@@ -9,7 +9,10 @@ use crate::sandbox::{Sandbox, repository, stale, text};
 use crate::transcript::{Case, assert_none};
 
 /// The README's way to run the program, which the test must not build again.
-const CARGO_RUN: &str = "cargo run --release --";
+const CARGO_RUN: &str = "cargo run --";
+
+/// The pictures that no command on their page draws: screenshots, and a benchmark's chart.
+const NOT_DRAWN: [&str; 3] = ["compare-", "serve", "speed.svg"];
 
 fn pages() -> impl Iterator<Item = String> {
     let docs = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -32,7 +35,13 @@ fn top_of_a_checkout() -> Sandbox {
 fn stale_pictures(page: &str, sandbox: &Sandbox) -> Vec<String> {
     let names = page.split("images/").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
     let check = |name: &str| {
-        let (drawn, shown) = (fs::read(sandbox.path(name)).ok()?, format!("docs/images/{name}"));
+        let shown = format!("docs/images/{name}");
+        if NOT_DRAWN.iter().any(|start| name.starts_with(start)) {
+            return (!repository(&shown).is_file()).then(|| format!("{shown} is missing"));
+        }
+        let Ok(drawn) = fs::read(sandbox.path(name)) else {
+            return Some(format!("no command on its page draws {shown}"));
+        };
         let same_pixels = Picture::load(repository(&shown)).is_ok_and(|old| {
             Comparison::new(&old, &Picture::decode(&drawn).unwrap(), &Options::default()).passes()
         });

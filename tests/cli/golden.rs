@@ -17,31 +17,33 @@ fn difference(name: &str, expected: &Path, actual: &Path, options: &Options) -> 
     })
 }
 
-fn run(topic: &str) {
+fn run(topic: &str, has_pictures: bool) {
     let run = |case: &Case| {
         let sandbox = Sandbox::new();
         let golden = repository(&format!("golden/{topic}/{}.png", case.name));
         let actual = sandbox.path("out.png");
         // Lines under the error are ours alone.
         case.mismatch(&sandbox.shell(&case.command), 1).or_else(|| {
-            let drawn = repository(&format!("golden/{topic}")).is_dir();
-            drawn.then(|| difference(&case.name, &golden, &actual, &Options::default()))?
+            has_pictures.then(|| difference(&case.name, &golden, &actual, &Options::default()))?
         })
     };
-    assert_none(cases(&format!("golden/{topic}.txt")).iter().filter_map(run));
+    let cases = cases(&format!("golden/{topic}.txt"));
+    assert_none(cases.iter().filter_map(run));
+    let pictures = repository(&format!("golden/{topic}")).read_dir().map_or(0, Iterator::count);
+    assert_eq!(pictures, if has_pictures { cases.len() } else { 0 }, "a picture has no case");
 }
 
 macro_rules! topics {
-    ($($topic:ident)*) => {$(
+    (pictures: $pictures:literal, $($topic:ident)*) => {$(
         #[test]
         fn $topic() {
-            run(&stringify!($topic).replace('_', "-"));
+            run(&stringify!($topic).replace('_', "-"), $pictures);
         }
     )*};
 }
 
-topics!(seed elements layout legend painting text x_axis y_axis);
-topics!(errors options print fetch export vdef time rpn);
+topics!(pictures: true, seed elements layout legend painting text x_axis y_axis);
+topics!(pictures: false, errors options print fetch export vdef time rpn);
 
 /// The two differ only in how edges are smoothed, and in that an SVG's glyphs are not snapped.
 #[test]

@@ -76,6 +76,10 @@ export! {
         // SAFETY: the caller's promise. Perl frees the lines even after a failure.
         unsafe { give(lines, ptr::null_mut) };
         let info = host::graph(&arguments, context)?;
+        // With nothing to draw or print, librrd fails, though it has no message.
+        if info.is_empty() {
+            return Ok(-1);
+        }
         // SAFETY: the caller's promise.
         unsafe {
             give(lines, || printed_lines(&info));

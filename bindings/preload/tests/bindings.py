@@ -13,7 +13,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 LIBRARY = str(Path(sys.argv.pop(1)).resolve())
-DEF = f"DEF:x={HERE.parent.parent}/golden/rrd/sys.rrd:load:AVERAGE"
+DEF = f"DEF:x={HERE.parents[2]}/golden/rrd/sys.rrd:load:AVERAGE"
 SPAN = ["--start", "1712100000", "--end", "1712140000"]
 GRAPH = ["out.png", *SPAN, DEF, "AREA:x#c00:Größe", "PRINT:x:MAX:%.3lf", "PRINT:x:MIN:%.3lf"]
 XPORT = [*SPAN, "--maxrows", "20", DEF, "CDEF:y=x,2,*", "XPORT:x:one", "XPORT:y:two"]
@@ -135,6 +135,16 @@ class Preload(unittest.TestCase):
             }
         """
         self.assertEqual(self.output("perl", "-MRRDs", "-e", program), b"7 23;7 08;")
+
+    def test_a_host_still_finds_libraries_by_its_own_runpath(self) -> None:
+        (self.folder / "private").mkdir()
+        (self.folder / "plugin.c").write_text("int answer;")
+        host = '#include <dlfcn.h>\nint main(void) { return !dlopen("libplugin.so", RTLD_NOW); }'
+        (self.folder / "opener.c").write_text(host)
+        self.output("cc", "-shared", "plugin.c", "-o", "private/libplugin.so", preload=False)
+        runpath = "-Wl,--enable-new-dtags,-rpath,$ORIGIN/private"
+        self.output("cc", "opener.c", runpath, preload=False)
+        self.output("./a.out")
 
     def test_threads_leak_nothing(self) -> None:
         self.output("cc", str(HERE / "host.c"), "-pthread", "-l:librrd.so.8", preload=False)

@@ -28,6 +28,10 @@ static void fail(const char *name) {
     assert(!rrd_graph_v(ARGUMENTS(command)));
     assert(strstr(rrd_get_error(), name) == rrd_get_error());
     assert(!rrd_graph_v(0, NULL) && rrd_test_error());
+
+    const char *idle[] = {"graph", "-", def};
+    assert(rrd_graph(ARGUMENTS(idle), &lines, NULL, NULL, NULL, NULL, NULL) == -1);
+    assert(!rrd_test_error());
 }
 
 static void draw(void) {

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
+use rrdgraph::ErrorKind::{Io, Limit, Usage};
 use rrdgraph::{Context, Info, Value};
 
 /// `{}` stands for a number.
@@ -63,6 +64,20 @@ fn assert_sound(info: &Info, format: &str) {
     }
 }
 
+/// Otherwise refusing everything would pass for safety.
+#[test]
+fn every_option_draws_with_an_ordinary_number() {
+    for option in OPTIONS.split_whitespace() {
+        let number = match option {
+            "-s{}" | "-e{}" => "1712147000",
+            "-m{}" => "2",
+            _ => "12",
+        };
+        let drawn = graph("PNG", ["3", "2", "1"], &[option.replace("{}", number)]);
+        assert_sound(&drawn.unwrap_or_else(|error| panic!("{option}: {error}")), "PNG");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: ProptestConfig::default().cases * 2,
@@ -93,7 +108,10 @@ proptest! {
     ) {
         match graph(format, ["3", "-2", "INF"], &options) {
             Ok(info) => assert_sound(&info, format),
-            Err(error) => prop_assert_ne!(format!("{:#}", error), ""),
+            Err(error) => {
+                prop_assert!(matches!(error.kind(), Usage | Limit | Io), "{:?}", error);
+                prop_assert_ne!(format!("{:#}", error), "");
+            }
         }
     }
 }

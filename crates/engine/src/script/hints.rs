@@ -1,8 +1,10 @@
-//! Guesses at why an argument is wrong.
+//! Guesses at why an argument is wrong, or is not what was meant.
 
 use rrdgraph_base::error::Error;
+use rrdgraph_base::warning::Warning;
 
 use super::elements;
+use super::options::Options;
 
 /// Points at the argument, and names the slips that it shows signs of.
 pub fn explain(error: Error, argument: &str, file: &str) -> Error {
@@ -17,6 +19,20 @@ pub fn explain(error: Error, argument: &str, file: &str) -> Error {
     } else {
         error
     }
+}
+
+/// A warning for a file whose ending promises a format that it will not have.
+pub fn misnamed(file: &str, options: &Options) -> Option<Warning> {
+    const FOREIGN: &str =
+        "jpg jpeg jxl webp avif heic gif bmp tif tiff ico ps htm html txt xls xlsx";
+    let ending = file.rsplit_once('.')?.1.to_ascii_lowercase();
+    let is_foreign = FOREIGN.split(' ').any(|foreign| foreign == ending);
+    (is_foreign && !options.names_format()).then(|| {
+        Warning::new(format!(
+            "'{file}' will hold a PNG, since .{ending} is not a format of rrdgraph; \
+                 the pictures are .png, .svg, .pdf and .eps"
+        ))
+    })
 }
 
 /// The first character that an editor or a web page has put in place of what was meant.

@@ -47,9 +47,12 @@ impl Script {
         let parse = |argument: &String| {
             parser.parse(argument).map_err(|error| hints::explain(error, argument, &file))
         };
-        let elements = arguments.iter().map(parse).collect::<Result<_>>()?;
+        let elements: Vec<_> = arguments.iter().map(parse).collect::<Result<_>>()?;
         let series_names = parser.into_series_names();
-        Ok(Self { options, span, file, elements, arguments, series_names, warnings: Vec::new() })
+        let warnings = Vec::from_iter(
+            hints::misnamed(&file, &options).filter(|_| elements.iter().any(Element::draws)),
+        );
+        Ok(Self { options, span, file, elements, arguments, series_names, warnings })
     }
 
     /// Points an error at the element with this index.

@@ -280,8 +280,8 @@ impl Options {
 
     /// The checks that concern several options.
     fn finish(&mut self) -> Result<()> {
-        self.left.format = self.left_labels.resolve()?;
-        self.right.format = self.right_labels.resolve()?;
+        self.left.format = self.left_labels.resolve("--left-axis-format")?;
+        self.right.format = self.right_labels.resolve("--right-axis-format")?;
         let (bounds, logarithmic) =
             (self.left.bounds, self.left.transform == Transform::Logarithmic);
         if logarithmic && bounds.lower.is_some_and(|limit| limit <= 0.0) {
@@ -294,6 +294,11 @@ impl Options {
             bail!("--right-lower-limit must be below --right-upper-limit");
         }
         Ok(())
+    }
+
+    /// Whether the format was chosen, and is not just the default.
+    pub fn names_format(&self) -> bool {
+        self.given_format.is_some()
     }
 
     pub fn format(&self) -> Format {
@@ -340,7 +345,7 @@ impl Options {
 }
 
 impl Labels {
-    fn resolve(&self) -> Result<LabelFormat> {
+    fn resolve(&self, option: &str) -> Result<LabelFormat> {
         /// Every label is a copy of it.
         const LONGEST: usize = 500;
         let format = &self.format;
@@ -353,9 +358,9 @@ impl Labels {
             Formatter::Numeric if format.is_empty() => LabelFormat::Number(None),
             Formatter::Numeric => {
                 let template = Template::parse(format).filter(|t| t.prefix != Some('S'));
-                LabelFormat::Number(Some(
-                    template.ok_or_else(|| template::refusal(format, pattern::AXIS))?,
-                ))
+                LabelFormat::Number(Some(template.ok_or_else(|| {
+                    template::refusal(format, pattern::AXIS).within(&format!("{option} {format}"))
+                })?))
             }
         })
     }

@@ -126,13 +126,15 @@ fn unknown(kind: Command, named: &str, arguments: &[String]) -> Error {
     if named.starts_with("--") {
         let is_it = |argument: &&String| argument.split('=').next() == Some(named);
         let typed = arguments.iter().find(is_it).map_or(named, String::as_str);
-        let completed = longs().find(|long| named.len() > 3 && long.starts_with(named));
         let error = error!("invalid option -- '{}'", &typed[2..]);
-        return hints::explain(
-            error.suggest(completed.as_deref().unwrap_or(named), longs()),
-            typed,
-            "",
-        );
+        let value = &typed[named.len()..];
+        let whole = longs().filter(|long| named.len() > 3 && long.starts_with(named));
+        let whole: Vec<_> = whole.map(|long| long + value).collect();
+        let error = match whole[..] {
+            [] => error.suggest(named, longs()),
+            _ => error.hint(format!("options cannot be abbreviated; write {}", whole.join(" or "))),
+        };
+        return hints::explain(error, typed, "");
     }
     let letter = named.get(1..).unwrap_or_default();
     let letter = if SHIELD.starts_with(letter) { "=" } else { letter };

@@ -169,7 +169,14 @@ fn time_grid(text: &str) -> Result<(Intervals, &str)> {
     let invalid = || error!("invalid x-grid format").hint("an example is HOUR:1:DAY:1:DAY:1:0:%a");
     let number = |text: &str| parse::strict_integer(text).and_then(|n| i32::try_from(n).ok());
     let fields: Vec<_> = text.splitn(8, ':').collect();
-    let &[u1, n1, u2, n2, u3, n3, span, format] = fields.as_slice() else { return Err(invalid()) };
+    let &[u1, n1, u2, n2, u3, n3, span, format] = fields.as_slice() else {
+        let hint = match fields.len() {
+            7 => format!("the format of the labels is missing at the end, as in {text}:%H:%M"),
+            6 => format!("the span and format of the labels are missing, as in {text}:0:%H:%M"),
+            _ => return Err(invalid()),
+        };
+        return Err(error!("invalid x-grid format").hint(hint));
+    };
     let [minor, major, label] = [(u1, n1), (u2, n2), (u3, n3)].map(|(unit, count)| {
         let count = number(count).filter(|&count| count > 0 && is_tag(unit))?;
         let unit = keyword::choose(&UNITS, unit, || error!("unknown keyword {unit}"));
