@@ -29,6 +29,8 @@ pub struct Annotations {
     pub columns: Rect,
     /// The time of each column, as it is shown.
     pub times: Vec<String>,
+    /// Where each column begins, and the last ends. Empty if they are evenly spaced.
+    pub edges: Vec<f64>,
     pub series: Vec<AnnotatedSeries>,
     pub ink: Color,
     pub paper: Color,
@@ -40,6 +42,10 @@ pub struct AnnotatedSeries {
     pub color: Color,
     /// The value in each column, as it is shown. Empty for a series that is not listed.
     pub values: Vec<String>,
+    /// The y at which each value is drawn, or NaN. Empty if the values are not to be marked.
+    pub heights: Vec<f64>,
+    /// The series that it is hidden with, as a band is with its line.
+    pub belongs_to: Option<usize>,
     /// Its items in the scene.
     pub items: Range<usize>,
     /// Its entry in the legend.

@@ -30,6 +30,8 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
             name: legend.filter(|text| !text.is_empty()).unwrap_or(name),
             color: chart.look.legible(plot.color),
             values: if plot.color.alpha > 0.0 { values(chart, plot, &times) } else { Vec::new() },
+            heights: Vec::new(),
+            belongs_to: None,
             items: drawing.plot_items[index].clone(),
             entry: entry.map(|entry| entry.text_box),
         }
@@ -46,6 +48,7 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
             height: frame.height as f64,
         },
         times: times.iter().map(|&time| chart.clock.strftime("%a %F %T", time)).collect(),
+        edges: Vec::new(),
         series: chart.plots.iter().zip(names).enumerate().map(series).collect(),
         ink: colors.font,
         paper: colors.back,
@@ -71,5 +74,5 @@ fn values(chart: &Chart, plot: &Plot, times: &[i64]) -> Vec<String> {
             if value.is_nan() { "-".to_owned() } else { directive.format(value / power.factor) };
         format!("{number} {}", power.prefix()).trim_end().to_owned()
     };
-    columns::samples(plot.source, times).into_iter().map(shown).collect()
+    columns::samples(plot.data, times).into_iter().map(shown).collect()
 }

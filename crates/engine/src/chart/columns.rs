@@ -4,7 +4,7 @@ use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::time::Span;
 
 use super::range::Range;
-use super::{Chart, Plot, Shape, Source, Stacking, Transform};
+use super::{Chart, Plot, PlotData, Shape, Stacking, Transform};
 
 /// The most values that all plots together may have to draw.
 const MAX_COLUMNS: usize = 10_000_000;
@@ -33,7 +33,7 @@ pub fn sample(chart: &Chart, width: usize) -> Result<Vec<Columns>> {
     let times = times(chart.span, width);
     let empty = Piles { run: vec![0.0; width], by_sign: vec![[0.0; 2]; width] };
     let mut piles = vec![empty; chart.axes.len()];
-    let stacked = |plot: &Plot| piles[plot.axis].add(samples(plot.source, &times), plot.stacking);
+    let stacked = |plot: &Plot| piles[plot.axis].add(samples(plot.data, &times), plot.stacking);
     Ok(chart.plots.iter().map(stacked).collect())
 }
 
@@ -48,10 +48,10 @@ pub fn times(span: Span, width: usize) -> Vec<i64> {
     (0..width).map(|column| (span.start as f64 + step * column as f64) as i64).collect()
 }
 
-pub fn samples(source: Source, times: &[i64]) -> Vec<f64> {
-    match source {
-        Source::Constant(value) => vec![value; times.len()],
-        Source::Series(series) => series.sample(times),
+pub fn samples(data: PlotData, times: &[i64]) -> Vec<f64> {
+    match data {
+        PlotData::Constant(value) => vec![value; times.len()],
+        PlotData::Series(series) => series.sample(times),
     }
 }
 

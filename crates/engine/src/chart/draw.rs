@@ -104,7 +104,7 @@ fn arrange(chart: &Chart, typesetter: &mut Typesetter) -> Result<Arranged> {
 fn scale(chart: &Chart, layout: Layout, sampled: Option<Vec<Columns>>) -> Result<Arranged> {
     let frame = &layout.frame;
     let columns = sampled.map_or_else(|| columns::sample(chart, frame.width as usize), Ok)?;
-    let mut labeller = Labeller::new(&chart.clock);
+    let mut labeller = Labeller::new(&chart.clock, !chart.look.like.rrdtool_labels);
     let graduate = |(index, axis)| {
         let data = columns::extent(chart, &columns, index);
         grid::graduate(axis, data, frame, &chart.look, &mut labeller)

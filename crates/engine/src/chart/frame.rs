@@ -8,7 +8,7 @@ use super::layout::{self, Layout};
 use super::pen::{Pen, at};
 use super::scale::Scale;
 use super::typesetter::{self, Placement, Side, Typesetter};
-use super::{Caption, Chart, Frame, Transform};
+use super::{Caption, Chart, Frame, Position, Transform};
 
 const AXIS_WIDTH: f64 = 0.6;
 /// From an axis on the right to its labels.
@@ -187,11 +187,26 @@ impl Painter<'_> {
         Ok(())
     }
 
+    /// rrdtool's name, which reads downwards in a margin of its own.
+    fn name_tag(&mut self) -> Result<()> {
+        const NAME: &str = "RRDTOOL / TOBI OETIKER";
+        let look = &self.chart.look;
+        if look.like.name_tag {
+            let east = self.chart.legend_position == Position::East;
+            let x = if east { 15 } else { self.layout.frame.picture_width - 4 };
+            let level = Placement::new(at(x, 5), Side::Start, Side::Start);
+            let (place, color) =
+                (Placement { degrees: -90.0, ..level }, look.colors.font.with_alpha(0.3));
+            self.typesetter.paint(&mut self.pen, NAME, &look.fonts.watermark, place, color)?;
+        }
+        self.typesetter.note_painted();
+        Ok(())
+    }
+
     pub fn watermark(&mut self) -> Result<()> {
         let (look, frame, text) = (&self.chart.look, &self.layout.frame, &self.chart.watermark);
         if look.tag_margin {
-            // This is where rrdtool paints its name.
-            self.typesetter.note_painted();
+            self.name_tag()?;
         }
         if !text.is_empty() {
             let anchor = at(frame.picture_width / 2, frame.picture_height - 6);

@@ -13,13 +13,15 @@ const MOST_EXTRA_DECIMALS: usize = 16;
 
 pub struct Labeller<'a> {
     clock: &'a Clock,
+    /// Whether labels that would read the same get more decimals, as rrdtool's do not.
+    adds_decimals: bool,
     /// A faulty duration format leaves its labels empty, and is reported after the picture.
     pub fault: Option<Error>,
 }
 
 impl<'a> Labeller<'a> {
-    pub fn new(clock: &'a Clock) -> Self {
-        Self { clock, fault: None }
+    pub fn new(clock: &'a Clock, adds_decimals: bool) -> Self {
+        Self { clock, adds_decimals, fault: None }
     }
 
     pub fn number(&self, directive: Directive, value: f64) -> String {
@@ -74,5 +76,6 @@ pub fn distinct(labeller: &Labeller, numbers: &[f64], directive: Directive) -> V
         numbers.iter().map(|&number| labeller.number(directive, number)).collect()
     };
     let differ = |labels: &Vec<String>| labels.windows(2).all(|pair| pair[0] != pair[1]);
-    (0..=MOST_EXTRA_DECIMALS).map(with).find(differ).unwrap_or_else(|| with(0))
+    let most = if labeller.adds_decimals { MOST_EXTRA_DECIMALS } else { 0 };
+    (0..=most).map(with).find(differ).unwrap_or_else(|| with(0))
 }

@@ -9,8 +9,10 @@ mod grid;
 mod labels;
 mod layout;
 mod legend;
+mod look;
 mod model;
 mod near;
+mod palette;
 mod pen;
 mod plots;
 mod range;
@@ -26,7 +28,9 @@ pub use draw::{Drawing, draw, measure};
 pub use grid::time::{Intervals, TimeAxis, TimeGrid};
 pub use layout::Frame;
 pub use legend::{Align, Direction, Ending, Entry, Legend, Position, Swatch, SwatchShape};
+pub use look::{Look, Style, TextFonts};
 pub use model::{
-    Chart, Extent, Gradient, Line, Look, Plot, Rule, RulePlace, Shape, Source, Stacking, TextFonts,
+    Chart, Extent, Gradient, Line, Periods, Plot, PlotData, Rule, RulePlace, Shape, Stacking,
 };
+pub use palette::palette;
 pub use theme::{Colors, Theme};

@@ -1,13 +1,10 @@
 //! The description of a chart, which both languages build.
 
 use rrdgraph_base::series::Series;
-use rrdgraph_base::time::{Clock, Span};
-use rrdgraph_draw::font::{Hinting, Region};
-use rrdgraph_draw::like::Like;
+use rrdgraph_base::time::{Clock, Span, Unit};
 use rrdgraph_draw::scene::{Color, Dash};
-use rrdgraph_draw::text::Font;
 
-use super::{Axis, Caption, Colors, Legend, Position, Theme, TimeAxis, theme};
+use super::{Axis, Caption, Legend, Look, Position, TimeAxis};
 
 #[derive(Debug, Clone)]
 pub struct Chart<'a> {
@@ -17,6 +14,8 @@ pub struct Chart<'a> {
     /// The picture is the plot area alone.
     pub bare: bool,
     pub span: Span,
+    /// With these, time is a row of calendar periods, and areas are bars.
+    pub periods: Option<Periods>,
     /// Gives numbers their decimal mark and timestamp labels their language.
     pub clock: Clock,
     /// The title's lines.
@@ -35,6 +34,14 @@ pub struct Chart<'a> {
     pub legend_position: Position,
 }
 
+/// Consecutive hours, days, weeks, months or years of the local calendar.
+#[derive(Debug, Clone)]
+pub struct Periods {
+    pub unit: Unit,
+    /// Where each begins, and where the last ends.
+    pub bounds: Vec<i64>,
+}
+
 /// A width or height, and what it measures.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Extent {
@@ -42,93 +49,9 @@ pub enum Extent {
     Picture(i64),
 }
 
-/// How things are painted.
-#[derive(Debug, Clone)]
-pub struct Look {
-    pub colors: Colors,
-    pub border: i64,
-    pub arrows: bool,
-    /// Data colours that would drown in a dark canvas are lightened.
-    pub lifts_dark_data: bool,
-    /// The lengths on and off of a grid line.
-    pub grid_dash: [f64; 2],
-    pub minor_grid: bool,
-    /// Keeps the margin in which rrdtool writes its name.
-    pub tag_margin: bool,
-    pub fonts: TextFonts,
-    pub hinting: Hinting,
-    /// The rrdtool to imitate.
-    pub like: Like,
-    /// Whose shapes Han characters take.
-    pub region: Option<Region>,
-    pub markup: bool,
-    pub tab_width: f64,
-    pub zoom: f64,
-    pub antialias: bool,
-    /// Joins values by slopes, not stairs.
-    pub slopes: bool,
-    /// Moves vertices so that lines and edges fall on whole pixels.
-    pub snap: bool,
-}
-
-impl Look {
-    pub fn new(theme: Theme) -> Self {
-        let classic = theme == Theme::Classic;
-        Self {
-            colors: theme.colors(),
-            border: if classic { 2 } else { 1 },
-            arrows: classic,
-            lifts_dark_data: theme == Theme::Dark,
-            grid_dash: [1.0, if classic { 1.0 } else { 0.0 }],
-            minor_grid: true,
-            tag_margin: true,
-            fonts: TextFonts::new(TextFonts::DEFAULT_FAMILY),
-            hinting: Hinting::Normal,
-            like: Like::default(),
-            region: None,
-            markup: false,
-            tab_width: 40.0,
-            zoom: 1.0,
-            antialias: true,
-            slopes: false,
-            snap: true,
-        }
-    }
-
-    /// Front ends rub out the lower part of an area by painting white over it.
-    pub(super) fn area_color(&self, color: Color) -> Color {
-        let erases = self.lifts_dark_data && color == Color::hex(0xFFFF_FFFF);
-        if erases { self.colors.canvas } else { self.legible(color) }
-    }
-
-    /// The colour that a plot, rule or swatch is really painted in.
-    pub(super) fn legible(&self, color: Color) -> Color {
-        if self.lifts_dark_data { theme::lifted(color, self.colors.canvas) } else { color }
-    }
-}
-
-#[derive(Debug, Clone)]
-pub struct TextFonts {
-    pub title: Font,
-    pub axis: Font,
-    pub caption: Font,
-    pub legend: Font,
-    pub watermark: Font,
-}
-
-impl TextFonts {
-    pub const DEFAULT_FAMILY: &str = "DejaVu Sans Mono,Bitstream Vera Sans Mono,monospace,Courier";
-
-    pub fn new(description: &str) -> Self {
-        let [title, axis, caption, legend, watermark] = [9.0, 7.0, 8.0, 8.0, 5.5]
-            .map(|points| Font { description: description.to_owned(), points });
-        Self { title, axis, caption, legend, watermark }
-    }
-}
-
 #[derive(Debug, Clone)]
 pub struct Plot<'a> {
-    pub source: Source<'a>,
+    pub data: PlotData<'a>,
     pub shape: Shape,
     /// A transparent plot still counts for the range and for stacking.
     pub color: Color,
@@ -140,7 +63,7 @@ pub struct Plot<'a> {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub enum Source<'a> {
+pub enum PlotData<'a> {
     Constant(f64),
     Series(&'a Series),
 }

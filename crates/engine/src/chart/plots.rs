@@ -95,9 +95,10 @@ impl<'a> Plotter<'a> {
         fade: Option<Gradient>,
         color: Color,
     ) {
+        let overlap = if self.look.like.taller_areas { 0.2 } else { 0.0 };
         for run in self.runs(|column| !tops[column].is_nan() && tops[column] != bases[column]) {
-            let upper = self.edge(run.clone(), |column| tops[column].min(bases[column]));
-            let lower = self.edge(run, |column| tops[column].max(bases[column]));
+            let upper = self.edge(run.clone(), |column| tops[column].min(bases[column]) - overlap);
+            let lower = self.edge(run, |column| tops[column].max(bases[column]) + overlap);
             match fade {
                 None => pen.fill(outline(&upper, &lower), color),
                 Some(gradient) => fade_area(pen, &upper, &lower, color, gradient),

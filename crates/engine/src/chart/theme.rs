@@ -89,6 +89,12 @@ impl Theme {
             Self::Dark => DARK,
         }
     }
+
+    /// The modern style has no panel: the data lies on the background itself.
+    pub(super) fn modern_colors(self) -> Colors {
+        let colors = self.colors();
+        Colors { canvas: colors.back.with_alpha(0.0), ..colors }
+    }
 }
 
 fn brightness(color: Color) -> f64 {

@@ -44,6 +44,9 @@ fn content(
                 let slope = SwatchShape::Slope { width: line.width };
                 (plot.label.indented(), swatch(&plot.label, line.dash.is_some(), Some(slope)))
             }
+            Shape::Tick(_) if script.options.like().unindented_tick_legends => {
+                (plot.label.legend.clone(), swatch(&plot.label, false, None))
+            }
             _ => (plot.label.indented(), swatch(&plot.label, false, None)),
         },
         Element::Rule(rule)

@@ -3,7 +3,7 @@
 mod legend;
 
 use crate::chart::{
-    Axis, Bounds, Chart, Extent, Grid, LabelRoom, Mirror, Plot, Rule, RulePlace, Shape, Source,
+    Axis, Bounds, Chart, Extent, Grid, LabelRoom, Mirror, Plot, PlotData, Rule, RulePlace, Shape,
     Stacking, TimeAxis, Units,
 };
 use crate::data::Dataset;
@@ -40,6 +40,7 @@ pub fn chart<'a>(
         height: extent(options.height),
         bare: options.only_graph,
         span: script.span,
+        periods: None,
         title: options.title.as_deref().map(title_lines).unwrap_or_default(),
         watermark: options.watermark.clone(),
         time_axes: options.time_grid.iter().cloned().map(time_axis).collect(),
@@ -72,9 +73,9 @@ fn axis_index(on_right: bool, options: &Options) -> usize {
 
 fn plot<'a>(plot: &element::Plot, dataset: &'a Dataset, options: &Options) -> Plot<'a> {
     Plot {
-        source: match plot.operand {
-            Operand::Scalar(scalar) => Source::Constant(dataset.number(scalar)),
-            Operand::Series(index) => Source::Series(&dataset.series[index]),
+        data: match plot.operand {
+            Operand::Scalar(scalar) => PlotData::Constant(dataset.number(scalar)),
+            Operand::Series(index) => PlotData::Series(&dataset.series[index]),
         },
         shape: plot.shape.clone(),
         color: plot.label.color,

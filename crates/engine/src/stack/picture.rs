@@ -17,7 +17,7 @@ use super::number::{NEGLIGIBLE, Units};
 use super::settings::{Bound, Settings};
 use super::{legend, stairs};
 use crate::chart::{
-    self, Axis, Bounds, Caption, Chart, LabelFormat, Look, Plot, Position, Source, Stacking,
+    self, Axis, Bounds, Caption, Chart, LabelFormat, Look, Plot, PlotData, Position, Stacking,
     TimeAxis, TimeGrid,
 };
 
@@ -70,6 +70,7 @@ fn chart<'a>(graph: &Graph, series: &'a [Cow<Series>], clock: &Clock) -> Result<
         height: settings.height,
         bare: settings.only_graph,
         span: Span { start: settings.points.start, end: settings.points.end() },
+        periods: None,
         clock: clock.clone(),
         title: Vec::new(),
         watermark: String::new(),
@@ -116,7 +117,7 @@ fn value_axis(graph: &Graph, axis: &graph::Axis) -> Result<Axis> {
 
 fn plot<'a>(line: &Line, series: &'a Series, axis: usize) -> Plot<'a> {
     Plot {
-        source: Source::Series(series),
+        data: PlotData::Series(series),
         shape: match line.shape {
             Shape::Line => chart::Shape::Line(chart::Line { width: line.width, dash: None }),
             Shape::Area | Shape::Stack => chart::Shape::Area(None),

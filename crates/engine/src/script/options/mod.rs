@@ -10,7 +10,7 @@ pub use scan::command;
 
 use super::{Defaults, hints};
 use crate::chart::{
-    Axis, Caption, Colors, Direction, LabelFormat, Look, Position, TextFonts, Theme, TimeGrid,
+    Axis, Caption, Colors, Direction, LabelFormat, Look, Position, Style, Theme, TimeGrid,
     Transform,
 };
 use rrdgraph_base::error::{Error, Result, bail, error};
@@ -163,7 +163,9 @@ pub fn parse(
         let mut all = standing.iter().chain(&scanned.options);
         all.rfind(|given| given.option.long == name).map(|given| given.value.as_str())
     };
-    let mut options = Options::new(defaults.clock(last("timezone"), last("now"))?, defaults);
+    let style =
+        last("look").and_then(|name| keyword::find(&Style::NAMES, name)).unwrap_or_default();
+    let mut options = Options::new(defaults.clock(last("timezone"), last("now"))?, style, defaults);
     apply(&standing, &mut options).map_err(|error| error.hint("this is in RRDGRAPH_OPTIONS"))?;
     apply(&scanned.options, &mut options)?;
     if let Some(fault) = scanned.fault {
@@ -214,8 +216,9 @@ fn format_by_extension(file: &str) -> Option<Format> {
 }
 
 impl Options {
-    fn new(clock: Clock, defaults: &Defaults) -> Self {
-        let family = defaults.font.as_deref().unwrap_or(TextFonts::DEFAULT_FAMILY);
+    fn new(clock: Clock, style: Style, defaults: &Defaults) -> Self {
+        let mut look = Look::styled(style, Theme::Classic);
+        defaults.font.iter().for_each(|family| look.fonts.set_family(family));
         Self {
             start: Spec::day_before_end(),
             end: Spec::now(&clock),
@@ -238,9 +241,9 @@ impl Options {
             height: 100,
             full_size: false,
             only_graph: false,
-            theme: Theme::Classic,
+            theme: if style == Style::Modern { Theme::Light } else { Theme::Classic },
             force_theme: false,
-            look: Look { fonts: TextFonts::new(family), ..Look::new(Theme::Classic) },
+            look,
             colors: Vec::new(),
             border: None,
             grid_dash: None,
@@ -312,7 +315,8 @@ impl Options {
             given.for_each(|&(part, color)| *part(&mut colors) = color);
             colors
         };
-        let themed = Look::new(self.theme.suiting(paint(self.theme.colors()).back));
+        let themed =
+            Look::styled(self.look.style, self.theme.suiting(paint(self.theme.colors()).back));
         let colors = paint(themed.colors);
         // A grid colour that was chosen for dotted lines is too heavy for solid ones.
         let own_grid = colors.grid != themed.colors.grid;
@@ -330,7 +334,8 @@ impl Options {
 
     /// Whether lines and edges are moved to whole pixels, in a picture of this format.
     pub fn snaps(&self, format: render::Format) -> bool {
-        self.look.snap && (self.interactive || format == render::Format::Png)
+        let for_screens = self.look.style == Style::Modern && format == render::Format::Svg;
+        self.look.snap && (self.interactive || for_screens || format == render::Format::Png)
     }
 
     /// The rrdtool to imitate.
@@ -357,7 +362,7 @@ impl Labels {
             Formatter::Duration => LabelFormat::Duration(format.clone()),
             Formatter::Numeric if format.is_empty() => LabelFormat::Number(None),
             Formatter::Numeric => {
-                let template = Template::parse(format).filter(|t| t.prefix != Some('S'));
+                let template = Template::parse(format);
                 LabelFormat::Number(Some(template.ok_or_else(|| {
                     template::refusal(format, pattern::AXIS).within(&format!("{option} {format}"))
                 })?))

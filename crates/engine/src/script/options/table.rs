@@ -8,7 +8,7 @@ use rrdgraph_draw::like::Like;
 
 use super::values::{self, at_least_ten, finite, limit, word};
 use super::{Command, FORMATS, Options};
-use crate::chart::{Direction, Grid, Position, Rounding, Theme, Transform};
+use crate::chart::{Direction, Grid, Position, Rounding, Style, Theme, Transform};
 
 type Apply = fn(&mut Options, &str) -> Result<()>;
 
@@ -243,6 +243,9 @@ const TEXT: &[Opt] = &[
 const PAINTING: &[Opt] = &[
     opt!("like" <"SYSTEM">, "Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed",
         |o, v| o.look.like = Like::parse(v)?),
+    // Read before all others, because it sets the fonts that they change.
+    opt!("look" <"LOOK">, "classic is rrdtool's layout; modern has measured margins, round labels and a quiet grid, in the light or dark theme [default: classic]",
+        |_, v| word(&Style::NAMES, v, "unknown look")?),
     opt!("theme" <"THEME">, "classic, light or dark [default: classic]", |o, v| o.theme = word(&Theme::NAMES, v, "unknown theme")?),
     opt!("force-theme", "Ignore every --color, for front ends that pass their own", |o| o
         .force_theme =
