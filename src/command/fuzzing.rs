@@ -126,7 +126,15 @@ pub fn pipe_lines(bytes: &[u8]) {
 /// Reads rrdcached's reply to a FETCH from 600 to 1200.
 pub fn daemon_reply(mut bytes: &[u8]) {
     let names = &["out", "in"];
-    let request = Request { file: "a", cf: Cf::Average, start: 600, end: 1200, step: 1, names };
+    let request = Request {
+        file: "a",
+        cf: Cf::Average,
+        start: 600,
+        end: 1200,
+        step: 1,
+        names,
+        reduction: rrdgraph_rrd::request::Reduction::None,
+    };
     show(daemon::read_reply(&mut bytes, &request));
 }
 

@@ -15,6 +15,7 @@ pub mod error;
 pub mod keyword;
 pub mod limits;
 pub mod locale;
+pub mod memory;
 pub mod number;
 pub mod raw;
 pub mod series;

@@ -8,6 +8,9 @@ use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind, Result};
 
+/// Values read from archives: a few seconds of work, and more than rrdtool reads in ten.
+const USUAL_READING: u64 = 2_000_000_000;
+
 /// What one command may spend. The default is generous, and has no deadline.
 #[derive(Clone)]
 #[non_exhaustive]
@@ -24,7 +27,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { memory: 320_000_000, effort: 1.0, pixels: 64_000_000, interrupt: None }
+        Self { memory: 1_000_000_000, effort: 1.0, pixels: 64_000_000, interrupt: None }
     }
 }
 
@@ -35,6 +38,34 @@ impl Limits {
         let earlier = self.interrupt.clone();
         let either = move || earlier.as_ref().is_some_and(|is_over| is_over()) || is_over();
         Self { interrupt: Some(Arc::new(either)), ..self }
+    }
+
+    /// What is allowed of something that may usually come to `usual`.
+    #[doc(hidden)]
+    pub fn share(&self, usual: u64) -> u64 {
+        (usual as f64 * self.effort) as u64
+    }
+
+    /// Fails if series of this many values in all may not be held at once.
+    #[doc(hidden)]
+    pub fn check_values(&self, values: u64) -> Result<()> {
+        let most = self.memory / size_of::<f64>();
+        if values > most as u64 {
+            return Err(Error::limit("rows in all series", most)
+                .hint("a longer step, or a shorter range, has fewer"));
+        }
+        Ok(())
+    }
+
+    /// Fails if reading this many values from archives would take too long.
+    #[doc(hidden)]
+    pub fn check_reading(&self, values: u64) -> Result<()> {
+        let most = self.share(USUAL_READING);
+        if values > most {
+            return Err(Error::limit("values read from archives", most)
+                .hint("a shorter range, or an archive with a longer step, has fewer"));
+        }
+        Ok(())
     }
 
     /// Fails if the command is to stop.

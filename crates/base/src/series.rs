@@ -11,6 +11,12 @@ pub const MAX_TOTAL_ROWS: usize = 40_000_000;
 /// The unknown value. Its sign bit is set, as in every NaN that rrdtool makes on x86-64.
 pub const UNKNOWN: f64 = f64::from_bits(0xFFF8 << 48);
 
+/// Processors and writers differ in the NaNs that they make. Ours sorts below every number.
+#[inline]
+pub fn canonical(value: f64) -> f64 {
+    if value.is_nan() { UNKNOWN } else { value }
+}
+
 /// Row `i` describes the time from `start + i × step` to its stamp, one step later.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Series {

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::io::{BufRead, Read};
 
 use rrdgraph_base::error::{Error, Result, bail, error, reason};
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
-use rrdgraph_base::series::MAX_TOTAL_ROWS;
-use rrdgraph_rrd::request::{Fetched, MAX_STEP, Request, Table};
+use rrdgraph_rrd::request::{Fetched, MAX_STEP, Request, Sink};
 
 /// The daemon takes what follows this many bytes for another command.
 const MAX_COMMAND_BYTES: usize = 4095;
@@ -59,17 +59,19 @@ fn read_rows(lines: &mut Lines<impl BufRead>, count: i64, request: &Request) -> 
         bail!("malformed reply: {source_count} sources, {} names, step {step}", sources.len());
     }
 
-    let mut table = Table::new(request, step, &sources, &mut { MAX_TOTAL_ROWS })?;
-    if (start, end, count) != (table.start, table.end, (HEADER_LINES + table.rows) as i64) {
+    let mut table = Sink::new(request, step, &sources, &Limits::default())?;
+    if (start, end, count)
+        != (table.start(), table.end(), HEADER_LINES as i64 + table.rows() as i64)
+    {
         bail!("malformed reply: {count} lines from {start} to {end} do not fit the request");
     }
     let mut values = Vec::new();
-    for row in 0..table.rows {
+    for row in 0..table.rows() {
         let (line, stamp) = (lines.next()?, start + (row as i64 + 1) * step);
         if parse_row(&line, &mut values) != Some(stamp) || values.len() != sources.len() {
             return Err(unexpected(&format!("the row for {stamp}"), &line));
         }
-        table.columns().for_each(|column| column.put(row, [values[column.source]].into_iter()));
+        table.put_values(row, &values);
     }
     Ok(table.finish())
 }

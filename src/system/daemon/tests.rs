@@ -9,8 +9,15 @@ use rrdgraph_rrd::Cf;
 
 use super::*;
 
-const REQUEST: Request =
-    Request { file: "net.rrd", cf: Cf::Maximum, start: 650, end: 1200, step: 1, names: &["out"] };
+const REQUEST: Request = Request {
+    file: "net.rrd",
+    cf: Cf::Maximum,
+    start: 650,
+    end: 1200,
+    step: 1,
+    names: &["out"],
+    reduction: rrdgraph_rrd::request::Reduction::None,
+};
 
 const COMMAND: &str = "FETCH net.rrd MAX 650 1200";
 
@@ -18,7 +25,7 @@ const REPLY: &str = "9 Success\nFlushVersion: 1\nStart: 600\nEnd: 1500\nStep: 30
                      DSName: in out\n       900: 1.0e+00 2.5e+00\n      1200: nan -inf\n      \
                      1500: -nan -nan\n";
 
-const ROWS: &str = "Fetched { start: 600, end: 1500, step: 300, columns: [Ok([2.5, -inf, NaN])] }";
+const ROWS: &str = "(600, 1500, 300, [Ok([2.5, -inf, NaN])])";
 
 /// A daemon that accepts one connection for each list, gives its replies in turn, and hangs up.
 /// It ends with the commands that it got.
@@ -41,7 +48,7 @@ fn mock(connections: &'static [&[&str]]) -> (String, JoinHandle<Vec<String>>) {
 
 fn outcome(daemons: &Daemons, address: &str) -> String {
     match daemons.fetch(address, &REQUEST) {
-        Ok(fetched) => format!("{fetched:?}"),
+        Ok(it) => format!("{:?}", (it.start, it.end, it.step, it.columns)),
         Err(error) => error.to_string().replace(address, "A"),
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::series::align_down;
 use rrdgraph_rrd::Cf;
-use rrdgraph_rrd::request::{Request, Table, listing};
+use rrdgraph_rrd::request::{Request, Sink, listing};
 
 use super::file::File;
 use super::layout::Layout;
@@ -63,10 +63,10 @@ impl Archive {
     }
 
     /// Fills in those rows of `table` that the archive has, and reads no others.
-    pub fn copy(&self, file: &File, layout: Layout, table: &mut Table) -> Result<()> {
+    pub fn copy(&self, file: &File, layout: Layout, table: &mut Sink) -> Result<()> {
         // The table's row that the archive's next update will make.
-        let next = (self.end() - table.start) / self.step;
-        let within_table = |row: i64| row.clamp(0, table.rows as i64) as usize;
+        let next = (self.end() - table.start()) / self.step;
+        let within_table = |row: i64| row.clamp(0, table.rows() as i64) as usize;
         let Range { start: mut row, end } = within_table(next - self.rows)..within_table(next);
 
         let at_once = (BUFFER_BYTES / self.row_bytes).max(1).min(end - row);
@@ -76,11 +76,8 @@ impl Archive {
             let count = (self.rows - place).min(at_once.min(end - row) as i64) as usize;
             let bytes = &mut buffer[..count * self.row_bytes];
             file.read(self.offset + place as u64 * self.row_bytes as u64, bytes)?;
-            for column in table.columns() {
-                let at = column.source * 8;
-                let rows = layout.fields(bytes).records(self.row_bytes);
-                column.put(row, rows.map(|fields| fields.float(at)));
-            }
+            let cells = layout.fields(bytes).records(8).map(|fields| fields.float(0));
+            table.put_values(row as u64, &Vec::from_iter(cells));
             row += count;
         }
         Ok(())

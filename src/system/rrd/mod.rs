@@ -16,8 +16,8 @@ pub use locking::Locking;
 use file::File;
 use header::{Header, MAGIC};
 use rrdgraph_base::error::Result;
-use rrdgraph_base::series::MAX_TOTAL_ROWS;
-use rrdgraph_rrd::request::{Fetched, Request, Table};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_rrd::request::{Fetched, Request, Sink};
 
 /// Answers requests that all name the same file, from one state of that file.
 pub fn fetch(requests: &[Request], locking: Locking) -> Vec<Result<Fetched>> {
@@ -29,10 +29,9 @@ pub fn fetch(requests: &[Request], locking: Locking) -> Vec<Result<Fetched>> {
 
 fn answer(requests: &[Request], file: &File, header: &Header) -> Vec<Result<Fetched>> {
     let sources = header.sources();
-    let mut budget = MAX_TOTAL_ROWS;
     let answer_one = |request| {
         let archive = archive::choose(&header.archives, request)?;
-        let mut table = Table::new(request, archive.step, &sources, &mut budget)?;
+        let mut table = Sink::new(request, archive.step, &sources, &Limits::default())?;
         archive.copy(file, header.layout, &mut table)?;
         Ok(table.finish())
     };

@@ -47,7 +47,15 @@ fn name(file: &NamedTempFile) -> &str {
 /// The last `seconds` of the sample files' sources.
 fn recent(file: &str, seconds: i64) -> Request<'_> {
     let (start, names) = (LAST_UPDATE - seconds, &["g", "c", "sum"]);
-    Request { file, cf: Cf::Average, start, end: LAST_UPDATE, step: 300, names }
+    Request {
+        file,
+        cf: Cf::Average,
+        start,
+        end: LAST_UPDATE,
+        step: 300,
+        names,
+        reduction: rrdgraph_rrd::request::Reduction::None,
+    }
 }
 
 fn fetch_one(request: Request) -> Result<Fetched> {
@@ -166,10 +174,8 @@ fn a_position_past_the_end_wraps_around() {
 fn too_many_rows_are_refused() {
     let refusal = |request| fetch_one(request).unwrap_err().to_string();
     let long = Request { end: 300 << 40, ..recent(NET, 600) };
-    assert_eq!(refusal(long), "over the limit of 20000000 rows in a series");
-    let wide = Request { end: LAST_UPDATE + 300 * 19_000_000, ..recent(NET, 600) };
-    assert_eq!(refusal(wide), "over the limit of 40000000 rows in all");
-    assert!(refusal(Request { end: i64::MAX, ..wide }).starts_with("cannot fetch from"));
+    assert_eq!(refusal(long), "over the limit of 125000000 rows in all series");
+    assert!(refusal(Request { end: i64::MAX, ..long }).starts_with("cannot fetch from"));
 }
 
 /// The file is sparse, and far too large to read.

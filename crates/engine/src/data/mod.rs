@@ -1,10 +1,11 @@
 //! Every series and single value of a script, fetched and computed.
 
 mod budget;
+mod periods;
 mod read;
-mod reduce;
 
 use budget::{Budget, STEPS_PER_ROW};
+pub use periods::Periods;
 
 use crate::rpn::Value;
 use crate::script::Script;
@@ -15,6 +16,7 @@ use rrdgraph_base::limits::Limits;
 use rrdgraph_base::series::{self, Series};
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::Cf;
+use rrdgraph_rrd::request::Reducer;
 
 /// Longer steps and shifts are held to this many seconds, so that no sum of them overflows.
 const LONGEST_TIME: i64 = 1 << 48;
@@ -25,6 +27,9 @@ pub struct Dataset {
     pub series: Vec<Series>,
     /// VDEFs, by their index.
     pub values: Vec<Value>,
+    /// Under `--per`, every series has a row for each of these, whatever its start and step say.
+    pub periods: Option<Periods>,
+    partial: Vec<Vec<bool>>,
     /// Under `--exact-stats`, the same series at their finest, which statistics come from.
     finest: Option<Vec<Series>>,
     /// A daemon could not be reached, and the files were read in its place.
@@ -41,8 +46,16 @@ impl Dataset {
         let series = reader.defs(script.step())?;
         let finest = script.options.exact_stats.then(|| reader.defs(1)).transpose()?;
         let (budget, fault) = reader.finish();
-        Self { series, values: Vec::new(), finest, fault, warnings: Vec::new() }
-            .computed(script, budget)
+        Self {
+            series,
+            values: Vec::new(),
+            periods: None,
+            partial: Vec::new(),
+            finest,
+            fault,
+            warnings: Vec::new(),
+        }
+        .computed(script, budget)
     }
 
     /// Stands in for the data when a command is only checked: no series has any rows.
@@ -53,8 +66,16 @@ impl Dataset {
             }
         }
         let series = vec![Series::EMPTY; script.series_names.len()];
-        Self { series, values: Vec::new(), finest: None, fault: None, warnings: Vec::new() }
-            .computed(script, Budget::full())
+        Self {
+            series,
+            values: Vec::new(),
+            periods: None,
+            partial: Vec::new(),
+            finest: None,
+            fault: None,
+            warnings: Vec::new(),
+        }
+        .computed(script, Budget::full())
     }
 
     fn computed(mut self, script: &Script, mut budget: Budget) -> Result<Self> {
@@ -118,7 +139,14 @@ impl Dataset {
     /// A series' finite rows as one value, as `PRINT:series:CF` takes them.
     pub fn summary(&self, series: usize, cf: Cf) -> f64 {
         let values = self.for_statistics(series).values.iter().copied();
-        reduce::consolidate(cf, values.filter(|value| value.is_finite()))
+        let mut running = Reducer::from(cf).begin();
+        running.add(values.filter(|value| value.is_finite()));
+        running.result(1)
+    }
+
+    /// Under `--per`, whether each of a series' periods is only partly known.
+    pub fn partial(&self, series: usize) -> &[bool] {
+        self.partial.get(series).map_or(&[], Vec::as_slice)
     }
 }
 

@@ -3,14 +3,13 @@
 use std::collections::HashMap;
 
 use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::series::{self, Series, align_down};
+use rrdgraph_base::series::Series;
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::Fetched;
-use rrdgraph_rrd::Request;
+use rrdgraph_rrd::request::{Reducer, Reduction, Request, Sink};
 
 use super::LONGEST_TIME;
 use super::budget::{Budget, STEPS_PER_COLUMN, STEPS_PER_ROW};
-use super::reduce::{reduce, reduced_step};
 use crate::rpn::Work;
 use crate::script::Script;
 use crate::script::element::{Def, Element};
@@ -31,7 +30,7 @@ struct Kin<'a> {
     file: &'a str,
     daemon: Option<&'a str>,
     cf: Cf,
-    reduce: Cf,
+    reduce: Reducer,
     start: i64,
     end: i64,
 }
@@ -123,15 +122,12 @@ impl<'a> Reader<'a> {
             let (owners, requests): (Vec<_>, Vec<_>) = (members.iter().zip(&daemons))
                 .filter(|(_, daemon)| **daemon == route)
                 .flat_map(|(&member, _)| {
-                    families[member].requests().map(move |request| (member, request))
+                    families[member].requests(graph_step).map(move |request| (member, request))
                 })
                 .unzip();
             let answers = self.source.fetch(&requests, route, self.limits);
             for ((member, request), answer) in owners.into_iter().zip(&requests).zip(answers) {
-                fetched.push((
-                    member,
-                    self.reading(answer, request, families[member].kin, graph_step)?,
-                ));
+                fetched.push((member, self.reading(answer, request)?));
             }
         }
         for (member, reading) in fetched {
@@ -154,45 +150,28 @@ impl<'a> Reader<'a> {
     }
 
     /// The outer error is a limit, and ends the command. The inner waits for the DEF it concerns.
-    fn reading(
-        &mut self,
-        answer: Result<Fetched>,
-        request: &Request,
-        kin: Kin,
-        graph_step: i64,
-    ) -> Result<Result<Reading>> {
+    fn reading(&mut self, answer: Result<Fetched>, request: &Request) -> Result<Result<Reading>> {
         let excused = |error: &Error| self.script.options.missing_is_unknown && !error.is_limit();
-        let Fetched { start, end, step, columns } = match answer {
+        let Fetched { start, end, step, columns, .. } = match answer {
             Ok(fetched) => fetched,
-            Err(error) if excused(&error) => nothing(request, &error),
+            Err(error) if excused(&error) => nothing(request, self.limits)?,
             Err(error) => return Ok(Err(error)),
         };
-        let least = request.step.max(graph_step);
         let column = |column: Result<Vec<f64>>| match column {
             Ok(values) => Ok(Series { start, step, values }),
             Err(error) if excused(&error) => Series::unknown(start, end, step),
             Err(error) => Err(error),
         };
-        let rows = series::row_count(start, end, reduced_step(step, least))?;
+        let rows = ((end - start) / step) as usize;
         self.budget.allocate(rows.saturating_mul(columns.len()))?;
-        let unreduced = series::row_count(start, end, step)?;
-        self.budget.work.spend(unreduced, columns.len() * STEPS_PER_ROW)?;
-        let reduced = |found| column(found).map(|series| reduce(series, least, kin.reduce));
-        let series = columns.into_iter().map(reduced).collect();
-        Ok(Ok(Reading { step: reduced_step(step, least), series }))
+        Ok(Ok(Reading { step, series: columns.into_iter().map(column).collect() }))
     }
 }
 
 /// What `-Z` makes of a file or archive that is not there: rows, in which no source is found.
-fn nothing(request: &Request, error: &Error) -> Fetched {
-    let step =
-        if request.step > 0 { request.step } else { (request.end - request.start) / 100 }.max(1);
-    Fetched {
-        start: align_down(request.start, step),
-        end: align_down(request.end, step) + step,
-        step,
-        columns: vec![Err(error.clone()); request.names.len()],
-    }
+fn nothing(request: &Request, limits: &Limits) -> Result<Fetched> {
+    let step = if request.step > 0 { request.step } else { (request.end - request.start) / 100 };
+    Ok(Sink::new(request, step.max(1), &[""; 0], limits)?.finish())
 }
 
 fn families<'a>(
@@ -242,8 +221,8 @@ impl<'a> Family<'a> {
         }
     }
 
-    fn requests(&self) -> impl Iterator<Item = Request<'_>> {
-        let Kin { file, cf, start, end, .. } = self.kin;
+    fn requests(&self, graph_step: i64) -> impl Iterator<Item = Request<'_>> {
+        let Kin { file, cf, start, end, reduce, .. } = self.kin;
         self.steps.iter().map(move |&step| Request {
             file,
             cf,
@@ -251,6 +230,7 @@ impl<'a> Family<'a> {
             end,
             step,
             names: &self.sources,
+            reduction: Reduction::Step { least: step.max(graph_step), by: reduce },
         })
     }
 

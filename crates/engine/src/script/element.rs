@@ -3,6 +3,7 @@
 use rrdgraph_base::time::Span;
 use rrdgraph_draw::scene::{Color, Dash};
 use rrdgraph_rrd::Cf;
+use rrdgraph_rrd::request::Reducer;
 
 use crate::chart::{Align, Shape};
 use crate::rpn::{Aggregate, Expression};
@@ -48,7 +49,7 @@ pub struct Def {
     pub file: String,
     pub source: String,
     pub cf: Cf,
-    pub reduce: Cf,
+    pub reduce: Reducer,
     pub span: Span,
     pub step: Option<i64>,
     pub daemon: Option<String>,

@@ -6,7 +6,7 @@ use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::number::parse;
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{self, Span, Spec};
-use rrdgraph_rrd::Cf;
+use rrdgraph_rrd::request::Reducer;
 
 use super::fields::{Field, Fields};
 use super::{Parser, cannot_shift, debugged, names, not_found};
@@ -27,7 +27,6 @@ const DEF: Grammar = Grammar {
 const COMPUTED: Grammar = Grammar { slots: &["rpn"], settings: &["debug"] };
 
 const LONGEST_FILE_NAME: usize = 1023;
-const LONGEST_SOURCE_NAME: usize = 19;
 
 impl Grammar {
     /// Takes the first field if it can only be `name=…`, even should that name also be a key.
@@ -68,7 +67,7 @@ fn missing(slot: &str, fields: &Fields) -> Error {
 impl Parser<'_> {
     pub(super) fn def(&mut self, fields: &mut Fields) -> Result<Element> {
         let leading = DEF.leading_name(fields);
-        let reduce = debugged(fields)?.checked("reduce", "bad reduce CF", Cf::from_name)?;
+        let reduce = debugged(fields)?.checked("reduce", "bad reduce CF", Reducer::from_name)?;
         let daemon = fields.by_key("daemon").map(Cow::into_owned);
         let positive = |text: &str| parse::strict_integer(text).filter(|&step| step >= 1);
         let step = fields.checked("step", "Bad step value", positive)?;
@@ -82,9 +81,9 @@ impl Parser<'_> {
         Ok(Element::Def(Def {
             series: self.names.add_series(name),
             file: raw::cut(&file, LONGEST_FILE_NAME).into_owned(),
-            source: raw::cut(&source, LONGEST_SOURCE_NAME).into_owned(),
+            source: source.into_owned(),
             cf,
-            reduce: reduce.unwrap_or(cf),
+            reduce: reduce.unwrap_or(cf.into()),
             span,
             step,
             daemon,

@@ -1,0 +1,71 @@
+//! Large buffers, for which a lack of memory is an error and not the end of the process.
+//!
+//! Rust aborts when an ordinary allocation fails. So whatever grows with a user's range or width is
+//! reserved here, and only if some room is left over for the small allocations that follow it.
+
+use std::cell::Cell;
+use std::hint::black_box;
+
+use crate::error::{Error, Result, error};
+
+/// What must still be free after a reservation.
+const HEADROOM: usize = 8 << 20;
+
+thread_local! {
+    /// Bytes reserved since the headroom was last seen to be there.
+    static UNCHECKED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// An empty vector with room for `count` items.
+pub fn with_capacity<T>(count: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(count).map_err(|_| exhausted())?;
+    check_headroom(count * size_of::<T>())?;
+    Ok(items)
+}
+
+/// A vector of `count` copies of `item`.
+pub fn filled<T: Clone>(count: usize, item: T) -> Result<Vec<T>> {
+    let mut items = with_capacity(count)?;
+    items.resize(count, item);
+    Ok(items)
+}
+
+pub fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
+    let mut copy = with_capacity(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
+/// Makes room for `more` items, as pushing them would.
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    let before = items.capacity();
+    items.try_reserve(more).map_err(|_| exhausted())?;
+    check_headroom((items.capacity() - before) * size_of::<T>())
+}
+
+pub fn exhausted() -> Error {
+    error!(Limit: "out of memory").hint("a longer step, or a shorter range, takes less")
+}
+
+/// Asks for the headroom and gives it back untouched, which is too slow to do every time.
+fn check_headroom(reserved: usize) -> Result<()> {
+    UNCHECKED.set(UNCHECKED.get().saturating_add(reserved));
+    if UNCHECKED.get() >= HEADROOM / 4 {
+        black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).map_err(|_| exhausted())?;
+        UNCHECKED.set(0);
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_no_machine_has_is_an_error() {
+        assert_eq!(filled(usize::MAX / 8, 0.0_f64), Err(exhausted()));
+        assert_eq!(reserve(&mut vec![0_u8], usize::MAX), Err(exhausted()));
+        assert_eq!(filled(3, 7), Ok(vec![7; 3]));
+    }
+}

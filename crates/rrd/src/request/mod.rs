@@ -1,0 +1,157 @@
+//! What is asked of an RRD, and what comes back.
+//!
+//! A source chooses the archive that suits a [`Request`], and feeds its rows to a [`Sink`]. The
+//! sink reduces them as they come, so an answer takes the memory of its own rows, however many
+//! were read. [`Request::answer`] does all that for series that are already in memory.
+
+mod reduce;
+mod sink;
+#[cfg(test)]
+mod tests;
+
+use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::raw;
+use rrdgraph_base::series::{Series, align_down, common_step};
+use rrdgraph_base::warning::Warning;
+
+use crate::Cf;
+pub use reduce::{Reducer, Running};
+pub use sink::Sink;
+
+/// Within these bounds, sums and differences of times and steps cannot overflow.
+const MAX_TIME: u64 = 1 << 60;
+pub const MAX_STEP: i64 = u32::MAX as i64;
+
+/// An RRD has room for this much of a data source's name.
+const NAME_BYTES: usize = 19;
+
+/// Some data sources of one file, over one range.
+#[derive(Debug, Clone, Copy)]
+pub struct Request<'a> {
+    pub file: &'a str,
+    pub cf: Cf,
+    pub start: i64,
+    pub end: i64,
+    /// The wanted step, which guides the choice of archive.
+    pub step: i64,
+    pub names: &'a [&'a str],
+    pub reduction: Reduction<'a>,
+}
+
+/// How an archive's rows become those of the answer.
+#[derive(Debug, Clone, Copy)]
+pub enum Reduction<'a> {
+    /// They stay as they are.
+    None,
+    /// As in rrdtool: the fewest whole rows that last `least` seconds make one. A new row that
+    /// reaches beyond the rows of the range is unknown.
+    Step { least: i64, by: Reducer },
+    /// There is a row from each of these rising instants to the next. What lies outside the range
+    /// is unknown, and a row of the archive counts by its share in a period.
+    Periods { bounds: &'a [i64], by: Reducer },
+}
+
+/// The answer to a [`Request`]. Unless they are periods, row `i` begins at `start + i × step`.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Fetched {
+    pub start: i64,
+    pub end: i64,
+    pub step: i64,
+    /// One for each requested name.
+    pub columns: Vec<Result<Vec<f64>>>,
+    /// For each column of periods, how many seconds of each are known.
+    pub known_seconds: Vec<Vec<i64>>,
+    pub archive_step: i64,
+    /// How many of the archive's values were read.
+    pub values_read: u64,
+    /// The archives that have a shorter step than the chosen one, if the source can tell.
+    pub finer: Vec<Reach>,
+    pub last_update: Option<i64>,
+    pub warnings: Vec<Warning>,
+}
+
+/// How far back an archive goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Reach {
+    pub step: i64,
+    /// When its oldest row begins.
+    pub start: i64,
+}
+
+impl Request<'_> {
+    /// Whether the answer is for a statistic or total that depends on the archive being fine.
+    pub fn wants_finest(&self) -> bool {
+        self.step == 1
+    }
+
+    /// Answers as if from a file with these data sources, in one archive of any function.
+    pub fn answer(&self, sources: &[(&str, &Series)], limits: &Limits) -> Result<Fetched> {
+        /// Rows are put together this many at a time.
+        const RUN: usize = 1024;
+        let names: Vec<&str> = sources.iter().map(|&(name, _)| name).collect();
+        let places: Vec<_> = self.names.iter().map(|name| self.find(name, &names)).collect();
+        let wanted: Vec<&Series> = places.iter().flatten().map(|&at| sources[at].1).collect();
+
+        // A step that also divides the starts, as the rows of an archive lie on its multiples.
+        let step = common_step(wanted.iter().flat_map(|series| [series.step, series.start.abs()]));
+        let step = if wanted.is_empty() { self.step.clamp(1, MAX_STEP) } else { step };
+        let places = places
+            .into_iter()
+            .scan(0, |found, place| Some(place.map(|_| std::mem::replace(found, *found + 1))));
+        let mut sink = Sink::with_places(self, step, places.collect(), wanted.len(), limits)?;
+
+        let row = |time: i64| (time.clamp(sink.start(), sink.end()) - sink.start()) / step;
+        let first = wanted.iter().map(|series| row(series.start)).min().unwrap_or(0);
+        let end = wanted.iter().map(|series| row(series.end())).max().unwrap_or(0);
+        sink.expect((end - first) as u64)?;
+        let mut cells = Vec::new();
+        for run in (first..end).step_by(RUN) {
+            limits.check()?;
+            cells.clear();
+            for time in (run..end.min(run + RUN as i64)).map(|row| sink.start() + row * step) {
+                cells.extend(wanted.iter().map(|series| series.at(time)));
+            }
+            sink.put_values(run as u64, &cells);
+        }
+        Ok(sink.finish())
+    }
+
+    /// The range in whole rows. Like rrdtool's, it has a row more when the end is on a boundary.
+    fn range_at(&self, step: i64) -> Result<(i64, i64)> {
+        if self.end < self.start || ![self.start, self.end, step].into_iter().all(is_time) {
+            return Err(error!("cannot fetch from {} to {}", self.start, self.end));
+        }
+        if step < 1 {
+            return Err(error!(Input: "'{}' has a step of {step} seconds", self.file));
+        }
+        Ok((align_down(self.start, step), align_down(self.end, step) + step))
+    }
+
+    /// Where a name is among a file's `sources`: in full, or else cut as an RRD would have it.
+    fn find(&self, name: &str, sources: &[impl AsRef<str>]) -> Result<usize> {
+        let place = |name: &str| sources.iter().position(|source| source.as_ref() == name);
+        let cut = raw::cut(name, NAME_BYTES);
+        place(name).or_else(|| place(&cut)).ok_or_else(|| {
+            error!(NotFound: "No DS called '{cut}' in '{}'", self.file)
+                // The colon keeps the caret off a later word that holds the name, as MIN does IN.
+                .at(&format!(":{cut}"), 1..1 + cut.len())
+                .suggest(name, sources)
+                .hint(format!("its data sources are {}", listing(sources)))
+        })
+    }
+}
+
+/// The items with commas between, cut short if there are many.
+pub fn listing(items: &[impl AsRef<str>]) -> String {
+    const SHOWN: usize = 24;
+    let shown: Vec<&str> = items.iter().take(SHOWN).map(AsRef::as_ref).collect();
+    match items.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+pub fn is_time(seconds: i64) -> bool {
+    seconds.unsigned_abs() <= MAX_TIME
+}
