@@ -75,7 +75,7 @@ fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
         return help::show(verb);
     }
     // The process is about to end, so its caches need not be taken apart.
-    let context = ManuallyDrop::new(Context::from_env());
+    let context = ManuallyDrop::new(Context::of_program());
     streams::warn(&context);
     streams::run(verb, arguments, &context, Detail::Explained)
 }

@@ -135,7 +135,11 @@ pub fn daemon_reply(mut bytes: &[u8]) {
         names,
         reduction: rrdgraph_rrd::request::Reduction::None,
     };
-    show(daemon::read_reply(&mut bytes, &request));
+    show(daemon::read_reply(
+        &mut daemon::Reply::new(&mut bytes, ""),
+        &request,
+        &Default::default(),
+    ));
 }
 
 fn show<T>(result: Result<T>) {

@@ -56,6 +56,21 @@ impl Context {
         Self::with_caches(&get, locale::from_env(&get), Arc::new(fonts), Arc::new(daemons))
     }
 
+    /// The same context, which maps large RRD files instead of reading them. That is faster over
+    /// long ranges.
+    ///
+    /// This installs a handler for SIGBUS in the whole process, so that a file that is cut short
+    /// while mapped is only an error. Leave it to the program's owner: a library should not call it.
+    pub fn with_mapping(mut self) -> Self {
+        self.files.map(process_variable("RRDGRAPH_MAP_FROM").and_then(|bytes| bytes.parse().ok()));
+        self
+    }
+
+    /// That of our own programs.
+    pub(crate) fn of_program() -> Self {
+        Self::from_env().with_mapping()
+    }
+
     /// The same context under other limits, such as a deadline for one graph.
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -86,7 +101,7 @@ impl Context {
             daemon: get("RRDCACHED_ADDRESS"),
         };
         let locking = Locking::from_name(&get("RRD_LOCKING").unwrap_or_default());
-        let files = Files { locking: locking.clone().unwrap_or_default(), daemons };
+        let files = Files::new(locking.clone().unwrap_or_default(), daemons);
         Self {
             defaults,
             files,

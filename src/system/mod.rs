@@ -8,6 +8,7 @@ pub mod daemon;
 pub mod files;
 pub mod fonts;
 pub mod locale;
+pub mod map;
 pub mod output;
 #[cfg(feature = "prometheus")]
 pub mod prometheus;

@@ -3,15 +3,25 @@
 /// How an archive makes one row out of several samples.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Cf {
+    /// The mean.
     Average,
+    /// The least.
     Minimum,
+    /// The greatest.
     Maximum,
+    /// The newest.
     Last,
+    /// A Holt-Winters prediction, to which the season is added.
     HwPredict,
+    /// A Holt-Winters prediction, which the season multiplies.
     MhwPredict,
+    /// The seasonal coefficients of a prediction.
     Seasonal,
+    /// The seasonal deviations from a prediction.
     DevSeasonal,
+    /// The predicted deviation.
     DevPredict,
+    /// 1 where the values left the predicted band too often, and 0 elsewhere.
     Failures,
 }
 
@@ -30,14 +40,17 @@ const NAMES: [(Cf, &str); 10] = [
 ];
 
 impl Cf {
+    /// The function of a name in capitals, such as `AVERAGE`.
     pub fn from_name(name: &str) -> Option<Self> {
         NAMES.iter().find(|(_, known)| *known == name).map(|&(cf, _)| cf)
     }
 
+    /// The names of all ten.
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {
         NAMES.iter().map(|&(_, name)| name)
     }
 
+    /// As rrdtool spells it.
     pub fn name(self) -> &'static str {
         NAMES[self as usize].1
     }

@@ -58,7 +58,7 @@ pub fn run(arguments: &[String]) -> ExitCode {
 }
 
 fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
-    let context = Context::from_env();
+    let context = Context::of_program();
     streams::warn(&context);
     let jobs = commands(file)?.map(|(number, line)| {
         let job = line.and_then(|line| Job::parse(&line));

@@ -26,7 +26,7 @@ pub fn main(arguments: &[String]) -> ExitCode {
         [dash, directory] if dash == "-" => pipe::serve(directory),
         _ if about::is_asked(arguments) => finish(describe(arguments).into(), Detail::Line),
         _ => match drawing(arguments) {
-            Some((verb, rest)) => run(verb, rest, &Context::from_env(), Detail::Line),
+            Some((verb, rest)) => run(verb, rest, &Context::of_program(), Detail::Line),
             None => fail(&hand_over(arguments), Detail::Line),
         },
     }

@@ -41,7 +41,7 @@ enum Step {
 pub fn serve(directory: &str) -> ExitCode {
     let mut session = Session {
         input: BufReader::with_capacity(BUFFER_BYTES, io::stdin()),
-        context: LazyCell::new(Context::from_env),
+        context: LazyCell::new(Context::of_program),
         relay: Relay::new(),
         started: Instant::now(),
     };

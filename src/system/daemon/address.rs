@@ -1,10 +1,10 @@
 //! Where a daemon listens, and how it knows a file.
 
 use std::fs;
-use std::io::ErrorKind;
+use std::io;
 use std::path::{Path, PathBuf};
 
-use rrdgraph_base::error::{Result, bail, error, reason};
+use rrdgraph_base::error::{ErrorKind, Result, bail, error, reason};
 use rrdgraph_base::raw;
 
 const DEFAULT_PORT: u16 = 42217;
@@ -56,12 +56,15 @@ impl Address {
 fn real_path(path: &Path) -> Result<PathBuf> {
     let resolved =
         fs::canonicalize(path).or_else(|error| match (path.parent(), path.file_name()) {
-            (Some(folder), Some(name)) if error.kind() == ErrorKind::NotFound => {
+            (Some(folder), Some(name)) if error.kind() == io::ErrorKind::NotFound => {
                 Ok(fs::canonicalize(Path::new(".").join(folder))?.join(name))
             }
             _ => Err(error),
         });
-    resolved.map_err(|error| error!("realpath({}): {}", raw::decode_os(path), reason(&error)))
+    resolved.map_err(|cause| {
+        error!("realpath({}): {}", raw::decode_os(path), reason(&cause))
+            .of_kind(ErrorKind::of_io(&cause))
+    })
 }
 
 #[cfg(test)]

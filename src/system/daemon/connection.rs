@@ -7,12 +7,23 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
+use rrdgraph_base::limits::Limits;
+
 use super::address::Address;
+
+/// A reply that comes more slowly than 100 kB a second runs out of time in the end.
+const TIME_PER_BYTE: Duration = Duration::from_micros(10);
+
+/// How often a wait asks whether the command is to stop.
+const POLL: Duration = Duration::from_millis(100);
+
+const BUFFER_BYTES: usize = 64 << 10;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Timeouts {
     pub connect: Duration,
-    /// For a whole reply. The daemon first writes the file's pending updates to disk.
+    /// For a reply, before which the daemon writes the file's pending updates to disk. Only time
+    /// spent waiting counts, and bytes that arrive earn it back.
     pub reply: Duration,
 }
 
@@ -37,7 +48,9 @@ impl Connection {
         let target = address.clone();
         thread::Builder::new().spawn(move || drop(sender.send(dial(&target, timeout))))?;
         let stream = receiver.recv_timeout(timeout).map_err(|_| timed_out())??;
-        let reader = BufReader::new(Socket { stream, deadline: Instant::now() });
+        stream.set_read_timeout(Some(POLL))?;
+        let socket = Socket { stream, timeout, left: timeout, limits: Limits::default() };
+        let reader = BufReader::with_capacity(BUFFER_BYTES, socket);
         Ok(Self { address: address.clone(), reader, process: process::id() })
     }
 
@@ -51,14 +64,19 @@ impl Connection {
     }
 
     /// Sends a command, and waits for the reply to begin.
-    pub fn ask(&mut self, command: &[u8], timeout: Duration) -> io::Result<()> {
+    pub fn ask(&mut self, command: &[u8], timeout: Duration, limits: &Limits) -> io::Result<()> {
         let socket = self.reader.get_mut();
-        socket.deadline = Instant::now() + timeout;
+        (socket.timeout, socket.left, socket.limits) = (timeout, timeout, limits.clone());
         socket.stream.write_all(command)?;
         match self.reader.fill_buf()? {
             [] => Err(io::Error::other("the daemon hung up without a reply")),
             _ => Ok(()),
         }
+    }
+
+    /// Whether the last reply ran out of time.
+    pub fn has_timed_out(&self) -> bool {
+        self.reader.get_ref().left.is_zero()
     }
 
     pub fn reply(&mut self) -> &mut impl BufRead {
@@ -91,7 +109,10 @@ fn timed_out() -> io::Error {
 #[derive(Debug)]
 struct Socket {
     stream: Box<dyn Stream>,
-    deadline: Instant,
+    timeout: Duration,
+    /// What is left of the time-out.
+    left: Duration,
+    limits: Limits,
 }
 
 impl Socket {
@@ -105,17 +126,22 @@ impl Socket {
 
 impl Read for Socket {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let left = self.deadline.saturating_duration_since(Instant::now());
-            if left.is_zero() {
-                return Err(timed_out());
-            }
-            self.stream.set_read_timeout(Some(left))?;
-            match self.stream.read(buffer) {
-                Err(e) if matches!(e.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
-                outcome => return outcome,
+        while !self.left.is_zero() {
+            let began = Instant::now();
+            let outcome = self.stream.read(buffer);
+            self.left = self.left.saturating_sub(began.elapsed());
+            match outcome {
+                Ok(count) => {
+                    self.left = self.timeout.min(self.left + TIME_PER_BYTE * count as u32);
+                    return Ok(count);
+                }
+                Err(e) if matches!(e.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {
+                    self.limits.check().map_err(io::Error::other)?;
+                }
+                Err(error) => return Err(error),
             }
         }
+        Err(timed_out())
     }
 }
 

@@ -1,122 +1,114 @@
-//! The FETCH command and its reply.
+//! rrdcached's commands and replies.
+//!
+//! A command is one line of words. A reply begins with a number and a message: a negative number is
+//! a refusal, and any other counts the lines that follow.
 
 use std::borrow::Cow;
 use std::io::{BufRead, Read};
 
-use rrdgraph_base::error::{Error, Result, bail, error, reason};
-use rrdgraph_base::limits::Limits;
+use rrdgraph_base::error::{Error, ErrorKind, Result, bail, error, reason};
 use rrdgraph_base::raw;
-use rrdgraph_rrd::request::{Fetched, MAX_STEP, Request, Sink};
 
 /// The daemon takes what follows this many bytes for another command.
 const MAX_COMMAND_BYTES: usize = 4095;
 
 const MAX_LINE_BYTES: usize = 4 << 20;
 
-/// The lines from `FlushVersion` to `DSName`.
-const HEADER_LINES: usize = 6;
-
-/// The command that fetches `request` from the file that the daemon knows as `name`.
-pub fn command(name: &str, request: &Request) -> Result<Vec<u8>> {
-    if name.contains(['\n', '\0']) {
+/// The line in which each of `words` is one field.
+pub fn command(words: &[&str]) -> Result<Vec<u8>> {
+    if words.iter().any(|word| word.contains(['\n', '\0'])) {
         bail!("a file name with a newline or NUL cannot be sent to rrdcached");
     }
-    let name = name.replace('\\', r"\\").replace(' ', r"\ ");
-    let command = format!("FETCH {name} {} {} {}\n", request.cf.name(), request.start, request.end);
-    match raw::encode(&command) {
+    let escaped = words.iter().map(|word| word.replace('\\', r"\\").replace(' ', r"\ "));
+    match raw::encode(&(escaped.collect::<Vec<_>>().join(" ") + "\n")) {
         bytes if bytes.len() <= MAX_COMMAND_BYTES => Ok(bytes.into_owned()),
         _ => Err(Error::limit("bytes in a command to rrdcached", MAX_COMMAND_BYTES)),
     }
 }
 
-/// A reply that was read to its end.
-pub enum Reply {
-    Rows(Fetched),
-    Refusal(String),
-}
-
-pub fn read_reply(reader: &mut impl BufRead, request: &Request) -> Result<Reply> {
-    let mut lines = Lines { reader, line: Vec::new() };
-    let status = lines.next()?;
-    let (count, message) = status.split_once(' ').unwrap_or((&status, ""));
-    match count.parse::<i64>() {
-        Ok(..0) => Ok(Reply::Refusal(message.to_owned())),
-        Ok(count) => read_rows(&mut lines, count, request).map(Reply::Rows),
-        Err(_) => Err(unexpected("a status", &status)),
-    }
-}
-
-fn read_rows(lines: &mut Lines<impl BufRead>, count: i64, request: &Request) -> Result<Fetched> {
-    if count < HEADER_LINES as i64 {
-        bail!("malformed reply: it has only {count} lines");
-    }
-    lines.number("FlushVersion")?;
-    let (start, end, step) = (lines.number("Start")?, lines.number("End")?, lines.number("Step")?);
-    let source_count = lines.number("DSCount")?;
-    let names = lines.field("DSName")?;
-    let sources: Vec<Cow<str>> = names.split_ascii_whitespace().map(Cow::Borrowed).collect();
-    if !(1..=MAX_STEP).contains(&step) || source_count != sources.len() as i64 {
-        bail!("malformed reply: {source_count} sources, {} names, step {step}", sources.len());
-    }
-
-    let mut table = Sink::new(request, step, &sources, &Limits::default())?;
-    if (start, end, count)
-        != (table.start(), table.end(), HEADER_LINES as i64 + table.rows() as i64)
-    {
-        bail!("malformed reply: {count} lines from {start} to {end} do not fit the request");
-    }
-    let mut values = Vec::new();
-    for row in 0..table.rows() {
-        let (line, stamp) = (lines.next()?, start + (row as i64 + 1) * step);
-        if parse_row(&line, &mut values) != Some(stamp) || values.len() != sources.len() {
-            return Err(unexpected(&format!("the row for {stamp}"), &line));
-        }
-        table.put_values(row, &values);
-    }
-    Ok(table.finish())
-}
-
-/// Reads `STAMP: VALUE VALUE...` into `values`, and gives the stamp.
-fn parse_row(line: &str, values: &mut Vec<f64>) -> Option<i64> {
-    let (stamp, rest) = line.split_once(':')?;
-    values.clear();
-    for value in rest.split_ascii_whitespace() {
-        values.push(value.parse().ok()?);
-    }
-    stamp.trim_start().parse().ok()
-}
-
-fn unexpected(wanted: &str, line: &str) -> Error {
-    error!("malformed reply: expected {wanted}, got {:?}", raw::readable(&raw::cut(line, 60)))
-}
-
-struct Lines<R> {
-    reader: R,
+/// A reply that is being read.
+pub struct Reply<'a> {
+    reader: &'a mut dyn BufRead,
+    /// What its errors begin with.
+    prefix: &'a str,
     line: Vec<u8>,
+    /// How many lines are still to come, once the status has told.
+    left: Option<u64>,
 }
 
-impl<R: BufRead> Lines<R> {
-    fn next(&mut self) -> Result<String> {
+impl<'a> Reply<'a> {
+    pub fn new(reader: &'a mut dyn BufRead, prefix: &'a str) -> Self {
+        Self { reader, prefix, line: Vec::new(), left: None }
+    }
+
+    /// Whether it has been read to its end, so that the connection can take another command.
+    pub(super) fn is_over(&self) -> bool {
+        self.left == Some(0)
+    }
+
+    /// How many lines follow, and the message. A refusal is an error.
+    pub fn status(&mut self) -> Result<(u64, String)> {
+        let status = self.line()?.into_owned();
+        let (count, message) = status.split_once(' ').unwrap_or((&status, ""));
+        let count: i64 = count.parse().map_err(|_| self.unexpected("a status", &status))?;
+        self.left = Some(count.max(0) as u64);
+        match u64::try_from(count) {
+            Ok(count) => Ok((count, message.to_owned())),
+            Err(_) => Err(error!("{}{message}", self.prefix).of_kind(kind_of_refusal(message))),
+        }
+    }
+
+    /// The next line, without its end.
+    pub fn line(&mut self) -> Result<Cow<'_, str>> {
         self.line.clear();
         let mut bounded = (&mut self.reader).take(MAX_LINE_BYTES as u64 + 1);
+        let cut_short = |cause: &str| error!(Io: "{}the reply was cut short{cause}", self.prefix);
         let read = bounded.read_until(b'\n', &mut self.line);
-        read.map_err(|error| error!("the reply was cut short: {}", reason(&error)))?;
-        match self.line.strip_suffix(b"\n") {
-            Some(line) => Ok(raw::decode(line)),
-            None if self.line.len() <= MAX_LINE_BYTES => bail!("the reply was cut short"),
-            None => Err(Error::limit("bytes in a line of a reply", MAX_LINE_BYTES)),
-        }
+        read.map_err(|cause| cut_short(&format!(": {}", reason(&cause))))?;
+        let Some(line) = self.line.strip_suffix(b"\n") else {
+            let too_long = Error::limit("bytes in a line of a reply", MAX_LINE_BYTES);
+            let is_too_long = self.line.len() > MAX_LINE_BYTES;
+            return Err(if is_too_long { too_long.prefixed(self.prefix) } else { cut_short("") });
+        };
+        self.left = self.left.and_then(|left| left.checked_sub(1));
+        Ok(match str::from_utf8(line) {
+            Ok(text) if text.is_ascii() => text.into(),
+            _ => raw::decode(line).into(),
+        })
     }
 
     /// The value in a line `KEY: VALUE`.
-    fn field(&mut self, key: &str) -> Result<String> {
-        let line = self.next()?;
+    pub(super) fn field(&mut self, key: &str) -> Result<String> {
+        let line = self.line()?.into_owned();
         let value = line.strip_prefix(key).and_then(|rest| rest.strip_prefix(':'));
-        value.map(|value| value.trim().to_owned()).ok_or_else(|| unexpected(key, &line))
+        value.map(|value| value.trim().to_owned()).ok_or_else(|| self.unexpected(key, &line))
     }
 
-    fn number(&mut self, key: &str) -> Result<i64> {
+    pub(super) fn number(&mut self, key: &str) -> Result<i64> {
         let value = self.field(key)?;
-        value.parse().map_err(|_| unexpected(&format!("a number for {key}"), &value))
+        value.parse().map_err(|_| self.unexpected(&format!("a number for {key}"), &value))
+    }
+
+    pub(super) fn malformed(&self, how: &str) -> Error {
+        error!(Input: "{}malformed reply: {how}", self.prefix)
+    }
+
+    /// The complaint that the line read last is not what was `wanted`.
+    pub(super) fn misfit(&self, wanted: &str) -> Error {
+        self.unexpected(wanted, raw::decode(&self.line).trim_end_matches('\n'))
+    }
+
+    fn unexpected(&self, wanted: &str, line: &str) -> Error {
+        self.malformed(&format!("expected {wanted}, got {:?}", raw::readable(&raw::cut(line, 60))))
+    }
+}
+
+/// The daemon has no codes, only the words that the local command would have failed with.
+fn kind_of_refusal(message: &str) -> ErrorKind {
+    match message {
+        _ if message.contains("No such file") => ErrorKind::NotFound,
+        _ if message.contains("does not contain an RRA") => ErrorKind::NotFound,
+        _ if message.contains("Permission denied") => ErrorKind::Io,
+        _ => ErrorKind::Input,
     }
 }

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rrdgraph_base::error::ErrorKind;
 use rrdgraph_rrd::Cf;
+use rrdgraph_rrd::request::Reduction;
 
 use super::*;
 
@@ -16,7 +18,7 @@ const REQUEST: Request = Request {
     end: 1200,
     step: 1,
     names: &["out"],
-    reduction: rrdgraph_rrd::request::Reduction::None,
+    reduction: Reduction::None,
 };
 
 const COMMAND: &str = "FETCH net.rrd MAX 650 1200";
@@ -25,7 +27,7 @@ const REPLY: &str = "9 Success\nFlushVersion: 1\nStart: 600\nEnd: 1500\nStep: 30
                      DSName: in out\n       900: 1.0e+00 2.5e+00\n      1200: nan -inf\n      \
                      1500: -nan -nan\n";
 
-const ROWS: &str = "(600, 1500, 300, [Ok([2.5, -inf, NaN])])";
+const ROWS: &str = "600 to 1500 by 300: [Ok([2.5, -inf, NaN])]";
 
 /// A daemon that accepts one connection for each list, gives its replies in turn, and hangs up.
 /// It ends with the commands that it got.
@@ -47,14 +49,16 @@ fn mock(connections: &'static [&[&str]]) -> (String, JoinHandle<Vec<String>>) {
 }
 
 fn outcome(daemons: &Daemons, address: &str) -> String {
-    match daemons.fetch(address, &REQUEST) {
-        Ok(it) => format!("{:?}", (it.start, it.end, it.step, it.columns)),
+    match daemons.fetch(address, &REQUEST, &Limits::default()) {
+        Ok(Fetched { start, end, step, columns, .. }) => {
+            format!("{start} to {end} by {step}: {columns:?}")
+        }
         Err(error) => error.to_string().replace(address, "A"),
     }
 }
 
-fn parsed(reply: &[u8]) -> Result<Reply> {
-    protocol::read_reply(&mut &*reply, &REQUEST)
+fn parsed(mut reply: impl BufRead) -> Result<Fetched> {
+    read_reply(&mut Reply::new(&mut reply, ""), &REQUEST, &Limits::default())
 }
 
 #[test]
@@ -91,12 +95,32 @@ fn a_broken_reply_does_not_spoil_the_next() {
 }
 
 #[test]
-fn a_silent_daemon_times_out() {
-    let timeouts = Timeouts { reply: Duration::from_millis(50), ..Timeouts::default() };
+fn a_stalled_daemon_is_waited_for_once_and_asked_again_when_it_wakes() {
+    let timeouts = Timeouts { reply: Duration::from_secs(1), ..Timeouts::default() };
     let daemons = Daemons { timeouts, ..Daemons::default() };
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let outcome = outcome(&daemons, &listener.local_addr().unwrap().to_string());
-    assert!(outcome.starts_with("rrdcached@A: ") && outcome.ends_with("timed out"), "{outcome}");
+    let address = listener.local_addr().unwrap().to_string();
+    let outcomes = [(); 3].map(|()| outcome(&daemons, &address));
+    assert!(outcomes[0].starts_with("rrdcached@A: ") && outcomes[0].ends_with("timed out"));
+    assert!(outcomes.iter().all(|outcome| *outcome == outcomes[0]), "{outcomes:?}");
+
+    let (other, _) = mock(&[&[REPLY]]);
+    assert_eq!(outcome(&daemons, &other), ROWS);
+
+    listener.set_nonblocking(true).unwrap();
+    let (mut first, _) = listener.accept().unwrap();
+    assert!(listener.accept().is_err(), "it was dialled again");
+    first.write_all(REPLY.as_bytes()).unwrap();
+    assert_eq!(daemons.stall(&parse(&address).unwrap()), None);
+}
+
+#[test]
+fn a_wait_ends_when_the_command_is_stopped() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let (address, began) = (listener.local_addr().unwrap().to_string(), Instant::now());
+    let limits = Limits::default().stop_when(move || began.elapsed().as_millis() > 20);
+    let error = Daemons::new(None).fetch(&address, &REQUEST, &limits).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
 }
 
 #[test]
@@ -109,8 +133,8 @@ fn a_missing_daemon_is_reported_in_rrdtools_words() {
 
 #[test]
 fn a_file_name_stays_one_field_of_one_command() {
-    let command = |name: &str| protocol::command(name, &REQUEST);
-    assert_eq!(command(r"a b\").unwrap(), b"FETCH a\\ b\\\\ MAX 650 1200\n");
+    let command = |name: &str| protocol::command(&["FETCH", name, "MAX"]);
+    assert_eq!(command(r"a b\").unwrap(), b"FETCH a\\ b\\\\ MAX\n");
     for name in ["a\nFLUSHALL", "a\0b"] {
         assert!(command(name).unwrap_err().to_string().contains("newline or NUL"));
     }
@@ -148,7 +172,7 @@ fn a_malformed_reply_says_so() {
 
 #[test]
 fn an_endless_line_is_refused() {
-    let error = protocol::read_reply(&mut BufReader::new(io::repeat(b'9')), &REQUEST).err();
+    let error = parsed(BufReader::new(io::repeat(b'9'))).err();
     assert!(error.unwrap().to_string().ends_with("bytes in a line of a reply"));
 }
 
@@ -163,7 +187,7 @@ proptest! {
     fn any_changed_byte_gives_an_error_or_the_range(at in 0..REPLY.len(), byte: u8) {
         let mut reply = REPLY.as_bytes().to_vec();
         reply[at] = byte;
-        if let Ok(Reply::Rows(fetched)) = parsed(&reply) {
+        if let Ok(fetched) = parsed(&*reply) {
             prop_assert_eq!((fetched.start, fetched.end, fetched.step), (600, 1500, 300));
         }
     }

@@ -1,16 +1,20 @@
 //! An open file that others may be writing.
-//!
-//! It is read with `pread`. A mapping of a file that is then cut short raises SIGBUS, which a
-//! library cannot catch without taking over its host's signal handlers.
 
-use std::fs::{self, OpenOptions};
+use std::cell::OnceCell;
+use std::fs::{File, OpenOptions};
 use std::io;
+use std::ops::Range;
 use std::os::fd::AsRawFd;
 use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt};
 use std::path::Path;
 
-use rrdgraph_base::error::{Error, Result, error, reason};
+use rrdgraph_base::error::{Error, ErrorKind, Result, error, reason};
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
+use rrdgraph_rrd::{Header, Origin};
+
+use super::locking::Locking;
+use crate::system::map::Map;
 
 /// Linux's second kind of query also sees the locks of this process's other threads.
 #[cfg(target_os = "linux")]
@@ -18,51 +22,98 @@ const QUERY_LOCK: libc::c_int = libc::F_OFD_GETLK;
 #[cfg(not(target_os = "linux"))]
 const QUERY_LOCK: libc::c_int = libc::F_GETLK;
 
-pub struct File<'a> {
+pub struct RrdFile<'a> {
     /// As the user gave it.
     pub name: &'a str,
-    file: fs::File,
+    pub(super) locking: Locking,
+    pub(super) limits: &'a Limits,
+    file: File,
+    /// It is mapped if it has at least this many bytes.
+    map_from: Option<u64>,
+    map: OnceCell<Option<Map>>,
 }
 
-/// Changes when a file is rewritten.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Status {
-    pub length: u64,
+/// The file as it was at one moment: its header, and the origin of the bytes that go with it.
+pub struct State<'a> {
+    pub header: Header,
+    pub bytes: Bytes<'a>,
+    /// When it was last written, in seconds and nanoseconds.
     changed: (i64, i64),
 }
 
+/// A file's bytes, from its map or else from positioned reads.
+#[derive(Clone, Copy)]
+pub struct Bytes<'a> {
+    pub(super) file: &'a RrdFile<'a>,
+    length: u64,
+    map: Option<&'a [u8]>,
+}
+
 /// Does not wait for a writer if the path is a FIFO.
-pub fn open_for_reading(path: &Path) -> io::Result<fs::File> {
+pub fn open_for_reading(path: &Path) -> io::Result<File> {
     OpenOptions::new().read(true).custom_flags(libc::O_NONBLOCK | libc::O_NOCTTY).open(path)
 }
 
-impl<'a> File<'a> {
-    pub fn open(name: &'a str) -> Result<Self> {
-        let file = open_for_reading(&raw::path(name)).map_err(|error| {
-            error!("opening '{name}': {}", reason(&error)).at(name, 0..name.len())
-        })?;
-        Ok(Self { name, file })
+/// Opens a name as a path.
+pub fn open(name: &str) -> Result<File> {
+    open_for_reading(&raw::path(name)).map_err(|cause| {
+        error!("opening '{name}': {}", reason(&cause))
+            .of_kind(ErrorKind::of_io(&cause))
+            .at(name, 0..name.len())
+    })
+}
+
+impl<'a> RrdFile<'a> {
+    /// It is read with positioned reads.
+    pub fn new(file: File, name: &'a str, locking: Locking, limits: &'a Limits) -> Self {
+        Self { name, locking, limits, file, map_from: None, map: OnceCell::new() }
     }
 
-    /// Folders and empty files are refused in rrdtool's words.
-    pub fn status(&self) -> Result<Status> {
-        let metadata = self.file.metadata().map_err(|error| self.unreadable(&error))?;
-        let refusal = |reason, hint| error!("mmaping file '{}': {reason}", self.name).hint(hint);
-        match metadata.len() {
+    /// It is mapped instead, if it has at least `length` bytes.
+    pub fn mapped_from(self, length: Option<u64>) -> Self {
+        Self { map_from: length, ..self }
+    }
+
+    /// Whether `other` is this very file.
+    pub fn is(&self, other: &std::fs::Metadata) -> bool {
+        self.file.metadata().is_ok_and(|own| (own.dev(), own.ino()) == (other.dev(), other.ino()))
+    }
+
+    /// Reads the header, whatever a writer is doing. Folders and empty files are refused in
+    /// rrdtool's words.
+    pub(super) fn state(&self) -> Result<State<'_>> {
+        let metadata = self.file.metadata().map_err(|cause| self.unreadable(&cause))?;
+        let refusal =
+            |reason, hint| error!(Input: "mmaping file '{}': {reason}", self.name).hint(hint);
+        let length = match metadata.len() {
             _ if metadata.is_dir() => Err(refusal("No such device", "it is a folder")),
             _ if !metadata.is_file() => Err(refusal("Invalid argument", "it is not a plain file")),
             0 => Err(refusal("Invalid argument", "the file is empty")),
-            length => Ok(Status { length, changed: (metadata.ctime(), metadata.ctime_nsec()) }),
-        }
+            length => Ok(length),
+        }?;
+        let map = self.map.get_or_init(|| {
+            self.map_from
+                .filter(|&least| length >= least)
+                .and_then(|_| Map::new(&self.file, length))
+        });
+        // A file whose length has changed since it was mapped is read instead.
+        let map = map.as_deref().filter(|map| map.len() as u64 == length);
+        let bytes = Bytes { file: self, length, map };
+        let header = Header::read(&bytes, self.name)?;
+        Ok(State { header, bytes, changed: (metadata.ctime(), metadata.ctime_nsec()) })
     }
 
-    pub fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
-        self.file.read_exact_at(buffer, offset).map_err(|error| self.unreadable(&error))
+    /// Fails if what was read from the map may have been zeros in place of the file's bytes.
+    pub(super) fn check_map(&self) -> Result<()> {
+        match self.map.get() {
+            Some(Some(map)) if !map.is_intact() => Err(self.cut_short()),
+            _ => Ok(()),
+        }
     }
 
     /// Asks whether a shared lock would be refused, without taking one: a writer that meets a
     /// reader's lock gives up, and its sample is lost.
-    pub fn is_being_written(&self) -> bool {
+    pub(super) fn is_being_written(&self) -> bool {
         // SAFETY: `flock` is plain data, in which zeros mean the whole file, and the call only
         // writes to it. The descriptor is open.
         unsafe {
@@ -73,12 +124,54 @@ impl<'a> File<'a> {
         }
     }
 
-    fn unreadable(&self, error: &io::Error) -> Error {
-        match error.kind() {
-            io::ErrorKind::UnexpectedEof => {
-                error!("'{}' was cut short while being read", self.name)
-            }
-            _ => error!("reading '{}': {}", self.name, reason(error)),
+    fn cut_short(&self) -> Error {
+        error!(Input: "'{}' was cut short while being read", self.name)
+    }
+
+    fn unreadable(&self, cause: &io::Error) -> Error {
+        match cause.kind() {
+            io::ErrorKind::UnexpectedEof => self.cut_short(),
+            _ => error!(Io: "reading '{}': {}", self.name, reason(cause)),
         }
+    }
+}
+
+/// Two states are equal only if nothing was written between them.
+impl PartialEq for State<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.bytes.length, self.changed) == (other.bytes.length, other.changed)
+            && self.header == other.header
+    }
+}
+
+impl Bytes<'_> {
+    pub(super) fn is_mapped(&self) -> bool {
+        self.map.is_some()
+    }
+
+    /// Fails if the file has lost any of them, even within the last page of a map.
+    pub(super) fn check_whole(&self) -> Result<()> {
+        if self.file.file.metadata().is_ok_and(|now| now.len() < self.length) {
+            return Err(self.file.cut_short());
+        }
+        self.file.check_map()
+    }
+}
+
+impl Origin for Bytes<'_> {
+    fn length(&self) -> u64 {
+        self.length
+    }
+
+    fn copy(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
+        let file = self.file;
+        match self.map {
+            Some(map) => map.copy(offset, buffer).and_then(|()| file.check_map()),
+            None => file.file.read_exact_at(buffer, offset).map_err(|it| file.unreadable(&it)),
+        }
+    }
+
+    fn lend(&self, range: Range<u64>) -> Option<&[u8]> {
+        self.map.as_ref()?.lend(range)
     }
 }

@@ -3,10 +3,9 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rrdgraph_base::error::{Error, Result, bail};
+use rrdgraph_base::error::{Error, Result, bail, error};
 
-use super::file::File;
-use super::header::Header;
+use super::file::{RrdFile, State};
 
 /// How long a file may stay locked, or keep changing, before reading it fails.
 const PATIENCE: Duration =
@@ -37,35 +36,49 @@ impl Locking {
             _ => bail!("unsupported locking mode '{name}' in $RRD_LOCKING; assuming 'try'"),
         }
     }
+}
 
-    /// Calls `copy` until what it returns belongs to the header that it was given.
-    pub(super) fn read<T>(self, file: &File, mut copy: impl FnMut(&Header) -> T) -> Result<T> {
-        if self == Self::None {
-            return Ok(copy(&Header::read(file)?));
+impl RrdFile<'_> {
+    /// Calls `copy` until what it returns belongs to the state that it was given. It should be
+    /// quick, as any update makes it begin again; a long read is a [`Stream`](super::Stream).
+    pub fn consistently<T>(&self, mut copy: impl FnMut(&State) -> T) -> Result<(State<'_>, T)> {
+        if self.locking == Locking::None {
+            let state = self.state()?;
+            let copied = copy(&state);
+            return state.bytes.check_whole().map(|()| (state, copied));
         }
         let began = Instant::now();
         loop {
-            if let Some(result) = undisturbed(file, &mut copy) {
-                return result;
+            let outcome = self.undisturbed(&mut copy);
+            self.check_map()?;
+            match outcome {
+                Some(outcome) => return outcome,
+                None => self.pause(began)?,
             }
-            let waited = began.elapsed();
-            if self == Self::Consistent && waited > PATIENCE {
-                return Err(Error::new("could not lock RRD")
-                    .hint(format!("'{}' was being written for {PATIENCE:?} on end", file.name))
-                    .hint("RRD_LOCKING=block waits for as long as it takes"));
-            }
-            thread::sleep((waited / 100).clamp(PAUSES.start, PAUSES.end));
         }
     }
-}
 
-/// A sequence lock, with the header for its counter. An update that overlaps the copy either holds
-/// its lock at one of the two checks, or lies wholly between them and so changes the header.
-fn undisturbed<T>(file: &File, copy: impl FnOnce(&Header) -> T) -> Option<Result<T>> {
-    let header = Header::read(file);
-    if file.is_being_written() {
-        return None;
+    /// A sequence lock, with the header for its counter. An update that overlaps the copy either
+    /// holds its lock at one of the two checks, or lies wholly between them and changes the header.
+    fn undisturbed<T>(&self, copy: impl FnOnce(&State) -> T) -> Option<Result<(State<'_>, T)>> {
+        let before = self.state();
+        if self.is_being_written() {
+            return None;
+        }
+        let copied = before.as_ref().map(copy).map_err(Error::clone);
+        (!self.is_being_written() && self.state() == before).then(|| Ok((before?, copied?)))
     }
-    let copied = header.as_ref().map(copy).map_err(Error::clone);
-    (!file.is_being_written() && Header::read(file) == header).then_some(copied)
+
+    /// Waits before another try, unless the tries that `began` then have taken too long.
+    pub(super) fn pause(&self, began: Instant) -> Result<()> {
+        self.limits.check()?;
+        let waited = began.elapsed();
+        if self.locking == Locking::Consistent && waited > PATIENCE {
+            return Err(error!(Io: "could not lock RRD")
+                .hint(format!("'{}' was being written for {PATIENCE:?} on end", self.name))
+                .hint("RRD_LOCKING=block waits for as long as it takes"));
+        }
+        thread::sleep((waited / 100).clamp(PAUSES.start, PAUSES.end));
+        Ok(())
+    }
 }

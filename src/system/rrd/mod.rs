@@ -1,41 +1,108 @@
-//! RRD files, from any machine.
+//! RRD files on this machine, which others may be writing.
+//!
+//! `rrdgraph_rrd` knows the format. This module gets it the bytes, from a map or from positioned
+//! reads, and sees to it that they all belong to one state of the file. It takes no lock.
 
-mod archive;
 mod file;
-mod header;
-mod layout;
 mod locking;
+mod stream;
 #[cfg(test)]
 mod tests;
 
 use std::os::unix::fs::FileExt;
 use std::path::Path;
+use std::time::Instant;
 
+pub use file::{RrdFile, State, open};
 pub use locking::Locking;
-
-use file::File;
-use header::{Header, MAGIC};
 use rrdgraph_base::error::Result;
-use rrdgraph_base::limits::Limits;
-use rrdgraph_rrd::request::{Fetched, Request, Sink};
+use rrdgraph_rrd::request::Sink;
+use rrdgraph_rrd::{Archive, Cell, Fetched, MAGIC, Request, Summary};
+use stream::Race;
+pub use stream::Stream;
 
-/// Answers requests that all name the same file, from one state of that file.
-pub fn fetch(requests: &[Request], locking: Locking) -> Vec<Result<Fetched>> {
-    let Some(first) = requests.first() else { return Vec::new() };
-    File::open(first.file)
-        .and_then(|file| locking.read(&file, |header| answer(requests, &file, header)))
-        .unwrap_or_else(|error| vec![Err(error); requests.len()])
+/// The head start that a request has on the writer, in bytes. It grows after each lost race.
+const HEAD_START: usize = 64 << 10;
+
+/// The most that all requests have together at first, and in the end.
+const ALL_HEAD_STARTS: [usize; 2] = [1 << 20, 64 << 20];
+
+type Answers = Vec<Result<Fetched>>;
+
+impl RrdFile<'_> {
+    /// What the file holds.
+    pub fn summary(&self) -> Result<Summary> {
+        self.consistently(|state| state.header.summary(&state.bytes))?.1
+    }
+
+    /// Answers requests from one state of the file. An error is that of them all.
+    pub fn fetch(&self, requests: &[Request]) -> Result<Answers> {
+        let [first, last] = ALL_HEAD_STARTS.map(|all| all.div_ceil(requests.len().max(1)));
+        let mut head_start = HEAD_START.min(first);
+        let mut since = None;
+        loop {
+            if let Some(answers) = self.race(requests, head_start)? {
+                return Ok(answers);
+            }
+            if head_start == last {
+                self.pause(*since.get_or_insert_with(Instant::now))?;
+            }
+            head_start = (head_start * 8).min(last);
+        }
+    }
+
+    /// The answers, unless the writer got to some rows first.
+    fn race(&self, requests: &[Request], head_start: usize) -> Result<Option<Answers>> {
+        let (state, begun) = self.consistently(|state| begin(state, requests, head_start))?;
+        let (archives, streams) = begun?;
+        let sources = state.header.source_names();
+        let mut answers = Vec::with_capacity(requests.len());
+        for (request, stream) in requests.iter().zip(streams) {
+            let prepared = stream.and_then(|stream| {
+                let sink = Sink::new(request, stream.step(), &sources, self.limits)?;
+                sink.expect(stream.count())?;
+                Ok((stream, sink))
+            });
+            answers.push(match prepared {
+                Ok((stream, mut sink)) => {
+                    let step = stream.step();
+                    let put = &mut |stamp: i64, cells: &[Cell]| {
+                        sink.put(((stamp - sink.start()) / step - 1) as u64, cells);
+                        Ok(())
+                    };
+                    if stream.lend(&state, put)? == Race::Lost {
+                        return Ok(None);
+                    }
+                    let finer = rrdgraph_rrd::finer(&archives, request.cf, step);
+                    Ok(Fetched {
+                        last_update: Some(state.header.last_update()),
+                        finer,
+                        ..sink.finish()
+                    })
+                }
+                Err(error) => Err(error),
+            });
+        }
+        Ok(Some(answers))
+    }
 }
 
-fn answer(requests: &[Request], file: &File, header: &Header) -> Vec<Result<Fetched>> {
-    let sources = header.sources();
-    let answer_one = |request| {
-        let archive = archive::choose(&header.archives, request)?;
-        let mut table = Sink::new(request, archive.step, &sources, &Limits::default())?;
-        archive.copy(file, header.layout, &mut table)?;
-        Ok(table.finish())
+/// The file's archives, and the rows for each request.
+fn begin(
+    state: &State,
+    requests: &[Request],
+    head_start: usize,
+) -> Result<(Vec<Archive>, Vec<Result<Stream>>)> {
+    let archives = state.header.archives()?;
+    if let Some(error) = state.header.unknown_cf() {
+        return Err(error);
+    }
+    let begin_one = |request: &Request| {
+        let archive = rrdgraph_rrd::choose(&archives, request)?;
+        Stream::begin(state, archive.around(request.start, request.end), head_start)
     };
-    requests.iter().map(answer_one).collect()
+    let streams = requests.iter().map(begin_one).collect();
+    Ok((archives, streams))
 }
 
 /// Whether the path is a plain file that starts like an RRD.

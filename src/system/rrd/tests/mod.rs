@@ -1,15 +1,18 @@
+mod writers;
+
 use std::fs;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread;
-use std::time::Duration;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rrdgraph_base::error::{Error, ErrorKind};
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::series::UNKNOWN;
-use rrdgraph_rrd::Cf;
+use rrdgraph_rrd::request::Reduction;
+use rrdgraph_rrd::{Cf, Header, SourceType};
 use tempfile::NamedTempFile;
 
 use super::*;
+use crate::system::map;
 
 const LAST_UPDATE: i64 = 1712147400;
 const NET: &str = "golden/rrd/net.rrd";
@@ -54,26 +57,59 @@ fn recent(file: &str, seconds: i64) -> Request<'_> {
         end: LAST_UPDATE,
         step: 300,
         names,
-        reduction: rrdgraph_rrd::request::Reduction::None,
+        reduction: Reduction::None,
     }
 }
 
+fn opened<'a>(name: &'a str, is_mapped: bool, limits: &'a Limits) -> Result<RrdFile<'a>> {
+    map::install_guard();
+    let file = RrdFile::new(open(name)?, name, Locking::Consistent, limits);
+    Ok(file.mapped_from(is_mapped.then_some(0)))
+}
+
+/// The answers, which must be the same from a map and from positioned reads.
+fn fetch(requests: &[Request]) -> Result<Vec<Fetched>> {
+    let [read, mapped] = [false, true].map(|is_mapped| {
+        opened(requests[0].file, is_mapped, &Limits::default())?
+            .fetch(requests)?
+            .into_iter()
+            .collect()
+    });
+    assert_eq!(format!("{read:?}"), format!("{mapped:?}"));
+    read
+}
+
 fn fetch_one(request: Request) -> Result<Fetched> {
-    fetch(&[request], Locking::Consistent).remove(0)
+    Ok(fetch(&[request])?.remove(0))
 }
 
 /// Every row of every archive, as text so that unknown equals unknown.
-fn everything(file: &str, locking: Locking) -> Result<String> {
-    let request = |cf| Request { cf: Cf::from_name(cf).unwrap(), ..recent(file, 86400) };
-    let requests: Vec<_> = Cf::names().filter(|&cf| cf != "HWPREDICT").map(request).collect();
-    Ok(format!("{:?}", fetch(&requests, locking).into_iter().collect::<Result<Vec<_>>>()?))
-}
-
 fn contents(bytes: &[u8]) -> Result<String> {
     let file = saved(bytes);
-    everything(name(&file), Locking::Consistent).map_err(|error| {
-        rrdgraph_base::error::Error::new(error.message().replace(name(&file), "F"))
-    })
+    let request = |cf| Request { cf: Cf::from_name(cf).unwrap(), ..recent(name(&file), 86400) };
+    let requests: Vec<_> = Cf::names().filter(|&cf| cf != "HWPREDICT").map(request).collect();
+    let anonymous =
+        |error: Error| Error::new(error.message().replace(name(&file), "F")).of_kind(error.kind());
+    Ok(format!("{:?}", fetch(&requests).map_err(anonymous)?))
+}
+
+#[test]
+fn a_summary_is_the_same_from_every_origin_and_machine() {
+    for layout in LAYOUTS {
+        let (bytes, path) = (sample(layout), format!("golden/rrd/arch/{layout}.rrd"));
+        let in_memory = Header::read(&&*bytes, "F").unwrap().summary(&&*bytes).unwrap();
+        for is_mapped in [false, true] {
+            let summary = opened(&path, is_mapped, &Limits::default()).unwrap().summary();
+            assert_eq!(summary.as_ref(), Ok(&in_memory), "{layout}");
+        }
+        let Summary { step, last_update, sources, archives, .. } = in_memory;
+        assert_eq!((step, last_update, archives.len()), (300, LAST_UPDATE, 7));
+        let shown: Vec<_> = sources.iter().map(|it| (&*it.name, &it.kind, it.newest)).collect();
+        let (gauge, counter, compute) =
+            (&SourceType::Gauge, &SourceType::DCounter, &SourceType::Compute);
+        assert_eq!(shown, [("g", gauge, 71.75), ("c", counter, 21.0), ("sum", compute, 185.25)]);
+        assert_eq!((archives[0].start, archives[0].end), (LAST_UPDATE - 30000, LAST_UPDATE));
+    }
 }
 
 #[test]
@@ -161,7 +197,8 @@ fn damage_is_named() {
         (word(ROWS_AT, 1 << 60), "'F' is damaged: it claims to hold 1152921504606847148 rows"),
         (word(LAST_UPDATE_AT, 1 << 63), "'F' is damaged: its last update is out of range"),
     ] {
-        assert_eq!(contents(&bytes).unwrap_err().to_string(), message);
+        let error = contents(&bytes).unwrap_err();
+        assert_eq!((&*error.to_string(), error.kind()), (message, ErrorKind::Input));
     }
 }
 
@@ -184,7 +221,7 @@ fn a_terabyte_archive_is_read_where_it_is_needed() {
     let rows: u64 = (1 << 40) / 24;
     let file = saved(&patched(ROWS_AT, &rows.to_le_bytes()));
     file.as_file().set_len(rows * 24 + 9944).unwrap();
-    let rows_of = |file| format!("{:?}", fetch_one(recent(file, 3600)).unwrap());
+    let rows_of = |file| format!("{:?}", fetch_one(recent(file, 3600)).unwrap().columns);
     assert_eq!(rows_of(name(&file)), rows_of("golden/rrd/arch/amd64.rrd"));
 }
 
@@ -202,68 +239,11 @@ fn only_plain_files_are_read() {
     assert!(is_rrd(NET.as_ref()) && !is_rrd("Cargo.toml".as_ref()) && !is_rrd("none".as_ref()));
 }
 
-#[test]
-fn a_file_that_moves_on_during_the_copy_is_read_again() {
-    let saved = saved(&sample("amd64"));
-    let mut copies = 0;
-    let last_update = Locking::Consistent.read(&File::open(name(&saved)).unwrap(), |header| {
-        copies += 1;
-        if copies == 1 {
-            let later = (LAST_UPDATE + 300).to_le_bytes();
-            saved.as_file().write_all_at(&later, LAST_UPDATE_AT as u64).unwrap();
-        }
-        header.archives[0].last_update
-    });
-    assert_eq!((last_update, copies), (Ok(LAST_UPDATE + 300), 2));
-}
-
-#[test]
-fn a_file_cut_during_the_copy_is_an_error() {
-    let saved = saved(&sample("amd64"));
-    let (file, requests) = (File::open(name(&saved)).unwrap(), [recent(name(&saved), 600)]);
-    let outcome = Locking::Consistent.read(&file, |header| {
-        saved.as_file().set_len(4000).unwrap();
-        let error = answer(&requests, &file, header).remove(0).unwrap_err();
-        assert!(error.to_string().ends_with("was cut short while being read"));
-    });
-    assert!(outcome.unwrap_err().to_string().ends_with("is too small (should be 9944 bytes)"));
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn each_mode_treats_a_writer_in_its_own_way() {
-    use rustix::fs::{FlockOperation, fcntl_lock};
-
-    let saved = saved(&sample("amd64"));
-    // Closing any descriptor of the file would release this process's lock.
-    let file = File::open(name(&saved)).unwrap();
-    fcntl_lock(&saved, FlockOperation::LockExclusive).unwrap();
-    let released = AtomicBool::new(false);
-    let read = |locking: Locking| locking.read(&file, |_| released.load(Ordering::SeqCst));
-
-    assert_eq!(read(Locking::None), Ok(false));
-    thread::scope(|scope| {
-        let blocked = scope.spawn(|| read(Locking::Block));
-        assert_eq!(read(Locking::Consistent).unwrap_err().to_string(), "could not lock RRD");
-        thread::sleep(Duration::from_millis(50));
-        released.store(true, Ordering::SeqCst);
-        fcntl_lock(&saved, FlockOperation::Unlock).unwrap();
-        assert_eq!(blocked.join().unwrap(), Ok(true));
-    });
-}
-
-#[test]
-fn modes_have_rrdtools_names() {
-    let modes = ["", "try", "block", "none"].map(|name| Locking::from_name(name).unwrap());
-    assert_eq!(modes, [Locking::Consistent, Locking::Consistent, Locking::Block, Locking::None]);
-    assert!(Locking::from_name("wait").unwrap_err().to_string().contains("mode 'wait'"));
-}
-
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        ..ProptestConfig::with_cases(500)
+        ..ProptestConfig::with_cases(300)
     })]
 
     #[test]

@@ -1,6 +1,7 @@
 //! How the machine that wrote a file lays out numbers and records.
 //!
-//! An RRD is a dump of C structures, and no field names the machine.
+//! No field names the machine. A known number in the head gives away its byte order and how it
+//! aligns doubles, and the count after that number gives away the size of its words.
 
 use std::borrow::Cow;
 
@@ -17,7 +18,7 @@ pub const HEAD_BYTES: usize = 128;
 pub const TEXT_BYTES: usize = 20;
 
 /// Ten parameters close the file head and each definition.
-const PARAMETER_BYTES: usize = 80;
+pub const PARAMETER_BYTES: usize = 80;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Layout {
@@ -47,6 +48,11 @@ impl Layout {
                 })
             },
         )
+    }
+
+    /// Whether its doubles can be used on this machine as they are.
+    pub fn is_native_order(self) -> bool {
+        self.big_endian == cfg!(target_endian = "big")
     }
 
     pub fn with_wide_time(self) -> Self {
@@ -108,7 +114,6 @@ impl<'a> Fields<'a> {
         }
     }
 
-    #[inline]
     pub fn float(self, at: usize) -> f64 {
         f64::from_bits(self.unsigned(at, 8))
     }
@@ -120,12 +125,24 @@ impl<'a> Fields<'a> {
         str::from_utf8(text).map_or_else(|_| raw::decode(text).into(), Cow::Borrowed)
     }
 
+    pub fn byte(self, at: usize) -> u8 {
+        self.unsigned(at, 1) as u8
+    }
+
+    pub fn short(self, at: usize) -> i16 {
+        self.unsigned(at, 2) as i16
+    }
+
+    /// The ten slots of 8 bytes that close every record. Each holds a double or a word.
+    pub fn slots(self) -> Self {
+        Self { bytes: &self.bytes[self.bytes.len().saturating_sub(PARAMETER_BYTES)..], ..self }
+    }
+
     /// The items of an array.
     pub fn records(self, size: usize) -> impl Iterator<Item = Self> {
         self.bytes.chunks_exact(size).map(move |bytes| Self { bytes, ..self })
     }
 
-    #[inline]
     fn unsigned(self, at: usize, size: usize) -> u64 {
         match self.bytes.get(at..at + size) {
             Some(bytes) if self.layout.big_endian => BigEndian::read_uint(bytes, size),
