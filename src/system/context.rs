@@ -91,7 +91,7 @@ impl Context {
         daemons: Arc<Daemons>,
     ) -> Self {
         let filled = |name| get(name).filter(|value| !value.is_empty());
-        let zones = Arc::new(InstalledZones);
+        let zones = Arc::new(InstalledZones::new(get("TZDIR").as_deref()));
         let zone = Zone::from_env(get("TZ").as_deref(), &*zones);
         let defaults = Defaults {
             clock: Clock { now: 0, zone, locale, zones },

@@ -1,19 +1,52 @@
-//! What a locale says about dates and numbers, as plain data.
+//! What a locale says about dates, numbers and text, as plain data.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::sync::Arc;
+
+use crate::raw;
+
+/// A character set other than UTF-8, such as KOI8-R.
+pub trait Charset: fmt::Debug + Send + Sync {
+    /// With U+FFFD for each byte that means nothing.
+    fn decode(&self, bytes: &[u8]) -> String;
+}
 
 /// The names, date formats and decimal mark of a language and region. The default is C's.
 #[derive(Debug, Clone, Default)]
 pub struct Locale {
     dates: Option<Arc<Dates>>,
     decimal_mark: Option<char>,
+    language: Option<Arc<str>>,
+    charset: Option<Arc<dyn Charset>>,
 }
 
 impl Locale {
     /// A locale of these parts, or of C's in place of one that is left out.
     pub fn new(dates: Option<Dates>, decimal_mark: Option<char>) -> Self {
-        Self { dates: dates.map(Arc::new), decimal_mark }
+        Self { dates: dates.map(Arc::new), decimal_mark, ..Self::default() }
+    }
+
+    /// The same with an `LC_CTYPE` category: its name, and its character set if that is not UTF-8.
+    pub fn with_text(self, language: &str, charset: Option<Arc<dyn Charset>>) -> Self {
+        Self { language: Some(language.into()), charset, ..self }
+    }
+
+    /// The name of the locale that text is written in, such as `zh_CN.UTF-8`. It is empty for C.
+    pub fn language(&self) -> &str {
+        self.language.as_deref().unwrap_or_default()
+    }
+
+    /// Text as a person should see it. What is not UTF-8 is read in the locale's character set,
+    /// or as Windows-1252 if it has none.
+    pub fn readable<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let read = |charset: &Option<Arc<dyn Charset>>, bytes: &[u8]| match charset {
+            Some(charset) => charset.decode(bytes),
+            None => raw::windows_1252(bytes),
+        };
+        let names = &self.dates().charset;
+        let typed = if self.charset.is_some() { &self.charset } else { names };
+        raw::readable_by(text, |bytes| read(typed, bytes), |bytes| read(names, bytes))
     }
 
     /// What separates the whole part of a printed number from its fraction.
@@ -29,6 +62,8 @@ impl Locale {
 /// The `LC_TIME` category. Weekdays count from Sunday.
 #[derive(Debug)]
 pub struct Dates {
+    /// That of the words, if it is not UTF-8. They are then as [`raw::decode_name`] gives them.
+    pub charset: Option<Arc<dyn Charset>>,
     pub first_weekday: i64,
     pub weekdays: Words,
     pub short_weekdays: Words,
@@ -49,6 +84,7 @@ pub struct Dates {
 }
 
 static C_DATES: Dates = Dates {
+    charset: None,
     first_weekday: 0,
     weekdays: Words::of("Sunday;Monday;Tuesday;Wednesday;Thursday;Friday;Saturday"),
     short_weekdays: Words::of("Sun;Mon;Tue;Wed;Thu;Fri;Sat"),

@@ -3,6 +3,9 @@
 //! So that the rest of the crate can work with `str`, each byte outside a valid sequence
 //! travels as one character from the end of the last private-use plane. It turns back into that
 //! byte on its way to a stream or the file system, and into a letter on its way to a picture.
+//!
+//! The names of a locale that is not UTF-8 travel in the same way, in a range of their own: their
+//! character set is known, while that of an argument can only be supposed.
 
 use std::borrow::Cow;
 use std::ffi::{OsStr, OsString};
@@ -11,6 +14,8 @@ use std::path::PathBuf;
 
 /// The character that stands for the byte `b` is `ESCAPES + b`.
 const ESCAPES: u32 = 0x10_FF00;
+/// The same for a byte of a locale's names.
+const NAME_ESCAPES: u32 = ESCAPES - 0x100;
 
 /// Windows-1252 from 0x80 to 0x9F; elsewhere it agrees with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
@@ -20,7 +25,7 @@ fn escape(byte: u8) -> char {
 }
 
 fn escaped_byte(c: char) -> Option<u8> {
-    u32::from(c).checked_sub(ESCAPES).map(|byte| byte as u8)
+    u32::from(c).checked_sub(NAME_ESCAPES).map(|byte| byte as u8)
 }
 
 fn has_escapes(text: &str) -> bool {
@@ -41,6 +46,12 @@ pub fn decode(bytes: &[u8]) -> String {
         text.extend(chunk.invalid().iter().copied().map(escape));
     }
     text
+}
+
+/// Like [`decode`], for a name from a locale that is not UTF-8, even where it looks as if it were.
+pub fn decode_name(bytes: &[u8]) -> String {
+    let escape = |byte| char::from_u32(NAME_ESCAPES + u32::from(byte)).unwrap_or_default();
+    bytes.iter().map(|&byte| if byte.is_ascii() { byte.into() } else { escape(byte) }).collect()
 }
 
 pub fn decode_os(text: impl AsRef<OsStr>) -> String {
@@ -80,15 +91,35 @@ pub fn cut(text: &str, most: usize) -> Cow<'_, str> {
 }
 
 /// The text as a person should see it: what is not UTF-8 is read as Windows-1252.
+///
+/// [`Locale::readable`](crate::locale::Locale::readable) knows other character sets.
 pub fn readable(text: &str) -> Cow<'_, str> {
+    readable_by(text, windows_1252, windows_1252)
+}
+
+/// `typed` reads the user's text if it is not UTF-8, and `names` reads those of [`decode_name`].
+pub(crate) fn readable_by(
+    text: &str,
+    typed: impl Fn(&[u8]) -> String,
+    names: impl Fn(&[u8]) -> String,
+) -> Cow<'_, str> {
     if !has_escapes(text) {
         return Cow::Borrowed(text);
     }
-    let bytes = encode(text);
-    match std::str::from_utf8(&bytes) {
-        Err(fault) if !is_cut_utf8(&bytes, fault) => bytes.iter().map(windows_1252).collect(),
-        _ => Cow::Owned(String::from_utf8_lossy(&bytes).into_owned()),
+    if text.chars().any(|c| u32::from(c) >= ESCAPES) {
+        let bytes = encode(text);
+        return Cow::Owned(match std::str::from_utf8(&bytes) {
+            Err(fault) if !is_cut_utf8(&bytes, fault) => typed(&bytes),
+            _ => String::from_utf8_lossy(&bytes).into_owned(),
+        });
     }
+    // In GBK and Big5, the second byte of a character may be ASCII.
+    let is_letter = |c: char| !c.is_ascii() && escaped_byte(c).is_none();
+    let piece = |piece: &str| {
+        let bytes = piece.trim_end_matches(is_letter);
+        names(&encode(bytes)) + &piece[bytes.len()..]
+    };
+    text.split_inclusive(is_letter).map(piece).collect()
 }
 
 /// Spells out control characters, which would hide on a terminal or command it.
@@ -102,9 +133,9 @@ fn is_cut_utf8(bytes: &[u8], fault: std::str::Utf8Error) -> bool {
     fault.error_len().is_none() && !bytes[..fault.valid_up_to()].is_ascii()
 }
 
-fn windows_1252(&byte: &u8) -> char {
-    let special = byte.checked_sub(0x80).and_then(|i| WINDOWS_1252.chars().nth(i.into()));
-    special.unwrap_or(byte.into())
+pub(crate) fn windows_1252(bytes: &[u8]) -> String {
+    let special = |byte: u8| WINDOWS_1252.chars().nth(byte.checked_sub(0x80)?.into());
+    bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect()
 }
 
 #[cfg(test)]
@@ -122,6 +153,14 @@ mod tests {
     fn legacy_text_reads_as_windows_1252() {
         assert_eq!(readable(&decode(b"Gr\xF6\xDFe \xB0C \x80")), "Größe °C €");
         assert_eq!(readable(&decode(b"caf\xE9")), "café");
+    }
+
+    #[test]
+    fn a_name_keeps_its_bytes_and_leaves_utf8_beside_it_alone() {
+        // Monday in GB2312, and by chance a Cyrillic letter in UTF-8.
+        let text = format!("é {}–x", decode_name(b"\xD2\xBB"));
+        assert_eq!(encode(&text), "é һ–x".as_bytes());
+        assert_eq!(readable(&text), "é Ò»–x");
     }
 
     #[test]

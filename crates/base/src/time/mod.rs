@@ -1,11 +1,19 @@
 //! Time specifications, zones, calendars and formats. An instant is whole seconds since 1970 UTC.
+//!
+//! A [`Clock`] holds what comes from outside: the present, the [`Zone`] and the locale. Against it,
+//! a text such as `end-1w` is parsed into a [`Spec`], and [`resolve`] turns two of those into a
+//! [`Span`]; [`period()`] gives the span of a name such as `last month`. Calendar arithmetic is done
+//! on [`Civil`] dates, which know no zone, and only its result is turned back into an instant.
 
 mod civil;
 mod clock;
 mod duration;
 mod era;
 mod interval;
+mod iso;
 mod parse;
+mod period;
+mod posix;
 mod spec;
 mod strftime;
 #[cfg(test)]
@@ -17,7 +25,9 @@ pub use civil::{Civil, DAY, HOUR, MINUTE, Unit};
 pub use clock::{Clock, timestamp};
 pub use duration::duration;
 pub use interval::Interval;
-pub use spec::{Span, Spec, instant, resolve};
+pub use iso::offset as utc_offset;
+pub use period::period;
+pub use spec::{Edge, Span, Spec, instant, resolve};
 pub use strftime::dashes;
 pub use zone::{BundledZones, Zone, Zones};
 

@@ -1,21 +1,27 @@
 //! The grammar of time specifications, which descends from that of `at`.
+//!
+//! A specification is a reference (`now`, `end`, a time of day, a date or a Unix time) and then
+//! offsets such as `-1d12h`. The parser descends recursively, with rrdtool's messages and its
+//! habits: where one of those hardly gives what was meant, it leaves a doubt for a warning.
+//! ISO dates are ours. They take nothing from rrdtool, which refuses any four digits as a date.
 
 use super::civil::{Civil, HOUR, MINUTE};
-use super::{Clock, Unit, token::Tokens};
+use super::{Clock, Spec, Unit, iso, token::Tokens};
 use crate::error::{Error, Result};
 use crate::raw;
+use crate::warning::Warning;
 
 /// Ten years after 1970. Greater numbers are Unix times, and no graph starts earlier.
 pub const EARLIEST: i64 = 315_360_000;
 
 #[rustfmt::skip]
-const MONTHS: [&str; 12] = [
+pub const MONTHS: [&str; 12] = [
     "january", "february", "march", "april", "may", "june",
     "july", "august", "september", "october", "november", "december",
 ];
-const WEEKDAYS: [&str; 7] =
+pub const WEEKDAYS: [&str; 7] =
     ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
-const NEARBY_DAYS: [(&str, i64); 3] = [("yesterday", -1), ("today", 0), ("tomorrow", 1)];
+pub const NEARBY_DAYS: [(&str, i64); 3] = [("yesterday", -1), ("today", 0), ("tomorrow", 1)];
 const NAMED_HOURS: [(&str, i64); 3] = [("midnight", 0), ("noon", 12), ("teatime", 16)];
 const ANCHORS: [(&str, Reference); 3] =
     [("start s", Reference::Start), ("end e", Reference::End), ("epoch", Reference::Instant(0))];
@@ -29,7 +35,7 @@ const UNITS: [(&str, Unit); 7] = [
     ("y yr year years", Unit::Year),
 ];
 
-const DATE_FORMS: &str = "a date is written YYYYMMDD, MM/DD/YYYY or DD.MM.YYYY";
+const DATE_FORMS: &str = "a date is written YYYY-MM-DD, YYYYMMDD, MM/DD/YYYY or DD.MM.YYYY";
 
 /// What the offsets of a specification count from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,19 +47,35 @@ pub enum Reference {
     Local(Civil),
 }
 
-/// The reference of a specification, and the sum of its offsets.
-pub fn parse(text: &str, clock: &Clock) -> Result<(Reference, Civil)> {
-    let mut parser = Parser { tokens: Tokens::new(text), now: clock.zone.civil(clock.now) };
-    let parsed = (parser.reference()?, parser.offsets()?);
-    if parser.tokens.peek().is_empty() { Ok(parsed) } else { Err(parser.trailing_text("")) }
+/// What the unit `m` means.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LetterM {
+    Guessed,
+    Minutes,
+}
+
+pub fn parse(text: &str, clock: &Clock, m: LetterM) -> Result<Spec> {
+    let now = clock.zone.civil(clock.now);
+    let mut parser = Parser { tokens: Tokens::new(text), now, m, doubt: None };
+    let (reference, offset) = (parser.reference()?, parser.offsets()?);
+    if !parser.tokens.peek().is_empty() {
+        return Err(parser.trailing_text(""));
+    }
+    let ignored = Some(parser.tokens.rest()).filter(|rest| !rest.is_empty());
+    let doubt = parser.doubt.or_else(|| Some(format!("'{}' is ignored", ignored?)));
+    let warning = doubt.map(|doubt| Warning::new(format!("in the time '{text}', {doubt}")));
+    Ok(Spec { reference, offset, warning })
 }
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
     now: Civil,
+    m: LetterM,
+    /// The first thing that was read as rrdtool reads it, but hardly as it was meant.
+    doubt: Option<String>,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     fn reference(&mut self) -> Result<Reference> {
         if self.tokens.take("now n") || self.tokens.at_sign() {
             let fits = self.tokens.at_sign() || self.tokens.peek().is_empty();
@@ -64,10 +86,13 @@ impl Parser<'_> {
             self.require(self.tokens.at_sign(), "'start' or 'end' MUST be followed by +|- offset")?;
             return Ok(anchor);
         }
-        let named_time = self.tokens.choose(&NAMED_HOURS).map(|hour| hour * HOUR);
-        if let Some(second) =
-            named_time.map_or_else(|| self.time_of_day(), |time| Ok(Some(time)))?
-        {
+        if let Some(time) = self.iso_time()? {
+            return Ok(time);
+        }
+        if let Some(hour) = self.tokens.choose(&NAMED_HOURS) {
+            return Ok(at_time(self.day()?, hour * HOUR));
+        }
+        if let Some(second) = self.time_of_day()? {
             return Ok(at_time(self.day()?, second));
         }
         let date = self.date()?.ok_or_else(|| self.unparsable())?;
@@ -79,6 +104,35 @@ impl Parser<'_> {
             None if self.tokens.at_number() => Err(self.refused_time()),
             None => Ok(date),
         }
+    }
+
+    /// An ISO date with a time of day, a zone or both.
+    fn iso_time(&mut self) -> Result<Option<Reference>> {
+        let Some((date, rest)) = self.iso_date()? else { return Ok(None) };
+        let (second, rest) = match iso::time_of_day(rest) {
+            Some(time) => time,
+            // After a date, only a colon tells a zone from a count of seconds.
+            None if rest.starts_with('Z') || rest.get(..6).and_then(iso::offset).is_some() => {
+                (0, rest)
+            }
+            None => return Ok(None),
+        };
+        let local = Civil { second, ..date };
+        let (reference, rest) = match iso::zone(rest).zip(local.wall()) {
+            Some(((east, rest), wall)) => (Reference::Instant(wall - east), rest),
+            None => (Reference::Local(local), rest),
+        };
+        self.tokens.resume(rest);
+        Ok(Some(reference))
+    }
+
+    /// The ISO date that comes next, and the text after it. Nothing is taken.
+    fn iso_date(&self) -> Result<Option<(Civil, &'a str)>> {
+        let text = self.tokens.rest();
+        let Some((date, rest)) = iso::date(text) else { return Ok(None) };
+        let written = &text[..text.len() - rest.len()];
+        let impossible = || self.tokens.error(format!("the calendar has no date {written}"));
+        Ok(Some((date.start().ok_or_else(|| impossible().hint(DATE_FORMS))?, rest)))
     }
 
     /// `H` or `H:M`, perhaps with `am` or `pm`, in seconds. Takes nothing if the number is no hour.
@@ -118,6 +172,10 @@ impl Parser<'_> {
     }
 
     fn date(&mut self) -> Result<Option<Reference>> {
+        if let Some((date, rest)) = self.iso_date()? {
+            self.tokens.resume(rest);
+            return Ok(Some(Reference::Local(date)));
+        }
         let start = self.tokens;
         if let Some(month) = self.tokens.name(&MONTHS) {
             let day = self.number("the day of the month should follow month name")?;
@@ -194,12 +252,14 @@ impl Parser<'_> {
     /// rrdtool takes any token for a unit, so `-2mins` is two seconds.
     fn unit(&mut self, count: i64, previous: Option<Unit>) -> Option<Unit> {
         if self.tokens.take("m") {
-            return Some(minutes_or_months(count, previous));
+            let guessed = self.m == LetterM::Guessed;
+            return Some(if guessed { minutes_or_months(count, previous) } else { Unit::Minute });
         }
         let mut after = self.tokens;
         after.skip();
         let unit = self.tokens.choose(&UNITS);
         if unit.is_none() && !(self.tokens.at_sign() && after.at_number()) {
+            self.doubt = self.doubt.take().or_else(|| doubt_about_unit(count, self.tokens.peek()));
             self.tokens = after;
         }
         unit
@@ -235,6 +295,22 @@ impl Parser<'_> {
         let shown = rest.strip_prefix(lost).unwrap_or(rest);
         self.tokens.error(format!("unparsable trailing text: '...{shown}'"))
     }
+}
+
+/// What to say of a token that stands in place of a unit.
+fn doubt_about_unit(count: i64, token: &str) -> Option<String> {
+    let seconds = format!("{count} second{}", if count == 1 { "" } else { "s" });
+    let word = token.to_ascii_lowercase();
+    let spellings = UNITS.iter().flat_map(|(spellings, _)| spellings.split(' '));
+    let alike = spellings.filter(|unit| word.starts_with(unit) || unit.starts_with(&word));
+    let meant = alike.min_by_key(|unit| (unit.len().abs_diff(word.len()), unit.len()));
+    Some(match (token, meant) {
+        ("", _) => return None,
+        (".", _) => format!("'{count}.' means {seconds}: a count cannot have a fraction"),
+        _ if word == "secs" => return None,
+        (_, Some(unit)) => format!("'{count}{token}' means {seconds}: write '{count}{unit}'"),
+        (_, None) => format!("'{token}' is no unit and is ignored, which leaves {seconds}"),
+    })
 }
 
 /// A Unix time has a time of day already, and keeps it.

@@ -1,16 +1,25 @@
 //! Time specifications, and the span that a pair of them describes.
 
 use super::civil::{self, Civil, DAY};
-use super::parse::{EARLIEST, Reference, parse};
+use super::parse::{EARLIEST, LetterM, Reference, parse};
 use super::{Clock, Zone};
 use crate::error::{Result, bail, error};
+use crate::warning::Warning;
 
 /// A time as the user wrote it, such as `end-1w` or `noon yesterday`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Spec {
-    reference: Reference,
+    pub(super) reference: Reference,
     /// Years, months and days move along the calendar; seconds are exact, and come last.
-    offset: Civil,
+    pub(super) offset: Civil,
+    pub(super) warning: Option<Warning>,
+}
+
+/// One end of a range.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Edge {
+    Start,
+    End,
 }
 
 /// From one instant to another, in seconds since 1970 UTC.
@@ -22,11 +31,35 @@ pub struct Span {
 
 impl Spec {
     pub fn parse(text: &str, clock: &Clock) -> Result<Self> {
-        parse(text, clock).map(|(reference, offset)| Self { reference, offset })
+        parse(text, clock, LetterM::Guessed)
+    }
+
+    /// For a language in which `-5m` is five minutes, and not rrdtool's five months.
+    pub fn parse_with_minutes(text: &str, clock: &Clock) -> Result<Self> {
+        parse(text, clock, LetterM::Minutes)
+    }
+
+    /// Says so if the text hardly means what it was meant to, as `-24hrs` does not.
+    pub fn warning(&self) -> Option<Warning> {
+        self.warning.clone()
+    }
+
+    /// The end of the range that it counts from, if any.
+    pub fn counts_from(&self) -> Option<Edge> {
+        match self.reference {
+            Reference::Start => Some(Edge::Start),
+            Reference::End => Some(Edge::End),
+            _ => None,
+        }
     }
 
     pub fn at(time: i64) -> Self {
-        Self { reference: Reference::Instant(time), offset: Civil::ZERO }
+        Self { reference: Reference::Instant(time), offset: Civil::ZERO, warning: None }
+    }
+
+    /// The start and the end of a [`period`](super::period()).
+    pub fn period(text: &str, clock: &Clock) -> Result<[Self; 2]> {
+        super::period(text, clock).map(|span| [span.start, span.end].map(Self::at))
     }
 
     pub fn now(clock: &Clock) -> Self {
@@ -34,12 +67,13 @@ impl Spec {
     }
 
     pub fn day_before_end() -> Self {
-        Self { reference: Reference::End, offset: Civil { second: -DAY, ..Civil::ZERO } }
+        let offset = Civil { second: -DAY, ..Civil::ZERO };
+        Self { reference: Reference::End, offset, warning: None }
     }
 
     /// `other` is the range's other end, or now if that is not known yet. It also tells which of
     /// two instants a time in a repeated hour means.
-    fn instant(&self, other: i64, clock: &Clock) -> Result<i64> {
+    pub fn instant(&self, other: i64, clock: &Clock) -> Result<i64> {
         let zone = &clock.zone;
         let by_clock = |civil| Some(zone.instant(self.move_date(civil)?, other));
         let moved = match self.reference {
@@ -99,7 +133,7 @@ pub fn resolve(start: &Spec, end: &Spec, clock: &Clock) -> Result<Span> {
 /// The instant that a specification means by itself, outside any range.
 pub fn instant(text: &str, clock: &Clock) -> Result<i64> {
     let spec = Spec::parse(text, clock)?;
-    if matches!(spec.reference, Reference::Start | Reference::End) {
+    if spec.counts_from().is_some() {
         bail!("there is no start or end for '{text}' to count from");
     }
     spec.instant(clock.now, clock)

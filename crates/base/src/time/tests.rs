@@ -57,6 +57,52 @@ fn offsets() {
 }
 
 #[test]
+fn iso_dates() {
+    assert_means(
+        "Europe/Berlin",
+        &[
+            ("2024-03", "2024-03-01 00:00:00 CET"),
+            ("2024-03-01", "2024-03-01 00:00:00 CET"),
+            ("2024-3-1 8pm", "2024-03-01 20:00:00"),
+            ("noon 2024-03-01", "2024-03-01 12:00:00"),
+            ("2024-03-01Z", "2024-03-01 01:00:00"),
+            ("2024-03-01-02:00", "2024-03-01 03:00:00"),
+            ("2024-03-01T08", "2024-03-01 08:00:00"),
+            ("2024-03-01T24:00", "2024-03-02 00:00:00"),
+            ("2024-03-01 08:00:30", "2024-03-01 08:00:30"),
+            ("2024-03-01T08:00+01:00", "2024-03-01 08:00:00"),
+            ("2024-03-01T08:00-05", "2024-03-01 14:00:00"),
+            ("2024-03-01 08:00:00 +0530", "2024-03-01 03:30:00"),
+            ("2024-03-01T08:00:01.999Z-1h", "2024-03-01 08:00:01"),
+            ("2024-03-01 08:00 UTC", "2024-03-01 09:00:00"),
+            ("2024-03-01T08:00-05h", "2024-03-01 03:00:00"),
+            ("2024-03-01T08:00-10 min", "2024-03-01 07:50:00"),
+            ("2024-03-01T08:00-3600", "2024-03-01 07:00:00"),
+            ("2024-03-10d", "2024-02-20 00:00:00"),
+            ("2024-03-01+1month", "2024-04-01 00:00:00 CEST"),
+        ],
+    );
+}
+
+#[test]
+fn a_doubtful_time_has_a_warning() {
+    let warning = |text| Spec::parse(text, &Clock::example("UTC")).unwrap().warning();
+    for (text, wanted) in [
+        ("-24hrs", "'24hrs' means 24 seconds: write '24hr'"),
+        ("end-1d-30mins", "'30mins' means 30 seconds: write '30min'"),
+        ("-2mo", "'2mo' means 2 seconds: write '2mon'"),
+        ("now-1.5h", "'1.' means 1 second: a count cannot have a fraction"),
+        ("-3600 60", "'60' is no unit and is ignored, which leaves 3600 seconds"),
+        ("now-1d*7", "'*7' is ignored"),
+    ] {
+        assert_eq!(warning(text).unwrap().to_string(), format!("in the time '{text}', {wanted}"));
+    }
+    for text in ["-86400", "-3600-60", "-1m", "-90secs", "now - 1 hour, 30 min\n", "1.2.2024"] {
+        assert_eq!(warning(text), None, "{text}");
+    }
+}
+
+#[test]
 fn what_rrdtool_gets_wrong() {
     assert_means(
         "Europe/Berlin",
@@ -129,7 +175,11 @@ fn faulty_syntax() {
         ("may", "the day of the month should follow month name"),
         ("1/", "there should be day number after '/'"),
         ("1.2.", "there should be year number after '.'"),
-        ("2024-01-05", "did you really mean month 2024?"),
+        ("2024/01/05", "did you really mean month 2024?"),
+        ("2023-02-29", "the calendar has no date 2023-02-29"),
+        ("2024-13", "the calendar has no date 2024-13"),
+        ("2024-03-01T25:00", "unparsable trailing text: '...T25:00'"),
+        ("2024-03-01T08:00 01:00", "unparsable trailing text: '...01:00'"),
         ("1/32", "I'm afraid that 32 is not a valid day of the month"),
         ("1/1/1970", "invalid year 1970 (should be either 00-99 or >1900)"),
         ("1/1/69", "won't handle dates before epoch (01/01/1970), sorry"),
@@ -149,7 +199,7 @@ fn an_error_points_and_hints() {
 
 #[test]
 fn any_three_tokens_give_a_time_or_an_error() {
-    let tokens = "now end noon jan 0 12 20240105 1712147696 99999999999999999999 + - : . / y w é \
+    let tokens = "now end noon jan 0 12 20240105 1712147696 99999999999999999999 + - : . / y w é 2024-03 T \
                   +9223372036854775807 -9223372036854775807d";
     let tokens: Vec<_> = tokens.split(' ').collect();
     let clock = Clock::example("Australia/Lord_Howe");

@@ -66,6 +66,11 @@ impl<'a> Tokens<'a> {
         Some(value)
     }
 
+    /// Goes on at `rest`, after something that is not made of tokens.
+    pub fn resume(&mut self, rest: &'a str) {
+        self.rest = skip_separators(rest);
+    }
+
     /// An error that points at the next token.
     pub fn error(&self, message: impl Into<String>) -> Error {
         let start = self.text.len() - self.rest.len();

@@ -49,9 +49,11 @@ impl Script {
         };
         let elements: Vec<_> = arguments.iter().map(parse).collect::<Result<_>>()?;
         let series_names = parser.into_series_names();
-        let warnings = Vec::from_iter(
-            hints::misnamed(&file, &options).filter(|_| elements.iter().any(Element::draws)),
-        );
+        let misnamed =
+            hints::misnamed(&file, &options).filter(|_| elements.iter().any(Element::draws));
+        let doubtful =
+            [options.clock.zone.warning(), options.start.warning(), options.end.warning()];
+        let warnings = doubtful.into_iter().flatten().chain(misnamed).collect();
         Ok(Self { options, span, file, elements, arguments, series_names, warnings })
     }
 

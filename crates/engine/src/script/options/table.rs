@@ -3,6 +3,7 @@
 use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::keyword;
 use rrdgraph_base::number::parse::loose_integer;
+use rrdgraph_base::time::Spec;
 use rrdgraph_draw::font::Hinting;
 use rrdgraph_draw::like::Like;
 
@@ -76,6 +77,8 @@ const RANGE: &[Opt] = &[
         |o, v| o.start = values::time(v, &o.clock, "start")?),
     opt!(['e'] "end" <"TIME">, "End of the range [default: now]",
         |o, v| o.end = values::time(v, &o.clock, "end")?),
+    opt!("period" <"PERIOD">, "Start and end at once, such as yesterday, 'last month', 2024-03 or 2024-W10",
+        |o, v| [o.start, o.end] = Spec::period(v, &o.clock)?),
     // The next two are read before all others, because times depend on them.
     opt!("now" <"TIME">, "Pin the clock [default: $RRDGRAPH_NOW]", |_| {}),
     opt!("timezone" <"ZONE">, "Local zone, such as Europe/Berlin [default: $TZ]", |_| {}),

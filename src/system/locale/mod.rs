@@ -1,26 +1,36 @@
 //! Copies locales out of the C library.
+//!
+//! Each category is opened with `newlocale`, read into a [`Locale`] and closed again, so the
+//! process's own locale is never changed. Nothing is opened for the C locale.
+
+mod charset;
 
 use std::collections::BTreeSet;
 use std::ffi::{CStr, CString, c_char, c_int};
+use std::sync::Arc;
 
 use libc::nl_item;
-use rrdgraph_base::locale::{Dates, Locale, Words};
+use rrdgraph_base::locale::{Charset, Dates, Locale, Words};
 use rrdgraph_base::raw;
 
-/// The locale that `LC_ALL`, `LC_TIME`, `LC_NUMERIC` and `LANG` select, given a way to look
-/// them up. One that is not installed counts as C.
+/// The locale that `LC_ALL`, the categories' variables and `LANG` select, given a way to look
+/// them up. One that is not installed counts as C, but still tells the language of the text.
 pub fn from_env(get: &dyn Fn(&str) -> Option<String>) -> Locale {
     let name = |category| {
         let mut names = ["LC_ALL", category, "LANG"].into_iter().filter_map(get);
         names.find(|name| !name.is_empty()).filter(|name| !is_c(name))
     };
     let (time, numeric) = (name("LC_TIME"), name("LC_NUMERIC"));
-    if time.is_none() && numeric.is_none() {
-        return Locale::default();
+    let mut locale = Locale::default();
+    if time.is_some() || numeric.is_some() {
+        let mut others = BTreeSet::from_iter(OTHER_CATEGORIES.split(' ').filter_map(name));
+        others.retain(|other| ![&time, &numeric].into_iter().flatten().any(|used| used == other));
+        locale = installed(time.as_deref(), numeric.as_deref(), &others).unwrap_or_default();
     }
-    let mut others = BTreeSet::from_iter(OTHER_CATEGORIES.split(' ').filter_map(name));
-    others.retain(|other| ![&time, &numeric].into_iter().flatten().any(|used| used == other));
-    installed(time.as_deref(), numeric.as_deref(), &others).unwrap_or_default()
+    match name("LC_CTYPE") {
+        Some(text) => locale.with_text(&text, charset_of(&text)),
+        None => locale,
+    }
 }
 
 /// rrdtool sets all categories at once, so that one missing locale leaves them all at C.
@@ -35,10 +45,23 @@ fn installed(
     Some(Locale::new(Some(dates), mark))
 }
 
+/// `LC_CTYPE` is a large file, so it is opened only if the locale's name does not tell.
+fn charset_of(locale: &str) -> Option<Arc<dyn Charset>> {
+    match locale.split(['.', '@']).nth(1).filter(|_| locale.contains('.')) {
+        Some(name) if charset::is_utf8(name) => None,
+        spelt => match Database::open(locale, libc::LC_CTYPE_MASK) {
+            Some(database) => charset::named(&database.text(libc::CODESET)),
+            None => charset::named(spelt?),
+        },
+    }
+}
+
 /// The locale that the calling thread has from `setlocale` or `uselocale`.
 pub fn of_process() -> Locale {
-    let copy = |database: Database| Locale::new(Some(database.dates()), database.decimal_mark());
-    Database::current().map(copy).unwrap_or_default()
+    let Some(database) = Database::current() else { return Locale::default() };
+    let language = Some(database.text(gnu::CTYPE_NAME)).filter(|name| !is_c(name));
+    Locale::new(Some(database.dates()), database.decimal_mark())
+        .with_text(&language.unwrap_or_default(), charset::named(&database.text(libc::CODESET)))
 }
 
 const OTHER_CATEGORIES: &str = "LC_CTYPE LC_COLLATE LC_MONETARY LC_MESSAGES LC_PAPER LC_NAME \
@@ -51,9 +74,11 @@ fn is_c(name: &str) -> bool {
 
 /// Items of glibc's `<langinfo.h>` that the `libc` crate does not name.
 mod gnu {
+    pub const CTYPE_NAME: libc::nl_item = 0xFFFF;
     pub const ERA_COUNT: libc::nl_item = 0x2_0032;
     pub const WEEK_ORIGIN: libc::nl_item = 0x2_0066;
     pub const FIRST_WEEKDAY: libc::nl_item = 0x2_0068;
+    pub const TIME_CODESET: libc::nl_item = 0x2_006E;
     pub const LONE_MONTH_1: libc::nl_item = 0x2_006F;
     pub const SHORT_LONE_MONTH_1: libc::nl_item = 0x2_0087;
 }
@@ -82,7 +107,7 @@ impl Database {
     }
 
     fn dates(&self) -> Dates {
-        let list = |items: &[nl_item]| items.iter().map(|&item| self.text(item)).collect();
+        let list = |items: &[nl_item]| items.iter().map(|&item| self.name(item)).collect();
         let standard = Dates {
             weekdays: self.run(libc::DAY_1, 7),
             short_weekdays: self.run(libc::ABDAY_1, 7),
@@ -91,6 +116,7 @@ impl Database {
             am_pm: list(&[libc::AM_STR, libc::PM_STR]),
             formats: list(&[libc::D_T_FMT, libc::D_FMT, libc::T_FMT, libc::T_FMT_AMPM]),
             era_formats: list(&[libc::ERA_D_T_FMT, libc::ERA_D_FMT, libc::ERA_T_FMT]),
+            charset: None,
             first_weekday: 0,
             lone_months: Words::of(""),
             short_lone_months: Words::of(""),
@@ -102,6 +128,7 @@ impl Database {
 
     fn with_gnu_items(&self, standard: Dates) -> Dates {
         Dates {
+            charset: charset::named(&self.text(gnu::TIME_CODESET)),
             first_weekday: self.first_weekday(),
             lone_months: self.run(gnu::LONE_MONTH_1, 12),
             short_lone_months: self.run(gnu::SHORT_LONE_MONTH_1, 12),
@@ -124,9 +151,23 @@ impl Database {
         unsafe { libc::nl_langinfo_l(item, self.0) }
     }
 
-    fn text(&self, item: nl_item) -> String {
+    fn bytes(&self, item: nl_item) -> &[u8] {
         // SAFETY: text items are C strings that live as long as the handle.
-        raw::decode(unsafe { CStr::from_ptr(self.item(item)) }.to_bytes())
+        unsafe { CStr::from_ptr(self.item(item)) }.to_bytes()
+    }
+
+    fn text(&self, item: nl_item) -> String {
+        raw::decode(self.bytes(item))
+    }
+
+    /// An item of `LC_TIME`.
+    fn name(&self, item: nl_item) -> String {
+        self.decode_name(self.bytes(item))
+    }
+
+    fn decode_name(&self, bytes: &[u8]) -> String {
+        let legacy = cfg!(target_env = "gnu") && self.bytes(gnu::TIME_CODESET) != b"UTF-8";
+        if legacy { raw::decode_name(bytes) } else { raw::decode(bytes) }
     }
 
     /// glibc returns a numeric item in the first bytes of the pointer.
@@ -136,7 +177,7 @@ impl Database {
     }
 
     fn run(&self, first: nl_item, count: nl_item) -> Words {
-        (first..first + count).map(|item| self.text(item)).collect()
+        (first..first + count).map(|item| self.name(item)).collect()
     }
 
     /// An item in which glibc keeps `most` strings back to back, or fewer and an empty one.
@@ -146,7 +187,7 @@ impl Database {
             // SAFETY: `next` is at one of those strings, since reading stops at either end.
             let word = unsafe { CStr::from_ptr(next) }.to_bytes();
             next = next.wrapping_add(word.len() + 1);
-            (!word.is_empty()).then(|| raw::decode(word))
+            (!word.is_empty()).then(|| self.decode_name(word))
         };
         (0..most).map_while(read).collect()
     }
@@ -171,6 +212,12 @@ mod tests {
             let locale = from_env(&|_| Some(name.to_owned()));
             assert_eq!((locale.decimal_mark(), locale.dates().months.get(2)), ('.', Some("March")));
         }
+    }
+
+    #[test]
+    fn the_language_needs_no_installed_locale() {
+        let language = |name: &str| from_env(&|_| Some(name.to_owned())).language().to_owned();
+        assert_eq!(["zh_XX.UTF-8", "C.UTF-8"].map(language), ["zh_XX.UTF-8", ""]);
     }
 
     #[test]
