@@ -7,7 +7,7 @@ use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use rrdgraph_base::raw;
-use rrdgraph_draw::font::Look;
+use rrdgraph_draw::font::{FaceStyle, Region};
 
 pub struct Index {
     pub folders: String,
@@ -23,6 +23,8 @@ pub struct Entry<'a> {
     pub weight: i32,
     pub slanted: bool,
     pub stretch: i32,
+    /// Whose shapes its Han characters have, if it says so.
+    pub region: Option<Region>,
     /// The [`page`]s that it has characters of; empty if that is not known.
     pub pages: &'a str,
     /// Its number in the file.
@@ -83,13 +85,14 @@ pub fn page(code: u32) -> char {
 
 impl<'a> Entry<'a> {
     fn parse(id: usize, line: &'a str) -> Option<Self> {
-        let mut fields = line.splitn(7, '\t');
+        let mut fields = line.splitn(8, '\t');
         Some(Self {
             id,
             families: fields.next()?,
             weight: fields.next()?.parse().ok()?,
             slanted: fields.next()?.parse().ok()?,
             stretch: fields.next()?.parse().ok()?,
+            region: Region::of_language(fields.next()?),
             pages: fields.next()?,
             face: fields.next()?.parse().ok()?,
             path: fields.next()?,
@@ -100,17 +103,30 @@ impl<'a> Entry<'a> {
         self.pages.is_empty() || self.pages.contains(page(c.into()))
     }
 
+    /// 0 for a face that is made for `wanted`, and more the less it suits.
+    pub fn foreignness(&self, wanted: Option<Region>) -> u8 {
+        use Region::{HongKong, Taiwan};
+        match (wanted, self.region) {
+            (None, _) => 0,
+            _ if wanted == self.region => 0,
+            (Some(HongKong), Some(Taiwan)) | (Some(Taiwan), Some(HongKong)) => 1,
+            (_, None) => 2,
+            _ => 3,
+        }
+    }
+
     /// Slant counts most, then weight, then width.
-    pub fn distance(&self, look: Look) -> (bool, u32, u32) {
-        let slant = self.slanted != look.is_slanted();
-        (slant, self.weight.abs_diff(look.weight), self.stretch.abs_diff(look.stretch))
+    pub fn distance(&self, style: FaceStyle) -> (bool, u32, u32) {
+        let slant = self.slanted != style.is_slanted();
+        (slant, self.weight.abs_diff(style.weight), self.stretch.abs_diff(style.stretch))
     }
 }
 
 impl fmt::Display for Entry<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { families, weight, slanted, stretch, pages, face, path, .. } = self;
-        writeln!(f, "{families}\t{weight}\t{slanted}\t{stretch}\t{pages}\t{face}\t{path}")
+        let language = self.region.map_or("", Region::language);
+        writeln!(f, "{families}\t{weight}\t{slanted}\t{stretch}\t{language}\t{pages}\t{face}\t{path}")
     }
 }
 

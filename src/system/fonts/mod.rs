@@ -1,5 +1,10 @@
 //! The fonts on this machine. Nothing here touches the disk before a graph needs it.
+//!
+//! The font folders are [`scan`]ned into an [`index`] of faces, which a [`store`] keeps between runs.
+//! [`Library`] answers from that, and reads a face's [`file`] only to learn whether it has a character,
+//! or to draw with it.
 
+mod file;
 mod index;
 mod scan;
 mod store;
@@ -12,13 +17,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use harfrust::font::Blob;
-use memmap2::Mmap;
 
+use self::file::Tables;
 use self::index::{Entry, Index};
 use rrdgraph_base::error::Result;
-use rrdgraph_base::error::{error, reason};
+use rrdgraph_base::error::{ErrorKind, error, reason};
 use rrdgraph_base::raw;
-use rrdgraph_draw::font::{Cache, Face, Installed, Look, Origin};
+use rrdgraph_draw::font::{Cache, Face, Installed, FaceStyle, Origin, Region};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Folders {
@@ -56,21 +61,51 @@ impl Folders {
 pub struct Library {
     folders: Folders,
     index: OnceLock<Index>,
-    faces: Cache<usize, Option<Arc<Face>>>,
-    fallbacks: Cache<(char, Look), Option<usize>>,
+    /// By the fingerprint of the file as it was when it was read.
+    opened: Cache<u64, Option<Arc<Face>>>,
+    /// By the place in the index.
+    faces: Cache<(usize, Tables), Option<Arc<Face>>>,
+    fallbacks: Cache<(char, FaceStyle, Option<Region>), Option<usize>>,
 }
 
 impl Library {
-    const FACES: usize = 64;
+    const BYTES: usize = 200_000_000;
     const CHARACTERS: usize = 16384;
 
     pub fn new(folders: Folders) -> Self {
-        let (faces, fallbacks) = (Cache::holding(Self::FACES), Cache::holding(Self::CHARACTERS));
-        Self { folders, index: OnceLock::new(), faces, fallbacks }
+        let weigh = |face: &Option<Arc<Face>>| face.as_ref().map_or(1000, |f| f.bytes().len());
+        Self {
+            folders,
+            index: OnceLock::new(),
+            opened: Cache::weighing(Self::BYTES, weigh),
+            faces: Cache::weighing(Self::BYTES, weigh),
+            fallbacks: Cache::holding(Self::CHARACTERS),
+        }
     }
 
     fn index(&self) -> &Index {
         self.index.get_or_init(|| store::load_or_scan(&self.folders))
+    }
+
+    fn indexed(&self, entry: usize, tables: Tables) -> Option<Arc<Face>> {
+        self.faces.get(&(entry, tables), || {
+            let entry = self.index().entry(entry)?;
+            self.open(&raw::path(entry.path), entry.face, tables).ok()?
+        })
+    }
+
+    fn open(&self, path: &Path, face: u32, tables: Tables) -> io::Result<Option<Arc<Face>>> {
+        let about = path.metadata()?;
+        if !about.is_file() {
+            return Ok(None);
+        }
+        let changed = (about.len(), about.mtime(), about.mtime_nsec());
+        let key = fingerprint((path, face, changed, tables as u8));
+        self.opened.try_get(&key, || {
+            let bytes = file::read(&File::open(path)?, face, tables)?;
+            let blob = bytes.map(|bytes| Blob::Shared(Arc::new(bytes)));
+            Ok(blob.and_then(|blob| Face::new(key, Origin::File, blob, 0)).map(Arc::new))
+        })
     }
 }
 
@@ -80,47 +115,42 @@ impl Installed for Library {
         if !path.is_file() {
             return Ok(None);
         }
-        let face = open(&path, 0).map_err(|e| error!("opening font '{name}': {}", reason(&e)))?;
-        face.map(Some).ok_or_else(|| error!("'{name}' is not a TrueType or OpenType outline font"))
+        let face = self.open(&path, 0, Tables::All).map_err(|cause| {
+            error!("opening font '{name}': {}", reason(&cause)).of_kind(ErrorKind::of_io(&cause))
+        })?;
+        face.map(Some)
+            .ok_or_else(|| error!(Input: "'{name}' is not a TrueType or OpenType outline font"))
     }
 
-    fn family(&self, name: &str, look: Look) -> Option<Arc<Face>> {
+    fn family(&self, name: &str, style: FaceStyle) -> Option<Arc<Face>> {
         let members = self.index().family(name);
-        nearest_first(members, look).into_iter().find_map(|entry| self.face(entry))
+        nearest_first(members, style, None).into_iter().find_map(|entry| self.face(entry))
     }
 
-    fn fallback(&self, c: char, look: Look) -> Option<usize> {
-        self.fallbacks.get(&(c, look), || {
+    fn fallback(&self, c: char, style: FaceStyle, region: Option<Region>) -> Option<usize> {
+        self.fallbacks.get(&(c, style, region), || {
             let likely = self.index().entries().filter(|entry| entry.may_have(c));
-            let has = |entry: &usize| self.face(*entry).is_some_and(|face| face.maps(c));
-            nearest_first(likely, look).into_iter().find(has)
+            nearest_first(likely, style, region).into_iter().find(|&entry| {
+                self.indexed(entry, Tables::Characters).is_some_and(|face| face.maps(c))
+            })
         })
     }
 
     fn face(&self, entry: usize) -> Option<Arc<Face>> {
-        self.faces.get(&entry, || {
-            let entry = self.index().entry(entry)?;
-            open(&raw::path(entry.path), entry.face).ok()?
-        })
+        self.indexed(entry, Tables::All)
     }
 }
 
-fn nearest_first<'a>(entries: impl Iterator<Item = Entry<'a>>, look: Look) -> Vec<usize> {
-    let mut entries: Vec<_> = entries.map(|entry| (entry.distance(look), entry.id)).collect();
+/// A face that is made for `region` goes before all that are not.
+fn nearest_first<'a>(
+    entries: impl Iterator<Item = Entry<'a>>,
+    style: FaceStyle,
+    region: Option<Region>,
+) -> Vec<usize> {
+    let rank = |entry: Entry| (entry.foreignness(region), entry.distance(style), entry.id);
+    let mut entries: Vec<_> = entries.map(rank).collect();
     entries.sort_unstable();
-    entries.into_iter().map(|(_, id)| id).collect()
-}
-
-fn open(path: &Path, face: u32) -> io::Result<Option<Arc<Face>>> {
-    let about = path.metadata()?;
-    let key = fingerprint((path, face, about.len(), about.mtime()));
-    Ok(Face::new(key, Origin::File, Blob::Shared(Arc::new(map(path)?)), face).map(Arc::new))
-}
-
-fn map(path: &Path) -> io::Result<Mmap> {
-    // SAFETY: fonts are only read, and installers replace them whole instead of rewriting them.
-    // Reading a CJK font of 20 MB instead would cost several graphs' time.
-    unsafe { Mmap::map(&File::open(path)?) }
+    entries.into_iter().map(|(.., id)| id).collect()
 }
 
 /// The same in every run.

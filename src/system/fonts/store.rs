@@ -9,17 +9,18 @@ use tempfile::NamedTempFile;
 
 use super::Folders;
 use super::index::Index;
-use super::scan::{Depth, scan};
+use super::file::Tables;
+use super::scan::scan;
 
 pub fn load_or_scan(folders: &Folders) -> Index {
-    const FORMAT: u32 = 1;
+    const FORMAT: u32 = 2;
     let name = format!("fonts-{:016x}", super::fingerprint((FORMAT, &folders.fonts)));
     if let Some(index) = folders.caches.iter().find_map(|cache| load(cache, &name)) {
         return index;
     }
     let writable = folders.caches.iter().find_map(|cache| Some((cache, new_file(cache)?)));
-    let Some((cache, mut file)) = writable else { return scan(&folders.fonts, Depth::Names) };
-    let index = scan(&folders.fonts, Depth::Characters);
+    let Some((cache, mut file)) = writable else { return scan(&folders.fonts, Tables::Names) };
+    let index = scan(&folders.fonts, Tables::Characters);
     if file.write_all(index.to_string().as_bytes()).is_ok() {
         let _ = file.persist(cache.join(name));
     }

@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// When it is full it forgets everything, which costs less than keeping track of what is in use.
@@ -32,12 +33,22 @@ impl<K: Ord, V: Clone> Cache<K, V> {
         Q: Ord + ToOwned<Owned = K> + ?Sized,
         K: Borrow<Q>,
     {
-        if let Some(value) = self.lock().entries.get(key) {
-            return value.clone();
-        }
-        let value = make();
-        self.keep(key.to_owned(), value.clone());
+        let Ok(value) = self.try_get(key, || Ok::<_, Infallible>(make()));
         value
+    }
+
+    /// The same, for a value that may fail to be made. A failure is not kept.
+    pub fn try_get<Q, E>(&self, key: &Q, make: impl FnOnce() -> Result<V, E>) -> Result<V, E>
+    where
+        Q: Ord + ToOwned<Owned = K> + ?Sized,
+        K: Borrow<Q>,
+    {
+        if let Some(value) = self.lock().entries.get(key) {
+            return Ok(value.clone());
+        }
+        let value = make()?;
+        self.keep(key.to_owned(), value.clone());
+        Ok(value)
     }
 
     fn keep(&self, key: K, value: V) {

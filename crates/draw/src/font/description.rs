@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::region::Region;
+
 /// What is asked of a face, apart from its size.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Request {
@@ -9,11 +11,14 @@ pub struct Request {
     pub families: Arc<str>,
     /// A font file, which goes before all of them.
     pub file: Option<Arc<str>>,
-    pub look: Look,
+    pub style: FaceStyle,
+    /// Whose shapes of Han characters a fallback font should have.
+    pub region: Option<Region>,
 }
 
+/// What tells the faces of one family apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Look {
+pub struct FaceStyle {
     /// 400 is regular and 700 bold.
     pub weight: i32,
     pub slant: Slant,
@@ -38,7 +43,7 @@ pub enum Size {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Description<'a> {
     pub families: Option<&'a str>,
-    pub look: Look,
+    pub style: FaceStyle,
     pub size: Option<Size>,
 }
 
@@ -55,9 +60,9 @@ pub enum StyleWord {
 impl Request {
     /// From the value of `--font`: a description, whose size does not count, or a path.
     pub fn new(font: &str) -> Self {
-        let Description { families, look, .. } = Description::parse(font);
+        let Description { families, style, .. } = Description::parse(font);
         let file = (font.contains('/') || has_font_ending(font)).then(|| font.into());
-        Self { families: families.unwrap_or("serif").into(), file, look }
+        Self { families: families.unwrap_or("serif").into(), file, style, region: None }
     }
 
     pub fn set_families(&mut self, families: &str) {
@@ -73,7 +78,7 @@ pub fn has_font_ending(path: &str) -> bool {
     path.rsplit_once('.').is_some_and(known)
 }
 
-impl Look {
+impl FaceStyle {
     pub const REGULAR: Self = Self { weight: 400, slant: Slant::Upright, stretch: 100 };
 
     pub fn is_bold(self) -> bool {
@@ -98,13 +103,13 @@ impl<'a> Description<'a> {
     /// Words are taken off from the right; whatever is left names the families.
     pub fn parse(mut text: &'a str) -> Self {
         let size = take_last(&mut text, Size::parse);
-        let mut look = Look::REGULAR;
+        let mut style = FaceStyle::REGULAR;
         while let Some(word) = take_last(&mut text, StyleWord::parse) {
-            look.apply(word);
+            style.apply(word);
         }
         let text = text.trim_ascii();
         let families = text.strip_suffix(',').unwrap_or(text).trim_ascii();
-        Self { families: Some(families).filter(|list| !list.is_empty()), look, size }
+        Self { families: Some(families).filter(|list| !list.is_empty()), style, size }
     }
 }
 
@@ -171,9 +176,9 @@ mod tests {
     #[test]
     fn words_are_taken_from_the_right() {
         let parsed = Description::parse("DejaVu Sans, Arial semi-bold Light ITALIC 10.5px");
-        let look = Look { weight: 600, slant: Slant::Italic, stretch: 100 };
+        let style = FaceStyle { weight: 600, slant: Slant::Italic, stretch: 100 };
         let size = Some(Size::Pixels(10752));
-        assert_eq!(parsed, Description { families: Some("DejaVu Sans, Arial"), look, size });
+        assert_eq!(parsed, Description { families: Some("DejaVu Sans, Arial"), style, size });
     }
 
     #[test]

@@ -118,7 +118,7 @@ mod tests {
         ] {
             let request = Request::new(description);
             let names: Vec<_> = request.families.split(',').map(plain).collect();
-            assert_eq!((nearest(&names), request.look.is_bold()), (family, bold), "{description}");
+            assert_eq!((nearest(&names), request.style.is_bold()), (family, bold), "{description}");
         }
     }
 

@@ -1,6 +1,6 @@
 //! How much of each pixel is covered.
 
-use super::outline::Spot;
+use super::outline::Xy;
 
 /// A rectangle of device pixels, with y downward.
 #[derive(Debug, Clone, PartialEq, Eq, Default)]
@@ -23,11 +23,11 @@ impl<Coverage> Mask<Coverage> {
 
 impl Mask {
     /// Nothing covered yet, between two corners in pixels that have y upward.
-    pub(super) fn between([low, high]: [Spot; 2]) -> Self {
+    pub(super) fn between([low, high]: [Xy; 2]) -> Self {
         Self::blank([low[0], -high[1]], [high[0], -low[1]])
     }
 
-    pub(super) fn blank([left, top]: Spot, [right, bottom]: Spot) -> Self {
+    pub(super) fn blank([left, top]: Xy, [right, bottom]: Xy) -> Self {
         let (width, height) = ((right - left) as usize, (bottom - top) as usize);
         Self {
             left: left as i32,
@@ -39,7 +39,7 @@ impl Mask {
     }
 
     /// Adds the part of `other` that falls inside when its origin is at `origin`.
-    pub(super) fn add(&mut self, other: &Mask<impl AsRef<[u8]>>, origin: Spot) {
+    pub(super) fn add(&mut self, other: &Mask<impl AsRef<[u8]>>, origin: Xy) {
         let x = origin[0] + i64::from(other.left) - i64::from(self.left);
         let y = origin[1] + i64::from(other.top) - i64::from(self.top);
         let [to_x, from_x, width] = overlap(x, other.width, self.width);

@@ -1,8 +1,26 @@
-//! Black and white from an outline: the pixels whose centres it holds, and enough others that
-//! thin strokes do not break. The rounding throughout is rrdtool's.
+//! Black and white from an outline: the pixels whose centres it holds, and enough others that thin
+//! strokes do not break. The rounding throughout is that of rrdtool's FreeType.
+//!
+//! 1. Coordinates are scaled so that the centres of pixels are the multiples of a unit. A *scan line*
+//!    runs through each row of centres.
+//! 2. Each contour is cut into *profiles*: stretches that only rise or only fall. A profile records
+//!    where it crosses each scan line. A curve is halved until the part at the line is about straight.
+//! 3. On each line, the rising and the falling crossings are sorted and paired. A pair is a *span*,
+//!    and the centres within it are set.
+//! 4. A span that holds no centre is a *drop-out*, and gets the pixel beside it. But a *stub*, where
+//!    two neighbouring profiles meet in a point, gets none, or every serif would grow.
+//! 5. Steps 2 to 4 are repeated along the columns, for the drop-outs of horizontal strokes.
 
 use super::mask::Mask;
-use super::outline::{Contour, Edge, Outline, Spot, flatten_cubic};
+use super::outline::{Contour, Edge, Outline, Xy, flatten_cubic};
+
+/// Which FreeType's arithmetic to follow.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rules {
+    Older,
+    /// From 2.13.3.
+    Newer,
+}
 
 /// The precision of the work, which depends on the size of the font.
 #[derive(Clone, Copy)]
@@ -14,11 +32,12 @@ struct Grid {
     /// A stroke that is no more than this wider than a pixel still gets only one.
     slack: i64,
     /// Whether strokes are kept from vanishing and from doubling.
-    careful: bool,
+    controls_dropouts: bool,
+    rules: Rules,
 }
 
 /// Consecutive pieces of a contour that all rise or all fall.
-struct Chain {
+struct Profile {
     rises: bool,
     /// Its least and greatest y.
     reach: [i64; 2],
@@ -27,7 +46,7 @@ struct Chain {
     successor: Option<usize>,
 }
 
-/// The stretch of a scan line between a rising and a falling chain.
+/// The stretch of a scan line between a rising and a falling profile.
 struct Span {
     line: i64,
     from: i64,
@@ -36,21 +55,21 @@ struct Span {
     falling: usize,
 }
 
-pub fn cover(outline: &Outline, pixels_per_em: i64) -> Mask {
+pub fn cover(outline: &Outline, pixels_per_em: i64, rules: Rules) -> Mask {
     let Some([low, high]) = outline.extremes() else { return Mask::default() };
     let [columns, rows] = [0, 1].map(|axis| centres_between(low[axis], high[axis]));
     let mut mask = Mask::between([0, 1].map(|end| [columns[end], rows[end]]));
-    let grid = Grid::for_size(pixels_per_em);
+    let grid = Grid::for_size(pixels_per_em, rules);
     let local = |value: i64, first: i64| (value - 64 * first - 32) * (grid.unit / 64);
     for by_columns in [false, true] {
-        let to = |[x, y]: Spot| swapped([local(x, columns[0]), local(y, rows[0])], by_columns);
-        let chains = grid.chains(&outline.clone().moved(to, |a, b| (a + b) / 2));
-        Sweep { mask: &mut mask, grid, by_columns }.paint(&chains);
+        let to = |[x, y]: Xy| swapped([local(x, columns[0]), local(y, rows[0])], by_columns);
+        let profiles = grid.profiles(&outline.clone().moved(to, |a, b| (a + b) / 2));
+        Sweep { mask: &mut mask, grid, by_columns }.paint(&profiles);
     }
     mask
 }
 
-fn swapped([x, y]: Spot, swap: bool) -> Spot {
+fn swapped([x, y]: Xy, swap: bool) -> Xy {
     if swap { [y, x] } else { [x, y] }
 }
 
@@ -65,10 +84,10 @@ fn centres_between(low: i64, high: i64) -> [i64; 2] {
 }
 
 impl Grid {
-    fn for_size(pixels_per_em: i64) -> Self {
+    fn for_size(pixels_per_em: i64, rules: Rules) -> Self {
         let (unit, straight, slack) =
             if pixels_per_em < 24 { (4096, 256, 30) } else { (64, 32, 2) };
-        Self { unit, straight, slack, careful: pixels_per_em <= 100 }
+        Self { unit, straight, slack, controls_dropouts: pixels_per_em <= 100, rules }
     }
 
     fn floor(self, value: i64) -> i64 {
@@ -79,78 +98,102 @@ impl Grid {
         -self.floor(-value)
     }
 
-    fn chains(self, outline: &Outline) -> Vec<Chain> {
+    fn profiles(self, outline: &Outline) -> Vec<Profile> {
         let mut all = Vec::new();
         for contour in &outline.contours {
-            let mut chains = self.trace(contour);
-            share_start(&mut chains, contour.start()[1] % self.unit == 0);
-            let closed = chains.last().is_some_and(|last| !last.crossings.is_empty());
-            chains.retain(|chain| !chain.crossings.is_empty());
-            let (first, end) = (all.len(), all.len() + chains.len());
-            for (chain, next) in chains.iter_mut().zip(first + 1..) {
-                chain.successor = if next < end { Some(next) } else { closed.then_some(first) };
+            let mut profiles = self.trace(contour);
+            share_start(&mut profiles, contour.start()[1] % self.unit == 0);
+            let closed = self.rules == Rules::Newer || profiles.last().is_some_and(|last| !last.crossings.is_empty());
+            profiles.retain(|profile| !profile.crossings.is_empty());
+            let (first, end) = (all.len(), all.len() + profiles.len());
+            for (profile, next) in profiles.iter_mut().zip(first + 1..) {
+                profile.successor = if next < end { Some(next) } else { closed.then_some(first) };
             }
-            all.append(&mut chains);
+            all.append(&mut profiles);
         }
         all
     }
 
-    fn trace(self, contour: &Contour) -> Vec<Chain> {
-        let mut chains = Vec::new();
-        let mut follow = |piece| self.follow(piece, &mut chains);
+    fn trace(self, contour: &Contour) -> Vec<Profile> {
+        let mut profiles = Vec::new();
+        let mut follow = |piece| self.follow(piece, &mut profiles);
         for edge in contour.edges() {
             match edge {
                 Edge::Line(ends) => follow(Piece::Line(ends)),
-                Edge::Quad(points) => split_at_turns(points, &mut follow),
+                Edge::Quad(points) => self.split_at_turns(points, &mut follow),
                 Edge::Cubic(points) => {
                     flatten_cubic(points, self.unit, &mut |ends| follow(Piece::Line(ends)));
                 }
             }
         }
-        chains
+        profiles
     }
 
-    /// Adds a piece to the last chain, or starts a new one with it.
-    fn follow(self, piece: Piece, chains: &mut Vec<Chain>) {
+    /// Halves a curve until its control point lies between its ends; by the newer rules, between
+    /// the scan lines just outside them.
+    fn split_at_turns(self, curve: [Xy; 3], piece: &mut impl FnMut(Piece)) {
+        let [y0, y1, y2] = curve.map(|[_, y]| y);
+        let (low, high) = (y0.min(y2), y0.max(y2));
+        let between = match self.rules {
+            Rules::Older => low..=high,
+            Rules::Newer => self.floor(low) * self.unit..=self.ceil(high) * self.unit,
+        };
+        if between.contains(&y1) {
+            piece(Piece::Curve(curve));
+        } else {
+            halve(curve).into_iter().for_each(|half| self.split_at_turns(half, piece));
+        }
+    }
+
+    /// Adds a piece to the last profile, or starts a new one with it.
+    fn follow(self, piece: Piece, profiles: &mut Vec<Profile>) {
         let [from, to] = piece.heights();
         if from == to {
             return;
         }
         let (rises, sign) = (to > from, (to - from).signum());
-        let mut chain = chains.pop_if(|last| last.rises == rises).unwrap_or(Chain {
+        let mut profile = profiles.pop_if(|last| last.rises == rises).unwrap_or(Profile {
             rises,
             reach: [from; 2],
             crossings: Vec::new(),
             successor: None,
         });
-        chain.reach[usize::from(rises)] = to;
+        profile.reach[usize::from(rises)] = to;
         let first = self.ceil(from * sign);
         for line in first..=self.floor(to * sign) {
-            let upward = |[x, y]: Spot| [x, y * sign];
+            let upward = |[x, y]: Xy| [x, y * sign];
             let x = match piece {
                 Piece::Line(ends) => self.cross_line(ends.map(upward), first, line),
                 Piece::Curve(points) => self.cross_curve(points.map(upward), line * self.unit),
             };
-            chain.crossings.pop_if(|last| last.0 == line * sign);
-            chain.crossings.push((line * sign, x));
+            profile.crossings.pop_if(|last| last.0 == line * sign);
+            profile.crossings.push((line * sign, x));
         }
-        chains.push(chain);
+        profiles.push(profile);
     }
 
-    fn cross_line(self, [[x0, y0], [x1, y1]]: [Spot; 2], first: i64, line: i64) -> i64 {
+    fn cross_line(self, [[x0, y0], [x1, y1]]: [Xy; 2], first: i64, line: i64) -> i64 {
         let (dx, dy) = (x1 - x0, y1 - y0);
+        if self.rules == Rules::Newer {
+            return x0 + (line * self.unit - y0) * dx / dy;
+        }
         let to_first = dx.signum() * ((dx.abs() * (first * self.unit - y0) + dy / 2) / dy);
         x0 + to_first + (line - first) * self.unit * dx / dy
     }
 
-    fn cross_curve(self, mut curve: [Spot; 3], y: i64) -> i64 {
+    fn cross_curve(self, mut curve: [Xy; 3], y: i64) -> i64 {
         loop {
             let [[x0, y0], _, [x2, y2]] = curve;
             if y == y0 || y == y2 {
                 return if y == y2 { x2 } else { x0 };
             }
-            if y2 - y0 < self.straight {
-                return x0 + (x2 - x0) * (y - y0) / (y2 - y0);
+            let (dx, dy) = (x2 - x0, y2 - y0);
+            match self.rules {
+                Rules::Older if dy < self.straight => return x0 + dx * (y - y0) / dy,
+                Rules::Newer if dy.max(dx.abs()) <= self.straight => {
+                    return x2 - dx * (y2 - y) / dy;
+                }
+                _ => {}
             }
             let [lower, upper] = halve(curve);
             curve = if y <= lower[2][1] { lower } else { upper };
@@ -158,8 +201,8 @@ impl Grid {
     }
 
     /// Whether a span is where a shape comes to a point, and not a stroke to be kept whole.
-    fn is_tip(self, span: &Span, chains: &[Chain]) -> bool {
-        let (rising, falling) = (&chains[span.rising], &chains[span.falling]);
+    fn is_stub(self, span: &Span, profiles: &[Profile]) -> bool {
+        let (rising, falling) = (&profiles[span.rising], &profiles[span.falling]);
         let on = |end: Option<&(i64, i64)>| end.is_some_and(|&(line, _)| line == span.line);
         let half = self.unit / 2;
         let blunt =
@@ -171,8 +214,8 @@ impl Grid {
 }
 
 /// Where a contour starts on a scan line in the middle of a slope, that line is crossed once.
-fn share_start(chains: &mut [Chain], on_scan_line: bool) {
-    if let [first, .., last] = chains
+fn share_start(profiles: &mut [Profile], on_scan_line: bool) {
+    if let [first, .., last] = profiles
         && on_scan_line
         && first.rises == last.rises
     {
@@ -183,8 +226,8 @@ fn share_start(chains: &mut [Chain], on_scan_line: bool) {
 /// A part of a contour that only rises or only falls.
 #[derive(Clone, Copy)]
 enum Piece {
-    Line([Spot; 2]),
-    Curve([Spot; 3]),
+    Line([Xy; 2]),
+    Curve([Xy; 3]),
 }
 
 impl Piece {
@@ -194,27 +237,18 @@ impl Piece {
     }
 }
 
-fn split_at_turns(curve: [Spot; 3], piece: &mut impl FnMut(Piece)) {
-    let [y0, y1, y2] = curve.map(|[_, y]| y);
-    if (y0.min(y2)..=y0.max(y2)).contains(&y1) {
-        piece(Piece::Curve(curve));
-    } else {
-        halve(curve).into_iter().for_each(|half| split_at_turns(half, piece));
-    }
-}
-
-fn halve([p0, p1, p2]: [Spot; 3]) -> [[Spot; 3]; 2] {
-    let mean = |a: Spot, b: Spot| [0, 1].map(|axis| (a[axis] + b[axis]) >> 1);
+fn halve([p0, p1, p2]: [Xy; 3]) -> [[Xy; 3]; 2] {
+    let mean = |a: Xy, b: Xy| [0, 1].map(|axis| (a[axis] + b[axis]) >> 1);
     let middle = [0, 1].map(|axis| (p0[axis] + 2 * p1[axis] + p2[axis]) >> 2);
     [[p0, mean(p0, p1), middle], [middle, mean(p1, p2), p2]]
 }
 
-/// Pairs the rising and the falling chains on each scan line, from left to right.
-fn spans(chains: &[Chain]) -> Vec<Span> {
+/// Pairs the rising and the falling profiles on each scan line, from left to right.
+fn spans(profiles: &[Profile]) -> Vec<Span> {
     let crossings = |rises: bool| {
-        let chosen = chains.iter().enumerate().filter(|(_, chain)| chain.rises == rises);
+        let chosen = profiles.iter().enumerate().filter(|(_, profile)| profile.rises == rises);
         let mut all: Vec<_> = chosen
-            .flat_map(|(id, chain)| chain.crossings.iter().map(move |&(line, x)| (line, x, id)))
+            .flat_map(|(id, profile)| profile.crossings.iter().map(move |&(line, x)| (line, x, id)))
             .collect();
         all.sort_unstable();
         all
@@ -239,23 +273,24 @@ struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-    fn paint(&mut self, chains: &[Chain]) {
+    fn paint(&mut self, profiles: &[Profile]) {
         let grid = self.grid;
         let (wide, thin): (Vec<_>, Vec<_>) =
-            spans(chains).into_iter().partition(|span| grid.ceil(span.from) <= grid.floor(span.to));
+            spans(profiles).into_iter().partition(|span| grid.ceil(span.from) <= grid.floor(span.to));
         wide.iter().for_each(|span| self.fill(span));
-        for span in thin.iter().filter(|span| grid.careful && !grid.is_tip(span, chains)) {
-            self.rescue(span);
+        for span in thin.iter().filter(|span| grid.controls_dropouts && !grid.is_stub(span, profiles)) {
+            self.fill_dropout(span);
         }
     }
 
     fn fill(&mut self, span: &Span) {
-        let Grid { unit, slack, careful, .. } = self.grid;
+        let Grid { unit, slack, controls_dropouts, rules, .. } = self.grid;
+        let thins = controls_dropouts && rules == Rules::Older;
         let (first, last) = (self.grid.ceil(span.from), self.grid.floor(span.to));
         let hits = [span.from, span.to].into_iter().filter(|end| end % unit == 0);
         if self.by_columns {
             hits.for_each(|end| self.set(span.line, end / unit));
-        } else if careful && hits.count() == 0 && span.to - span.from <= unit + slack {
+        } else if thins && hits.count() == 0 && span.to - span.from <= unit + slack {
             self.set(span.line, first);
         } else {
             (first..=last).for_each(|at| self.set(span.line, at));
@@ -263,7 +298,7 @@ impl Sweep<'_> {
     }
 
     /// Gives one pixel to a stroke that passes between two centres.
-    fn rescue(&mut self, span: &Span) {
+    fn fill_dropout(&mut self, span: &Span) {
         let before = self.grid.floor(span.from);
         let inside = self.pixel(span.line, before).is_some();
         let (chosen, other) = if inside { (before, before + 1) } else { (before + 1, before) };

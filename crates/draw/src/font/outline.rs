@@ -7,7 +7,7 @@ use skrifa::prelude::{LocationRef, Size};
 const USUAL_POINTS: usize = 40;
 
 /// x and y.
-pub type Spot = [i64; 2];
+pub type Xy = [i64; 2];
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Outline {
@@ -16,7 +16,7 @@ pub struct Outline {
 
 /// A ring of points that starts, and ends, at its last one.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Contour(Vec<(Spot, Role)>);
+pub struct Contour(Vec<(Xy, Role)>);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Role {
@@ -28,9 +28,9 @@ enum Role {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Edge {
-    Line([Spot; 2]),
-    Quad([Spot; 3]),
-    Cubic([Spot; 4]),
+    Line([Xy; 2]),
+    Quad([Xy; 3]),
+    Cubic([Xy; 4]),
 }
 
 /// A turn anticlockwise, as a cosine and a sine in 65536ths.
@@ -45,7 +45,7 @@ impl Turn {
         Self((cos * 65536.0).round() as i32, (sin * 65536.0).round() as i32)
     }
 
-    fn apply(self, [x, y]: Spot) -> Spot {
+    fn apply(self, [x, y]: Xy) -> Xy {
         let times = |value: i64, factor: i32| (value * i64::from(factor) + 0x8000) >> 16;
         [times(x, self.0) - times(y, self.1), times(x, self.1) + times(y, self.0)]
     }
@@ -62,7 +62,13 @@ impl Outline {
 
     /// rrdtool rounds implied points down, after turning; skrifa has rounded them toward zero.
     pub fn turned(self, turn: Turn) -> Self {
-        self.moved(|spot| turn.apply(spot), |a, b| (a + b) >> 1)
+        self.moved(|xy| turn.apply(xy), |a, b| (a + b) >> 1)
+    }
+
+    pub fn shifted(mut self, [dx, dy]: Xy) -> Self {
+        let points = self.contours.iter_mut().flat_map(|contour| &mut contour.0);
+        points.for_each(|(point, _)| *point = [point[0] + dx, point[1] + dy]);
+        self
     }
 
     /// Two 16-bit numbers to a point. The low bit of x says that it ends its contour, and the two
@@ -70,8 +76,8 @@ impl Outline {
     pub fn unpack(bytes: &[u8]) -> Self {
         let point = |&[x0, x1, y0, y1]: &[u8; 4]| {
             let role = [Role::Control, Role::End, Role::Implied][usize::from(y0 & 3).min(2)];
-            let spot = [i16::from_le_bytes([x0, x1]) >> 1, i16::from_le_bytes([y0, y1]) >> 2];
-            (spot.map(i64::from), role)
+            let xy = [i16::from_le_bytes([x0, x1]) >> 1, i16::from_le_bytes([y0, y1]) >> 2];
+            (xy.map(i64::from), role)
         };
         let contours = bytes.as_chunks().0.split_inclusive(|point| point[0] & 1 != 0);
         Self { contours: contours.map(|ring| Contour(ring.iter().map(point).collect())).collect() }
@@ -99,9 +105,9 @@ impl Outline {
     }
 
     /// Moves the font's own points, and finds the implied ones anew by taking each `mean`.
-    pub fn moved(mut self, to: impl Fn(Spot) -> Spot, mean: impl Fn(i64, i64) -> i64) -> Self {
+    pub fn moved(mut self, to: impl Fn(Xy) -> Xy, mean: impl Fn(i64, i64) -> i64) -> Self {
         for Contour(points) in &mut self.contours {
-            points.iter_mut().for_each(|(spot, _)| *spot = to(*spot));
+            points.iter_mut().for_each(|(xy, _)| *xy = to(*xy));
             for at in 1..points.len() {
                 if points[at].1 == Role::Implied {
                     let (a, b) = (points[at - 1].0, points[(at + 1) % points.len()].0);
@@ -117,15 +123,15 @@ impl Outline {
     }
 
     /// The least and the greatest coordinates of all points, control points included.
-    pub fn extremes(&self) -> Option<[Spot; 2]> {
-        let spots = self.contours.iter().flat_map(|contour| &contour.0);
-        spots.map(|&(spot, _)| [spot; 2]).reduce(|[low, high], [[x, y], _]| {
+    pub fn extremes(&self) -> Option<[Xy; 2]> {
+        let points = self.contours.iter().flat_map(|contour| &contour.0);
+        points.map(|&(xy, _)| [xy; 2]).reduce(|[low, high], [[x, y], _]| {
             [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]]
         })
     }
 
     /// The extremes in pixels, widened to whole ones.
-    pub fn pixel_bounds(&self) -> Option<[Spot; 2]> {
+    pub fn pixel_bounds(&self) -> Option<[Xy; 2]> {
         self.extremes().map(|[low, high]| [low.map(|v| v >> 6), high.map(|v| (v + 63) >> 6)])
     }
 }
@@ -148,8 +154,8 @@ fn implied_ends(glyph: &OutlineGlyph) -> Vec<bool> {
 }
 
 impl Contour {
-    pub fn start(&self) -> Spot {
-        self.0.last().map_or([0, 0], |&(spot, _)| spot)
+    pub fn start(&self) -> Xy {
+        self.0.last().map_or([0, 0], |&(xy, _)| xy)
     }
 
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
@@ -168,7 +174,7 @@ impl Contour {
 
 /// Halves a cubic curve until its control points are within a sixth of a pixel, which is `unit`
 /// wide, of the thirds of its chord.
-pub fn flatten_cubic([p0, p1, p2, p3]: [Spot; 4], unit: i64, piece: &mut impl FnMut([Spot; 2])) {
+pub fn flatten_cubic([p0, p1, p2, p3]: [Xy; 4], unit: i64, piece: &mut impl FnMut([Xy; 2])) {
     let sum = |[a, b, c, d]: [i64; 4]| {
         [0, 1].map(|axis| a * p0[axis] + b * p1[axis] + c * p2[axis] + d * p3[axis])
     };
@@ -185,30 +191,30 @@ pub fn flatten_cubic([p0, p1, p2, p3]: [Spot; 4], unit: i64, piece: &mut impl Fn
 #[derive(Default)]
 struct Pen {
     outline: Outline,
-    start: Spot,
-    points: Vec<(Spot, Role)>,
+    start: Xy,
+    points: Vec<(Xy, Role)>,
 }
 
-fn spot(x: f32, y: f32) -> Spot {
+fn xy(x: f32, y: f32) -> Xy {
     [x, y].map(|value| ((value * 64.0) as i32).into())
 }
 
 impl OutlinePen for Pen {
     fn move_to(&mut self, x: f32, y: f32) {
-        self.start = spot(x, y);
+        self.start = xy(x, y);
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
-        self.points.push((spot(x, y), Role::End));
+        self.points.push((xy(x, y), Role::End));
     }
 
     fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
-        self.points.push((spot(cx, cy), Role::Control));
+        self.points.push((xy(cx, cy), Role::Control));
         self.line_to(x, y);
     }
 
     fn curve_to(&mut self, cx0: f32, cy0: f32, cx1: f32, cy1: f32, x: f32, y: f32) {
-        self.points.push((spot(cx0, cy0), Role::Control));
+        self.points.push((xy(cx0, cy0), Role::Control));
         self.quad_to(cx1, cy1, x, y);
     }
 

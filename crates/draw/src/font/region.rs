@@ -11,6 +11,13 @@ pub enum Region {
 }
 
 impl Region {
+    pub const ALL: [Self; 5] = [Self::China, Self::Taiwan, Self::HongKong, Self::Japan, Self::Korea];
+
+    /// Its language tag.
+    pub fn language(self) -> &'static str {
+        ["zh-cn", "zh-tw", "zh-hk", "ja", "ko"][self as usize]
+    }
+
     /// From the name of a locale or a language, such as `zh_CN.UTF-8`, `zh-Hant` or `ja`.
     pub fn of_language(name: &str) -> Option<Self> {
         let mut parts = name.split(['_', '-', '.', '@']);
@@ -37,6 +44,7 @@ mod tests {
         let names = ["zh_CN.UTF-8", "zh_SG", "zh_TW.BIG5", "zh-Hant-HK", "ja_JP.eucJP", "ko"];
         let regions = [China, China, Taiwan, HongKong, Japan, Korea];
         assert_eq!(names.map(Region::of_language), regions.map(Some));
+        assert_eq!(Region::ALL.map(|r| Region::of_language(r.language())), Region::ALL.map(Some));
         assert_eq!(["", "C.UTF-8", "en_HK", "kok_IN"].map(Region::of_language), [None; 4]);
     }
 }

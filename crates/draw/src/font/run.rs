@@ -6,14 +6,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::face::Face;
-use super::mask::Mask;
-use super::outline::{Contour, Edge, Spot, Turn};
-use super::strike::{Strike, StrikeKey};
+use super::outline::{Contour, Edge, Xy, Turn};
+use super::strike::{Strike, StrikeKey, Variant};
 
 /// Glyphs of one face and size, each at its place in the picture.
 #[derive(Debug, Clone)]
 pub struct GlyphRun {
-    strike: Arc<Strike>,
+    pub(super) strike: Arc<Strike>,
     degrees: f64,
     text: Arc<str>,
     placed: Vec<Placed>,
@@ -36,7 +35,7 @@ pub struct Glyph<'a> {
     /// What it stands for. Where several glyphs share their characters, the first has them all.
     pub text: &'a str,
     strike: &'a Strike,
-    turn: Turn,
+    pub(super) turn: Turn,
 }
 
 /// Glyphs with equal keys have equal outlines.
@@ -89,26 +88,6 @@ impl GlyphRun {
             turn,
         })
     }
-
-    /// All the glyphs in one mask, cut to a picture of the given size; `None` if none shows.
-    pub fn mask(&self, width: u32, height: u32) -> Option<Mask> {
-        let mut shown = Vec::with_capacity(self.placed.len());
-        let (mut low, mut high) = ([i64::MAX; 2], [i64::MIN; 2]);
-        for glyph in self.glyphs() {
-            let (bitmap, [x, y]) = (self.strike.bitmap(glyph.id, glyph.turn), glyph.pixel());
-            let Some([left, top, right, bottom]) = bitmap.bounds() else { continue };
-            let from = [(x + left).max(0), (y + top).max(0)];
-            let to = [(x + right).min(width.into()), (y + bottom).min(height.into())];
-            if from[0] < to[0] && from[1] < to[1] {
-                low = [0, 1].map(|axis| low[axis].min(from[axis]));
-                high = [0, 1].map(|axis| high[axis].max(to[axis]));
-                shown.push((bitmap, [x, y]));
-            }
-        }
-        let mut mask = (!shown.is_empty()).then(|| Mask::blank(low, high))?;
-        shown.iter().for_each(|(bitmap, origin)| bitmap.add_to(&mut mask, *origin));
-        Some(mask)
-    }
 }
 
 impl Glyph<'_> {
@@ -118,20 +97,15 @@ impl Glyph<'_> {
 
     /// Hinted, turned, and relative to the origin. A blank has none.
     pub fn outline(&self) -> Vec<Segment> {
-        let drawing = self.strike.drawing(self.id, self.turn);
+        let drawing = self.strike.drawing(self.id, Variant::turned(self.turn));
         let mut segments = Vec::with_capacity(drawing.outline.points());
         drawing.outline.contours.iter().for_each(|contour| trace(contour, &mut segments));
         segments
     }
-
-    /// Bitmaps are placed at the nearest pixel corner.
-    fn pixel(&self) -> Spot {
-        [self.origin.0, self.origin.1].map(|value| ((value + 0.5).floor() as i32).into())
-    }
 }
 
 fn trace(contour: &Contour, segments: &mut Vec<Segment>) {
-    let at = |[x, y]: Spot| (x as f64 / 64.0, -y as f64 / 64.0);
+    let at = |[x, y]: Xy| (x as f64 / 64.0, -y as f64 / 64.0);
     segments.push(Segment::Move(at(contour.start())));
     segments.extend(contour.edges().map(|edge| match edge {
         Edge::Line([_, to]) => Segment::Line(at(to)),

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use harfrust::font::Blob;
-use harfrust::{Buffer, BufferFlags, ClusterLevel, Direction, Feature, Script, Tag};
+use harfrust::{Buffer, BufferFlags, ClusterLevel, Direction, Feature, Language, Script, Tag};
 use harfrust::{ShapeOptions, ShapePlan, ShaperFont};
 
 use super::cache::Cache;
+use super::region::Region;
 
 /// A stretch of a line in one script and direction. The rest of the line is its context.
 #[derive(Debug, Clone)]
@@ -23,6 +24,8 @@ pub struct Writing {
     pub script: u32,
     pub right_to_left: bool,
     pub ligatures: bool,
+    /// A CJK face may hold the shapes of other regions than its own.
+    pub region: Option<Region>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -52,7 +55,8 @@ impl Shaper {
         let writing = phrase.writing;
         let features = writing.features();
         let plan = self.plans.get(&writing, || {
-            ShapePlan::new(&self.font, writing.direction(), writing.script(), None, &features)
+            let language = writing.language();
+            ShapePlan::new(&self.font, writing.direction(), writing.script(), language.as_ref(), &features)
                 .into()
         });
         let font = ShaperFont::new(&self.font).with_scale(em as i32);
@@ -97,6 +101,10 @@ impl Writing {
 
     fn script(self) -> Option<Script> {
         Script::from_iso15924_tag(Tag::from_u32(self.script))
+    }
+
+    fn language(self) -> Option<Language> {
+        self.region?.language().parse().ok()
     }
 
     fn features(self) -> Vec<Feature> {

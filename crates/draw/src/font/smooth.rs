@@ -1,7 +1,16 @@
 //! Shades of grey from an outline: the area that it covers of each pixel, rounded as in rrdtool.
+//!
+//! Coordinates are 256ths of a pixel. Curves are first flattened into straight pieces. Each piece is
+//! followed from pixel to pixel, and leaves two sums in the *cell* of each: how far it rises there,
+//! and twice the area between it and the pixel's left side, both with the sign of its direction.
+//!
+//! An edge that rises by h covers h of the height of every pixel to its right. So a running sum of the
+//! rises along a row, less the pixel's own area to the left, is the signed area of the outline within
+//! that pixel. Its magnitude, held to 255, is the coverage. Contours that overlap are thus added up,
+//! not united, as in FreeType.
 
 use super::mask::Mask;
-use super::outline::{Edge, Outline, Spot, flatten_cubic};
+use super::outline::{Edge, Outline, Xy, flatten_cubic};
 
 /// The side of a pixel.
 const UNIT: i64 = 256;
@@ -10,7 +19,7 @@ pub fn cover(outline: &Outline) -> Mask {
     let Some(bounds @ [low, _]) = outline.pixel_bounds() else { return Mask::default() };
     let mut mask = Mask::between(bounds);
     let mut cells = Cells::new(mask.width, mask.height);
-    let local = |[x, y]: Spot| [x * 4 - low[0] * UNIT, y * 4 - low[1] * UNIT];
+    let local = |[x, y]: Xy| [x * 4 - low[0] * UNIT, y * 4 - low[1] * UNIT];
     for edge in outline.contours.iter().flat_map(|contour| contour.edges()) {
         match edge {
             Edge::Line(ends) => cells.cut(ends.map(local)),
@@ -25,7 +34,7 @@ pub fn cover(outline: &Outline) -> Mask {
 }
 
 /// Halves a curve until its pieces bend by no more than a quarter of a pixel.
-fn flatten([p0, p1, p2]: [Spot; 3], mut piece: impl FnMut([Spot; 2])) {
+fn flatten([p0, p1, p2]: [Xy; 3], mut piece: impl FnMut([Xy; 2])) {
     let bend = [0, 1].map(|axis| p0[axis] - 2 * p1[axis] + p2[axis]);
     let mut halvings = 0;
     while bend[0].abs().max(bend[1].abs()) >> (2 * halvings) > UNIT / 4 {
@@ -61,7 +70,7 @@ impl Cells {
     }
 
     /// Follows a straight piece from pixel to pixel.
-    fn cut(&mut self, [from, to]: [Spot; 2]) {
+    fn cut(&mut self, [from, to]: [Xy; 2]) {
         let extent = [to[0] - from[0], to[1] - from[1]];
         if extent[1] == 0 {
             return;
@@ -90,7 +99,7 @@ impl Cells {
         self.add(pixel, entry, to.map(|v| v % UNIT));
     }
 
-    fn add(&mut self, [column, row]: Spot, [x1, y1]: Spot, [x2, y2]: Spot) {
+    fn add(&mut self, [column, row]: Xy, [x1, y1]: Xy, [x2, y2]: Xy) {
         let cell = &mut self.cells[row as usize * self.stride + column as usize];
         cell.rise = cell.rise.wrapping_add((y2 - y1) as i32);
         cell.left = cell.left.wrapping_add(((y2 - y1) * (x1 + x2)) as i32);
@@ -110,7 +119,7 @@ impl Cells {
 }
 
 /// Whether a line meets a pixel's side before its top or bottom, `gap` being the way to each.
-fn leaves_sideways(gap: Spot, [dx, dy]: Spot) -> bool {
+fn leaves_sideways(gap: Xy, [dx, dy]: Xy) -> bool {
     let (to_side, to_end) = (gap[0] * dy.abs(), gap[1] * dx.abs());
     to_side < to_end || to_side == to_end && !(dx < 0 && dy > 0)
 }

@@ -13,6 +13,7 @@ use super::run::{Run, Shape};
 use super::size::{UNIT, Zoom, units, units_up};
 use super::span::Tint;
 use crate::font::{Placed, Strike};
+use crate::like::Like;
 use crate::scene::{Color, Fill, Item, Point, Stroke};
 
 /// Glyphs can be piled on one spot, so the size of the picture does not bound the work.
@@ -22,6 +23,7 @@ const MOST_GLYPH_PIXELS: i64 = 1_000_000_000;
 pub struct Block {
     text: Arc<str>,
     zoom: Zoom,
+    like: Like,
     width: i64,
     height: i64,
     marks: Vec<(Mark, Tint)>,
@@ -45,8 +47,8 @@ enum Mark {
 }
 
 impl Block {
-    pub(super) fn new(text: Arc<str>, zoom: Zoom) -> Self {
-        Self { text, zoom, width: 0, height: 0, marks: Vec::new() }
+    pub(super) fn new(text: Arc<str>, zoom: Zoom, like: Like) -> Self {
+        Self { text, zoom, like, width: 0, height: 0, marks: Vec::new() }
     }
 
     /// In layout units.
@@ -74,7 +76,7 @@ impl Block {
 
     fn add_line(&mut self, line: &Line, mut pen: i64) {
         let (top, bottom) = (self.height, self.height + line.ascent + line.descent);
-        let (mut rulers, zoom) = (Ruler::all(), self.zoom);
+        let mut rulers = Ruler::all(self.zoom, self.like);
         for run in &line.runs {
             let start = (pen + run.shift, top + line.ascent - run.rise);
             let background = run.span.paint.background;
@@ -85,7 +87,7 @@ impl Block {
             self.add_glyphs(run, start);
             rulers
                 .iter_mut()
-                .for_each(|ruler| ruler.pass(run, start, zoom, &mut self.rectangles()));
+                .for_each(|ruler| ruler.pass(run, start, &mut self.rectangles()));
             pen += run.width();
         }
         rulers.iter_mut().for_each(|ruler| ruler.finish(&mut self.rectangles()));

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rrdgraph_base::error::Result;
 
 use super::size::{Em, UNIT, Zoom, extents, units};
-use crate::font::{Face, Fonts, Hinting, Placed, Request, Size, Strike};
+use crate::font::{Face, Fonts, Hinting, Placed, Rank, Request, Size, Strike};
+use crate::like::Like;
 
 pub const DIGITS: &str = "0123456789ABCDEF";
 
@@ -22,14 +23,16 @@ pub struct HexBox {
     gap: f64,
     /// How far the frame reaches below the baseline.
     depth: f64,
+    /// How much further right than usual the frame is painted.
+    indent: f64,
 }
 
 impl HexBox {
-    pub fn new(fonts: &Fonts, hinting: Hinting, zoom: Zoom, font: &Face, em: Em) -> Result<Self> {
+    pub fn new(fonts: &Fonts, hinting: Hinting, zoom: Zoom, like: Like, font: &Face, em: Em) -> Result<Self> {
         // rrdtool sizes the digits by the unzoomed em, so they hardly grow with the text.
-        let (rows, pixels) = digit_size(units(em.length), zoom);
+        let (rows, pixels) = digit_size(units(em.length), zoom, like);
         let typeface = fonts.typeface(&Request::new("monospace"))?;
-        let face = fonts.face(&typeface, typeface.first());
+        let face = fonts.face(&typeface, Rank::FIRST);
         let ids: Vec<_> = DIGITS.chars().map(|digit| face.glyph(digit).unwrap_or(0)).collect();
         let digit_em = zoom.em(Size::Pixels(zoom.length(pixels)))?;
         let strike = fonts.strike(face, digit_em.device, hinting);
@@ -41,7 +44,8 @@ impl HexBox {
         let [ascent, descent] = extents(font, em.device).map(units);
         let gap = ((ascent + descent) / 43.0).ceil();
         let cell = (width as f64 + gap, height as f64 + gap);
-        let mut hex_box = Self { strike, ids, zoom, rows, cell, gap, depth: 0.0 };
+        let indent = if like.indented_hex_boxes { gap } else { 0.0 };
+        let mut hex_box = Self { strike, ids, zoom, rows, cell, gap, depth: 0.0, indent };
         hex_box.depth = hex_box.depth_within(ascent, descent);
         Ok(hex_box)
     }
@@ -97,7 +101,7 @@ impl HexBox {
 
     /// The middle of the frame's line, from the bottom left, and its width, in layout units.
     pub fn frame(&self, c: char) -> ([f64; 4], f64) {
-        let (left, top) = (1.5 * self.gap, self.depth - self.height() + self.gap / 2.0);
+        let (left, top) = (self.indent + 1.5 * self.gap, self.depth - self.height() + self.gap / 2.0);
         let edges = [left, top + self.height() - self.gap, left + self.width(c) - self.gap, top];
         (edges.map(|pixels| pixels / self.zoom.0), self.gap / self.zoom.0)
     }
@@ -109,7 +113,7 @@ impl HexBox {
         (0..count).map(move |place| {
             let digit = (c as usize >> (4 * (count - 1 - place))) & 15;
             let rows_below = self.rows - 1 - place / columns;
-            let x = 3.0 * self.gap + (place % columns) as f64 * self.cell.0;
+            let x = self.indent + 3.0 * self.gap + (place % columns) as f64 * self.cell.0;
             let y = self.depth - 2.0 * self.gap - rows_below as f64 * self.cell.1;
             let origin = (x / self.zoom.0, y / self.zoom.0);
             Placed { id: self.ids[digit], origin, source: digit..digit + 1 }
@@ -118,8 +122,8 @@ impl HexBox {
 }
 
 /// Rows and pixels: two rows, unless that would make the digits too small to read.
-fn digit_size(em: f64, Zoom(zoom): Zoom) -> (usize, f64) {
+fn digit_size(em: f64, Zoom(zoom): Zoom, like: Like) -> (usize, f64) {
     let readable = 6.0 * zoom;
     let halved = (em / 2.2).ceil();
-    if halved < readable { (1, (em - zoom).min(readable).max(0.0)) } else { (2, halved) }
+    if halved < readable && !like.two_row_hex_boxes { (1, (em - zoom).min(readable).max(0.0)) } else { (2, halved) }
 }

@@ -64,13 +64,13 @@ pub fn lay_out(fonts: &Fonts, text: &str, style: Style, zoom: f64) -> Result<Blo
     if text.len() > MOST_CHARACTERS && text.chars().count() > MOST_CHARACTERS {
         return Err(Error::limit("characters in a text", MOST_CHARACTERS));
     }
-    let lettering = Lettering::new(style.font);
+    let lettering = Lettering::new(style.font, style.region);
     // rrdtool draws the previous text again in place of invalid markup; this shows it as typed.
     let marked_up = if style.markup { markup::parse(&text, &lettering)? } else { None };
     let styled = marked_up.unwrap_or_else(|| Styled::plain(&text, lettering));
 
-    let setter = run::Setter { fonts, hinting: style.hinting, zoom: Zoom(zoom) };
-    let mut block = Block::new(styled.text.clone(), setter.zoom);
+    let setter = run::Setter { fonts, hinting: style.hinting, zoom: Zoom(zoom), like: style.like };
+    let mut block = Block::new(styled.text.clone(), setter.zoom, setter.like);
     block.stack(&line::set_all(&setter, &styled, &style.tabs)?)?;
     Ok(block)
 }

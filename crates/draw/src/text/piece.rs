@@ -47,7 +47,7 @@ pub fn cut<'a>(
         choose_faces(fonts, &typeface, stretch);
         pieces.extend(stretch.chunk_by(|a, b| a.rank == b.rank).map(|letters| {
             let (first, last) = (&letters[0], &letters[letters.len() - 1]);
-            let face = fonts.face(&typeface, first.rank.unwrap_or(typeface.first()));
+            let face = fonts.face(&typeface, first.rank.unwrap_or(Rank::FIRST));
             let range = first.at..last.at + last.c.len_utf8();
             Piece { range, level: first.level, script: first.script, face, span }
         }));
@@ -151,7 +151,7 @@ fn typeface(fonts: &Fonts, span: &Span, emoji: bool) -> Result<Arc<Typeface>> {
 /// Blanks take the better of the faces on their two sides.
 fn choose_faces(fonts: &Fonts, typeface: &Typeface, letters: &mut [Letter]) {
     for letter in letters.iter_mut().filter(|letter| !is_blank(letter.c)) {
-        letter.rank = fonts.rank(typeface, letter.c).or(Some(typeface.first()));
+        letter.rank = fonts.rank(typeface, letter.c).or(Some(Rank::FIRST));
     }
     let mut groups = letters.chunk_by_mut(|a, b| a.rank == b.rank).peekable();
     let mut before = None;

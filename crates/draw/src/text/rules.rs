@@ -1,9 +1,10 @@
 //! Underlines, overlines and strikethroughs. Neighbouring runs share one rectangle.
 
 use super::run::{Run, Shape};
-use super::size::{Zoom, extents};
+use super::size::{UNIT, Zoom, extents, units_up};
 use super::span::{Tint, Underline};
 use crate::font::Rule;
+use crate::like::Like;
 
 /// Left, top, right and bottom, as lengths.
 pub type Edges = [i64; 4];
@@ -29,6 +30,8 @@ struct Bar {
 /// Follows one kind of rule along a line.
 pub struct Ruler {
     kind: Kind,
+    zoom: Zoom,
+    like: Like,
     tint: Tint,
     open: Option<Bar>,
     /// Where the advances of the last run ended.
@@ -38,8 +41,8 @@ pub struct Ruler {
 }
 
 impl Ruler {
-    pub fn all() -> [Self; 3] {
-        let new = |kind| Self { kind, tint: Tint::default(), open: None, end: 0, seam: None };
+    pub fn all(zoom: Zoom, like: Like) -> [Self; 3] {
+        let new = |kind| Self { kind, zoom, like, tint: Tint::default(), open: None, end: 0, seam: None };
         [Kind::Under, Kind::Over, Kind::Through].map(new)
     }
 
@@ -65,13 +68,12 @@ impl Ruler {
         &mut self,
         run: &Run,
         origin: (i64, i64),
-        zoom: Zoom,
         paint: &mut impl FnMut(Edges, Tint),
     ) {
         self.end = origin.0 + run.width();
         let seam = self.seam.take();
         let bar =
-            self.bar(run, origin, zoom).map(|bar| Bar { left: seam.unwrap_or(bar.left), ..bar });
+            self.bar(run, origin).map(|bar| Bar { left: seam.unwrap_or(bar.left), ..bar });
         let joined = self.open.zip(bar).and_then(|(open, next)| self.join(open, next));
         if joined.is_none() {
             self.finish(paint);
@@ -89,17 +91,16 @@ impl Ruler {
         }
     }
 
-    fn bar(&self, run: &Run, (x, baseline): (i64, i64), zoom: Zoom) -> Option<Bar> {
+    fn bar(&self, run: &Run, (x, baseline): (i64, i64)) -> Option<Bar> {
         let (wanted, metrics) = (run.span.paint, run.strike.face.metrics);
         let rule = match self.kind {
             Kind::Under => wanted.underline.and(Some(metrics.underline)),
             Kind::Over => wanted.overline.then_some(metrics.underline),
             Kind::Through => wanted.strikethrough.then_some(metrics.strikethrough),
         };
-        // rrdtool divides these by the zoom, so its rules do not grow with the text.
         let Rule { top, thickness } = rule?;
-        let [height, thickness] = [top, thickness].map(|value| zoom.shrink(run.scale(value)));
-        let [left, _, right, bottom] = ink(run, zoom).unwrap_or_default();
+        let [height, thickness] = [top, thickness].map(|value| self.measure(run.scale(value)));
+        let [left, _, right, bottom] = ink(run, self.zoom).unwrap_or_default();
         let top = baseline - height;
         let bar =
             Bar { left: x + left, right: x + right, top, thickness, underline: None, glyphs: 1 };
@@ -112,13 +113,19 @@ impl Ruler {
             }
             Kind::Over => {
                 let [ascent, _] = extents(&run.strike.face, run.em.length);
-                Bar { top: baseline - zoom.shrink(ascent), ..bar }
+                Bar { top: baseline - self.measure(ascent), ..bar }
             }
             Kind::Through => {
                 let glyphs = run.glyphs.len().max(1) as i64;
                 Bar { top: top * glyphs, thickness: thickness * glyphs, glyphs, ..bar }
             }
         })
+    }
+
+    /// What Pango makes of one of the font's measures.
+    fn measure(&self, length: i64) -> i64 {
+        let rounded = if self.like.whole_decorations { units_up(length) * UNIT } else { length };
+        self.zoom.font_metric(rounded, self.like)
     }
 
     fn join(&self, a: Bar, b: Bar) -> Option<Bar> {

@@ -10,12 +10,14 @@ use super::missing::HexBox;
 use super::piece::Piece;
 use super::size::{Em, UNIT, Zoom, extents, points_by_way_of_pixels, whole};
 use super::span::{Lettering, Shift, Span};
-use crate::font::{Fonts, Hinting, Phrase, Shaped, Size, Strike, Writing};
+use crate::font::{Face, Fonts, Hinting, Phrase, Rank, Shaped, Size, Strike, Writing};
+use crate::like::Like;
 
 pub struct Setter<'a> {
     pub fonts: &'a Fonts,
     pub hinting: Hinting,
     pub zoom: Zoom,
+    pub like: Like,
 }
 
 /// Glyphs of one face, size, direction and paint, from left to right.
@@ -106,7 +108,7 @@ impl Setter<'_> {
         let em = self.zoom.em(size(lettering, effect))?;
         let is_tab = &text[piece.range.clone()] == "\t";
         let glyphs = self.glyphs(text, line, &piece, em, is_tab);
-        let [ascent, descent] = extents(&piece.face, em.length);
+        let [ascent, descent] = self.extents(&piece.face, em);
         let mut run = Run {
             strike: self.fonts.strike(piece.face, em.device, self.hinting),
             em,
@@ -137,6 +139,7 @@ impl Setter<'_> {
             script: piece.script.as_iso15924_tag(),
             right_to_left: piece.level.is_rtl(),
             ligatures: piece.span.lettering.spacing == 0,
+            region: piece.span.lettering.request.region,
         };
         let (start, context) =
             if is_tab { (piece.range.start, " ") } else { (line.start, &text[line]) };
@@ -169,7 +172,7 @@ impl Setter<'_> {
         if !run.glyphs.iter().any(Glyph::is_missing) {
             return Ok(());
         }
-        let hex_box = HexBox::new(self.fonts, self.hinting, self.zoom, &run.strike.face, run.em)?;
+        let hex_box = HexBox::new(self.fonts, self.hinting, self.zoom, self.like, &run.strike.face, run.em)?;
         for glyph in &mut run.glyphs {
             if let Shape::Missing(c) = glyph.shape {
                 (glyph.advance, glyph.offset) = (self.zoom.fit(hex_box.advance(c)), (0, 0));
@@ -185,12 +188,22 @@ impl Setter<'_> {
         Ok(())
     }
 
-    /// The ascent and descent of a line without characters, which rrdtool shrinks by the zoom.
+    /// The ascent and descent of a face.
+    fn extents(&self, face: &Face, em: Em) -> [i64; 2] {
+        if !self.like.device_line_heights || self.zoom.0 == 1.0 {
+            return extents(face, em.length);
+        }
+        let pixels_per_unit = em.outline_pixels() / face.metrics.units_per_em as f64;
+        [face.metrics.ascent, face.metrics.descent]
+            .map(|value| self.zoom.length((value as f64 * pixels_per_unit).ceil()))
+    }
+
+    /// The ascent and descent of a line without characters.
     pub fn empty_extents(&self, lettering: &Lettering) -> Result<[i64; 2]> {
         let typeface = self.fonts.typeface(&lettering.request)?;
-        let face = self.fonts.face(&typeface, typeface.first());
+        let face = self.fonts.face(&typeface, Rank::FIRST);
         let extents = extents(&face, self.zoom.em(lettering.scaled_size())?.length);
-        Ok(extents.map(|extent| self.zoom.shrink(extent)))
+        Ok(extents.map(|extent| self.zoom.font_metric(extent, self.like)))
     }
 }
 

@@ -4,6 +4,7 @@ use rrdgraph_base::error::Error;
 use rrdgraph_base::error::Result;
 
 use crate::font::{Face, Size};
+use crate::like::Like;
 
 /// The length of one layout unit.
 pub const UNIT: i64 = 1024;
@@ -20,6 +21,13 @@ pub struct Em {
     /// In 1024ths of a device pixel.
     pub device: i64,
     pub length: i64,
+}
+
+impl Em {
+    /// In device pixels, which outlines know to a 64th.
+    pub fn outline_pixels(self) -> f64 {
+        ((self.device + 8) / 16) as f64 / 64.0
+    }
 }
 
 impl Zoom {
@@ -43,6 +51,11 @@ impl Zoom {
     /// Divides by the zoom in rrdtool's way, which can come out 1 short.
     pub fn shrink(self, value: i64) -> i64 {
         ((value as f64 * (1.0 / self.0)) as i32).into()
+    }
+
+    /// Older Pangos divide some of a font's measures by the zoom, so these do not grow with the text.
+    pub fn font_metric(self, length: i64, like: Like) -> i64 {
+        if like.unzoomed_font_metrics { length } else { self.shrink(length) }
     }
 
     /// Rounds a length to whole device pixels.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Font;
-use crate::font::{Request, Size};
+use crate::font::{Region, Request, Size};
 use crate::scene::Color;
 
 #[derive(Debug)]
@@ -88,9 +88,9 @@ impl Styled {
 }
 
 impl Lettering {
-    pub fn new(font: &Font) -> Self {
+    pub fn new(font: &Font, region: Option<Region>) -> Self {
         let size = Size::Points((font.points * 1024.0) as i64);
-        let request = Request::new(&font.description);
+        let request = Request { region, ..Request::new(&font.description) };
         Self { request, size, factor: None, rise: 0, spacing: 0, shifts: Vec::new() }
     }
 

@@ -243,16 +243,21 @@ proptest! {
         zoom in prop::sample::select(vec![1e-9, 0.3, 1.0, 2.5]),
         hinting in prop::sample::select(vec![Hinting::Normal, Hinting::Mono]),
         degrees in prop::sample::select(vec![0.0, 90.0, 33.0]),
+        system in prop::sample::select(vec!["none", "rhel9", "debian13"]),
     ) {
+        let like = Like::parse(system).unwrap();
         let font = Font { description: "Sans".into(), points };
-        let style = Style { markup: true, hinting, ..Style::new(&font) };
+        let style = Style { markup: true, hinting, like, ..Style::new(&font) };
         let block = lay_out(&Fonts::new(None), &text, style, zoom).unwrap();
         for item in items(&block, degrees) {
             let Item::Glyphs(run, _) = item else { continue };
             prop_assert!(run.glyphs().all(|glyph| (glyph.origin.0 + glyph.origin.1).is_finite()));
-            let mask = run.mask(260, 260).unwrap_or_default();
-            prop_assert!(mask.left >= 0 && mask.left as usize + mask.width <= 260);
-            prop_assert!(mask.top >= 0 && mask.top as usize + mask.height <= 260);
+            let mut inside = true;
+            run.masks([260, 260], like, false, |mask| {
+                inside &= mask.left >= 0 && mask.left as usize + mask.width <= 260;
+                inside &= mask.top >= 0 && mask.top as usize + mask.height <= 260;
+            });
+            prop_assert!(inside);
         }
     }
 }

@@ -38,7 +38,7 @@ pub fn draw(scene: &Scene) -> Result<Pixmap> {
     let mut pixmap = Pixmap::new(width, height)
         .ok_or_else(|| error!("cannot draw a picture of {width} by {height} pixels"))?;
     let mut canvas = Canvas::new(pixmap.data_mut(), width as usize);
-    let mut shapes = Rasterizer::new(width, height, scene.zoom, scene.antialias);
+    let mut shapes = Rasterizer::new(width, height, scene);
     let mut blocks = Vec::new();
     for item in &scene.items {
         match item {
@@ -58,9 +58,8 @@ pub fn draw(scene: &Scene) -> Result<Pixmap> {
                 }
             }
             Item::Glyphs(run, color) => {
-                if let Some(mask) = run.mask(width, height) {
-                    canvas.stencil(&mask, *color);
-                }
+                let opaque = color::byte(color.alpha) == u8::MAX;
+                run.masks([width, height], scene.like, opaque, |mask| canvas.stencil(mask, *color));
             }
             Item::Clip(clip) => shapes.set_clip(*clip),
         }

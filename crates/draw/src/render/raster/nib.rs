@@ -41,6 +41,10 @@ impl Nib {
         nib
     }
 
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
     /// From the middle of a line to its right-hand side.
     pub fn offset(&self, direction: Vector) -> Vector {
         if direction.is_upright() {

@@ -6,7 +6,7 @@ use super::{
     nib::Nib,
     polygon::{self, Polygon},
 };
-use crate::render::{dash::Dasher, units::Vector};
+use crate::render::{dash::Dasher, units::{TOLERANCE, Vector}};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cap {
@@ -35,6 +35,8 @@ pub struct Outliner<'a> {
     nib: Nib,
     cap: Cap,
     dashed: bool,
+    /// A turn whose cosine is at least this gets no arc.
+    bevels_from: Option<f64>,
     /// How the subpath or dash in hand starts and ends.
     ends: Option<[(Vector, Heading); 2]>,
 }
@@ -46,7 +48,13 @@ impl<'a> Outliner<'a> {
     pub fn new(polygon: &'a mut Polygon, chains: &'a mut Chains, radius: f64, cap: Cap) -> Self {
         chains.right.clear();
         chains.left.clear();
-        Self { polygon, chains, nib: Nib::new(radius), cap, dashed: false, ends: None }
+        Self { polygon, chains, nib: Nib::new(radius), cap, dashed: false, bevels_from: None, ends: None }
+    }
+
+    /// Leaves out each arc that would stray less than the tolerance from its chord.
+    pub fn bevel_shallow_joins(&mut self) {
+        let cosine_of_half = (1.0 - TOLERANCE / self.nib.radius()).max(0.0);
+        self.bevels_from = Some(2.0 * cosine_of_half * cosine_of_half - 1.0);
     }
 
     /// Outlines a subpath without repeated points. A single point is a dot.
@@ -125,7 +133,7 @@ impl<'a> Outliner<'a> {
         let clockwise = from.cross(to) > 0 || (from.cross(to) == 0 && from.is_rightward());
         let Chains { right, left } = self.chains;
         if clockwise { &mut *right } else { &mut *left }.push(vertex);
-        if before.offset == after.offset {
+        if before.offset == after.offset || self.bevels_from.is_some_and(|least| cosine(from, to) >= least) {
             return;
         }
         if clockwise {
@@ -163,4 +171,9 @@ impl<'a> Outliner<'a> {
             from = tip + corner;
         }
     }
+}
+
+fn cosine(a: Vector, b: Vector) -> f64 {
+    let [(a, _), (b, _)] = [a, b].map(Vector::normalize);
+    a.0 * b.0 + a.1 * b.1
 }

@@ -17,7 +17,7 @@ use crate::render::{
     dash::Dasher,
     units::{Bounds, Vector, quantize, trace},
 };
-use crate::scene::{Path, Point, Rect, Stroke};
+use crate::scene::{Path, Point, Rect, Scene, Stroke};
 
 /// Cairo skips a line that is no wider than this, in pixels.
 const INVISIBLE_WIDTH: f64 = 0.05;
@@ -25,6 +25,7 @@ const INVISIBLE_WIDTH: f64 = 0.05;
 pub struct Rasterizer {
     zoom: f64,
     antialias: bool,
+    bevels_shallow_joins: bool,
     canvas: Bounds,
     clip: Bounds,
     path: Vec<Vector>,
@@ -37,11 +38,12 @@ pub struct Rasterizer {
 }
 
 impl Rasterizer {
-    pub fn new(width: u32, height: u32, zoom: f64, antialias: bool) -> Self {
+    pub fn new(width: u32, height: u32, scene: &Scene) -> Self {
         let canvas = Bounds::of_picture(width, height);
         Self {
-            zoom,
-            antialias,
+            zoom: scene.zoom,
+            antialias: scene.antialias,
+            bevels_shallow_joins: scene.like.bevelled_shallow_joins,
             canvas,
             clip: canvas,
             path: Vec::new(),
@@ -177,6 +179,9 @@ impl Rasterizer {
         }
         let mut dasher = Dasher::new(stroke, self.zoom);
         let mut outliner = Outliner::new(&mut self.polygon, &mut self.chains, radius, cap);
+        if self.bevels_shallow_joins && dasher.is_none() {
+            outliner.bevel_shallow_joins();
+        }
         for points in subpaths {
             trace(&mut self.path, points, zoom);
             match &mut dasher {

@@ -20,7 +20,7 @@ use crate::scene::{Color, Gradient, Item, Scene};
 pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
     let mut writer = Writer::new(scene);
     marks(&scene.items).for_each(|item| writer.paint(&item));
-    writer.finish(page_size(scene))
+    writer.finish(page_size(scene), if scene.like.newer_vector_headers { 7 } else { 6 })
 }
 
 /// The page, and the resources that it calls by a letter and a number.
@@ -107,9 +107,9 @@ impl Writer {
         code.put(if pen.is_some() { "] TJ ET\n" } else { "ET\n" });
     }
 
-    fn finish(self, [width, height]: [f64; 2]) -> Result<Vec<u8>> {
+    fn finish(self, [width, height]: [f64; 2], minor_version: u8) -> Result<Vec<u8>> {
         let (mut pdf, mut ids) = (Pdf::new(), Ref::new(1));
-        pdf.set_version(1, 6);
+        pdf.set_version(1, minor_version);
         let [catalog, pages, page, contents] = [(); 4].map(|()| ids.bump());
         pdf.catalog(catalog).pages(pages);
         pdf.pages(pages).kids([page]).count(1);

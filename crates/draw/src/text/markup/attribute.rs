@@ -2,7 +2,7 @@
 
 use super::color;
 use super::token::Attribute;
-use crate::font::{Description, Look, Size, Slant, StyleWord};
+use crate::font::{Description, FaceStyle, Size, Slant, StyleWord};
 use crate::text::span::{Lettering, Paint, Rgb, Shift, Tint, Underline};
 
 /// What is in force inside a tag.
@@ -92,7 +92,7 @@ impl Scope {
             "face" => lettering.request.set_families(value),
             "size" => self.resize(value)?,
             "weight" | "style" | "stretch" => {
-                lettering.request.look.apply(style_word(name, value)?)
+                lettering.request.style.apply(style_word(name, value)?)
             }
             "rise" => lettering.rise = number(value)?,
             "letter_spacing" => lettering.spacing = integer(value)?,
@@ -101,8 +101,8 @@ impl Scope {
         Some(())
     }
 
-    fn describe(&mut self, Description { families, look, size }: Description) {
-        self.lettering.request.look = look;
+    fn describe(&mut self, Description { families, style, size }: Description) {
+        self.lettering.request.style = style;
         if let Some(families) = families {
             self.lettering.request.set_families(families);
         }
@@ -168,9 +168,9 @@ fn canonical(name: &str) -> String {
 fn style_word(attribute: &str, value: &str) -> Option<StyleWord> {
     let weight = || value.parse().ok().filter(|&weight| weight >= 0).map(StyleWord::Weight);
     match (attribute, StyleWord::parse(value).or_else(weight)?) {
-        ("weight", StyleWord::Normal) => Some(StyleWord::Weight(Look::REGULAR.weight)),
+        ("weight", StyleWord::Normal) => Some(StyleWord::Weight(FaceStyle::REGULAR.weight)),
         ("style", StyleWord::Normal) => Some(StyleWord::Slant(Slant::Upright)),
-        ("stretch", StyleWord::Normal) => Some(StyleWord::Stretch(Look::REGULAR.stretch)),
+        ("stretch", StyleWord::Normal) => Some(StyleWord::Stretch(FaceStyle::REGULAR.stretch)),
         ("weight", word @ StyleWord::Weight(_))
         | ("style", word @ StyleWord::Slant(_))
         | ("stretch", word @ StyleWord::Stretch(_)) => Some(word),

@@ -31,6 +31,8 @@ struct Document {
 impl Document {
     fn open(scene: &Scene, unit: &str, attributes: &str) -> Self {
         let [width, height] = page_size(scene);
+        let (unit, version) =
+            if scene.like.newer_vector_headers { ("", "") } else { (unit, r#" version="1.1""#) };
         let mut code = Code::new(scene.zoom);
         code.bytes.reserve(USUAL_BYTES);
         code.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -39,7 +41,7 @@ impl Document {
         );
         code.put(r#" width=""#).number(width).put(unit).put(r#"" height=""#).number(height);
         code.put(unit).put(r#"" viewBox="0 0 "#).numbers([width, height]);
-        code.put(r#"" version="1.1""#).put(attributes).put(">\n");
+        code.put("\"").put(version).put(attributes).put(">\n");
         Self { code, glyphs: Table::new(), ids: 0, clipped: false }
     }
 
