@@ -99,6 +99,7 @@ impl Context {
             font: filled("RRD_DEFAULT_FONT"),
             options: get("RRDGRAPH_OPTIONS").unwrap_or_default(),
             daemon: get("RRDCACHED_ADDRESS"),
+            rrdtool: Some(Arc::new(super::like::Machine::from_env(get))),
         };
         let locking = Locking::from_name(&get("RRD_LOCKING").unwrap_or_default());
         let files = Files::new(locking.clone().unwrap_or_default(), daemons);

@@ -7,6 +7,7 @@ pub mod context;
 pub mod daemon;
 pub mod files;
 pub mod fonts;
+pub mod like;
 pub mod locale;
 pub mod map;
 pub mod output;

@@ -126,7 +126,10 @@ impl fmt::Display for Entry<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { families, weight, slanted, stretch, pages, face, path, .. } = self;
         let language = self.region.map_or("", Region::language);
-        writeln!(f, "{families}\t{weight}\t{slanted}\t{stretch}\t{language}\t{pages}\t{face}\t{path}")
+        writeln!(
+            f,
+            "{families}\t{weight}\t{slanted}\t{stretch}\t{language}\t{pages}\t{face}\t{path}"
+        )
     }
 }
 

@@ -23,7 +23,7 @@ use self::index::{Entry, Index};
 use rrdgraph_base::error::Result;
 use rrdgraph_base::error::{ErrorKind, error, reason};
 use rrdgraph_base::raw;
-use rrdgraph_draw::font::{Cache, Face, Installed, FaceStyle, Origin, Region};
+use rrdgraph_draw::font::{Cache, Face, FaceStyle, Installed, Origin, Region};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Folders {

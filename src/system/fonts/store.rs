@@ -8,8 +8,8 @@ use std::path::Path;
 use tempfile::NamedTempFile;
 
 use super::Folders;
-use super::index::Index;
 use super::file::Tables;
+use super::index::Index;
 use super::scan::scan;
 
 pub fn load_or_scan(folders: &Folders) -> Index {

@@ -196,7 +196,8 @@ mod tests {
             let face = bundled.face(kind);
             for (script, em) in [(b"Latn", 11378), (b"Zyyy", 7822)] {
                 let script = u32::from_be_bytes(*script);
-                let writing = Writing { script, right_to_left: false, ligatures: true, region: None };
+                let writing =
+                    Writing { script, right_to_left: false, ligatures: true, region: None };
                 let phrase = Phrase { line: &line, range: 0..line.len(), writing };
                 assert!(face.shape(&phrase, em) == face.shaper().unwrap().shape(&phrase, em));
             }

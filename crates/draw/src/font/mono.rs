@@ -103,7 +103,8 @@ impl Grid {
         for contour in &outline.contours {
             let mut profiles = self.trace(contour);
             share_start(&mut profiles, contour.start()[1] % self.unit == 0);
-            let closed = self.rules == Rules::Newer || profiles.last().is_some_and(|last| !last.crossings.is_empty());
+            let closed = self.rules == Rules::Newer
+                || profiles.last().is_some_and(|last| !last.crossings.is_empty());
             profiles.retain(|profile| !profile.crossings.is_empty());
             let (first, end) = (all.len(), all.len() + profiles.len());
             for (profile, next) in profiles.iter_mut().zip(first + 1..) {
@@ -275,10 +276,13 @@ struct Sweep<'a> {
 impl Sweep<'_> {
     fn paint(&mut self, profiles: &[Profile]) {
         let grid = self.grid;
-        let (wide, thin): (Vec<_>, Vec<_>) =
-            spans(profiles).into_iter().partition(|span| grid.ceil(span.from) <= grid.floor(span.to));
+        let (wide, thin): (Vec<_>, Vec<_>) = spans(profiles)
+            .into_iter()
+            .partition(|span| grid.ceil(span.from) <= grid.floor(span.to));
         wide.iter().for_each(|span| self.fill(span));
-        for span in thin.iter().filter(|span| grid.controls_dropouts && !grid.is_stub(span, profiles)) {
+        for span in
+            thin.iter().filter(|span| grid.controls_dropouts && !grid.is_stub(span, profiles))
+        {
             self.fill_dropout(span);
         }
     }

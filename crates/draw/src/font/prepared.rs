@@ -8,9 +8,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::hinting::Hinting;
 use super::mask::Mask;
 use super::outline::Outline;
-use super::hinting::Hinting;
 
 /// The key of a bundled face, and its glyphs.
 pub(super) static FILES: &[(u64, &[u8])] = &[

@@ -11,7 +11,8 @@ pub enum Region {
 }
 
 impl Region {
-    pub const ALL: [Self; 5] = [Self::China, Self::Taiwan, Self::HongKong, Self::Japan, Self::Korea];
+    pub const ALL: [Self; 5] =
+        [Self::China, Self::Taiwan, Self::HongKong, Self::Japan, Self::Korea];
 
     /// Its language tag.
     pub fn language(self) -> &'static str {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::face::Face;
-use super::outline::{Contour, Edge, Xy, Turn};
+use super::outline::{Contour, Edge, Turn, Xy};
 use super::strike::{Strike, StrikeKey, Variant};
 
 /// Glyphs of one face and size, each at its place in the picture.

@@ -56,8 +56,14 @@ impl Shaper {
         let features = writing.features();
         let plan = self.plans.get(&writing, || {
             let language = writing.language();
-            ShapePlan::new(&self.font, writing.direction(), writing.script(), language.as_ref(), &features)
-                .into()
+            ShapePlan::new(
+                &self.font,
+                writing.direction(),
+                writing.script(),
+                language.as_ref(),
+                &features,
+            )
+            .into()
         });
         let font = ShaperFont::new(&self.font).with_scale(em as i32);
         let options = ShapeOptions::new().plan(Some(&plan)).features(&features);

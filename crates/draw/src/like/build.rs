@@ -4,6 +4,7 @@ use std::fmt;
 
 use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::keyword;
+use rrdgraph_base::warning::Warning;
 
 /// Major, minor and patch number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,6 +102,12 @@ impl Build {
             }
             None => Ok(self),
         }
+    }
+
+    /// What `--like installed` says when it has found this build.
+    pub fn announcement(self) -> Warning {
+        let system = self.system().map(|name| format!("{name}: ")).unwrap_or_default();
+        Warning::new(format!("--like installed chose {system}{self}"))
     }
 
     /// A system that ships just these releases.

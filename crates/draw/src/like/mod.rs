@@ -9,7 +9,14 @@ mod build;
 
 pub use build::{Build, Version};
 
+use std::fmt::Debug;
+
 use rrdgraph_base::error::Result;
+
+/// How a host tells which rrdtool its machine has, for `--like installed`.
+pub trait Probe: Debug + Send + Sync {
+    fn installed(&self) -> Result<Build>;
+}
 
 /// The rules in which the pictures of an rrdtool differ from rrdgraph's own.
 ///
@@ -30,8 +37,10 @@ pub struct Like {
     pub subpixel_glyphs: bool,
     /// A round join of a solid line is bevelled where the turn is shallow. From Cairo 1.18.
     pub bevelled_shallow_joins: bool,
-    /// An SVG's size is in pixels, not points, and a PDF is of version 1.7. From Cairo 1.18.
-    pub newer_vector_headers: bool,
+    /// An SVG's size is in pixels, not points, and it names no version. From Cairo 1.18.
+    pub svg_in_pixels: bool,
+    /// A PDF says that it is of version 1.7. From Cairo 1.18.
+    pub pdf_1_7: bool,
 
     /// Ascent and descent are whole device pixels at every zoom. Before Pango 1.50.
     pub device_line_heights: bool,
@@ -65,7 +74,8 @@ impl From<Build> for Like {
             unindented_tick_legends: rrdtool < Version(1, 10, 0),
             subpixel_glyphs: cairo >= Version(1, 17, 4),
             bevelled_shallow_joins: cairo >= Version(1, 18, 0),
-            newer_vector_headers: cairo >= Version(1, 18, 0),
+            svg_in_pixels: cairo >= Version(1, 18, 0),
+            pdf_1_7: cairo >= Version(1, 18, 0),
             device_line_heights: pango < Version(1, 50, 0),
             whole_decorations: pango >= Version(1, 50, 13),
             unzoomed_font_metrics: pango >= Version(1, 50, 14),

@@ -85,9 +85,7 @@ impl Block {
                 self.rectangles()([start.0, top, start.0 + run.width(), bottom], background);
             }
             self.add_glyphs(run, start);
-            rulers
-                .iter_mut()
-                .for_each(|ruler| ruler.pass(run, start, &mut self.rectangles()));
+            rulers.iter_mut().for_each(|ruler| ruler.pass(run, start, &mut self.rectangles()));
             pen += run.width();
         }
         rulers.iter_mut().for_each(|ruler| ruler.finish(&mut self.rectangles()));

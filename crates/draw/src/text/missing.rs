@@ -28,7 +28,14 @@ pub struct HexBox {
 }
 
 impl HexBox {
-    pub fn new(fonts: &Fonts, hinting: Hinting, zoom: Zoom, like: Like, font: &Face, em: Em) -> Result<Self> {
+    pub fn new(
+        fonts: &Fonts,
+        hinting: Hinting,
+        zoom: Zoom,
+        like: Like,
+        font: &Face,
+        em: Em,
+    ) -> Result<Self> {
         // rrdtool sizes the digits by the unzoomed em, so they hardly grow with the text.
         let (rows, pixels) = digit_size(units(em.length), zoom, like);
         let typeface = fonts.typeface(&Request::new("monospace"))?;
@@ -101,7 +108,8 @@ impl HexBox {
 
     /// The middle of the frame's line, from the bottom left, and its width, in layout units.
     pub fn frame(&self, c: char) -> ([f64; 4], f64) {
-        let (left, top) = (self.indent + 1.5 * self.gap, self.depth - self.height() + self.gap / 2.0);
+        let (left, top) =
+            (self.indent + 1.5 * self.gap, self.depth - self.height() + self.gap / 2.0);
         let edges = [left, top + self.height() - self.gap, left + self.width(c) - self.gap, top];
         (edges.map(|pixels| pixels / self.zoom.0), self.gap / self.zoom.0)
     }
@@ -125,5 +133,9 @@ impl HexBox {
 fn digit_size(em: f64, Zoom(zoom): Zoom, like: Like) -> (usize, f64) {
     let readable = 6.0 * zoom;
     let halved = (em / 2.2).ceil();
-    if halved < readable && !like.two_row_hex_boxes { (1, (em - zoom).min(readable).max(0.0)) } else { (2, halved) }
+    if halved < readable && !like.two_row_hex_boxes {
+        (1, (em - zoom).min(readable).max(0.0))
+    } else {
+        (2, halved)
+    }
 }

@@ -42,7 +42,8 @@ pub struct Ruler {
 
 impl Ruler {
     pub fn all(zoom: Zoom, like: Like) -> [Self; 3] {
-        let new = |kind| Self { kind, zoom, like, tint: Tint::default(), open: None, end: 0, seam: None };
+        let new =
+            |kind| Self { kind, zoom, like, tint: Tint::default(), open: None, end: 0, seam: None };
         [Kind::Under, Kind::Over, Kind::Through].map(new)
     }
 
@@ -64,16 +65,10 @@ impl Ruler {
     }
 
     /// Call after the glyphs of `run`, whose baseline starts at `origin`.
-    pub fn pass(
-        &mut self,
-        run: &Run,
-        origin: (i64, i64),
-        paint: &mut impl FnMut(Edges, Tint),
-    ) {
+    pub fn pass(&mut self, run: &Run, origin: (i64, i64), paint: &mut impl FnMut(Edges, Tint)) {
         self.end = origin.0 + run.width();
         let seam = self.seam.take();
-        let bar =
-            self.bar(run, origin).map(|bar| Bar { left: seam.unwrap_or(bar.left), ..bar });
+        let bar = self.bar(run, origin).map(|bar| Bar { left: seam.unwrap_or(bar.left), ..bar });
         let joined = self.open.zip(bar).and_then(|(open, next)| self.join(open, next));
         if joined.is_none() {
             self.finish(paint);

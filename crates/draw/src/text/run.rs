@@ -172,7 +172,8 @@ impl Setter<'_> {
         if !run.glyphs.iter().any(Glyph::is_missing) {
             return Ok(());
         }
-        let hex_box = HexBox::new(self.fonts, self.hinting, self.zoom, self.like, &run.strike.face, run.em)?;
+        let hex_box =
+            HexBox::new(self.fonts, self.hinting, self.zoom, self.like, &run.strike.face, run.em)?;
         for glyph in &mut run.glyphs {
             if let Shape::Missing(c) = glyph.shape {
                 (glyph.advance, glyph.offset) = (self.zoom.fit(hex_box.advance(c)), (0, 0));

@@ -1,7 +1,10 @@
 //! What a command takes from its surroundings, unless its options say otherwise.
 
+use std::sync::Arc;
+
 use rrdgraph_base::error::Result;
 use rrdgraph_base::time::{self, Clock};
+use rrdgraph_draw::like::Probe;
 
 #[derive(Debug, Clone)]
 pub struct Defaults {
@@ -14,12 +17,21 @@ pub struct Defaults {
     pub options: String,
     /// `RRDCACHED_ADDRESS`.
     pub daemon: Option<String>,
+    /// Answers `--like installed`.
+    pub rrdtool: Option<Arc<dyn Probe>>,
 }
 
 impl Defaults {
     /// Nothing but a clock.
     pub fn new(clock: Clock) -> Self {
-        Self { clock, pinned_now: None, font: None, options: String::new(), daemon: None }
+        Self {
+            clock,
+            pinned_now: None,
+            font: None,
+            options: String::new(),
+            daemon: None,
+            rrdtool: None,
+        }
     }
 
     /// The clock of a command, given its `--timezone` and `--now`.

@@ -53,7 +53,8 @@ impl Script {
             hints::misnamed(&file, &options).filter(|_| elements.iter().any(Element::draws));
         let doubtful =
             [options.clock.zone.warning(), options.start.warning(), options.end.warning()];
-        let warnings = doubtful.into_iter().flatten().chain(misnamed).collect();
+        let chosen = options.installed_rrdtool.map(|build| build.announcement());
+        let warnings = doubtful.into_iter().flatten().chain(chosen).chain(misnamed).collect();
         Ok(Self { options, span, file, elements, arguments, series_names, warnings })
     }
 

@@ -6,7 +6,10 @@ use super::{
     nib::Nib,
     polygon::{self, Polygon},
 };
-use crate::render::{dash::Dasher, units::{TOLERANCE, Vector}};
+use crate::render::{
+    dash::Dasher,
+    units::{TOLERANCE, Vector},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cap {
@@ -48,7 +51,15 @@ impl<'a> Outliner<'a> {
     pub fn new(polygon: &'a mut Polygon, chains: &'a mut Chains, radius: f64, cap: Cap) -> Self {
         chains.right.clear();
         chains.left.clear();
-        Self { polygon, chains, nib: Nib::new(radius), cap, dashed: false, bevels_from: None, ends: None }
+        Self {
+            polygon,
+            chains,
+            nib: Nib::new(radius),
+            cap,
+            dashed: false,
+            bevels_from: None,
+            ends: None,
+        }
     }
 
     /// Leaves out each arc that would stray less than the tolerance from its chord.
@@ -133,7 +144,9 @@ impl<'a> Outliner<'a> {
         let clockwise = from.cross(to) > 0 || (from.cross(to) == 0 && from.is_rightward());
         let Chains { right, left } = self.chains;
         if clockwise { &mut *right } else { &mut *left }.push(vertex);
-        if before.offset == after.offset || self.bevels_from.is_some_and(|least| cosine(from, to) >= least) {
+        if before.offset == after.offset
+            || self.bevels_from.is_some_and(|least| cosine(from, to) >= least)
+        {
             return;
         }
         if clockwise {

@@ -20,7 +20,7 @@ use crate::scene::{Color, Gradient, Item, Scene};
 pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
     let mut writer = Writer::new(scene);
     marks(&scene.items).for_each(|item| writer.paint(&item));
-    writer.finish(page_size(scene), if scene.like.newer_vector_headers { 7 } else { 6 })
+    writer.finish(page_size(scene), if scene.like.pdf_1_7 { 7 } else { 6 })
 }
 
 /// The page, and the resources that it calls by a letter and a number.

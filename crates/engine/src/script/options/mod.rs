@@ -18,7 +18,7 @@ use rrdgraph_base::keyword;
 use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::time::{Clock, Spec};
 use rrdgraph_base::words;
-use rrdgraph_draw::like::Like;
+use rrdgraph_draw::like::{Build, Like};
 use rrdgraph_draw::render;
 use rrdgraph_draw::scene::Color;
 
@@ -80,6 +80,8 @@ pub struct Options {
     pub check: bool,
     pub quiet: bool,
     pub interactive: bool,
+    /// What `--like installed` found.
+    pub installed_rrdtool: Option<Build>,
     pub xport: XportFlags,
 
     pub width: i64,
@@ -171,6 +173,12 @@ pub fn parse(
     if let Some(fault) = scanned.fault {
         return Err(fault);
     }
+    if last("like") == Some("installed") {
+        let probe = defaults.rrdtool.as_ref();
+        let build =
+            probe.ok_or_else(|| error!("--like installed is not to be had here"))?.installed()?;
+        (options.look.like, options.installed_rrdtool) = (build.into(), Some(build));
+    }
     if let (Command::ShortGraph, Some(file)) = (kind, scanned.rest.first()) {
         options.given_format = options.given_format.or_else(|| format_by_extension(file));
     }
@@ -236,6 +244,7 @@ impl Options {
             check: false,
             quiet: false,
             interactive: false,
+            installed_rrdtool: None,
             xport: XportFlags::default(),
             width: 400,
             height: 100,

@@ -245,7 +245,7 @@ const TEXT: &[Opt] = &[
 
 const PAINTING: &[Opt] = &[
     opt!("like" <"SYSTEM">, "Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed",
-        |o, v| o.look.like = Like::parse(v)?),
+        |o, v| if v != "installed" { o.look.like = Like::parse(v)? }),
     // Read before all others, because it sets the fonts that they change.
     opt!("look" <"LOOK">, "classic is rrdtool's layout; modern has measured margins, round labels and a quiet grid, in the light or dark theme [default: classic]",
         |_, v| word(&Style::NAMES, v, "unknown look")?),

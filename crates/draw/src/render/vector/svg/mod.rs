@@ -32,7 +32,7 @@ impl Document {
     fn open(scene: &Scene, unit: &str, attributes: &str) -> Self {
         let [width, height] = page_size(scene);
         let (unit, version) =
-            if scene.like.newer_vector_headers { ("", "") } else { (unit, r#" version="1.1""#) };
+            if scene.like.svg_in_pixels { ("", "") } else { (unit, r#" version="1.1""#) };
         let mut code = Code::new(scene.zoom);
         code.bytes.reserve(USUAL_BYTES);
         code.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
