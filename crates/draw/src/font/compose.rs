@@ -51,7 +51,8 @@ impl GlyphRun {
         }
     }
 
-    /// The box of the run, and whether any cell overlaps the box of those before it.
+    /// The box of the run, and whether any cell overlaps the box of those before it. The cell of a
+    /// space is just its origin.
     fn planned_box(&self) -> Option<(PixelBox, bool)> {
         let mut cells = self.glyphs().map(|glyph| {
             let bounds = self.strike.bitmap(glyph.id, Variant::turned(glyph.turn)).bounds();
@@ -59,7 +60,7 @@ impl GlyphRun {
         });
         let first = cells.next()?;
         Some(cells.fold((first, false), |(all, overlaps), cell| {
-            (all.union(cell), overlaps || all.overlaps(cell))
+            (all.union(cell), overlaps || !all.intersection(cell).is_empty())
         }))
     }
 }
@@ -114,11 +115,5 @@ impl PixelBox {
 
     fn is_empty(self) -> bool {
         self.0[0] >= self.0[2] || self.0[1] >= self.0[3]
-    }
-
-    /// The cell of a space is a point, which overlaps a box that it lies strictly within.
-    fn overlaps(self, Self(b): Self) -> bool {
-        let a = self.0;
-        a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]
     }
 }

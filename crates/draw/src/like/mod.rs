@@ -27,6 +27,8 @@ pub struct Like {
     pub name_tag: bool,
     /// Labels are rrdtool's, even where rrdgraph would make them better.
     pub rrdtool_labels: bool,
+    /// The digits in the box for a missing glyph are bold or slanted if the text is.
+    pub styled_hex_digits: bool,
     /// Both edges of an area lie 0.2 further out. Before rrdtool 1.9.
     pub taller_areas: bool,
     /// A TICK's legend gets no two spaces to make room for its swatch. Before rrdtool 1.10.
@@ -70,6 +72,7 @@ impl From<Build> for Like {
         Self {
             name_tag: true,
             rrdtool_labels: true,
+            styled_hex_digits: true,
             taller_areas: rrdtool < Version(1, 9, 0),
             unindented_tick_legends: rrdtool < Version(1, 10, 0),
             subpixel_glyphs: cairo >= Version(1, 17, 4),
@@ -96,7 +99,8 @@ mod tests {
 
     #[test]
     fn each_system_has_the_rules_of_its_libraries() {
-        let tagged = Like { name_tag: true, rrdtool_labels: true, ..like("none") };
+        let tagged =
+            Like { name_tag: true, rrdtool_labels: true, styled_hex_digits: true, ..like("none") };
         assert_eq!(like("1.10,cairo-1.16"), tagged);
         let old = Like { taller_areas: true, unindented_tick_legends: true, ..tagged };
         assert_eq!([like("debian12"), like("ubuntu22.04"), like("1.8,cairo-1.16")], [old; 3]);
