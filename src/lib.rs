@@ -1,6 +1,21 @@
 //! rrdtool graph's numbers and pixels, from one library.
 //!
-//! The functions take the arguments that `rrdtool graphv` and `rrdtool xport` take:
+//! A [`Graph`] draws [`Series`] from memory and [`Data`] from files:
+//!
+//! ```
+//! use rrdgraph::{Context, Graph, Plot, Series};
+//!
+//! let times = [1_712_100_000, 1_712_100_300, 1_712_100_600, 1_712_100_900];
+//! let load = Series::new(&times, [0.4, 0.9, 1.7, 1.1])?;
+//! let png = Graph::new()
+//!     .title("Load")
+//!     .plot(Plot::line(load).legend("web1"))
+//!     .to_png(&Context::from_env())?;
+//! assert!(png.starts_with(b"\x89PNG"));
+//! # Ok::<(), rrdgraph::Error>(())
+//! ```
+//!
+//! [`graph`] and [`xport`] take the arguments of `rrdtool graphv` and `rrdtool xport`:
 //!
 //! ```
 //! use rrdgraph::{Context, Value};
@@ -15,10 +30,16 @@
 //! # Ok::<(), rrdgraph::Error>(())
 //! ```
 //!
+//! Either way a graph goes through stages, which you can also take one by one: a [`Script`] is
+//! loaded into a [`Dataset`], which is laid out as a [`Drawing`], which is encoded. A [`Source`]
+//! brings in data of your own, and [`Limits`] bound what a graph may cost.
+//!
 //! Nothing here prints, exits or keeps global state, and one [`Context`] serves many threads.
 
+#![warn(missing_docs)]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
+mod api;
 #[doc(hidden)]
 pub mod cli;
 mod command;
@@ -26,6 +47,9 @@ mod system;
 
 use std::ffi::OsStr;
 
+pub use api::{
+    Data, Dataset, Drawing, Graph, Look, Memory, Plot, Query, Script, Series, Source, Theme,
+};
 pub use command::{Info, Value};
 #[doc(hidden)]
 pub use command::{fuzzing, host};
@@ -38,9 +62,11 @@ pub use rrdgraph_base::warning::Warning;
 pub use rrdgraph_calc as calc;
 #[cfg(feature = "compare")]
 pub use rrdgraph_compare as compare;
+pub use rrdgraph_draw::render::Format;
 pub use rrdgraph_engine::figure::{Area, Geometry, LegendEntry};
 pub use rrdgraph_engine::report::export::Table;
 use rrdgraph_engine::script;
+pub use rrdgraph_rrd::Cf;
 pub use system::context::Context;
 
 /// Draws a graph, as `rrdtool graphv FILE [option...] [element...]` does.

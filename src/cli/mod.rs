@@ -28,7 +28,11 @@ const MAX_LINE_BYTES: usize = 8 << 20;
 
 /// Runs the `rrdgraph` program.
 pub fn main() -> ExitCode {
-    let mut given = std::env::args_os();
+    run(std::env::args_os())
+}
+
+/// Runs it on a command line, which begins with the program's name.
+pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
     let program = given.next().unwrap_or_default();
     let arguments: Vec<String> = given.map(raw::decode_os).collect();
     if Path::new(&program).ends_with(rrdtool::NAME) {

@@ -112,6 +112,7 @@ pub fn formats(bytes: &[u8], context: &Context) {
     show(context.clock(None, None).map(|clock| time::timestamp(format, value, &clock)));
 }
 
+/// Lays the bytes out as Pango markup.
 pub fn markup(bytes: &[u8], context: &Context) {
     let font = &Font { description: "DejaVu Sans Mono".to_owned(), points: 8.0 };
     let style = Style { markup: true, ..Style::new(font) };

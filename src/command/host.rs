@@ -23,10 +23,12 @@ pub fn needs_rrdtool(arguments: &[String]) -> bool {
     defs.any(|def| def.split('=').skip(1).any(is_foreign))
 }
 
+/// As [`crate::graph`].
 pub fn graph(arguments: &[String], context: &Context) -> Result<Info> {
     surviving(|| command::graph(Command::Graph, arguments, context)?.checked())
 }
 
+/// As [`crate::xport`].
 pub fn xport(arguments: &[String], context: &Context) -> Result<Table> {
     surviving(|| command::table(arguments, context))
 }

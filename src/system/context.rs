@@ -71,14 +71,24 @@ impl Context {
         Self::from_env().with_mapping()
     }
 
+    /// A context that gives the same pictures on every machine: the clock stands at the Unix time
+    /// `now`, in UTC and the C locale, and only the bundled fonts are used.
+    pub fn pinned(now: i64) -> Self {
+        Self::from_variables(|name| match name {
+            "RRDGRAPH_NOW" => Some(now.to_string()),
+            "RRDGRAPH_FONTS" => Some("bundled".to_owned()),
+            "TZ" => Some("UTC".to_owned()),
+            _ => None,
+        })
+    }
+
     /// The same context under other limits, such as a deadline for one graph.
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// The same caches under the process's environment and locale as they are now. A program
-    /// that hosts the C library changes these between calls.
-    #[doc(hidden)]
+    /// The same caches under the process's environment and locale as they are now. An
+    /// interpreter that hosts this library may change those between calls.
     pub fn renewed(&self) -> Self {
         let (fonts, daemons) = (self.fonts.clone(), self.files.daemons.clone());
         Self::with_caches(&process_variable, locale::of_process(), fonts, daemons)

@@ -17,6 +17,7 @@ mod fonts;
 mod front_ends;
 mod golden;
 mod interactive;
+mod library;
 mod locales;
 mod manual;
 mod query;
