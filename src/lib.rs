@@ -43,6 +43,7 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 mod command;
+pub mod reading;
 mod system;
 
 use std::ffi::OsStr;

@@ -13,6 +13,7 @@ const GRAPH_USAGE: &str = "\
 rrdgraph FILE [OPTION...] [ELEMENT...]
        rrdgraph graph|graphv FILE [OPTION...] [ELEMENT...]
        rrdgraph xport|batch|compare|query --help
+       rrdgraph info|fetch|last|first|lastupdate|dump|list FILE ...
        rrdgraph -";
 
 const GRAPH_ABOUT: &str = "\
@@ -52,7 +53,7 @@ fn xport() -> clap::Command {
 
 /// The graph command, and then each of the others.
 pub fn commands() -> Vec<clap::Command> {
-    vec![
+    let mut commands = vec![
         graph(),
         xport(),
         super::batch::command(),
@@ -60,11 +61,17 @@ pub fn commands() -> Vec<clap::Command> {
         super::compare::command(),
         #[cfg(feature = "prometheus")]
         super::query::command(),
-    ]
+    ];
+    commands.extend(crate::reading::Command::ALL.map(super::reading::command));
+    commands
 }
 
 pub fn show(verb: Verb) -> ExitCode {
-    let mut command = if verb == Verb::Xport { xport() } else { graph() };
+    let mut command = match verb {
+        Verb::Xport => xport(),
+        Verb::Read(command) => super::reading::command(command),
+        _ => graph(),
+    };
     print(command.render_help().to_string())
 }
 

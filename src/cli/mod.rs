@@ -9,6 +9,7 @@ mod help;
 mod progress;
 #[cfg(feature = "prometheus")]
 mod query;
+mod reading;
 mod rrdtool;
 mod streams;
 
@@ -39,7 +40,7 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         return rrdtool::main(&arguments);
     }
     let Some((word, rest)) = arguments.split_first() else { return help::show(Verb::ShortGraph) };
-    match (word.as_str(), Verb::from_word(word)) {
+    match (word.as_str(), Verb::leading(&arguments)) {
         (_, Some(verb)) => draw(verb, rest),
         ("-", _) if rest.is_empty() => rrdtool::main(&arguments),
         ("batch", _) => batch::run(rest),
@@ -75,7 +76,7 @@ fn is_command(rest: &[String]) -> bool {
 }
 
 fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
-    if arguments.first().is_none_or(|first| first == "--help") {
+    if arguments.first().is_none_or(|first| first == "--help" && !matches!(verb, Verb::Read(_))) {
         return help::show(verb);
     }
     // The process is about to end, so its caches need not be taken apart.

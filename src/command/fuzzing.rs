@@ -124,8 +124,18 @@ pub fn pipe_lines(bytes: &[u8]) {
     textfile::lines(bytes, 100).for_each(|line| show(line.map(|line| words::split(&line))));
 }
 
-/// Reads rrdcached's reply to a FETCH from 600 to 1200.
+/// Reads rrdcached's reply to `info`, to `dump` and to a FETCH from 600 to 1200.
 pub fn daemon_reply(mut bytes: &[u8]) {
+    let mut nowhere = std::io::sink();
+    let mut printer = rrdgraph_rrd::text::Printer::new(&mut nowhere, super::unwritten, '.');
+    show(daemon::read_info(&mut daemon::Reply::new(&mut &*bytes, ""), &mut |key, item| {
+        printer.entry(key, &item)
+    }));
+    show(daemon::read_dump(
+        &mut daemon::Reply::new(&mut &*bytes, ""),
+        Default::default(),
+        &mut printer,
+    ));
     let names = &["out", "in"];
     let request = Request {
         file: "a",

@@ -16,11 +16,12 @@ pub use rrdgraph_base::raw::decode;
 /// How a DEF names a database, a Ceph object or a callback in the host, in place of a file.
 const FOREIGN_SOURCES: [&str; 4] = ["sql//", "sql||", "ceph//", "cb//"];
 
-/// Whether a DEF has a source that only the real rrdtool can read.
+/// Whether a DEF or a `fetch` has a source that only the real rrdtool can read.
 pub fn needs_rrdtool(arguments: &[String]) -> bool {
     let is_foreign = |value: &str| FOREIGN_SOURCES.iter().any(|name| value.starts_with(name));
     let mut defs = arguments.iter().filter(|argument| argument.starts_with("DEF:"));
     defs.any(|def| def.split('=').skip(1).any(is_foreign))
+        || arguments.iter().any(|file| is_foreign(file))
 }
 
 /// As [`crate::graph`].

@@ -24,6 +24,7 @@ use rrdgraph_engine::script::Script;
 use rrdgraph_engine::script::options::Command;
 pub use xport::table;
 
+use crate::reading;
 use crate::system::context::Context;
 
 /// A command that this program runs itself.
@@ -34,6 +35,7 @@ pub enum Verb {
     ShortGraph,
     Graphv,
     Xport,
+    Read(reading::Command),
 }
 
 /// What a command prints, and why it failed if it did. Some failures come after output.
@@ -59,6 +61,15 @@ impl Verb {
             &[("graph", Self::Graph), ("graphv", Self::Graphv), ("xport", Self::Xport)],
             word,
         )
+        .or_else(|| reading::Command::from_word(word).map(Self::Read))
+    }
+
+    /// The verb that a line of the program's or a batch's begins with. With a graph element behind
+    /// it, the word of a read-only command names a picture.
+    pub fn leading(words: &[String]) -> Option<Self> {
+        let (word, rest) = words.split_first()?;
+        let draws = || rest.iter().any(|argument| rrdgraph_engine::script::is_element(argument));
+        Self::from_word(word).filter(|verb| !matches!(verb, Self::Read(_)) || !draws())
     }
 
     /// Writes what the command prints as it goes, so a failure may come after output.
@@ -73,6 +84,7 @@ impl Verb {
             Self::Graph | Self::Graphv => graph(Command::Graph, arguments, context)?,
             Self::ShortGraph => graph(Command::ShortGraph, arguments, context)?,
             Self::Xport => return xport::document(arguments, context, out, warnings),
+            Self::Read(command) => return command.run(arguments, context, out),
         };
         warnings.append(&mut info.warnings);
         let printed = match self {

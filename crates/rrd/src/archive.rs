@@ -57,14 +57,14 @@ pub fn finer(archives: &[Archive], cf: Cf, step: i64) -> Vec<Reach> {
 }
 
 impl Archive {
-    /// Whether it can answer for a function. With one sample to a row, the plain four are alike.
+    /// Whether it can answer for a function.
     pub fn serves(&self, wanted: Cf) -> bool {
-        self.cf.is_some_and(|cf| {
-            cf == wanted
-                || self.holds_lone_samples
-                    && cf.keeps_a_lone_sample()
-                    && wanted.keeps_a_lone_sample()
-        })
+        self.cf.is_some_and(|cf| cf.serves(wanted, self.holds_lone_samples))
+    }
+
+    /// Whether it holds a Holt-Winters season, which an update may smooth as a whole.
+    pub fn is_season(&self) -> bool {
+        matches!(self.cf, Some(Cf::Seasonal | Cf::DevSeasonal))
     }
 
     /// When the oldest row begins.

@@ -55,6 +55,14 @@ impl Cf {
         NAMES[self as usize].1
     }
 
+    /// Whether an archive of this function can answer for `wanted`. With one sample to a row, the
+    /// plain four are alike.
+    #[doc(hidden)]
+    pub fn serves(self, wanted: Self, holds_lone_samples: bool) -> bool {
+        self == wanted
+            || holds_lone_samples && self.keeps_a_lone_sample() && wanted.keeps_a_lone_sample()
+    }
+
     /// Whether consolidating a single sample gives that sample.
     pub fn keeps_a_lone_sample(self) -> bool {
         matches!(self, Self::Average | Self::Minimum | Self::Maximum | Self::Last)

@@ -108,6 +108,11 @@ impl Header {
         definitions.map(|definition| definition.text(0, TEXT_BYTES)).collect()
     }
 
+    /// The last input of each data source, as it was typed.
+    pub fn last_inputs(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.source_records().map(|source| source.last_input)
+    }
+
     /// The archives, unless one of them makes no sense.
     pub fn archives(&self) -> Result<Vec<Archive>> {
         let last_update = self.last_update();

@@ -6,6 +6,7 @@
 //! The bytes come from an [`Origin`]: a slice in memory, a mapped file or positioned reads.
 //! [`Header::read`] checks that the file is as long as it claims, and all else follows from that
 //! header: a typed [`Summary`], and the [`Archive`]s, whose [`Rows`] are read a piece at a time.
+//! [`text`] prints them as rrdtool's `info`, `fetch` and `dump` do.
 //!
 //! A [`Request`] names some data sources, a consolidation function and a range, and is answered
 //! with [`Fetched`] rows.
@@ -23,6 +24,7 @@ pub mod request;
 mod rows;
 mod sections;
 mod summary;
+pub mod text;
 
 pub use archive::{Archive, choose, finer};
 pub use cf::Cf;

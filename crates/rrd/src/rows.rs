@@ -5,7 +5,6 @@ use std::ops::Range;
 use rrdgraph_base::error::Result;
 
 use crate::archive::Archive;
-use crate::cf::Cf;
 use crate::origin::Origin;
 
 /// One value of a row, for `f64::from_ne_bytes`. It stays bytes, as a 32-bit machine's rows need
@@ -72,12 +71,11 @@ impl Rows {
     /// Whether the file still holds them once updates have made their archive `later`.
     ///
     /// An update puts new rows in the place of the oldest, and touches no others. The exception is
-    /// a season, which is smoothed as a whole from time to time.
+    /// a season.
     pub fn survive(&self, later: &Archive) -> bool {
         let (archive, first) = (&self.archive, self.numbers.start);
-        let is_season = matches!(archive.cf, Some(Cf::Seasonal | Cf::DevSeasonal));
         later == archive
-            || !is_season
+            || !archive.is_season()
                 && first > later.newest - later.rows
                 && later.place_of(first) == archive.place_of(first)
     }

@@ -28,7 +28,7 @@ pub struct Target {
 impl Job {
     pub fn parse(line: &str) -> Result<Self> {
         let mut arguments = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
-        let verb = arguments.first().and_then(|word| Verb::from_word(word));
+        let verb = Verb::leading(&arguments);
         if verb.is_some() {
             arguments.remove(0);
         }

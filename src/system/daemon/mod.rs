@@ -8,6 +8,7 @@
 //! that connection, hangs up, or has had as long once more.
 
 mod address;
+mod commands;
 mod connection;
 mod fetch;
 mod protocol;
@@ -19,11 +20,13 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use address::Address;
+pub use commands::{read_dump, read_info};
 use connection::{Connection, Timeouts};
-pub use fetch::read_reply;
+pub use fetch::{Heading, read_reply};
 pub use protocol::Reply;
 use rrdgraph_base::error::{Error, Result, error, reason};
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::{Fetched, Request};
 
 /// Idle connections beyond this many are closed, oldest first.
@@ -65,9 +68,29 @@ impl Daemons {
 
     /// The daemon chooses the finest archive that covers the range, whatever step is wanted.
     pub fn fetch(&self, daemon: &str, request: &Request, limits: &Limits) -> Result<Fetched> {
+        let read = |reply: &mut Reply| read_reply(reply, request, limits);
+        let mut fetched = self.ask_for_rows(daemon, request, limits, read)?;
+        if request.wants_finest()
+            && let Err(error) = self.complete(daemon, request, limits, &mut fetched)
+        {
+            let warning =
+                format!("cannot tell whether '{}' has a finer archive: {error}", request.file);
+            fetched.warnings.push(Warning::new(warning));
+        }
+        Ok(fetched)
+    }
+
+    /// Sends FETCH, and gives what `read` makes of the reply.
+    pub fn ask_for_rows<T>(
+        &self,
+        daemon: &str,
+        request: &Request,
+        limits: &Limits,
+        read: impl FnOnce(&mut Reply) -> Result<T>,
+    ) -> Result<T> {
         let (start, end) = (request.start.to_string(), request.end.to_string());
         let words = ["FETCH", &self.path(daemon, request.file)?, request.cf.name(), &start, &end];
-        self.exchange(daemon, &words, limits, |reply| read_reply(reply, request, limits))
+        self.exchange(daemon, &words, limits, read)
     }
 
     /// Has the daemon write a file's pending updates to disk.

@@ -27,10 +27,15 @@ pub struct RrdFile<'a> {
     pub name: &'a str,
     pub(super) locking: Locking,
     pub(super) limits: &'a Limits,
-    file: File,
+    backing: Backing<'a>,
     /// It is mapped if it has at least this many bytes.
     map_from: Option<u64>,
     map: OnceCell<Option<Map>>,
+}
+
+enum Backing<'a> {
+    File(File),
+    Memory(&'a [u8]),
 }
 
 /// The file as it was at one moment: its header, and the origin of the bytes that go with it.
@@ -41,12 +46,12 @@ pub struct State<'a> {
     changed: (i64, i64),
 }
 
-/// A file's bytes, from its map or else from positioned reads.
+/// A file's bytes, from memory, which may be a map, or else from positioned reads.
 #[derive(Clone, Copy)]
 pub struct Bytes<'a> {
     pub(super) file: &'a RrdFile<'a>,
     length: u64,
-    map: Option<&'a [u8]>,
+    memory: Option<&'a [u8]>,
 }
 
 /// Does not wait for a writer if the path is a FIFO.
@@ -66,7 +71,14 @@ pub fn open(name: &str) -> Result<File> {
 impl<'a> RrdFile<'a> {
     /// It is read with positioned reads.
     pub fn new(file: File, name: &'a str, locking: Locking, limits: &'a Limits) -> Self {
-        Self { name, locking, limits, file, map_from: None, map: OnceCell::new() }
+        let backing = Backing::File(file);
+        Self { name, locking, limits, backing, map_from: None, map: OnceCell::new() }
+    }
+
+    /// One whose bytes are all here, and so cannot change.
+    pub fn in_memory(bytes: &'a [u8], name: &'a str, limits: &'a Limits) -> Self {
+        let (backing, locking) = (Backing::Memory(bytes), Locking::None);
+        Self { name, locking, limits, backing, map_from: None, map: OnceCell::new() }
     }
 
     /// It is mapped instead, if it has at least `length` bytes.
@@ -74,15 +86,16 @@ impl<'a> RrdFile<'a> {
         Self { map_from: length, ..self }
     }
 
-    /// Whether `other` is this very file.
-    pub fn is(&self, other: &std::fs::Metadata) -> bool {
-        self.file.metadata().is_ok_and(|own| (own.dev(), own.ino()) == (other.dev(), other.ino()))
-    }
-
     /// Reads the header, whatever a writer is doing. Folders and empty files are refused in
     /// rrdtool's words.
     pub(super) fn state(&self) -> Result<State<'_>> {
-        let metadata = self.file.metadata().map_err(|cause| self.unreadable(&cause))?;
+        let file = match self.backing {
+            Backing::File(ref file) => file,
+            Backing::Memory(bytes) => {
+                return self.state_of(bytes.len() as u64, Some(bytes), (0, 0));
+            }
+        };
+        let metadata = file.metadata().map_err(|cause| self.unreadable(&cause))?;
         let refusal =
             |reason, hint| error!(Input: "mmaping file '{}': {reason}", self.name).hint(hint);
         let length = match metadata.len() {
@@ -92,15 +105,21 @@ impl<'a> RrdFile<'a> {
             length => Ok(length),
         }?;
         let map = self.map.get_or_init(|| {
-            self.map_from
-                .filter(|&least| length >= least)
-                .and_then(|_| Map::new(&self.file, length))
+            self.map_from.filter(|&least| length >= least).and_then(|_| Map::new(file, length))
         });
         // A file whose length has changed since it was mapped is read instead.
         let map = map.as_deref().filter(|map| map.len() as u64 == length);
-        let bytes = Bytes { file: self, length, map };
-        let header = Header::read(&bytes, self.name)?;
-        Ok(State { header, bytes, changed: (metadata.ctime(), metadata.ctime_nsec()) })
+        self.state_of(length, map, (metadata.ctime(), metadata.ctime_nsec()))
+    }
+
+    fn state_of<'s>(
+        &'s self,
+        length: u64,
+        memory: Option<&'s [u8]>,
+        changed: (i64, i64),
+    ) -> Result<State<'s>> {
+        let bytes = Bytes { file: self, length, memory };
+        Ok(State { header: Header::read(&bytes, self.name)?, bytes, changed })
     }
 
     /// Fails if what was read from the map may have been zeros in place of the file's bytes.
@@ -114,12 +133,13 @@ impl<'a> RrdFile<'a> {
     /// Asks whether a shared lock would be refused, without taking one: a writer that meets a
     /// reader's lock gives up, and its sample is lost.
     pub(super) fn is_being_written(&self) -> bool {
+        let Backing::File(file) = &self.backing else { return false };
         // SAFETY: `flock` is plain data, in which zeros mean the whole file, and the call only
         // writes to it. The descriptor is open.
         unsafe {
             let mut lock: libc::flock = std::mem::zeroed();
             lock.l_type = libc::F_RDLCK as _;
-            libc::fcntl(self.file.as_raw_fd(), QUERY_LOCK, &raw mut lock) == 0
+            libc::fcntl(file.as_raw_fd(), QUERY_LOCK, &raw mut lock) == 0
                 && lock.l_type != libc::F_UNLCK as libc::c_short
         }
     }
@@ -145,13 +165,15 @@ impl PartialEq for State<'_> {
 }
 
 impl Bytes<'_> {
-    pub(super) fn is_mapped(&self) -> bool {
-        self.map.is_some()
+    pub(super) fn is_in_memory(&self) -> bool {
+        self.memory.is_some()
     }
 
     /// Fails if the file has lost any of them, even within the last page of a map.
     pub(super) fn check_whole(&self) -> Result<()> {
-        if self.file.file.metadata().is_ok_and(|now| now.len() < self.length) {
+        if let Backing::File(file) = &self.file.backing
+            && file.metadata().is_ok_and(|now| now.len() < self.length)
+        {
             return Err(self.file.cut_short());
         }
         self.file.check_map()
@@ -164,14 +186,18 @@ impl Origin for Bytes<'_> {
     }
 
     fn copy(&self, offset: u64, buffer: &mut [u8]) -> Result<()> {
-        let file = self.file;
-        match self.map {
-            Some(map) => map.copy(offset, buffer).and_then(|()| file.check_map()),
-            None => file.file.read_exact_at(buffer, offset).map_err(|it| file.unreadable(&it)),
+        let rrd = self.file;
+        match (self.memory, &rrd.backing) {
+            (Some(bytes), _) | (None, &Backing::Memory(bytes)) => {
+                bytes.copy(offset, buffer).and_then(|()| rrd.check_map())
+            }
+            (None, Backing::File(file)) => {
+                file.read_exact_at(buffer, offset).map_err(|cause| rrd.unreadable(&cause))
+            }
         }
     }
 
     fn lend(&self, range: Range<u64>) -> Option<&[u8]> {
-        self.map.as_ref()?.lend(range)
+        self.memory.as_ref()?.lend(range)
     }
 }

@@ -59,13 +59,13 @@ impl RrdFile<'_> {
         let mut answers = Vec::with_capacity(requests.len());
         for (request, stream) in requests.iter().zip(streams) {
             let prepared = stream.and_then(|stream| {
-                let sink = Sink::new(request, stream.step(), &sources, self.limits)?;
+                let sink = Sink::new(request, stream.archive().step, &sources, self.limits)?;
                 sink.expect(stream.count())?;
                 Ok((stream, sink))
             });
             answers.push(match prepared {
                 Ok((stream, mut sink)) => {
-                    let step = stream.step();
+                    let step = stream.archive().step;
                     let put = &mut |stamp: i64, cells: &[Cell]| {
                         sink.put(((stamp - sink.start()) / step - 1) as u64, cells);
                         Ok(())

@@ -5,7 +5,7 @@
 //! checks after each that the writer has not come that far.
 
 use rrdgraph_base::error::{Error, Result, error};
-use rrdgraph_rrd::{Cell, Origin, Rows};
+use rrdgraph_rrd::{Archive, Cell, Origin, Rows};
 
 use super::file::State;
 use super::locking::Locking;
@@ -53,15 +53,15 @@ impl Stream {
         self.count
     }
 
-    /// Seconds in a row.
-    pub fn step(&self) -> i64 {
-        self.rest.archive().step
+    /// The archive that they lie in.
+    pub fn archive(&self) -> &Archive {
+        self.rest.archive()
     }
 
     /// Hands out the rows, straight from the map if there is one. After an error or a lost race,
     /// what was handed out must be thrown away.
     pub(super) fn lend(self, state: &State, put: Put) -> Result<Race> {
-        self.read(state, state.bytes.is_mapped(), put)
+        self.read(state, state.bytes.is_in_memory(), put)
     }
 
     /// Hands out rows only once they are known to be right, for a reader that cannot take them back.

@@ -27,7 +27,7 @@ pub use duration::duration;
 pub use interval::Interval;
 pub use iso::offset as utc_offset;
 pub use period::period;
-pub use spec::{Edge, Span, Spec, instant, resolve};
+pub use spec::{Edge, Span, Spec, ends, instant, resolve};
 pub use strftime::dashes;
 pub use zone::{BundledZones, Zone, Zones};
 

@@ -110,6 +110,18 @@ impl Spec {
 
 /// The span between two specifications, of which one may count from the other.
 pub fn resolve(start: &Spec, end: &Spec, clock: &Clock) -> Result<Span> {
+    let Span { start, end } = ends(start, end, clock)?;
+    if start < EARLIEST {
+        bail!("the first entry to fetch should be after 1980 ({start})");
+    }
+    if end < start {
+        bail!("start ({start}) should be less than end ({end})");
+    }
+    Ok(Span { start, end })
+}
+
+/// The same, whatever their order and however early they are.
+pub fn ends(start: &Spec, end: &Spec, clock: &Clock) -> Result<Span> {
     let start_from = |other| start.instant(other, clock).map_err(|e| e.prefixed("start time: "));
     let end_from = |other| end.instant(other, clock).map_err(|e| e.prefixed("end time: "));
     let (start, end) = match (start.reference, end.reference) {
@@ -121,12 +133,6 @@ pub fn resolve(start: &Spec, end: &Spec, clock: &Clock) -> Result<Span> {
         (Reference::End, _) => end_from(clock.now).and_then(|end| Ok((start_from(end)?, end)))?,
         _ => start_from(clock.now).and_then(|start| Ok((start, end_from(start)?)))?,
     };
-    if start < EARLIEST {
-        bail!("the first entry to fetch should be after 1980 ({start})");
-    }
-    if end < start {
-        bail!("start ({start}) should be less than end ({end})");
-    }
     Ok(Span { start, end })
 }
 

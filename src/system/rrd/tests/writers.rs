@@ -58,7 +58,7 @@ fn race(collector: &Collector, is_mapped: bool, meanwhile: impl Fn()) -> Result<
     let file = opened(name(&collector.file), is_mapped, &limits)?;
     let begin = |state: &State| Stream::begin(state, state.header.archives()?[0].all(), 2400);
     let (state, stream) = file.consistently(begin)?;
-    assert_eq!(state.bytes.is_mapped(), is_mapped);
+    assert_eq!(state.bytes.is_in_memory(), is_mapped);
     let mut read = Vec::new();
     let race = stream?.lend(&state, &mut |_, cells| {
         meanwhile();

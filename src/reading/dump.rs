@@ -1,0 +1,107 @@
+//! `dump`: a whole RRD as XML.
+
+use std::io::{self, Write};
+
+use rrdgraph_base::error::{Error, ErrorKind, Result, error, reason};
+use rrdgraph_rrd::text::{Details, Dump, Printer, XmlHeader};
+
+use super::Rrd;
+use crate::Context;
+use crate::system::output;
+use crate::system::rrd::{State, Stream};
+
+/// The bytes of rows, over all archives, that a collector may overwrite while the dump is written.
+const HEAD_STARTS: usize = 2 << 20;
+
+impl Rrd<'_> {
+    /// Writes all of it as the XML that `rrdtool restore` reads, in constant memory. The comments
+    /// in it show times in the context's zone, or in a daemon's.
+    pub fn dump(&self, header: XmlHeader, mut out: impl Write) -> Result<()> {
+        let mut printer = Printer::new(&mut out, unwritten, '.');
+        let complaint = self.print_dump(header, &mut printer);
+        printer.flush()?;
+        out.flush().map_err(unwritten)?;
+        match complaint? {
+            Some(complaint) => Err(complaint),
+            None => Ok(()),
+        }
+    }
+
+    /// The dump takes the place of `file` only once it is whole.
+    pub(super) fn save_dump(&self, header: XmlHeader, file: &str) -> Result<()> {
+        let mut outcome = None;
+        let saved = write_with(file, &mut |out| {
+            let mut printer = Printer::new(out, unwritten, '.');
+            let printed = self.print_dump(header, &mut printer);
+            match outcome.insert(printed.and_then(|complaint| printer.flush().map(|()| complaint)))
+            {
+                Ok(_) => Ok(()),
+                Err(_) => Err(io::ErrorKind::Other.into()),
+            }
+        });
+        match (outcome, saved) {
+            (Some(Err(error)), _) => Err(error),
+            (None, Err(cause)) => {
+                Err(error!("creating '{file}': {}", reason(&cause))
+                    .of_kind(ErrorKind::of_io(&cause)))
+            }
+            (Some(Ok(_)), Err(cause)) => {
+                Err(error!(Io: "error flushing output: {}", reason(&cause)))
+            }
+            (Some(Ok(Some(complaint))), Ok(())) => Err(complaint),
+            (_, Ok(())) => Ok(()),
+        }
+    }
+
+    /// Gives the complaint, if there is one, that follows a whole document.
+    pub(super) fn print_dump(
+        &self,
+        header: XmlHeader,
+        printer: &mut Printer,
+    ) -> Result<Option<Error>> {
+        let Context { files, limits, defaults, .. } = self.context;
+        self.flush_daemon()?;
+        if let Some(daemon) = &self.daemon
+            && files.daemons()?.dump(daemon, &self.name, header, limits, printer)?
+        {
+            return Ok(None);
+        }
+        let file = self.open()?;
+        let (state, begun) = file.consistently(begin)?;
+        let (details, streams) = begun?;
+        printer.xml_header(header);
+        let mut dump = Dump::begin(&details, &defaults.clock.zone, printer)?;
+        for stream in streams {
+            let archive = *stream.archive();
+            dump.archive(&archive, |dump| {
+                stream.copy(&state, &mut |stamp, cells| dump.rows(&archive, stamp, cells))
+            })?;
+        }
+        dump.end()?;
+        Ok(details.check_names().err())
+    }
+}
+
+/// The whole header, and the rows of each archive.
+fn begin(state: &State) -> Result<(Details, Vec<Stream>)> {
+    let archives = state.header.archives()?;
+    let streams = archives.iter().map(|archive| {
+        // An update may rewrite any row of a season, so no head start would do.
+        let head_start = if archive.is_season() { 64 * HEAD_STARTS } else { HEAD_STARTS };
+        Stream::begin(state, archive.all(), head_start / archives.len())
+    });
+    Ok((Details::read(&state.header, &state.bytes)?, streams.collect::<Result<_>>()?))
+}
+
+fn unwritten(cause: io::Error) -> Error {
+    error!(Io: "error writing output file: {}", reason(&cause))
+}
+
+fn write_with(
+    file: &str,
+    fill: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut content = Vec::new();
+    fill(&mut content)?;
+    output::write(file, &content)
+}
