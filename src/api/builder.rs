@@ -134,7 +134,8 @@ impl Graph {
         Self { theme: Some(theme), ..self }
     }
 
-    /// Gives each plot in the legend its minimum, average, maximum and last value.
+    /// Gives each plot in the legend its minimum, average, maximum and last value. These come from
+    /// the finest data there is, however narrow the picture.
     pub fn statistics(self) -> Self {
         Self { statistics: true, ..self }
     }
@@ -200,6 +201,9 @@ impl Graph {
         let mut chosen = Self::new().size(640, 200).option("look", look);
         if let Some(theme) = self.theme {
             chosen = chosen.option("theme", if theme == Theme::Dark { "dark" } else { "light" });
+        }
+        if self.statistics {
+            chosen.options.push("--exact-stats".to_owned());
         }
         if self.plots.iter().any(|plot| plot.on_right) {
             chosen = chosen.option("right-axis", "auto");

@@ -97,9 +97,35 @@ impl Verb {
 
     /// Runs the command, and keeps what it prints.
     pub fn capture(self, arguments: &[String], context: &Context) -> Outcome {
-        let (mut stdout, mut warnings) = (Vec::new(), Vec::new());
-        let error = self.run(arguments, context, &mut stdout, &mut warnings).err();
-        Outcome { stdout, error, warnings }
+        let mut kept = Kept { bytes: Vec::new(), most: context.limits.memory, is_full: false };
+        let mut warnings = Vec::new();
+        let error = self.run(arguments, context, &mut kept, &mut warnings).err();
+        if kept.is_full {
+            let error = Error::limit("bytes of output that can be held in memory", kept.most);
+            return Err(error.hint("as a command of its own, it is written as it goes")).into();
+        }
+        Outcome { stdout: kept.bytes, error, warnings }
+    }
+}
+
+/// Output in memory, which a command that streams could otherwise fill.
+struct Kept {
+    bytes: Vec<u8>,
+    most: usize,
+    is_full: bool,
+}
+
+impl Write for Kept {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.is_full |= self.bytes.len() + bytes.len() > self.most;
+        if self.is_full || self.bytes.try_reserve(bytes.len()).is_err() {
+            return Err(io::ErrorKind::OutOfMemory.into());
+        }
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

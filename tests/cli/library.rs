@@ -91,6 +91,21 @@ fn a_source_answers_before_the_files() {
 }
 
 #[test]
+fn the_manual_quotes_the_examples() {
+    let read = |path: &str| std::fs::read_to_string(crate::sandbox::repository(path)).unwrap();
+    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+    let examples = ["vectors", "source", "golden"].map(|name| read(&format!("examples/{name}.rs")));
+    let page = read("docs/library.md");
+    let quoting = page.split("## Errors").next().unwrap();
+    let blocks: Vec<_> =
+        quoting.split("```rust").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(blocks.len(), 4);
+    for block in blocks {
+        assert!(squeezed(&examples.concat()).contains(&squeezed(block)), "{block}");
+    }
+}
+
+#[test]
 fn errors_have_their_kind() {
     for (arguments, kind) in [
         ("- LINE:nothing", ErrorKind::Usage),
