@@ -2,29 +2,32 @@
 
 use std::ffi::OsStr;
 use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 
 use rrdgraph::compare::Picture;
 use tempfile::TempDir;
 
-use crate::sandbox::{PROGRAM, first_error, picture};
+use crate::sandbox::{PROGRAM, Sandbox, first_error, picture, stdout};
 
 const DEJAVU: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/fonts");
 const LIBERATION: &str = "/usr/share/fonts/truetype/liberation";
+const NOTO_CJK: &str = "/usr/share/fonts/opentype/noto";
 const MICRO_HEI: &str = "/usr/share/fonts/truetype/wqy";
 
 /// An account that sees only the fonts that a test installs.
 struct Account {
     home: TempDir,
     bundled_only: bool,
+    locale: &'static str,
 }
 
 impl Account {
     fn with_fonts(folders: &[&str]) -> Self {
-        let account = Self { home: TempDir::new().unwrap(), bundled_only: false };
+        let account = Self { home: TempDir::new().unwrap(), bundled_only: false, locale: "C" };
         fs::create_dir(account.path(".fonts")).unwrap();
         for (number, folder) in folders.iter().enumerate() {
             assert!(Path::new(folder).is_dir(), "{folder} is missing");
@@ -49,6 +52,7 @@ impl Account {
         command.env_clear().env("PATH", "/usr/bin").env("TZ", "UTC").env("HOME", self.home.path());
         command.env("TMPDIR", self.home.path()).env("XDG_DATA_DIRS", self.path("nothing"));
         command.env("FONTCONFIG_FILE", self.path("fonts.conf"));
+        command.env("LC_ALL", self.locale).env("LOCPATH", self.home.path());
         command.envs(self.bundled_only.then_some(("RRDGRAPH_FONTS", "bundled")));
         command.args(["graph", "-", "-s", "1700000000", "-e", "1700086400", "-l", "0", "-u", "10"]);
         command.args(["--disable-rrdtool-tag", "--font", &format!("DEFAULT:0:{font}")]);
@@ -148,6 +152,37 @@ fn a_damaged_font_is_drawn_or_refused() {
 }
 
 #[test]
+fn a_font_that_is_cut_short_while_in_use_is_still_drawn() {
+    let sandbox = Sandbox::new();
+    sandbox.write("x.ttf", fs::read(format!("{DEJAVU}/DejaVuSerif.ttf")).unwrap());
+    let mut command = sandbox.command(PROGRAM);
+    command.arg("-").env_remove("RRDGRAPH_FONTS").stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut replies = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut draw = |file: &str, font: &str, title: &str| {
+        writeln!(input, "graph {file} --font 'DEFAULT:9:{font}' -t {title} HRULE:1#f00").unwrap();
+        let reply = replies.find(|line| line.starts_with("OK") || line.starts_with("ERROR"));
+        assert!(reply.as_ref().is_some_and(|line| line.starts_with("OK")), "{reply:?}");
+        sandbox.read(file)
+    };
+    draw("a.png", "x.ttf", "abc");
+    sandbox.write("x.ttf", "");
+    assert!(draw("b.png", "x.ttf", "XYZ") == draw("c.png", "DejaVu Serif", "XYZ"));
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn each_family_of_a_list_is_tried_in_turn() {
+    let account = Account::with_fonts(&[]);
+    // Sans Mono lacks this letter, and the other two have it.
+    let draw = |font| picture(&account.rrdgraph(font, "\u{1EA4}", &["-n", "AXIS:7:monospace"]));
+    assert!(draw("DejaVu Sans Mono,DejaVu Serif") != draw("DejaVu Sans Mono"));
+    assert!(draw("DejaVu Sans Mono,Nothing,DejaVu Sans,DejaVu Serif") == draw("DejaVu Sans Mono"));
+}
+
+#[test]
 fn an_absurd_size_is_refused() {
     let output = Account::with_fonts(&[]).rrdgraph("monospace", "Load", &["--font", "TITLE:1e6:"]);
     assert!(first_error(&output).starts_with("ERROR: over the limit of "));
@@ -191,8 +226,33 @@ fn chinese_and_japanese_come_from_an_installed_font() {
     account.assert_like_rrdtool("DejaVu Sans", text, &[]);
     account.assert_like_rrdtool("WenQuanYi Micro Hei", text, &[]);
 
-    let borrowed = account.draw("DejaVu Sans", text);
+    let fallback = account.draw("DejaVu Sans", text);
     account.bundled_only = true;
     let boxed = account.draw("DejaVu Sans", text);
-    assert!(boxed != borrowed && boxed == Account::with_fonts(&[]).draw("DejaVu Sans", text));
+    assert!(boxed != fallback && boxed == Account::with_fonts(&[]).draw("DejaVu Sans", text));
+}
+
+#[test]
+#[ignore = "needs rrdtool, fonts-noto-cjk and locales"]
+fn han_characters_have_the_shapes_of_the_locale() {
+    let mut account = Account::with_fonts(&[DEJAVU, NOTO_CJK]);
+    let mut pictures = Vec::new();
+    for locale in ["zh_CN.UTF-8", "zh_TW.UTF-8", "ja_JP.UTF-8"] {
+        let definition = ["-f", "UTF-8", "-i", &locale[..5]];
+        stdout(Command::new("localedef").args(definition).arg(account.path(locale)));
+        account.locale = locale;
+        account.assert_like_rrdtool("DejaVu Sans Mono", "门复关直骨", &["-x", "none"]);
+        let picture = picture(&account.rrdgraph("monospace", "门复关直骨", &["-x", "none"]));
+        assert!(!pictures.contains(&picture));
+        pictures.push(picture);
+    }
+}
+
+#[test]
+#[ignore = "needs rrdtool and fonts-noto-cjk"]
+fn a_later_family_of_a_list_goes_before_other_fallbacks() {
+    let account = Account::with_fonts(&[DEJAVU, NOTO_CJK]);
+    let (list, text) = ("DejaVu Sans Mono,Noto Sans CJK SC", "CPU 门复关直 5℃");
+    account.assert_like_rrdtool(list, text, &[]);
+    assert!(account.draw(list, text) != account.draw("DejaVu Sans Mono", text));
 }

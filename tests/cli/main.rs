@@ -18,6 +18,7 @@ mod front_ends;
 mod golden;
 mod interactive;
 mod library;
+mod like;
 mod locales;
 mod manual;
 mod query;

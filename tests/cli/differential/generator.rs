@@ -17,7 +17,7 @@ const OPTIONS: &str = "-t 'Traffic on eth0'|-v 'bits per second'|-W example|-l 0
     -o --units=si|-y none|-x none|-x HOUR:6:DAY:1:DAY:1:86400:%a|--right-axis 8:0|\
     --right-axis 1.8:32 --right-axis-label F|--left-axis-format %.1lf|--legend-position=north|\
     --legend-position=west|--legend-position=east|--legend-direction=bottomup|--dynamic-labels|\
-    --border 0|-n DEFAULT:10:|-n TITLE:14:|-n LEGEND:7:|-n AXIS:6:|-m 2|-T 60|-R light|-a SVG|\
+    --border 0|-n DEFAULT:10:|-n TITLE:14:|-n LEGEND:7:|-n AXIS:6:|-m 2|-T 60|-R light|-R mono|-G mono|-m 1.5|-a SVG|\
     --disable-rrdtool-tag|-f '<img src=%s width=%lu height=%lu>'";
 const NUMBERS: &str = "0|1|-1|2|8|0.5|100|1024|1e6|0.001";
 /// These cannot make an infinity of what the samples hold. rrdtool misplaces one when it sorts.
@@ -34,12 +34,17 @@ const LEGENDS: &str =
     "In|Outbound traffic|a|Load (5 min)  |Größe|Used\\: |a rather long legend that goes on";
 const ENDINGS: &str = "||||\\l|\\n|\\r|\\c|\\j|\\g|\\t|\\s";
 
+/// Where the command with this seed draws, if it does.
+pub fn file(seed: u64) -> String {
+    format!("{seed}.png")
+}
+
 pub fn command(seed: u64) -> String {
     let mut generator = Generator { random: Rng::with_seed(seed), ..Generator::default() };
     if generator.one_in(3) {
         generator.xport()
     } else {
-        generator.graph()
+        generator.graph(&file(seed))
     }
     generator.words.join(" ")
 }
@@ -70,9 +75,9 @@ impl Generator {
         (0..self.random.u32(times)).for_each(|_| part(self));
     }
 
-    fn graph(&mut self) {
+    fn graph(&mut self, file: &str) {
         let (width, height) = (self.random.u32(200..900), self.random.u32(150..250));
-        self.add(format!("graphv /dev/null -w {width} -h {height}"));
+        self.add(format!("graphv {file} -w {width} -h {height}"));
         let mut options: Vec<_> = OPTIONS.split('|').collect();
         self.random.shuffle(&mut options);
         self.repeat(0..=4, |g| g.add(options.pop().unwrap()));
@@ -175,6 +180,7 @@ impl Generator {
 
     fn drawn(&mut self) {
         let (series, color) = (self.series(), format!("#{:06x}", self.random.u32(..1 << 24)));
+        let color = color + self.pick("|||80");
         let legend = format!("{}{}", self.pick(LEGENDS), self.pick(ENDINGS));
         let legend = if self.one_in(5) { "" } else { &legend };
         let element = match self.random.u32(..14) {
@@ -186,8 +192,7 @@ impl Generator {
             9 => format!("COMMENT:Note {legend}"),
             10 => format!("HRULE:{}{color}:{legend}", self.pick(NUMBERS)),
             11 => format!("VRULE:{}{color}:{legend}", LAST_UPDATE - self.random.i64(0..200_000)),
-            // rrdtool indents a TICK's legend only since 1.10.
-            12 => format!("TICK:{series}{color}:0.1"),
+            12 => format!("TICK:{series}{color}:0.1:{legend}"),
             _ => format!("TEXTALIGN:{}", self.pick("left|right|center|justified")),
         };
         self.add(format!("'{element}'"));

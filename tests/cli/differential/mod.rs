@@ -1,4 +1,4 @@
-//! Generated commands must print what the installed rrdtool prints.
+//! Generated commands must print what Debian 12's rrdtool prints, and paint what it paints.
 //!
 //! `DIFFERENTIAL_COUNT` and `DIFFERENTIAL_SEED` choose how many and which.
 
@@ -6,7 +6,9 @@ mod generator;
 
 use std::fs::{self, File};
 
-use crate::sandbox::{PROGRAM, Sandbox, text};
+use rrdgraph::compare::Picture;
+
+use crate::sandbox::{PROGRAM, Sandbox, repository, text};
 
 const ZONES: [&str; 4] = ["UTC", "Europe/Berlin", "America/Los_Angeles", "Asia/Kolkata"];
 
@@ -14,12 +16,23 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect(name))
 }
 
-/// What a program answers to each command in pipe mode.
-fn answers(program: &str, zone: &str, commands: &[String]) -> Vec<String> {
+/// A folder in which rrdtool finds just the fonts that rrdgraph has.
+fn sandbox() -> Sandbox {
     let sandbox = Sandbox::new();
+    let (fonts, cache) = (repository("fonts"), sandbox.path("cache"));
+    let places = format!("<dir>{}</dir><cachedir>{}</cachedir>", fonts.display(), cache.display());
+    let rules = "<include>/etc/fonts/conf.d</include>";
+    sandbox.write("fonts.conf", format!("<fontconfig>{places}{rules}</fontconfig>"));
+    sandbox
+}
+
+/// What a program answers to each command in pipe mode.
+fn answers(program: &str, sandbox: &Sandbox, zone: &str, commands: &[String]) -> Vec<String> {
     fs::write(sandbox.path("commands"), commands.join("\n") + "\n").unwrap();
-    let input = File::open(sandbox.path("commands")).unwrap();
-    let output = sandbox.command(program).arg("-").env("TZ", zone).stdin(input).output().unwrap();
+    let mut command = sandbox.command(program);
+    command.arg("-").stdin(File::open(sandbox.path("commands")).unwrap()).env("TZ", zone);
+    command.env("FONTCONFIG_FILE", sandbox.path("fonts.conf"));
+    let output = command.env("RRDGRAPH_OPTIONS", "--like debian12").output().unwrap();
     let (mut answers, mut answer) = (Vec::new(), String::new());
     // Some errors end in an empty line.
     for line in text(&output.stdout).split_inclusive('\n').filter(|line| *line != "\n") {
@@ -53,23 +66,40 @@ fn first_difference(command: &str, ours: &str, theirs: &str) -> Option<String> {
     Some(format!("  ours:   {ours}\n  theirs: {theirs}"))
 }
 
+/// Whether the two PNGs of a command are the same, if rrdtool has drawn one.
+fn same_pixels([ours, theirs]: &[Sandbox; 2], seed: u64) -> Option<bool> {
+    let read = |sandbox: &Sandbox| fs::read(sandbox.path(&generator::file(seed))).ok();
+    let theirs = read(theirs).filter(|bytes| bytes.starts_with(b"\x89PNG"))?;
+    let decode = |bytes: Vec<u8>| Picture::decode(&bytes).unwrap();
+    Some(read(ours).map(decode) == Some(decode(theirs)))
+}
+
 #[test]
-#[ignore = "needs rrdtool"]
-fn generated_commands_print_what_rrdtool_prints() {
+#[ignore = "needs Debian 12's rrdtool"]
+fn generated_commands_print_and_paint_what_rrdtool_does() {
     let (count, seed) = (setting("DIFFERENTIAL_COUNT", 400), setting("DIFFERENTIAL_SEED", 0));
-    let (mut differences, mut successes) = (Vec::new(), 0);
+    let (mut differences, mut successes, mut pictures) = (Vec::new(), 0, 0);
+    let sandboxes = [sandbox(), sandbox()];
     for (index, zone) in ZONES.into_iter().enumerate() {
         let seeds = (seed..seed + count).filter(|seed| *seed as usize % ZONES.len() == index);
-        let commands: Vec<_> = seeds.map(generator::command).collect();
-        let [ours, theirs] = [PROGRAM, "rrdtool"].map(|program| answers(program, zone, &commands));
-        for (command, (ours, theirs)) in commands.iter().zip(ours.iter().zip(&theirs)) {
+        let commands: Vec<_> = seeds.clone().map(generator::command).collect();
+        let ours = answers(PROGRAM, &sandboxes[0], zone, &commands);
+        let theirs = answers("rrdtool", &sandboxes[1], zone, &commands);
+        for ((seed, command), (ours, theirs)) in seeds.zip(&commands).zip(ours.iter().zip(&theirs))
+        {
             successes += u64::from(theirs.ends_with("OK\n"));
-            let difference =
-                first_difference(command, ours, theirs).filter(|_| !is_rrdtools_defect(theirs));
+            if is_rrdtools_defect(theirs) {
+                continue;
+            }
+            let same = same_pixels(&sandboxes, seed);
+            pictures += u64::from(same.is_some());
+            let pixels = (same == Some(false)).then(|| "  the pictures differ".to_owned());
+            let difference = first_difference(command, ours, theirs).or(pixels);
             differences.extend(difference.map(|lines| format!("TZ={zone} {command}\n{lines}")));
         }
     }
-    println!("rrdtool carried out {successes} of {count} commands");
+    println!("rrdtool carried out {successes} of {count} commands, and drew {pictures} PNGs");
     assert!(differences.is_empty(), "{} differ:\n{}", differences.len(), differences.join("\n"));
     assert!(successes * 10 >= count * 9, "the commands are meant to be ordinary");
+    assert!(pictures * 2 >= count, "most commands are meant to draw");
 }

@@ -8,7 +8,7 @@ use skrifa::raw::TableProvider;
 use skrifa::raw::tables::os2::Os2;
 use skrifa::{FontRef, MetadataProvider, prelude::LocationRef, prelude::Size};
 
-use super::shaper::{Phrase, Shaped, Shaper};
+use super::shaper::{Shaped, Shaper, TextSegment};
 
 pub struct Face {
     key: u64,
@@ -99,15 +99,15 @@ impl Face {
     }
 
     /// The glyphs from left to right, measured in units of which `em` make an em.
-    pub fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
-        let text = &phrase.line[phrase.range.clone()];
+    pub fn shape(&self, segment: &TextSegment, em: i64) -> Vec<Shaped> {
+        let text = &segment.line[segment.range.clone()];
         if self.origin == (Origin::Bundled { monospaced: true })
-            && !phrase.writing.right_to_left
+            && !segment.properties.right_to_left
             && text.chars().all(is_printable_ascii)
         {
-            return typewrite(text, phrase.range.start, self.scale(MONO_ADVANCE, em));
+            return shape_monospaced(text, segment.range.start, self.scale(MONO_ADVANCE, em));
         }
-        self.shaper().map_or_else(Vec::new, |shaper| shaper.shape(phrase, em))
+        self.shaper().map_or_else(Vec::new, |shaper| shaper.shape(segment, em))
     }
 
     /// Converts from font units to units of which `em` make an em.
@@ -120,7 +120,7 @@ impl Face {
 const MONO_ADVANCE: i64 = 1233;
 
 /// Sans Mono has nothing to shape in ASCII, so most graphs never set the shaper up.
-fn typewrite(text: &str, start: usize, advance: i64) -> Vec<Shaped> {
+fn shape_monospaced(text: &str, start: usize, advance: i64) -> Vec<Shaped> {
     const SPACE_GLYPH: u16 = 3;
     let glyph = |(byte, cluster): (u8, usize)| Shaped {
         id: SPACE_GLYPH + u16::from(byte - b' '),
@@ -184,7 +184,7 @@ impl fmt::Debug for Face {
 #[cfg(test)]
 mod tests {
     use super::super::bundled::{Bundled, Family};
-    use super::super::shaper::Writing;
+    use super::super::shaper::SegmentProperties;
     use super::*;
 
     #[test]
@@ -196,10 +196,14 @@ mod tests {
             let face = bundled.face(kind);
             for (script, em) in [(b"Latn", 11378), (b"Zyyy", 7822)] {
                 let script = u32::from_be_bytes(*script);
-                let writing =
-                    Writing { script, right_to_left: false, ligatures: true, region: None };
-                let phrase = Phrase { line: &line, range: 0..line.len(), writing };
-                assert!(face.shape(&phrase, em) == face.shaper().unwrap().shape(&phrase, em));
+                let properties = SegmentProperties {
+                    script,
+                    right_to_left: false,
+                    ligatures: true,
+                    region: None,
+                };
+                let segment = TextSegment { line: &line, range: 0..line.len(), properties };
+                assert!(face.shape(&segment, em) == face.shaper().unwrap().shape(&segment, em));
             }
         }
     }

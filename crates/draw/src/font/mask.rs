@@ -78,10 +78,10 @@ mod tests {
 
     #[test]
     fn adding_saturates_and_drops_what_falls_outside() {
-        let stamp = Mask { left: -1, top: -1, width: 2, height: 2, coverage: vec![1, 2, 3, 200] };
+        let glyph = Mask { left: -1, top: -1, width: 2, height: 2, coverage: vec![1, 2, 3, 200] };
         let mut mask = Mask::blank([0, 0], [2, 2]);
         for origin in [[0, 0], [0, 0], [2, 2], [9, 1], [1, -9]] {
-            mask.add(&stamp, origin);
+            mask.add(&glyph, origin);
         }
         assert_eq!(mask.coverage, [255, 0, 0, 1]);
     }

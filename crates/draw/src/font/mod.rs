@@ -41,7 +41,7 @@ pub use installed::Installed;
 pub use mask::Mask;
 pub use region::Region;
 pub use run::{Glyph, GlyphKey, GlyphRun, Placed, Segment};
-pub use shaper::{Phrase, Shaped, Writing};
+pub use shaper::{SegmentProperties, Shaped, TextSegment};
 pub use strike::Strike;
 pub use typeface::{Rank, Typeface};
 

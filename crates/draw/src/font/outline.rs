@@ -54,7 +54,8 @@ impl Turn {
 impl Outline {
     /// The outline of `glyph`, hinted upright. It is not finished until it is [`Self::turned`].
     pub fn draw(glyph: &OutlineGlyph, settings: DrawSettings) -> Option<Self> {
-        let mut pen = Pen { points: Vec::with_capacity(USUAL_POINTS), ..Pen::default() };
+        let mut pen =
+            Collector { points: Vec::with_capacity(USUAL_POINTS), ..Collector::default() };
         glyph.draw(settings, &mut pen).ok()?;
         pen.outline.mark_implied(&implied_ends(glyph));
         Some(pen.outline)
@@ -189,7 +190,7 @@ pub fn flatten_cubic([p0, p1, p2, p3]: [Xy; 4], unit: i64, piece: &mut impl FnMu
 }
 
 #[derive(Default)]
-struct Pen {
+struct Collector {
     outline: Outline,
     start: Xy,
     points: Vec<(Xy, Role)>,
@@ -199,7 +200,7 @@ fn xy(x: f32, y: f32) -> Xy {
     [x, y].map(|value| ((value * 64.0) as i32).into())
 }
 
-impl OutlinePen for Pen {
+impl OutlinePen for Collector {
     fn move_to(&mut self, x: f32, y: f32) {
         self.start = xy(x, y);
     }

@@ -12,14 +12,14 @@ use super::region::Region;
 
 /// A stretch of a line in one script and direction. The rest of the line is its context.
 #[derive(Debug, Clone)]
-pub struct Phrase<'a> {
+pub struct TextSegment<'a> {
     pub line: &'a str,
     pub range: Range<usize>,
-    pub writing: Writing,
+    pub properties: SegmentProperties,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Writing {
+pub struct SegmentProperties {
     /// An ISO 15924 tag.
     pub script: u32,
     pub right_to_left: bool,
@@ -41,7 +41,7 @@ pub struct Shaped {
 
 pub(super) struct Shaper {
     font: harfrust::Font,
-    plans: Cache<Writing, Arc<ShapePlan>>,
+    plans: Cache<SegmentProperties, Arc<ShapePlan>>,
 }
 
 impl Shaper {
@@ -51,15 +51,15 @@ impl Shaper {
         Some(Self { font: harfrust::Font::new(bytes, index)?, plans: Cache::holding(Self::PLANS) })
     }
 
-    pub fn shape(&self, phrase: &Phrase, em: i64) -> Vec<Shaped> {
-        let writing = phrase.writing;
-        let features = writing.features();
-        let plan = self.plans.get(&writing, || {
-            let language = writing.language();
+    pub fn shape(&self, segment: &TextSegment, em: i64) -> Vec<Shaped> {
+        let properties = segment.properties;
+        let features = properties.features();
+        let plan = self.plans.get(&properties, || {
+            let language = properties.language();
             ShapePlan::new(
                 &self.font,
-                writing.direction(),
-                writing.script(),
+                properties.direction(),
+                properties.script(),
                 language.as_ref(),
                 &features,
             )
@@ -67,7 +67,7 @@ impl Shaper {
         });
         let font = ShaperFont::new(&self.font).with_scale(em as i32);
         let options = ShapeOptions::new().plan(Some(&plan)).features(&features);
-        let mut buffer = phrase.buffer();
+        let mut buffer = segment.buffer();
         if harfrust::shape(&font, &mut buffer, options).is_err() {
             return Vec::new();
         }
@@ -83,7 +83,7 @@ impl Shaper {
     }
 }
 
-impl Phrase<'_> {
+impl TextSegment<'_> {
     fn buffer(&self) -> Buffer {
         let Range { start, end } = self.range;
         let mut buffer = Buffer::new();
@@ -92,15 +92,15 @@ impl Phrase<'_> {
         }
         buffer.set_pre_context(&self.line[..start]);
         buffer.set_post_context(&self.line[end..]);
-        buffer.set_direction(self.writing.direction());
-        buffer.set_script(self.writing.script());
+        buffer.set_direction(self.properties.direction());
+        buffer.set_script(self.properties.script());
         buffer.set_cluster_level(ClusterLevel::MonotoneCharacters);
         buffer.set_flags(BufferFlags::BEGINNING_OF_TEXT | BufferFlags::END_OF_TEXT);
         buffer
     }
 }
 
-impl Writing {
+impl SegmentProperties {
     fn direction(self) -> Direction {
         if self.right_to_left { Direction::RightToLeft } else { Direction::LeftToRight }
     }

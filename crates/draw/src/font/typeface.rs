@@ -60,7 +60,7 @@ impl Fonts {
 
     fn file(&self, path: &str) -> Result<Option<Arc<Face>>> {
         if !self.opens_paths {
-            return Err(error!("a font file cannot be used here: '{path}'")
+            return Err(error!("a font file cannot be used here")
                 .hint("name an installed family, such as 'DejaVu Sans'"));
         }
         self.installed.as_ref().map_or(Ok(None), |installed| installed.file(path))

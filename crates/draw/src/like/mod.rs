@@ -44,7 +44,8 @@ pub struct Like {
     /// A PDF says that it is of version 1.7. From Cairo 1.18.
     pub pdf_1_7: bool,
 
-    /// Ascent and descent are whole device pixels at every zoom. Before Pango 1.50.
+    /// Ascent and descent are whole device pixels at every zoom, and those of an empty line are
+    /// not rounded. Before Pango 1.50.
     pub device_line_heights: bool,
     /// The measures of underlines and the like are rounded up to whole units. From Pango 1.50.13.
     pub whole_decorations: bool,

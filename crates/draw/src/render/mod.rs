@@ -1,4 +1,8 @@
 //! From a scene to the bytes of a picture file.
+//!
+//! A PNG is painted by the [`raster`]iser and then compressed by [`png`]. The [`vector`] formats write
+//! the scene's items out as they are. Both round coordinates to the same [`units`] and cut lines into
+//! the same [`dash`]es, so that all formats show one picture.
 
 mod color;
 mod dash;
@@ -7,6 +11,8 @@ mod raster;
 mod units;
 mod vector;
 
+#[doc(hidden)]
+pub use self::png::{Scanlines, deflate};
 pub use vector::svg::web::encode as encode_interactive;
 
 use rrdgraph_base::error::Result;
@@ -25,10 +31,13 @@ pub enum Format {
 
 pub fn encode(scene: &Scene, format: Format, limits: &Limits) -> Result<Vec<u8>> {
     limits.check()?;
+    if format != Format::Png {
+        vector::check_size(scene, limits)?;
+    }
     match format {
-        Format::Png => png::encode(raster::draw(scene)?),
-        Format::Svg => Ok(vector::svg::encode(scene)),
-        Format::Pdf => vector::pdf::encode(scene),
-        Format::Eps => vector::eps::encode(scene),
+        Format::Png => png::encode(raster::draw(scene, limits)?),
+        Format::Svg => vector::svg::encode(scene, limits),
+        Format::Pdf => vector::pdf::encode(scene, limits),
+        Format::Eps => vector::eps::encode(scene, limits),
     }
 }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use rrdgraph_base::error::Error;
 use rrdgraph_base::error::Result;
 
+use super::decoration::{Decorator, Edges};
 use super::line::Line;
 use super::missing::{DIGITS, HexBox};
 use super::placement::Placement;
-use super::rules::{Edges, Ruler};
 use super::run::{Run, Shape};
 use super::size::{UNIT, Zoom, units, units_up};
-use super::span::Tint;
+use super::span::ColorOverride;
 use crate::font::{Placed, Strike};
 use crate::like::Like;
 use crate::scene::{Color, Fill, Item, Point, Stroke};
@@ -26,7 +26,7 @@ pub struct Block {
     like: Like,
     width: i64,
     height: i64,
-    marks: Vec<(Mark, Tint)>,
+    marks: Vec<(Mark, ColorOverride)>,
 }
 
 /// Lengths are from the top left corner of the block.
@@ -76,23 +76,27 @@ impl Block {
 
     fn add_line(&mut self, line: &Line, mut pen: i64) {
         let (top, bottom) = (self.height, self.height + line.ascent + line.descent);
-        let mut rulers = Ruler::all(self.zoom, self.like);
+        let mut decorators = Decorator::all(self.zoom, self.like);
         for run in &line.runs {
             let start = (pen + run.shift, top + line.ascent - run.rise);
             let background = run.span.paint.background;
-            rulers.iter_mut().for_each(|ruler| ruler.approach(run, &mut self.rectangles()));
+            decorators
+                .iter_mut()
+                .for_each(|decorator| decorator.approach(run, &mut self.rectangles()));
             if background.rgb.is_some() {
                 self.rectangles()([start.0, top, start.0 + run.width(), bottom], background);
             }
             self.add_glyphs(run, start);
-            rulers.iter_mut().for_each(|ruler| ruler.pass(run, start, &mut self.rectangles()));
+            decorators
+                .iter_mut()
+                .for_each(|decorator| decorator.pass(run, start, &mut self.rectangles()));
             pen += run.width();
         }
-        rulers.iter_mut().for_each(|ruler| ruler.finish(&mut self.rectangles()));
+        decorators.iter_mut().for_each(|decorator| decorator.finish(&mut self.rectangles()));
         self.height = bottom;
     }
 
-    fn rectangles(&mut self) -> impl FnMut(Edges, Tint) {
+    fn rectangles(&mut self) -> impl FnMut(Edges, ColorOverride) {
         |edges, tint| self.marks.push((Mark::Rectangle(edges), tint))
     }
 
@@ -144,9 +148,14 @@ impl Block {
                     let (edges, width) = hex_box.frame(*c);
                     let path = placement.frame(placement.rectangle(*pen, edges));
                     items.push(Item::Stroke(Stroke { path, width, color, dash: None }));
-                    let run =
-                        placement.run(&hex_box.strike, &DIGITS.into(), *pen, hex_box.digits(*c));
-                    items.push(Item::Glyphs(run, color));
+                    let (text, digits) = (DIGITS.into(), Vec::from_iter(hex_box.digits(*c)));
+                    // Pango paints them one by one, which shows only where a run may be cropped.
+                    let together = if self.like.subpixel_glyphs { 1 } else { digits.len() };
+                    for digits in digits.chunks(together) {
+                        let run =
+                            placement.run(&hex_box.strike, &text, *pen, digits.iter().cloned());
+                        items.push(Item::Glyphs(run, color));
+                    }
                 }
                 Mark::Rectangle(edges) => {
                     let points = placement.rectangle((0, 0), edges.map(units)).into();

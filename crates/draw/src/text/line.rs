@@ -6,7 +6,7 @@ use rrdgraph_base::error::Result;
 use unicode_bidi::{BidiInfo, Direction, Level, get_base_direction, get_base_direction_full};
 
 use super::piece;
-use super::run::{Run, Setter, Shifts};
+use super::run::{Run, RunShaper, Shifts};
 use super::span::Styled;
 use super::tabs::Tabs;
 
@@ -25,7 +25,7 @@ impl Line<'_> {
 }
 
 /// A line with no direction of its own has that of the one before.
-pub fn set_all<'a>(setter: &Setter, styled: &'a Styled, tabs: &Tabs) -> Result<Vec<Line<'a>>> {
+pub fn set_all<'a>(shaper: &RunShaper, styled: &'a Styled, tabs: &Tabs) -> Result<Vec<Line<'a>>> {
     let text = &*styled.text;
     let mut level = Level::ltr();
     let mixed = !text.is_ascii();
@@ -36,7 +36,7 @@ pub fn set_all<'a>(setter: &Setter, styled: &'a Styled, tabs: &Tabs) -> Result<V
         if mixed {
             level = strong(get_base_direction(&text[line.clone()])).unwrap_or(level);
         }
-        set(setter, styled, line, level, tabs)
+        set(shaper, styled, line, level, tabs)
     });
     lines.collect()
 }
@@ -61,7 +61,7 @@ fn split(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 fn set<'a>(
-    setter: &Setter,
+    shaper: &RunShaper,
     styled: &'a Styled,
     line: Range<usize>,
     level: Level,
@@ -69,16 +69,16 @@ fn set<'a>(
 ) -> Result<Line<'a>> {
     let mut runs: Vec<Run> = Vec::new();
     let mut shifts = Shifts::default();
-    for piece in piece::cut(setter.fonts, styled, line.clone(), level)? {
-        shifts.follow(&piece.span.lettering.shifts, runs.last());
-        runs.push(setter.set(&styled.text, line.clone(), piece, &shifts)?);
+    for piece in piece::cut(shaper.fonts, styled, line.clone(), level)? {
+        shifts.follow(&piece.span.attrs.shifts, runs.last());
+        runs.push(shaper.set(&styled.text, line.clone(), piece, &shifts)?);
     }
     let order = visual_order(&runs);
     space_letters(&mut runs, &order);
     widen_tabs(&mut runs, tabs);
 
     let [ascent, descent] = match runs.is_empty() {
-        true => setter.empty_extents(&styled.span(line.start).lettering)?,
+        true => shaper.empty_extents(&styled.span(line.start).attrs)?,
         false => runs.iter().fold([0, 0], |[ascent, descent], run| {
             [ascent.max(run.ascent + run.rise), descent.max(run.descent - run.rise)]
         }),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rrdgraph_base::error::Result;
 
 use super::size::{Em, UNIT, Zoom, extents, units};
-use crate::font::{Face, Fonts, Hinting, Placed, Rank, Request, Size, Strike};
+use crate::font::{Face, FaceStyle, Fonts, Hinting, Placed, Rank, Request, Size, Strike};
 use crate::like::Like;
 
 pub const DIGITS: &str = "0123456789ABCDEF";
@@ -34,11 +34,13 @@ impl HexBox {
         zoom: Zoom,
         like: Like,
         font: &Face,
+        style: FaceStyle,
         em: Em,
     ) -> Result<Self> {
         // rrdtool sizes the digits by the unzoomed em, so they hardly grow with the text.
         let (rows, pixels) = digit_size(units(em.length), zoom, like);
-        let typeface = fonts.typeface(&Request::new("monospace"))?;
+        let style = if like.styled_hex_digits { style } else { FaceStyle::REGULAR };
+        let typeface = fonts.typeface(&Request { style, ..Request::new("monospace") })?;
         let face = fonts.face(&typeface, Rank::FIRST);
         let ids: Vec<_> = DIGITS.chars().map(|digit| face.glyph(digit).unwrap_or(0)).collect();
         let digit_em = zoom.em(Size::Pixels(zoom.length(pixels)))?;
@@ -102,7 +104,8 @@ impl HexBox {
 
     /// The left, top, right and bottom of all that is drawn, as lengths from the pen.
     pub fn ink(&self, c: char) -> [i64; 4] {
-        let edges = [self.gap, self.depth - self.height(), self.gap + self.width(c), self.depth];
+        let right = self.indent + self.gap + self.width(c);
+        let edges = [self.gap, self.depth - self.height(), right, self.depth];
         edges.map(|pixels| self.length(pixels))
     }
 

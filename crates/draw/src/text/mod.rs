@@ -4,12 +4,12 @@
 //! and those become the marks of a [`Block`]. Lengths are whole 1024ths of a layout unit.
 
 mod block;
+mod decoration;
 mod line;
 mod markup;
 mod missing;
 mod piece;
 mod placement;
-mod rules;
 mod run;
 mod size;
 mod span;
@@ -21,7 +21,7 @@ pub use block::Block;
 pub use tabs::Tabs;
 
 use self::size::Zoom;
-use self::span::{Lettering, Styled};
+use self::span::{FontAttributes, Styled};
 use crate::font::{Fonts, Hinting, Region};
 use crate::like::Like;
 use rrdgraph_base::error::Error;
@@ -64,13 +64,14 @@ pub fn lay_out(fonts: &Fonts, text: &str, style: Style, zoom: f64) -> Result<Blo
     if text.len() > MOST_CHARACTERS && text.chars().count() > MOST_CHARACTERS {
         return Err(Error::limit("characters in a text", MOST_CHARACTERS));
     }
-    let lettering = Lettering::new(style.font, style.region);
+    let attrs = FontAttributes::new(style.font, style.region);
     // rrdtool draws the previous text again in place of invalid markup; this shows it as typed.
-    let marked_up = if style.markup { markup::parse(&text, &lettering)? } else { None };
-    let styled = marked_up.unwrap_or_else(|| Styled::plain(&text, lettering));
+    let marked_up = if style.markup { markup::parse(&text, &attrs)? } else { None };
+    let styled = marked_up.unwrap_or_else(|| Styled::plain(&text, attrs));
 
-    let setter = run::Setter { fonts, hinting: style.hinting, zoom: Zoom(zoom), like: style.like };
-    let mut block = Block::new(styled.text.clone(), setter.zoom, setter.like);
-    block.stack(&line::set_all(&setter, &styled, &style.tabs)?)?;
+    let shaper =
+        run::RunShaper { fonts, hinting: style.hinting, zoom: Zoom(zoom), like: style.like };
+    let mut block = Block::new(styled.text.clone(), shaper.zoom, shaper.like);
+    block.stack(&line::set_all(&shaper, &styled, &style.tabs)?)?;
     Ok(block)
 }

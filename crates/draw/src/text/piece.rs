@@ -141,9 +141,9 @@ fn has_emoji_presentation(c: char) -> bool {
 
 fn typeface(fonts: &Fonts, span: &Span, emoji: bool) -> Result<Arc<Typeface>> {
     if !emoji {
-        return fonts.typeface(&span.lettering.request);
+        return fonts.typeface(&span.attrs.request);
     }
-    let mut request = span.lettering.request.clone();
+    let mut request = span.attrs.request.clone();
     request.set_families("sans");
     fonts.typeface(&request)
 }

@@ -8,12 +8,14 @@ use unicode_bidi::Level;
 
 use super::missing::HexBox;
 use super::piece::Piece;
-use super::size::{Em, UNIT, Zoom, extents, points_by_way_of_pixels, whole};
-use super::span::{Lettering, Shift, Span};
-use crate::font::{Face, Fonts, Hinting, Phrase, Rank, Shaped, Size, Strike, Writing};
+use super::size::{Em, UNIT, Zoom, extents, font_extents, points_by_way_of_pixels, whole};
+use super::span::{FontAttributes, Shift, Span};
+use crate::font::{
+    Face, Fonts, Hinting, Rank, SegmentProperties, Shaped, Size, Strike, TextSegment,
+};
 use crate::like::Like;
 
-pub struct Setter<'a> {
+pub struct RunShaper<'a> {
     pub fonts: &'a Fonts,
     pub hinting: Hinting,
     pub zoom: Zoom,
@@ -95,7 +97,7 @@ impl Effect {
     }
 }
 
-impl Setter<'_> {
+impl RunShaper<'_> {
     /// Shapes a piece of the `line` of `text`.
     pub fn set<'a>(
         &self,
@@ -104,8 +106,8 @@ impl Setter<'_> {
         piece: Piece<'a>,
         shifts: &Shifts,
     ) -> Result<Run<'a>> {
-        let (lettering, effect) = (&piece.span.lettering, shifts.total());
-        let em = self.zoom.em(size(lettering, effect))?;
+        let (attrs, effect) = (&piece.span.attrs, shifts.total());
+        let em = self.zoom.em(size(attrs, effect))?;
         let is_tab = &text[piece.range.clone()] == "\t";
         let glyphs = self.glyphs(text, line, &piece, em, is_tab);
         let [ascent, descent] = self.extents(&piece.face, em);
@@ -118,7 +120,7 @@ impl Setter<'_> {
             ascent,
             descent,
             shift: effect.map_or(0, |effect| effect.shift),
-            rise: effect.map_or(0, |effect| effect.rise) + lettering.rise,
+            rise: effect.map_or(0, |effect| effect.rise) + attrs.rise,
             hex_box: None,
             glyphs,
         };
@@ -135,20 +137,20 @@ impl Setter<'_> {
         em: Em,
         is_tab: bool,
     ) -> Vec<Glyph> {
-        let writing = Writing {
+        let properties = SegmentProperties {
             script: piece.script.as_iso15924_tag(),
             right_to_left: piece.level.is_rtl(),
-            ligatures: piece.span.lettering.spacing == 0,
-            region: piece.span.lettering.request.region,
+            ligatures: piece.span.attrs.spacing == 0,
+            region: piece.span.attrs.request.region,
         };
         let (start, context) =
             if is_tab { (piece.range.start, " ") } else { (line.start, &text[line]) };
         let range = piece.range.start - start..piece.range.end - start;
-        let shaped = piece.face.shape(&Phrase { line: context, range, writing }, em.length);
+        let shaped = piece.face.shape(&TextSegment { line: context, range, properties }, em.length);
 
         let mut glyphs: Vec<_> =
             shaped.iter().map(|glyph| self.round(glyph, start, text)).collect();
-        if writing.right_to_left {
+        if properties.right_to_left {
             claim_characters(glyphs.iter_mut(), piece.range.end);
         } else {
             claim_characters(glyphs.iter_mut().rev(), piece.range.end);
@@ -172,8 +174,16 @@ impl Setter<'_> {
         if !run.glyphs.iter().any(Glyph::is_missing) {
             return Ok(());
         }
-        let hex_box =
-            HexBox::new(self.fonts, self.hinting, self.zoom, self.like, &run.strike.face, run.em)?;
+        let style = run.span.attrs.request.style;
+        let hex_box = HexBox::new(
+            self.fonts,
+            self.hinting,
+            self.zoom,
+            self.like,
+            &run.strike.face,
+            style,
+            run.em,
+        )?;
         for glyph in &mut run.glyphs {
             if let Shape::Missing(c) = glyph.shape {
                 (glyph.advance, glyph.offset) = (self.zoom.fit(hex_box.advance(c)), (0, 0));
@@ -200,16 +210,16 @@ impl Setter<'_> {
     }
 
     /// The ascent and descent of a line without characters.
-    pub fn empty_extents(&self, lettering: &Lettering) -> Result<[i64; 2]> {
-        let typeface = self.fonts.typeface(&lettering.request)?;
+    pub fn empty_extents(&self, attrs: &FontAttributes) -> Result<[i64; 2]> {
+        let typeface = self.fonts.typeface(&attrs.request)?;
         let face = self.fonts.face(&typeface, Rank::FIRST);
-        let extents = extents(&face, self.zoom.em(lettering.scaled_size())?.length);
+        let extents = font_extents(&face, self.zoom.em(attrs.scaled_size())?.length, self.like);
         Ok(extents.map(|extent| self.zoom.font_metric(extent, self.like)))
     }
 }
 
-fn size(lettering: &Lettering, effect: Option<Effect>) -> Size {
-    let size = lettering.scaled_size();
+fn size(attrs: &FontAttributes, effect: Option<Effect>) -> Size {
+    let size = attrs.scaled_size();
     let shrunk = |effect: Effect| (effect.factor * points_by_way_of_pixels(size) as f64) as i64;
     effect.map(shrunk).map_or(size, Size::Points)
 }
@@ -250,7 +260,7 @@ impl Run<'_> {
 
     /// Puts half the letter spacing on either side of each letter; at the run's `ends` if asked.
     pub fn space_letters(&mut self, ends: [bool; 2]) {
-        let spacing = self.span.lettering.spacing;
+        let spacing = self.span.attrs.spacing;
         if spacing == 0 || self.is_tab {
             return;
         }

@@ -80,6 +80,12 @@ pub fn extents(face: &Face, em: i64) -> [i64; 2] {
     [metrics.ascent, metrics.descent].map(|value| units_up(face.scale(value, em)) * UNIT)
 }
 
+/// The ascent and descent that an empty line and an overline go by.
+pub fn font_extents(face: &Face, em: i64, like: Like) -> [i64; 2] {
+    let exact = [face.metrics.ascent, face.metrics.descent].map(|value| face.scale(value, em));
+    if like.device_line_heights { exact } else { extents(face, em) }
+}
+
 /// To the nearest whole unit.
 pub fn whole(length: i64) -> i64 {
     (length + UNIT / 2).div_euclid(UNIT) * UNIT

@@ -18,13 +18,13 @@ pub struct Span {
     pub end: usize,
     /// Spans with the same number are shaped together, so kerning reaches across them.
     pub passage: usize,
-    pub lettering: Lettering,
+    pub attrs: FontAttributes,
     pub paint: Paint,
 }
 
 /// What decides the shapes and places of glyphs.
 #[derive(Debug, Clone)]
-pub struct Lettering {
+pub struct FontAttributes {
     pub request: Request,
     pub size: Size,
     /// Multiplies the size.
@@ -45,8 +45,8 @@ pub struct Shift {
 /// What decides their colours, and the lines and background that go with them.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Paint {
-    pub text: Tint,
-    pub background: Tint,
+    pub text: ColorOverride,
+    pub background: ColorOverride,
     pub underline: Option<Underline>,
     pub overline: bool,
     pub strikethrough: bool,
@@ -66,14 +66,14 @@ pub type Rgb = [u16; 3];
 
 /// Changes to the colour that the text is painted with.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Tint {
+pub struct ColorOverride {
     pub rgb: Option<Rgb>,
     pub alpha: Option<u16>,
 }
 
 impl Styled {
-    pub fn plain(text: &str, lettering: Lettering) -> Self {
-        let span = Span { end: text.len(), passage: 0, lettering, paint: Paint::default() };
+    pub fn plain(text: &str, attrs: FontAttributes) -> Self {
+        let span = Span { end: text.len(), passage: 0, attrs, paint: Paint::default() };
         Self { text: text.into(), spans: vec![span] }
     }
 
@@ -87,7 +87,7 @@ impl Styled {
     }
 }
 
-impl Lettering {
+impl FontAttributes {
     pub fn new(font: &Font, region: Option<Region>) -> Self {
         let size = Size::Points((font.points * 1024.0) as i64);
         let request = Request { region, ..Request::new(&font.description) };
@@ -103,7 +103,7 @@ impl Lettering {
     }
 }
 
-impl Tint {
+impl ColorOverride {
     /// A colour of its own is opaque, even in the watermark.
     pub fn apply(self, color: Color) -> Color {
         let part = |value: u16| f64::from(value) / 65535.0;

@@ -211,6 +211,28 @@ fn input_past_a_limit_is_refused() {
     assert!(refusal(&"a".repeat(1000), 1000.0, 1.0).contains("pixels in the letters"));
 }
 
+#[test]
+fn newer_pangos_measure_empty_lines_and_missing_glyphs_otherwise() {
+    let measure = |system, text, points, zoom| {
+        let font = Font { description: "monospace".into(), points };
+        let style = Style { like: Like::parse(system).unwrap(), ..Style::new(&font) };
+        size(&lay_out(&Fonts::new(None), text, style, zoom).unwrap())
+    };
+    let heights = |system| [0.5, 1.5, 2.0].map(|zoom| measure(system, "a\n\nb", 8.0, zoom).1);
+    assert_eq!([heights("debian12"), heights("debian13")], [[56, 38, 35], [42; 3]]);
+    let boxes = ["ubuntu24.04", "debian13"].map(|system| measure(system, "温", 7.0, 1.0));
+    assert_eq!(boxes, [(25, 12), (13, 17)]);
+}
+
+#[test]
+fn a_path_can_be_refused_without_being_repeated() {
+    let font = Font { description: "/secret/font.ttf".into(), points: 8.0 };
+    let (open, closed) = (Fonts::new(None), Fonts::new(None).without_paths());
+    assert!(lay_out(&open, "a", Style::new(&font), 1.0).is_ok());
+    let refusal = lay_out(&closed, "a", Style::new(&font), 1.0).unwrap_err();
+    assert_eq!(refusal.to_string(), "a font file cannot be used here");
+}
+
 fn fragment() -> impl Strategy<Value = String> {
     let tags = prop::sample::select(vec![
         ("b", ""),

@@ -1,6 +1,6 @@
 //! Adds shapes to a scene, snapped to pixels as rrdtool snaps them.
 
-use rrdgraph_draw::scene::{Color, Dash, Fill, Item, Path, Point, Stroke, point};
+use rrdgraph_draw::scene::{Color, Dash, Fill, Item, Path, Point, Stroke, Ticks, point};
 
 use super::Look;
 
@@ -50,6 +50,13 @@ impl Pen {
 
     pub fn line(&mut self, from: Point, to: Point, width: f64, color: Color) {
         self.stroke(Path::Segment([from, to]), width, color, None);
+    }
+
+    /// Vertical lines one unit wide, at each of `xs`.
+    pub fn ticks(&mut self, xs: impl Iterator<Item = f64>, ys: [f64; 2], color: Color) {
+        let snap = |x, y| self.snap_vertex(point(x, y), self.overhang(1.0));
+        let (xs, ys) = (xs.map(|x| snap(x, 0.0).x).collect(), ys.map(|y| snap(0.0, y).y));
+        self.items.push(Item::Ticks(Ticks { xs, ys, width: 1.0, color }));
     }
 
     pub fn stroke(&mut self, mut path: Path, width: f64, color: Color, dash: Option<Dash>) {

@@ -1,6 +1,6 @@
 //! Paints lines, areas, ticks and rules.
 
-use rrdgraph_draw::scene::{self, Color, Item, Path, Point, point};
+use rrdgraph_draw::scene::{self, Color, Fill, Item, Path, Point, Step, point};
 
 use super::columns::Columns;
 use super::near::near;
@@ -97,13 +97,51 @@ impl<'a> Plotter<'a> {
     ) {
         let overlap = if self.look.like.taller_areas { 0.2 } else { 0.0 };
         for run in self.runs(|column| !tops[column].is_nan() && tops[column] != bases[column]) {
-            let upper = self.edge(run.clone(), |column| tops[column].min(bases[column]) - overlap);
-            let lower = self.edge(run, |column| tops[column].max(bases[column]) + overlap);
+            let top = |column: usize| tops[column].min(bases[column]) - overlap;
+            let bottom = |column: usize| tops[column].max(bases[column]) + overlap;
+            if fade.is_none()
+                && let Some(steps) = self.snapped_steps(pen, run.clone(), top, bottom)
+            {
+                pen.items.extend(Fill::of_steps(&steps, color).map(Item::Fill));
+                continue;
+            }
+            let (upper, lower) = (self.edge(run.clone(), top), self.edge(run, bottom));
             match fade {
                 None => pen.fill(outline(&upper, &lower), color),
                 Some(gradient) => fade_area(pen, &upper, &lower, color, gradient),
             }
         }
+    }
+
+    /// The columns of an area in steps, on whole pixels. `None` if it is not one, or if thinning
+    /// would join two steps by a slope.
+    fn snapped_steps(
+        &self,
+        pen: &Pen,
+        run: Run,
+        top: impl Fn(usize) -> f64,
+        bottom: impl Fn(usize) -> f64,
+    ) -> Option<Vec<Step>> {
+        if self.look.slopes || !self.look.snap {
+            return None;
+        }
+        // Two heights that are both near a third are within this of each other.
+        let close = |a: f64, b: f64| (a - b).abs() <= 2e-6 * a.abs() || near(a, b);
+        let mut steps: Vec<Step> = Vec::with_capacity(run.len());
+        let mut left = pen.snap_corner(point(self.x(run.start) - 1.0, 0.0)).x;
+        for column in run {
+            let (high, low) = (top(column), bottom(column));
+            let [upper, lower] = [high, low].map(|y| pen.snap_corner(point(self.x(column), y)));
+            if let Some(last) = steps.last()
+                && (last.top != upper.y && close(top(column - 1), high)
+                    || last.bottom != lower.y && close(bottom(column - 1), low))
+            {
+                return None;
+            }
+            steps.push(Step { left, right: upper.x, top: upper.y, bottom: lower.y });
+            left = upper.x;
+        }
+        Some(steps)
     }
 
     fn edge(&self, run: Run, y: impl Fn(usize) -> f64) -> Vec<Point> {
@@ -127,10 +165,8 @@ impl<'a> Plotter<'a> {
             _ => return,
         };
         let tip = edge - fraction * self.frame.height as f64;
-        for (column, _) in values.iter().enumerate().filter(|(_, value)| value.abs() > 0.0) {
-            let x = self.x(column);
-            pen.line(point(x, edge + overshoot), point(x, tip), 1.0, color);
-        }
+        let marked = values.iter().enumerate().filter(|(_, value)| value.abs() > 0.0);
+        pen.ticks(marked.map(|(column, _)| self.x(column)), [edge + overshoot, tip], color);
     }
 }
 

@@ -1,7 +1,8 @@
 //! Pixels as a PNG file: RGB if all are opaque, as rrdtool writes them, and else RGBA.
 //!
-//! Graphs are flat colours that repeat exactly, so rows are not filtered. They are compressed here
-//! because zlib, which looks for repeats at every byte, is slower.
+//! Graphs are flat colours that repeat exactly, so [`rows`] are not filtered. They are compressed here:
+//! the [`matcher`] finds repeats a pixel at a time, where zlib looks at every byte, and [`deflate`]
+//! writes them in [`huffman`] codes. `benches/deflate.rs` holds that against zlib-rs.
 
 mod bits;
 mod deflate;
@@ -9,6 +10,8 @@ mod huffman;
 mod matcher;
 mod rows;
 mod token;
+
+pub use self::{deflate::compress as deflate, matcher::Scanlines};
 
 use png::{BitDepth, ColorType, Encoder, EncodingError, chunk};
 use tiny_skia::Pixmap;
@@ -19,7 +22,7 @@ use rrdgraph_base::error::{Result, error};
 const WHITE: [u8; 6] = [0, 255, 0, 255, 0, 255];
 
 pub fn encode(pixmap: Pixmap) -> Result<Vec<u8>> {
-    write(pixmap).map_err(|cause| error!("cannot encode the PNG: {cause}"))
+    write(pixmap).map_err(|cause| error!(Internal: "cannot encode the PNG: {cause}"))
 }
 
 fn write(pixmap: Pixmap) -> Result<Vec<u8>, EncodingError> {

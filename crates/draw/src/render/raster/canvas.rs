@@ -79,7 +79,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Lays a colour through a mask that lies within the canvas.
-    pub fn stencil(&mut self, mask: &Mask, color: Color) {
+    pub fn paint_mask(&mut self, mask: &Mask, color: Color) {
         let source = premultiply(color);
         self.blank &= mask.coverage.iter().all(|&coverage| coverage == 0);
         let rows = self.pixels[mask.top as usize * self.width..].chunks_mut(self.width);

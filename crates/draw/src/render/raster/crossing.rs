@@ -12,39 +12,39 @@ pub fn lines_of(row: i32) -> Range<i32> {
     row * LINES..(row + 1) * LINES
 }
 
-/// The sample lines on which an edge is alive.
-pub fn lifetime(edge: &Edge) -> Range<i32> {
+/// The sample lines on which an edge is active.
+pub fn active_lines(edge: &Edge) -> Range<i32> {
     let line = |y: i32| (LINES * y + 128) >> 8;
     line(edge.top)..line(edge.bottom)
 }
 
 /// An edge as the sample lines see it.
 #[derive(Clone, Copy, Default)]
-pub struct Crossings {
+pub struct SampledEdge {
     /// The x on the first line. It is a hair too large, so that it rounds as exact fractions would.
     pub start: f64,
     /// What each further line adds.
     pub step: f64,
     pub first: i32,
-    /// The first line on which the edge is no longer alive.
+    /// The first line on which the edge is no longer active.
     pub end: i32,
     pub sign: i32,
     /// The edge's number in its polygon.
     pub edge: u32,
 }
 
-impl Crossings {
+impl SampledEdge {
     #[inline]
-    pub fn new(edge: &Edge, number: usize, life: Range<i32>) -> Self {
+    pub fn new(edge: &Edge, number: usize, lines: Range<i32>) -> Self {
         // Lines lie at odd multiples of 256/30.
         let parts = 2 * i64::from(LINES);
         let unit = ((parts * i64::from(edge.slope.y)) as f64).recip();
-        let x = edge.scaled_x(256 * (2 * i64::from(life.start) + 1), parts);
+        let x = edge.scaled_x(256 * (2 * i64::from(lines.start) + 1), parts);
         Self {
             start: (x as f64 + 0.5) * unit,
             step: 512.0 * f64::from(edge.slope.x) * unit,
-            first: life.start,
-            end: life.end,
+            first: lines.start,
+            end: lines.end,
             sign: edge.sign,
             edge: number as u32,
         }
@@ -56,7 +56,7 @@ impl Crossings {
         round(self.start + f64::from(line - self.first) * self.step)
     }
 
-    pub fn is_alive_on(&self, line: i32) -> bool {
+    pub fn is_active_on(&self, line: i32) -> bool {
         (self.first..self.end).contains(&line)
     }
 }

@@ -1,26 +1,38 @@
 //! Coverage of a polygon without smoothing: a pixel is in or out.
+//!
+//! Each row has one sample line, just above its middle. The active edges cross it at the nearest
+//! boundaries between pixels, and what lies between two crossings is painted if the signs of the edges
+//! so far do not add up to 0.
+
+use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 
 use super::{
     canvas::Target,
     polygon::{Edge, Polygon},
+    scan::ROWS_BETWEEN_CHECKS,
 };
 use crate::render::units::nearest_boundary;
 
-pub fn paint(polygon: &mut Polygon, target: &mut impl Target) {
+pub fn paint(polygon: &mut Polygon, target: &mut impl Target, limits: &Limits) -> Result<()> {
     polygon.edges.sort_unstable_by_key(|edge| edge.top);
     let mut waiting = polygon.edges.iter().peekable();
-    let (mut live, mut crossings) = (Vec::<&Edge>::new(), Vec::new());
+    let (mut active, mut crossings) = (Vec::<&Edge>::new(), Vec::new());
     let columns = polygon.clip.columns();
     for y in polygon.clip.rows() {
         let row = y as i32;
-        live.extend(std::iter::from_fn(|| waiting.next_if(|e| nearest_boundary(e.top) <= row)));
-        live.retain(|edge| nearest_boundary(edge.bottom) > row);
+        if row % ROWS_BETWEEN_CHECKS == 0 {
+            limits.check()?;
+        }
+        active.extend(std::iter::from_fn(|| waiting.next_if(|e| nearest_boundary(e.top) <= row)));
+        active.retain(|edge| nearest_boundary(edge.bottom) > row);
         let column = |edge| crossing(edge, row).clamp(columns.start as i64, columns.end as i64);
         crossings.clear();
-        crossings.extend(live.iter().map(|&edge| (column(edge) as usize, edge.sign)));
+        crossings.extend(active.iter().map(|&edge| (column(edge) as usize, edge.sign)));
         crossings.sort_unstable();
         paint_row(&crossings, y, target);
     }
+    Ok(())
 }
 
 fn crossing(edge: &Edge, row: i32) -> i64 {

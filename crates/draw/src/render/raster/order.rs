@@ -4,8 +4,8 @@
 //! is brought up to date only for them.
 
 use super::{
-    births::Births,
-    crossing::{Crossings, lines_of},
+    crossing::{SampledEdge, lines_of},
+    edge_table::EdgeTable,
     polygon::Edge,
 };
 
@@ -13,14 +13,14 @@ use super::{
 pub struct Order {
     /// The next line to sort `list` for.
     line: i32,
-    list: Vec<Crossings>,
-    born: Vec<Crossings>,
-    spare: Vec<Crossings>,
+    list: Vec<SampledEdge>,
+    entering: Vec<SampledEdge>,
+    spare: Vec<SampledEdge>,
 }
 
 impl Order {
     /// Takes the order in which edges enter a row.
-    pub fn restart<'a>(&mut self, row: i32, edges: impl IntoIterator<Item = &'a Crossings>) {
+    pub fn restart<'a>(&mut self, row: i32, edges: impl IntoIterator<Item = &'a SampledEdge>) {
         self.line = lines_of(row).start;
         self.list.clear();
         self.list.extend(edges);
@@ -29,15 +29,15 @@ impl Order {
     /// Reorders the edges on a row's first line, which are sorted by their x there.
     pub fn settle_ties<'a>(
         &mut self,
-        sorted: &mut [Crossings],
+        sorted: &mut [SampledEdge],
         row: i32,
-        above: impl Iterator<Item = &'a Crossings>,
-        births: &Births,
+        above: impl Iterator<Item = &'a SampledEdge>,
+        table: &EdgeTable,
         edges: &[Edge],
     ) {
         let (top, earlier) = (lines_of(row).start, lines_of(row - 1).start);
-        let differ = |tie: &&[Crossings]| {
-            let edge = |crossings: &Crossings| &edges[crossings.edge as usize];
+        let differ = |tie: &&[SampledEdge]| {
+            let edge = |crossings: &SampledEdge| &edges[crossings.edge as usize];
             tie[1..].iter().any(|other| !edge(other).runs_along(edge(&tie[0])))
         };
         let mut ties = sorted.chunk_by(|a, b| a.on(top) == b.on(top)).filter(differ).peekable();
@@ -48,31 +48,31 @@ impl Order {
         if self.line < earlier && !ties.any(|tie| has_tie_on(earlier, tie)) {
             self.restart(row - 1, above.filter(|edge| edge.first < earlier));
         }
-        (self.line..=top).for_each(|line| self.move_to(line, births));
+        (self.line..=top).for_each(|line| self.move_to(line, table));
         sorted.copy_from_slice(&self.list);
     }
 
-    fn move_to(&mut self, line: i32, births: &Births) {
+    fn move_to(&mut self, line: i32, table: &EdgeTable) {
         self.list.retain(|edge| edge.end > line);
         self.list.sort_by_key(|edge| edge.on(line));
-        self.born.clear();
-        self.born.extend(births.on(line));
-        sort(&mut self.born, line, &mut self.spare);
-        merge(&self.list, &self.born, line, &mut self.spare);
+        self.entering.clear();
+        self.entering.extend(table.on(line));
+        sort(&mut self.entering, line, &mut self.spare);
+        merge(&self.list, &self.entering, line, &mut self.spare);
         std::mem::swap(&mut self.list, &mut self.spare);
         self.line = line + 1;
     }
 }
 
-fn has_tie_on(line: i32, edges: &[Crossings]) -> bool {
-    let alive = edges.iter().filter(|edge| edge.is_alive_on(line));
-    let mut places: Vec<_> = alive.map(|edge| edge.on(line)).collect();
+fn has_tie_on(line: i32, edges: &[SampledEdge]) -> bool {
+    let active = edges.iter().filter(|edge| edge.is_active_on(line));
+    let mut places: Vec<_> = active.map(|edge| edge.on(line)).collect();
     places.sort_unstable();
     !places.is_sorted_by(|a, b| a < b)
 }
 
 /// Cairo's merge sort, which is not stable.
-fn sort(edges: &mut [Crossings], line: i32, spare: &mut Vec<Crossings>) {
+fn sort(edges: &mut [SampledEdge], line: i32, spare: &mut Vec<SampledEdge>) {
     if !edges.is_sorted_by(|a, b| a.on(line) < b.on(line)) {
         let (first, second) = edges.split_at_mut(edges.len().next_power_of_two() / 2);
         sort(first, line, spare);
@@ -84,10 +84,10 @@ fn sort(edges: &mut [Crossings], line: i32, spare: &mut Vec<Crossings>) {
 
 /// On a tie, goes on with the list that was last taken from.
 fn merge<'a>(
-    mut current: &'a [Crossings],
-    mut other: &'a [Crossings],
+    mut current: &'a [SampledEdge],
+    mut other: &'a [SampledEdge],
     line: i32,
-    merged: &mut Vec<Crossings>,
+    merged: &mut Vec<SampledEdge>,
 ) {
     merged.clear();
     while let Some(rival) = other.first() {

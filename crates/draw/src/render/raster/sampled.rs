@@ -1,14 +1,18 @@
 //! The areas in a row, from its fifteen sample lines. Each line is one lane of a vector.
+//!
+//! On a line, the crossings of the active edges are sorted and their signs summed from the left. A span
+//! opens where the sum leaves 0 and closes where it returns. Each such end adds to, or takes from, the
+//! cell of its pixel: one line more or less from there on, and the part of that pixel to its left.
 
 use fearless_simd::{Level, dispatch, f64x8, i32x16, i64x8, prelude::*};
 
 use super::{
     cells::{Cells, ONE_LINE},
-    crossing::{Crossings, LINES, lines_of},
+    crossing::{LINES, SampledEdge, lines_of},
 };
 use crate::render::units::ROUNDER;
 
-/// For each line, four times an x, plus 1, plus the sign of the edge there or 0 if it is not alive.
+/// For each line, four times an x, plus 1, plus the sign of the edge there or 0 if it is not active.
 type Keys = [i32; 16];
 
 #[derive(Default)]
@@ -18,10 +22,10 @@ pub struct Sampler {
 }
 
 impl Sampler {
-    /// The nearer to sorted `live` is, the less work this is.
+    /// The nearer to sorted `active` is, the less work this is.
     pub fn measure<'a>(
         &mut self,
-        live: impl Iterator<Item = &'a Crossings>,
+        active: impl Iterator<Item = &'a SampledEdge>,
         row: i32,
         cells: &mut Cells,
     ) {
@@ -29,7 +33,7 @@ impl Sampler {
         // A floor, under which nothing is inserted.
         self.sorted.push([i32::MIN; 16]);
         dispatch!(Level::new(), simd => {
-            for edge in live {
+            for edge in active {
                 insert(keys(simd, edge, lines_of(row).start, cells.limits()), &mut self.sorted);
             }
             add_up(simd, &self.sorted[1..], cells);
@@ -37,23 +41,23 @@ impl Sampler {
     }
 }
 
-/// Where an edge is not alive it keeps the x of its nearer end, and so its place in the order.
+/// Where an edge is not active it keeps the x of its nearer end, and so its place in the order.
 #[inline(always)]
-fn keys<S: Simd>(simd: S, edge: &Crossings, top: i32, [left, right]: [i32; 2]) -> i32x16<S> {
-    let (age, life) = (top - edge.first, edge.end - edge.first);
-    let ages = i32x16::from_fn(simd, |lane| lane as i32) + age;
-    let alive = ages.simd_ge(0) & ages.simd_lt(life.min(age + LINES));
-    let [upper, lower] = [half(simd, edge, age), half(simd, edge, age + 8)];
+fn keys<S: Simd>(simd: S, edge: &SampledEdge, top: i32, [left, right]: [i32; 2]) -> i32x16<S> {
+    let (offset, lines) = (top - edge.first, edge.end - edge.first);
+    let offsets = i32x16::from_fn(simd, |lane| lane as i32) + offset;
+    let active = offsets.simd_ge(0) & offsets.simd_lt(lines.min(offset + LINES));
+    let [upper, lower] = [half(simd, edge, offset), half(simd, edge, offset + 8)];
     let x = simd.narrow_i64x8(upper, lower).max(left).min(right);
-    (x << 2) + alive.select(i32x16::splat(simd, 1 + edge.sign), i32x16::splat(simd, 1))
+    (x << 2) + active.select(i32x16::splat(simd, 1 + edge.sign), i32x16::splat(simd, 1))
 }
 
-/// [`Crossings::on`] for eight lines, in the low half of each lane.
+/// [`SampledEdge::on`] for eight lines, in the low half of each lane.
 #[inline(always)]
-fn half<S: Simd>(simd: S, edge: &Crossings, age: i32) -> i64x8<S> {
-    let ages = f64x8::from_fn(simd, |lane| lane as f64) + f64::from(age);
-    let ages = ages.max(0.0).min(f64::from(edge.end - edge.first - 1));
-    (ages * edge.step + edge.start + ROUNDER).bitcast()
+fn half<S: Simd>(simd: S, edge: &SampledEdge, offset: i32) -> i64x8<S> {
+    let offsets = f64x8::from_fn(simd, |lane| lane as f64) + f64::from(offset);
+    let offsets = offsets.max(0.0).min(f64::from(edge.end - edge.first - 1));
+    (offsets * edge.step + edge.start + ROUNDER).bitcast()
 }
 
 /// One step of an insertion sort, in all lanes at once.

@@ -1,17 +1,18 @@
 //! Chooses how each shape is measured, and owns the buffers that all shapes share.
 
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 
 use super::{
     bars::Bars,
     canvas::Target,
     mono,
-    outline::{Cap, Chains, Outliner},
     polygon::Polygon,
+    rectilinear::Rectilinear,
     scan::Scanner,
+    segment_cache::{CachedSegment, SegmentCache},
     stairs::Stairs,
-    stamp::{Stamp, Stamps},
-    upright::Region,
+    stroker::{Cap, Chains, Stroker},
 };
 use crate::render::{
     dash::Dasher,
@@ -22,37 +23,39 @@ use crate::scene::{Path, Point, Rect, Scene, Stroke};
 /// Cairo skips a line that is no wider than this, in pixels.
 const INVISIBLE_WIDTH: f64 = 0.05;
 
-pub struct Rasterizer {
+pub struct Rasterizer<'a> {
+    limits: &'a Limits,
     zoom: f64,
     antialias: bool,
     bevels_shallow_joins: bool,
     canvas: Bounds,
     clip: Bounds,
     path: Vec<Vector>,
-    region: Region,
+    region: Rectilinear,
     chains: Chains,
     polygon: Polygon,
     scanner: Scanner,
     stairs: Stairs,
-    stamps: Stamps,
+    segments: SegmentCache,
 }
 
-impl Rasterizer {
-    pub fn new(width: u32, height: u32, scene: &Scene) -> Self {
+impl<'a> Rasterizer<'a> {
+    pub fn new(width: u32, height: u32, scene: &Scene, limits: &'a Limits) -> Self {
         let canvas = Bounds::of_picture(width, height);
         Self {
+            limits,
             zoom: scene.zoom,
             antialias: scene.antialias,
             bevels_shallow_joins: scene.like.bevelled_shallow_joins,
             canvas,
             clip: canvas,
             path: Vec::new(),
-            region: Region::default(),
+            region: Rectilinear::default(),
             chains: Chains::default(),
             polygon: Polygon::new(canvas),
             scanner: Scanner::default(),
             stairs: Stairs::default(),
-            stamps: Stamps::default(),
+            segments: SegmentCache::default(),
         }
     }
 
@@ -68,21 +71,25 @@ impl Rasterizer {
                 self.path.iter_mut().for_each(|point| *point = point.on_boundaries());
             }
             self.region.set_polygon(&self.path);
-            self.paint_region(target);
+            self.paint_region(target)?;
         } else if self.start_polygon(Bounds::around(self.path.iter().copied())) {
             self.polygon.add_chain(&self.path, 1)?;
-            self.paint_polygon(target);
+            self.paint_polygon(target)?;
         }
         Ok(())
     }
 
     /// Fills the rectangle between two corners, and returns the part of it within the clip.
-    pub fn rectangle(&mut self, corners: [Point; 2], target: &mut impl Target) -> Option<Bounds> {
+    pub fn rectangle(
+        &mut self,
+        corners: [Point; 2],
+        target: &mut impl Target,
+    ) -> Result<Option<Bounds>> {
         let [a, b] = corners.map(|corner| Vector::from_layout(corner, self.zoom));
         self.region.rectangles.clear();
         self.region.rectangles.push(self.sharpened(Bounds::between(a, b)));
-        self.paint_region(target);
-        self.region.bounds()
+        self.paint_region(target)?;
+        Ok(self.region.bounds())
     }
 
     pub fn stroke(&mut self, stroke: &Stroke, target: &mut impl Target) -> Result<()> {
@@ -106,8 +113,7 @@ impl Rasterizer {
             Path::Frame(corners) => {
                 self.bars(stroke).frame(corners.map(device))?;
                 self.region.unite();
-                self.paint_bars(target);
-                Ok(())
+                self.paint_bars(target)
             }
         }
     }
@@ -136,25 +142,25 @@ impl Rasterizer {
             Bounds::between(start, end).grown(quantize(self.radius(stroke))).rounded_out();
         if stroke.dash.is_none() || !self.clip.contains(touched) {
             self.bars(stroke).segment(start, end)?;
-            self.paint_bars(target);
-        } else if let Some(stamp) = self.stamps.find(stroke, ends) {
-            stamp.paint(start, target);
+            self.paint_bars(target)?;
+        } else if let Some(cached) = self.segments.find(stroke, ends) {
+            cached.paint(start, target);
         } else {
             let mut blocks = Vec::new();
             self.bars(stroke).segment(start, end)?;
-            self.paint_bars(&mut blocks);
-            let stamp = Stamp::new(stroke, ends, blocks);
-            stamp.paint(start, target);
-            self.stamps.keep(stamp);
+            self.paint_bars(&mut blocks)?;
+            let cached = CachedSegment::new(stroke, ends, blocks);
+            cached.paint(start, target);
+            self.segments.keep(cached);
         }
         Ok(())
     }
 
-    fn paint_bars(&mut self, target: &mut impl Target) {
+    fn paint_bars(&mut self, target: &mut impl Target) -> Result<()> {
         if !self.antialias {
             self.region.rectangles.iter_mut().for_each(|bar| *bar = bar.on_boundaries());
         }
-        self.paint_region(target);
+        self.paint_region(target)
     }
 
     fn bars(&mut self, stroke: &Stroke) -> Bars<'_> {
@@ -178,19 +184,18 @@ impl Rasterizer {
             return Ok(());
         }
         let mut dasher = Dasher::new(stroke, self.zoom);
-        let mut outliner = Outliner::new(&mut self.polygon, &mut self.chains, radius, cap);
+        let mut stroker = Stroker::new(&mut self.polygon, &mut self.chains, radius, cap);
         if self.bevels_shallow_joins && dasher.is_none() {
-            outliner.bevel_shallow_joins();
+            stroker.bevel_shallow_joins();
         }
         for points in subpaths {
             trace(&mut self.path, points, zoom);
             match &mut dasher {
-                Some(dasher) => outliner.dashed(&self.path, dasher, zoom)?,
-                None => outliner.solid(&self.path)?,
+                Some(dasher) => stroker.dashed(&self.path, dasher, zoom)?,
+                None => stroker.solid(&self.path)?,
             }
         }
-        self.paint_polygon(target);
-        Ok(())
+        self.paint_polygon(target)
     }
 
     fn radius(&self, stroke: &Stroke) -> f64 {
@@ -210,19 +215,20 @@ impl Rasterizer {
         true
     }
 
-    fn paint_polygon(&mut self, target: &mut impl Target) {
+    fn paint_polygon(&mut self, target: &mut impl Target) -> Result<()> {
         if self.antialias {
-            self.scanner.paint(&self.polygon, target);
+            self.scanner.paint(&self.polygon, target, self.limits)
         } else {
-            mono::paint(&mut self.polygon, target);
+            mono::paint(&mut self.polygon, target, self.limits)
         }
     }
 
-    fn paint_region(&mut self, target: &mut impl Target) {
+    fn paint_region(&mut self, target: &mut impl Target) -> Result<()> {
         self.region.clip(self.clip);
         let clear_of_the_rim = |bounds: Bounds| self.clip.contains(bounds.rounded_out());
         if self.clip.is_whole_pixels() || self.region.bounds().is_none_or(clear_of_the_rim) {
-            return self.region.paint(target);
+            self.region.paint(target);
+            return Ok(());
         }
         // Cairo samples a shape that reaches into a pixel which the clip cuts.
         self.polygon.restart(self.clip);
@@ -231,6 +237,6 @@ impl Rasterizer {
                 self.polygon.add(Vector { x, y: top }, Vector { x, y: bottom }, sign);
             }
         }
-        self.paint_polygon(target);
+        self.paint_polygon(target)
     }
 }

@@ -1,11 +1,17 @@
 //! Small shapes, and the coverage that Cairo gives them.
 
 use proptest::{collection::vec, option, prelude::*, test_runner::RngSeed};
+use rrdgraph_base::error::{ErrorKind, Result};
+use rrdgraph_base::limits::Limits;
+use tiny_skia::Pixmap;
 
-use super::draw;
 use crate::scene::*;
 
 const BLACK: Color = Color::hex(0x0000_00ff);
+
+fn draw(scene: &Scene) -> Result<Pixmap> {
+    super::draw(scene, &Limits::default())
+}
 
 fn points(pairs: &[(f64, f64)]) -> Vec<Point> {
     pairs.iter().map(|&(x, y)| point(x, y)).collect()
@@ -216,6 +222,48 @@ fn too_many_dashes_are_refused() {
     let path = Path::Segment([point(0.0, 0.5), point(1e300, 0.5)]);
     let error = draw(&scene(4, 1, &[stroke(path, 1.0, &[0.1], 0.0)])).unwrap_err();
     assert_eq!(error.to_string(), "over the limit of 1000000 dashes in a line");
+}
+
+#[test]
+fn a_picture_too_large_for_memory_is_an_error() {
+    let error = super::blank(1 << 28, 1 << 28).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+    assert!(error.to_string().starts_with("out of memory"));
+}
+
+#[test]
+fn painting_stops_within_a_shape() {
+    let scene = scene(4, 400, &[line(2.0, &[(0.5, 0.5), (3.5, 399.5)])]);
+    for antialias in [true, false] {
+        let asked = std::sync::atomic::AtomicUsize::new(0);
+        let limits = Limits::default()
+            .stop_when(move || asked.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 5);
+        let error = super::draw(&Scene { antialias, ..scene.clone() }, &limits).unwrap_err();
+        assert!(error.to_string().starts_with("stopped"));
+    }
+}
+
+#[test]
+fn ticks_are_painted_one_by_one() {
+    let color = Color::hex(0x0000_0080);
+    let ticks = Ticks { xs: vec![0.5, 2.5, 2.5], ys: [1.5, 0.0], width: 1.0, color };
+    check(Item::Ticks(ticks), "128 0 192 / 64 0 112");
+}
+
+#[test]
+fn a_newer_cairo_bevels_shallow_joins_of_solid_lines() {
+    let like = crate::like::Like { bevelled_shallow_joins: true, ..Default::default() };
+    let at_the_join = |item, [x, y]: [u32; 2]| {
+        let older = scene(7, 4, &[item]);
+        [older.clone(), Scene { like, ..older }]
+            .map(|s| draw(&s).unwrap().pixel(x, y).unwrap().alpha())
+    };
+    let turn = [(0.5, 0.5), (2.5, 0.5), (3.5, 2.5)];
+    assert_eq!(at_the_join(line(1.0, &turn), [2, 0]), [239, 235]);
+    assert_eq!(at_the_join(line(2.0, &[(1.0, 3.0), (4.0, 3.0), (6.0, 1.0)]), [4, 3]), [204, 196]);
+    assert_eq!(at_the_join(line(0.4, &[(0.5, 0.5), (2.5, 0.5), (2.5, 2.5)]), [2, 0]), [91, 90]);
+    let dashed = stroke(Path::Round(vec![points(&turn)]), 1.0, &[9.0], 0.0);
+    assert_eq!(at_the_join(dashed, [2, 0]), [239, 239]);
 }
 
 fn any_point() -> impl Strategy<Value = Point> {

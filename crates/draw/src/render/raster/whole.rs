@@ -1,13 +1,18 @@
 //! The areas in a row that its edges run straight through.
+//!
+//! The edges keep their order, so those that open or close a span on the first line do so on all. The
+//! row's area is what lies right of the opening edges, less what lies right of the closing ones. An
+//! edge that slopes passes through several columns. In each it uses up a whole number of the row's
+//! fifteenths, and leaves a trapezium of that height to its right.
 
 use super::{
     cells::Cells,
-    crossing::{Crossings, LINES, lines_of},
+    crossing::{LINES, SampledEdge, lines_of},
     polygon::Edge,
 };
 
 /// Only the edges that open or close a stretch on the row's first line count.
-pub fn measure(sorted: &[Crossings], edges: &[Edge], row: i32, cells: &mut Cells) {
+pub fn measure(sorted: &[SampledEdge], edges: &[Edge], row: i32, cells: &mut Cells) {
     let top = lines_of(row).start;
     let (mut winding, mut open) = (0, false);
     for (index, edge) in sorted.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! Encapsulated PostScript, level 3, in 7-bit text.
 
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 
 use super::{
     code::Code,
@@ -32,7 +33,7 @@ const PROLOG: &str = "\
 end
 ";
 
-pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
+pub fn encode(scene: &Scene, limits: &Limits) -> Result<Vec<u8>> {
     let mut writer = Writer { page: Page::new(scene), font: Font::new() };
     let mut backgrounds = Backgrounds::new(scene.zoom);
     let mut painted = 0;
@@ -41,11 +42,13 @@ pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
         match group[0] {
             Item::Clip(Some(clip)) if marks(group).any(|item| flatten::is_translucent(&item)) => {
                 writer.page.clip(Some(clip));
-                writer.image(scene, &scene.items[..painted], clip)?;
+                writer.image(scene, &scene.items[..painted], clip, limits)?;
                 let texts = group.iter().filter(|item| matches!(item, Item::Glyphs(..)));
                 texts.for_each(|item| writer.paint(&backgrounds.flatten(item)));
             }
-            Item::Clip(Some(_)) => marks(group).for_each(|item| writer.paint(&item)),
+            Item::Clip(Some(_)) => {
+                marks(group).try_for_each(|item| limits.check().map(|()| writer.paint(&item)))?;
+            }
             _ => marks(group).for_each(|item| writer.paint(&backgrounds.flatten(&item))),
         }
     }
@@ -63,6 +66,7 @@ impl Writer {
         match item {
             Item::Fill(fill) => self.page.fill(fill),
             Item::Stroke(stroke) => self.page.stroke(stroke),
+            Item::Ticks(ticks) => ticks.strokes().for_each(|stroke| self.page.stroke(&stroke)),
             Item::Gradient(gradient) => self.page.gradient(gradient, |code| {
                 let (from, to) = (rgb(gradient.from.1), rgb(gradient.to.1));
                 code.put("[").numbers(from).put("] [").numbers(to).put("] sh\n");
@@ -73,8 +77,8 @@ impl Writer {
     }
 
     /// Paints the part of `items` that lies within `clip` as one image.
-    fn image(&mut self, scene: &Scene, items: &[Item], clip: Rect) -> Result<()> {
-        let (pixmap, zoom) = flatten::image(scene, items)?;
+    fn image(&mut self, scene: &Scene, items: &[Item], clip: Rect, limits: &Limits) -> Result<()> {
+        let (pixmap, zoom) = flatten::image(scene, items, limits)?;
         let (width, height) = (pixmap.width(), pixmap.height());
         let part = Bounds::from_layout(clip, zoom).intersection(Bounds::of_picture(width, height));
         if part.is_empty() {

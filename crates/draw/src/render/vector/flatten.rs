@@ -2,6 +2,7 @@
 //! translucent data, which may overlap in any way, becomes an image, as in rrdtool.
 
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 use tiny_skia::Pixmap;
 
 use super::page_size;
@@ -9,7 +10,7 @@ use crate::render::{
     raster,
     units::{Bounds, Vector},
 };
-use crate::scene::{Color, Fill, Item, Path, Point, Scene, point};
+use crate::scene::{Color, Fill, Item, Path, Point, Scene, Ticks, point};
 
 const PAPER: Color = Color::rgba(1.0, 1.0, 1.0, 1.0);
 
@@ -25,22 +26,27 @@ pub fn is_translucent(item: &Item) -> bool {
         Item::Fill(fill) => fill.color.alpha < 1.0,
         Item::Stroke(stroke) => stroke.color.alpha < 1.0,
         Item::Gradient(gradient) => gradient.from.1.alpha < 1.0 || gradient.to.1.alpha < 1.0,
-        Item::Glyphs(_, color) => color.alpha < 1.0,
+        Item::Ticks(Ticks { color, .. }) | Item::Glyphs(_, color) => color.alpha < 1.0,
         Item::Clip(_) => false,
     }
 }
 
 /// The shapes among `items` on white paper, and the image's pixels to a layout unit.
-pub fn image(scene: &Scene, items: &[Item]) -> Result<(Pixmap, f64)> {
+pub fn image(scene: &Scene, items: &[Item], limits: &Limits) -> Result<(Pixmap, f64)> {
     let [width, height] = page_size(scene);
-    let finest = (MOST_PIXELS / (width * height)).sqrt().min(LONGEST_SIDE / width.max(height));
+    let finest = (MOST_PIXELS.min(limits.pixels as f64) / (width * height))
+        .sqrt()
+        .min(LONGEST_SIDE / width.max(height));
     let zoom = scene.zoom * RESOLUTION.min(finest);
     let (width, height) = (scene.width, scene.height);
     let points = vec![point(0.0, 0.0), point(width, 0.0), point(width, height), point(0.0, height)];
     let shapes = items.iter().filter(|item| !matches!(item, Item::Glyphs(..))).cloned();
     let items = [Item::Fill(Fill { points, color: PAPER })].into_iter().chain(shapes).collect();
     Ok((
-        raster::draw(&Scene { width, height, zoom, antialias: true, like: scene.like, items })?,
+        raster::draw(
+            &Scene { width, height, zoom, antialias: true, like: scene.like, items },
+            limits,
+        )?,
         zoom,
     ))
 }
@@ -69,6 +75,10 @@ impl Backgrounds {
                 Path::Frame(corners) => self.mix(&mut stroke.color, corners),
                 Path::Round(subpaths) => self.mix(&mut stroke.color, subpaths.iter().flatten()),
             },
+            Item::Ticks(Ticks { xs, ys, color, .. }) => {
+                let ends: Vec<_> = xs.iter().flat_map(|&x| ys.map(|y| point(x, y))).collect();
+                self.mix(color, &ends);
+            }
             Item::Gradient(gradient) => {
                 self.mix(&mut gradient.from.1, &gradient.corners);
                 self.mix(&mut gradient.to.1, &gradient.corners);

@@ -5,21 +5,26 @@ use pdf_writer::{
     types::{FunctionShadingType, MaskType},
 };
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 
 use super::{
-    deflate, marks,
+    deflate,
+    interner::Interner,
+    marks,
     operators::{Page, rgb},
     page_size,
     subset::Subset,
-    table::Table,
 };
 use crate::font::GlyphRun;
 use crate::render::color;
 use crate::scene::{Color, Gradient, Item, Scene};
 
-pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
+pub fn encode(scene: &Scene, limits: &Limits) -> Result<Vec<u8>> {
     let mut writer = Writer::new(scene);
-    marks(&scene.items).for_each(|item| writer.paint(&item));
+    for item in marks(&scene.items) {
+        limits.check()?;
+        writer.paint(&item);
+    }
     writer.finish(page_size(scene), if scene.like.pdf_1_7 { 7 } else { 6 })
 }
 
@@ -27,11 +32,11 @@ pub fn encode(scene: &Scene) -> Result<Vec<u8>> {
 struct Writer {
     page: Page,
     /// `a`
-    alphas: Table<u8, u8>,
+    alphas: Interner<u8, u8>,
     /// `s`, and `m` for the mask of one that is translucent.
-    ramps: Table<[[u8; 4]; 2], [Color; 2]>,
+    ramps: Interner<[[u8; 4]; 2], [Color; 2]>,
     /// `f`
-    fonts: Table<u64, Subset>,
+    fonts: Interner<u64, Subset>,
     /// The alpha in force, if it is known.
     alpha: Option<u8>,
 }
@@ -39,13 +44,22 @@ struct Writer {
 impl Writer {
     fn new(scene: &Scene) -> Self {
         let page = Page::new(scene);
-        Self { page, alphas: Table::new(), ramps: Table::new(), fonts: Table::new(), alpha: None }
+        Self {
+            page,
+            alphas: Interner::new(),
+            ramps: Interner::new(),
+            fonts: Interner::new(),
+            alpha: None,
+        }
     }
 
     fn paint(&mut self, item: &Item) {
         match item {
             Item::Fill(fill) => self.with_alpha(fill.color.alpha).fill(fill),
             Item::Stroke(stroke) => self.with_alpha(stroke.color.alpha).stroke(stroke),
+            Item::Ticks(ticks) => {
+                ticks.strokes().for_each(|stroke| self.paint(&Item::Stroke(stroke)))
+            }
             Item::Gradient(gradient) => self.gradient(gradient),
             Item::Glyphs(run, color) => {
                 self.with_alpha(color.alpha).fill_color(*color);

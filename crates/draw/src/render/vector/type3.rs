@@ -6,7 +6,7 @@ use skrifa::{
     outline::OutlinePen,
 };
 
-use super::{code::Code, subset, table::Table};
+use super::{code::Code, interner::Interner, subset};
 use crate::font::{Face, GlyphRun};
 
 /// DejaVu's own units, in which its outlines have short numbers.
@@ -21,12 +21,12 @@ const START: &str = "\
 ";
 
 pub struct Font {
-    procedures: Table<(u64, u16), Vec<u8>>,
+    procedures: Interner<(u64, u16), Vec<u8>>,
 }
 
 impl Font {
     pub fn new() -> Self {
-        Self { procedures: Table::new() }
+        Self { procedures: Interner::new() }
     }
 
     pub fn show(&mut self, run: &GlyphRun, code: &mut Code) {

@@ -3,12 +3,12 @@
 use super::color;
 use super::token::Attribute;
 use crate::font::{Description, FaceStyle, Size, Slant, StyleWord};
-use crate::text::span::{Lettering, Paint, Rgb, Shift, Tint, Underline};
+use crate::text::span::{ColorOverride, FontAttributes, Paint, Rgb, Shift, Underline};
 
 /// What is in force inside a tag.
 #[derive(Clone)]
 pub struct Scope {
-    pub lettering: Lettering,
+    pub attrs: FontAttributes,
     pub paint: Paint,
     /// What the innermost tag itself sets.
     pub sets: Sets,
@@ -35,9 +35,9 @@ const IGNORED: &str = "variant font_features font_scale baseline_shift line_heig
                        lang fallback gravity gravity_hint show segment allow_breaks insert_hyphens";
 
 impl Scope {
-    pub fn new(lettering: Lettering) -> Self {
+    pub fn new(attrs: FontAttributes) -> Self {
         let (paint, base) = (Paint::default(), Base::Factor(1.0));
-        Self { lettering, paint, sets: Sets::Nothing, base, steps: 0 }
+        Self { attrs, paint, sets: Sets::Nothing, base, steps: 0 }
     }
 
     /// The scope inside a tag. No other `<sub>` or `<sup>` of the text has the same `number`.
@@ -54,7 +54,7 @@ impl Scope {
             "big" => inner.set("size", "larger")?,
             "small" => inner.set("size", "smaller")?,
             "sub" | "sup" => {
-                inner.lettering.shifts.push(Shift { tag: number, upward: tag == "sup" });
+                inner.attrs.shifts.push(Shift { tag: number, upward: tag == "sup" });
                 inner.sets = Sets::Font;
             }
             "markup" => {}
@@ -86,25 +86,23 @@ impl Scope {
     }
 
     fn set_font(&mut self, name: &str, value: &str) -> Option<()> {
-        let lettering = &mut self.lettering;
+        let attrs = &mut self.attrs;
         match name {
             "font" => self.describe(Description::parse(value)),
-            "face" => lettering.request.set_families(value),
+            "face" => attrs.request.set_families(value),
             "size" => self.resize(value)?,
-            "weight" | "style" | "stretch" => {
-                lettering.request.style.apply(style_word(name, value)?)
-            }
-            "rise" => lettering.rise = number(value)?,
-            "letter_spacing" => lettering.spacing = integer(value)?,
+            "weight" | "style" | "stretch" => attrs.request.style.apply(style_word(name, value)?),
+            "rise" => attrs.rise = number(value)?,
+            "letter_spacing" => attrs.spacing = integer(value)?,
             _ => return None,
         }
         Some(())
     }
 
     fn describe(&mut self, Description { families, style, size }: Description) {
-        self.lettering.request.style = style;
+        self.attrs.request.style = style;
         if let Some(families) = families {
-            self.lettering.request.set_families(families);
+            self.attrs.request.set_families(families);
         }
         if let Some(size) = size {
             self.set_size(size);
@@ -128,19 +126,19 @@ impl Scope {
 
     fn set_size(&mut self, size: Size) {
         let (Size::Points(base) | Size::Pixels(base)) = size;
-        (self.lettering.size, self.base, self.steps) = (size, Base::Size(base), 0);
+        (self.attrs.size, self.base, self.steps) = (size, Base::Size(base), 0);
     }
 
     fn set_factor(&mut self, factor: f64) {
-        (self.lettering.factor, self.base, self.steps) = (Some(factor), Base::Factor(factor), 0);
+        (self.attrs.factor, self.base, self.steps) = (Some(factor), Base::Factor(factor), 0);
     }
 
     fn step(&mut self, step: i32) {
         self.steps += step;
         let power = power(self.steps);
         match self.base {
-            Base::Size(size) => self.lettering.size = Size::Points((power * size as f64) as i64),
-            Base::Factor(factor) => self.lettering.factor = Some(factor * power),
+            Base::Size(size) => self.attrs.size = Size::Points((power * size as f64) as i64),
+            Base::Factor(factor) => self.attrs.factor = Some(factor * power),
         }
     }
 }
@@ -202,10 +200,10 @@ fn set_paint(paint: &mut Paint, name: &str, value: &str) -> Option<()> {
 }
 
 /// To rrdtool, a colour's full alpha leaves that in force, and an alpha of 0 means none given.
-fn set_color(tint: &mut Tint, value: &str) -> Option<()> {
+fn set_color(tint: &mut ColorOverride, value: &str) -> Option<()> {
     let (rgb, alpha) = color::parse(value)?;
     let alpha = alpha.filter(|&alpha| alpha != u16::MAX).or(tint.alpha);
-    *tint = Tint { rgb: Some(rgb), alpha: alpha.filter(|&alpha| alpha != 0) };
+    *tint = ColorOverride { rgb: Some(rgb), alpha: alpha.filter(|&alpha| alpha != 0) };
     Some(())
 }
 

@@ -1,4 +1,8 @@
 //! Pango markup: `<b>bold</b>`, `<span foreground="red">red</span>` and the like.
+//!
+//! The text is cut into [`token`]s. Each opening tag derives a scope from the one outside it by its
+//! [`attribute`]s, and its closing tag restores that. Whenever the scope changes, the text so far
+//! becomes a span. Anything that is not understood makes the whole of it invalid.
 
 mod attribute;
 mod color;
@@ -6,15 +10,15 @@ mod token;
 
 use self::attribute::{Scope, Sets};
 use self::token::{Token, Tokens};
-use super::span::{Lettering, Span, Styled};
+use super::span::{FontAttributes, Span, Styled};
 use rrdgraph_base::error::Error;
 use rrdgraph_base::error::Result;
 
 const DEEPEST: usize = 100;
 
 /// The text and its spans, or `None` if the markup is not valid.
-pub fn parse(markup: &str, lettering: &Lettering) -> Result<Option<Styled>> {
-    let scope = Scope::new(lettering.clone());
+pub fn parse(markup: &str, attrs: &FontAttributes) -> Result<Option<Styled>> {
+    let scope = Scope::new(attrs.clone());
     let mut reader =
         Reader { text: String::new(), spans: Vec::new(), passage: 0, scope, open: Vec::new() };
     for token in Tokens::new(markup) {
@@ -66,7 +70,7 @@ impl<'a> Reader<'a> {
     }
 
     fn push_span(&mut self) {
-        let (lettering, paint) = (self.scope.lettering.clone(), self.scope.paint);
-        self.spans.push(Span { end: self.text.len(), passage: self.passage, lettering, paint });
+        let (attrs, paint) = (self.scope.attrs.clone(), self.scope.paint);
+        self.spans.push(Span { end: self.text.len(), passage: self.passage, attrs, paint });
     }
 }

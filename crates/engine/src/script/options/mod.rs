@@ -18,6 +18,7 @@ use rrdgraph_base::keyword;
 use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::time::{Clock, Spec};
 use rrdgraph_base::words;
+use rrdgraph_draw::font::Region;
 use rrdgraph_draw::like::{Build, Like};
 use rrdgraph_draw::render;
 use rrdgraph_draw::scene::Color;
@@ -337,6 +338,7 @@ impl Options {
             arrows: themed.arrows,
             lifts_dark_data: themed.lifts_dark_data,
             snap: matches!(self.format(), Format::Picture(format) if self.snaps(format)),
+            region: Region::of_language(self.clock.locale.language()),
             ..self.look.clone()
         }
     }

@@ -2,7 +2,10 @@
 
 pub mod web;
 
-use super::{code::Code, corners, marks, page_size, table::Table};
+use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
+
+use super::{code::Code, corners, interner::Interner, marks, page_size};
 use crate::font::{GlyphKey, GlyphRun, Segment};
 use crate::render::{
     color,
@@ -13,16 +16,19 @@ use crate::scene::{Color, Fill, Gradient, Item, Path, Rect, Scene, Stroke};
 
 const USUAL_BYTES: usize = 120_000;
 
-pub fn encode(scene: &Scene) -> Vec<u8> {
+pub fn encode(scene: &Scene, limits: &Limits) -> Result<Vec<u8>> {
     let mut document = Document::open(scene, "pt", "");
-    document.paint(&scene.items);
-    document.finish()
+    for items in scene.items.chunks(16) {
+        limits.check()?;
+        document.paint(items);
+    }
+    Ok(document.finish())
 }
 
 /// An open `<svg>` element. Other markup may be put between its items.
 struct Document {
     code: Code,
-    glyphs: Table<GlyphKey, Vec<Segment>>,
+    glyphs: Interner<GlyphKey, Vec<Segment>>,
     /// How many clips and gradients have been given an id.
     ids: usize,
     clipped: bool,
@@ -42,7 +48,7 @@ impl Document {
         code.put(r#" width=""#).number(width).put(unit).put(r#"" height=""#).number(height);
         code.put(unit).put(r#"" viewBox="0 0 "#).numbers([width, height]);
         code.put("\"").put(version).put(attributes).put(">\n");
-        Self { code, glyphs: Table::new(), ids: 0, clipped: false }
+        Self { code, glyphs: Interner::new(), ids: 0, clipped: false }
     }
 
     fn paint(&mut self, items: &[Item]) {
@@ -51,6 +57,7 @@ impl Document {
                 Item::Fill(fill) => self.fill(fill),
                 Item::Gradient(gradient) => self.gradient(gradient),
                 Item::Stroke(stroke) => self.stroke(stroke),
+                Item::Ticks(ticks) => ticks.strokes().for_each(|stroke| self.stroke(&stroke)),
                 Item::Glyphs(run, color) => self.glyphs(run, *color),
                 Item::Clip(clip) => self.clip(*clip),
             }

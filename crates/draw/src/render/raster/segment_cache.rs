@@ -8,7 +8,7 @@ use crate::scene::{Dash, Stroke};
 const KEPT: usize = 8;
 
 /// The coverage of one upright segment.
-pub struct Stamp {
+pub struct CachedSegment {
     ends: [Vector; 2],
     width: f64,
     dash: Option<Dash>,
@@ -21,7 +21,7 @@ struct Shade {
     pixels: Vec<[u32; 2]>,
 }
 
-impl Stamp {
+impl CachedSegment {
     pub fn new(stroke: &Stroke, ends: [Vector; 2], mut blocks: Vec<Block>) -> Self {
         let pixels = |Block { columns, rows, .. }: &Block| {
             let columns = columns.clone();
@@ -54,15 +54,15 @@ impl Stamp {
 }
 
 #[derive(Default)]
-pub struct Stamps(Vec<Stamp>);
+pub struct SegmentCache(Vec<CachedSegment>);
 
-impl Stamps {
-    pub fn find(&self, stroke: &Stroke, ends: [Vector; 2]) -> Option<&Stamp> {
-        self.0.iter().find(|stamp| stamp.fits(stroke, ends))
+impl SegmentCache {
+    pub fn find(&self, stroke: &Stroke, ends: [Vector; 2]) -> Option<&CachedSegment> {
+        self.0.iter().find(|cached| cached.fits(stroke, ends))
     }
 
-    pub fn keep(&mut self, stamp: Stamp) {
+    pub fn keep(&mut self, cached: CachedSegment) {
         self.0.truncate(KEPT - 1);
-        self.0.insert(0, stamp);
+        self.0.insert(0, cached);
     }
 }

@@ -1,8 +1,8 @@
 //! Underlines, overlines and strikethroughs. Neighbouring runs share one rectangle.
 
 use super::run::{Run, Shape};
-use super::size::{UNIT, Zoom, extents, units_up};
-use super::span::{Tint, Underline};
+use super::size::{UNIT, Zoom, font_extents, units_up};
+use super::span::{ColorOverride, Underline};
 use crate::font::Rule;
 use crate::like::Like;
 
@@ -27,12 +27,12 @@ struct Bar {
     glyphs: i64,
 }
 
-/// Follows one kind of rule along a line.
-pub struct Ruler {
+/// Follows one kind of decoration along a line.
+pub struct Decorator {
     kind: Kind,
     zoom: Zoom,
     like: Like,
-    tint: Tint,
+    tint: ColorOverride,
     open: Option<Bar>,
     /// Where the advances of the last run ended.
     end: i64,
@@ -40,22 +40,29 @@ pub struct Ruler {
     seam: Option<i64>,
 }
 
-impl Ruler {
+impl Decorator {
     pub fn all(zoom: Zoom, like: Like) -> [Self; 3] {
-        let new =
-            |kind| Self { kind, zoom, like, tint: Tint::default(), open: None, end: 0, seam: None };
+        let new = |kind| Self {
+            kind,
+            zoom,
+            like,
+            tint: ColorOverride::default(),
+            open: None,
+            end: 0,
+            seam: None,
+        };
         [Kind::Under, Kind::Over, Kind::Through].map(new)
     }
 
     /// Call before the glyphs of `run`. A change of colour ends the bar flush with the last run.
-    pub fn approach(&mut self, run: &Run, paint: &mut impl FnMut(Edges, Tint)) {
+    pub fn approach(&mut self, run: &Run, paint: &mut impl FnMut(Edges, ColorOverride)) {
         let wanted = run.span.paint;
         let own = match self.kind {
             Kind::Under => wanted.underline_color,
             Kind::Over => wanted.overline_color,
             Kind::Through => wanted.strikethrough_color,
         };
-        let tint = Tint { rgb: own.or(wanted.text.rgb), ..wanted.text };
+        let tint = ColorOverride { rgb: own.or(wanted.text.rgb), ..wanted.text };
         if let Some(bar) = self.open.as_mut().filter(|_| tint != self.tint) {
             bar.right = self.end;
             self.seam = Some(self.end);
@@ -65,7 +72,12 @@ impl Ruler {
     }
 
     /// Call after the glyphs of `run`, whose baseline starts at `origin`.
-    pub fn pass(&mut self, run: &Run, origin: (i64, i64), paint: &mut impl FnMut(Edges, Tint)) {
+    pub fn pass(
+        &mut self,
+        run: &Run,
+        origin: (i64, i64),
+        paint: &mut impl FnMut(Edges, ColorOverride),
+    ) {
         self.end = origin.0 + run.width();
         let seam = self.seam.take();
         let bar = self.bar(run, origin).map(|bar| Bar { left: seam.unwrap_or(bar.left), ..bar });
@@ -76,7 +88,7 @@ impl Ruler {
         self.open = joined.or(bar);
     }
 
-    pub fn finish(&mut self, paint: &mut impl FnMut(Edges, Tint)) {
+    pub fn finish(&mut self, paint: &mut impl FnMut(Edges, ColorOverride)) {
         let Some(bar) = self.open.take() else { return };
         let (top, thickness) = (bar.top / bar.glyphs, bar.thickness / bar.glyphs);
         let lines = if bar.underline == Some(Underline::Double) { 2 } else { 1 };
@@ -107,7 +119,7 @@ impl Ruler {
                 Bar { left, right: left + width, top, underline: wanted.underline, ..bar }
             }
             Kind::Over => {
-                let [ascent, _] = extents(&run.strike.face, run.em.length);
+                let [ascent, _] = font_extents(&run.strike.face, run.em.length, self.like);
                 Bar { top: baseline - self.measure(ascent), ..bar }
             }
             Kind::Through => {

@@ -1,13 +1,18 @@
 //! The regular polygon that stands in for a round pen, and the arcs taken from it.
+//!
+//! It has just enough corners to stay within the tolerance of a circle. Its sides are sorted by
+//! direction, so the arc for a turn is found by two binary searches: it is made of the sides whose
+//! directions lie between those of the two segments. Whether a side that is parallel to a segment
+//! counts, and whether the outermost corners do, differs between the two senses only to match Cairo.
 
 use std::f64::consts::TAU;
 
 use crate::render::units::{TOLERANCE, Vector, quantize};
 
-/// In pixels. From any point of a line, such a nib covers the largest picture.
+/// In pixels. From any point of a line, such a pen covers the largest picture.
 const LARGEST_RADIUS: f64 = 500_000.0;
 
-pub struct Nib {
+pub struct Pen {
     /// In pixels.
     radius: f64,
     /// Clockwise, and twice round so that any arc is one slice.
@@ -20,7 +25,7 @@ pub struct Nib {
 
 const UPRIGHT: [(i32, i32); 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
 
-impl Nib {
+impl Pen {
     pub fn new(radius: f64) -> Self {
         let radius = radius.min(LARGEST_RADIUS);
         let count = corner_count(radius);
@@ -34,11 +39,11 @@ impl Nib {
             .reduce(|a, b| if precedes(side(&corners, b), side(&corners, a)) { b } else { a });
         corners.rotate_left(first.unwrap_or(0));
         let sides = (0..count).map(|index| side(&corners, index)).collect();
-        let mut nib =
+        let mut pen =
             Self { radius, corners: corners.repeat(2), sides, upright_ranks: [[0; 2]; 4] };
-        nib.upright_ranks =
-            UPRIGHT.map(|(x, y)| [false, true].map(|equal| nib.search(Vector { x, y }, equal)));
-        nib
+        pen.upright_ranks =
+            UPRIGHT.map(|(x, y)| [false, true].map(|equal| pen.search(Vector { x, y }, equal)));
+        pen
     }
 
     pub fn radius(&self) -> f64 {
@@ -69,7 +74,7 @@ impl Nib {
 
     /// The corners, last first, round the end of a solid line that points in `direction`.
     pub fn cap(&self, direction: Vector) -> &[Vector] {
-        // Cairo finds no corner when the line runs along a side of the smallest nib.
+        // Cairo finds no corner when the line runs along a side of the smallest pen.
         let along_a_side = self.sides.len() == 4 && direction.x == direction.y.abs();
         if along_a_side { &[] } else { self.anticlockwise(direction, -direction) }
     }
@@ -117,7 +122,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn wider_nibs_have_more_corners() {
+    fn wider_pens_have_more_corners() {
         let widths = [0.2, 1.0, 1.5, 2.0, 3.0];
         assert_eq!(widths.map(|width| corner_count(width / 2.0)), [4, 10, 14, 14, 18]);
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-pub struct Table<K, V> {
+pub struct Interner<K, V> {
     numbers: BTreeMap<K, usize>,
     /// In order of first use.
     pub entries: Vec<V>,
 }
 
-impl<K: Ord, V> Table<K, V> {
+impl<K: Ord, V> Interner<K, V> {
     pub fn new() -> Self {
         Self { numbers: BTreeMap::new(), entries: Vec::new() }
     }

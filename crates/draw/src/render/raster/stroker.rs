@@ -1,9 +1,15 @@
 //! From a line that may slope to the polygon around it.
+//!
+//! Each segment is moved half the line's width to either side, which gives a right and a left *chain*
+//! of points. At a vertex, the chain on the outside of the turn follows an arc of the pen, and the one
+//! on the inside goes through the vertex itself. The outline runs up the right chain, round the end's
+//! cap, back down the left and round the start's cap. It may overlap itself and have loops, which the
+//! non-zero winding rule fills just once. Each dash is outlined like a subpath of its own.
 
 use rrdgraph_base::error::Result;
 
 use super::{
-    nib::Nib,
+    pen::Pen,
     polygon::{self, Polygon},
 };
 use crate::render::{
@@ -32,10 +38,10 @@ pub struct Chains {
     left: Vec<Vector>,
 }
 
-pub struct Outliner<'a> {
+pub struct Stroker<'a> {
     polygon: &'a mut Polygon,
     chains: &'a mut Chains,
-    nib: Nib,
+    pen: Pen,
     cap: Cap,
     dashed: bool,
     /// A turn whose cosine is at least this gets no arc.
@@ -47,14 +53,14 @@ pub struct Outliner<'a> {
 /// A dot is drawn as a line of no length in this direction.
 const DOT: Vector = Vector { x: 1, y: 0 };
 
-impl<'a> Outliner<'a> {
+impl<'a> Stroker<'a> {
     pub fn new(polygon: &'a mut Polygon, chains: &'a mut Chains, radius: f64, cap: Cap) -> Self {
         chains.right.clear();
         chains.left.clear();
         Self {
             polygon,
             chains,
-            nib: Nib::new(radius),
+            pen: Pen::new(radius),
             cap,
             dashed: false,
             bevels_from: None,
@@ -64,7 +70,7 @@ impl<'a> Outliner<'a> {
 
     /// Leaves out each arc that would stray less than the tolerance from its chord.
     pub fn bevel_shallow_joins(&mut self) {
-        let cosine_of_half = (1.0 - TOLERANCE / self.nib.radius()).max(0.0);
+        let cosine_of_half = (1.0 - TOLERANCE / self.pen.radius()).max(0.0);
         self.bevels_from = Some(2.0 * cosine_of_half * cosine_of_half - 1.0);
     }
 
@@ -120,7 +126,7 @@ impl<'a> Outliner<'a> {
     }
 
     fn heading(&self, direction: Vector) -> Heading {
-        Heading { direction, offset: self.nib.offset(direction) }
+        Heading { direction, offset: self.pen.offset(direction) }
     }
 
     /// Starts a subpath or dash, or goes on with the one in hand.
@@ -138,7 +144,7 @@ impl<'a> Outliner<'a> {
         polygon::check_size(self.chains.right.len() + self.chains.left.len())
     }
 
-    /// The outer chain follows the nib; the inner one makes a detour through the vertex.
+    /// The outer chain follows the pen; the inner one makes a detour through the vertex.
     fn join(&mut self, vertex: Vector, before: Heading, after: Heading) {
         let (from, to) = (before.direction, after.direction);
         let clockwise = from.cross(to) > 0 || (from.cross(to) == 0 && from.is_rightward());
@@ -150,10 +156,10 @@ impl<'a> Outliner<'a> {
             return;
         }
         if clockwise {
-            left.extend(self.nib.clockwise(from, to).iter().map(|&corner| vertex + corner));
+            left.extend(self.pen.clockwise(from, to).iter().map(|&corner| vertex + corner));
         } else {
             right.extend(
-                self.nib.anticlockwise(from, to).iter().rev().map(|&corner| vertex + corner),
+                self.pen.anticlockwise(from, to).iter().rev().map(|&corner| vertex + corner),
             );
         }
     }
@@ -175,8 +181,8 @@ impl<'a> Outliner<'a> {
         let corners = match self.cap {
             Cap::Butt => &[],
             // Cairo caps dashes with other corners than solid lines.
-            Cap::Round if self.dashed => self.nib.clockwise(outward, -outward),
-            Cap::Round => self.nib.cap(outward),
+            Cap::Round if self.dashed => self.pen.clockwise(outward, -outward),
+            Cap::Round => self.pen.cap(outward),
         };
         let mut from = tip + offset;
         for &corner in corners.iter().rev().chain([&-offset]) {

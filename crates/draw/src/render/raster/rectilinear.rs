@@ -1,4 +1,9 @@
 //! Shapes whose sides are all horizontal or vertical: a pixel's coverage is its exact area.
+//!
+//! A sweep from left to right keeps the horizontal sides that span the current x, sorted by y. Between
+//! two places where a side starts or ends, the stretches with a non-zero winding number are rectangles.
+//! Most cover whole pixels, or share none with another, and are painted at once; the areas of the rest
+//! are added up first.
 
 use super::canvas::Target;
 use crate::render::units::{Bounds, PIXEL, Vector};
@@ -14,14 +19,14 @@ struct Side {
 
 /// A shape as rectangles that do not overlap, in which those that share columns are neighbours.
 #[derive(Default)]
-pub struct Region {
+pub struct Rectilinear {
     pub rectangles: Vec<Bounds>,
     sides: Vec<Side>,
     spanning: Vec<Side>,
     areas: Vec<u16>,
 }
 
-impl Region {
+impl Rectilinear {
     /// Becomes the inside of a closed path.
     pub fn set_polygon(&mut self, path: &[Vector]) {
         self.sides.clear();

@@ -3,7 +3,11 @@
 //! Coordinates are finite layout units (pixels at zoom 1), with y growing downwards. Whatever is
 //! snapped to pixels has been snapped already: renderers decide nothing.
 
+mod steps;
+
 use std::ops::Range;
+
+pub use steps::Step;
 
 use crate::font::GlyphRun;
 use crate::like::Like;
@@ -57,6 +61,7 @@ pub enum Item {
     Fill(Fill),
     Gradient(Gradient),
     Stroke(Stroke),
+    Ticks(Ticks),
     Glyphs(GlyphRun, Color),
     /// Confines the shapes that follow to a rectangle, or frees them again.
     Clip(Option<Rect>),
@@ -85,6 +90,24 @@ pub struct Stroke {
     pub width: f64,
     pub color: Color,
     pub dash: Option<Dash>,
+}
+
+/// Vertical lines that differ only in their x. Each is a stroke of its own, in far less memory.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Ticks {
+    pub xs: Vec<f64>,
+    /// Where each starts and ends.
+    pub ys: [f64; 2],
+    pub width: f64,
+    pub color: Color,
+}
+
+impl Ticks {
+    pub fn strokes(&self) -> impl Iterator<Item = Stroke> {
+        let Self { ys, width, color, .. } = *self;
+        let path = move |x| Path::Segment(ys.map(|y| point(x, y)));
+        self.xs.iter().map(move |&x| Stroke { path: path(x), width, color, dash: None })
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
