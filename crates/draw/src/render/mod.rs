@@ -13,7 +13,9 @@ mod vector;
 
 #[doc(hidden)]
 pub use self::png::{Scanlines, deflate};
-pub use vector::svg::web::encode as encode_interactive;
+pub use vector::svg::web::{
+    SCRIPT as INTERACTIVE_SCRIPT, STYLE as INTERACTIVE_STYLE, encode as encode_interactive,
+};
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;

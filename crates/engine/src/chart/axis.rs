@@ -1,8 +1,9 @@
-//! The description of a value axis.
+//! The description of the axes.
 
 use std::ops::RangeInclusive;
 
 use rrdgraph_base::number::template::Template;
+use rrdgraph_base::time::{Clock, Interval};
 use rrdgraph_draw::scene::Color;
 
 #[derive(Debug, Clone)]
@@ -68,7 +69,7 @@ pub struct Bounds {
     /// Data may narrow rigid limits.
     pub shrink: bool,
     pub rounding: Rounding,
-    /// Under [`Grid::Round`], whether an automatic lower and upper end take in 0.
+    /// Whether an automatic lower and upper end take in 0.
     pub include_zero: [bool; 2],
 }
 
@@ -117,10 +118,19 @@ pub enum LabelFormat {
     Hidden,
 }
 
+impl LabelFormat {
+    /// Whether it is a format that places the SI prefix itself, which rrdtool would refuse.
+    pub fn has_prefix(&self) -> bool {
+        matches!(self, Self::Number(Some(template)) if template.has_prefix())
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum LabelRoom {
     None,
     Characters(i64),
+    /// So many characters, or more if a label needs it.
+    AtLeast(i64),
     Fitted,
 }
 
@@ -145,10 +155,45 @@ pub struct Mirror {
     pub format: LabelFormat,
     /// Labels outside it are left out.
     pub range: RangeInclusive<f64>,
+    /// Whether it gets more room than the left side has, if a label needs it.
+    pub measured: bool,
 }
 
 impl Mirror {
     pub(super) fn convert(&self, value: f64) -> f64 {
         value * self.scale + self.shift
     }
+}
+
+#[derive(Debug, Clone)]
+pub struct TimeAxis {
+    pub grid: TimeGrid,
+    pub clock: Clock,
+    /// Stands before the labels, to tell the rows of several zones apart.
+    pub name: String,
+}
+
+#[derive(Debug, Clone)]
+pub enum TimeGrid {
+    /// Chosen by the seconds to a pixel.
+    Automatic {
+        week_format: String,
+    },
+    Given {
+        intervals: Intervals,
+        format: String,
+    },
+}
+
+impl TimeGrid {
+    pub const WEEK_FORMAT: &str = "Week %V";
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Intervals {
+    pub minor: Interval,
+    pub major: Interval,
+    pub label: Interval,
+    /// The seconds that a label speaks of; it stands in their middle.
+    pub label_span: i64,
 }

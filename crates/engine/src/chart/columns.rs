@@ -1,20 +1,103 @@
-//! The plots' values in each column of pixels, stacked.
+//! Cuts time into columns, and finds each plot's value in each of them, stacked.
+//!
+//! Nothing is kept from one plot to the next but the running sums. The plots are gone through
+//! twice, for the range and for painting, so that memory does not grow with their number.
 
 use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::series::{self, Series, UNKNOWN};
 use rrdgraph_base::time::Span;
 
-use super::range::Range;
+use super::scale::Range;
 use super::{Chart, Plot, PlotData, Shape, Stacking, Transform};
 
-/// The most values that all plots together may have to draw.
-const MAX_COLUMNS: usize = 10_000_000;
+/// The most values that all plots together may have to draw: a gigabyte's worth in rrdtool.
+const MAX_VALUES: f64 = 125e6;
+/// Rows that are packed more densely than this many to a pixel are sampled.
+const MOST_ROWS_TO_A_PIXEL: i64 = 4;
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum ColumnKind {
+    Pixels,
+    Rows,
+    Periods,
+}
+
+/// Consecutive stretches of time. Each shows the value at its beginning.
 #[derive(Debug, Clone)]
 pub struct Columns {
-    /// Where the plot reaches to; NaN where it is unknown.
-    pub values: Vec<f64>,
+    pub kind: ColumnKind,
+    /// Where each begins, and where the last ends.
+    pub bounds: Vec<i64>,
+}
+
+impl Columns {
+    /// rrdtool's columns, unless the chart has periods. Rows between two are skipped, not averaged.
+    pub fn of_pixels(chart: &Chart, width: i64) -> Self {
+        Self::of_periods(chart)
+            .unwrap_or_else(|| Self { kind: ColumnKind::Pixels, bounds: evenly(chart.span, width) })
+    }
+
+    /// One for each row of the data, so that no peak is skipped, unless the chart has periods.
+    pub fn of_rows(chart: &Chart, width: i64) -> Self {
+        Self::of_periods(chart).unwrap_or_else(|| {
+            let most = width.max(1) * MOST_ROWS_TO_A_PIXEL;
+            let bounds = row_bounds(chart, most).unwrap_or_else(|| evenly(chart.span, most));
+            Self { kind: ColumnKind::Rows, bounds }
+        })
+    }
+
+    fn of_periods(chart: &Chart) -> Option<Self> {
+        let bounds = chart.periods.as_ref()?.bounds.clone();
+        Some(Self { kind: ColumnKind::Periods, bounds })
+    }
+
+    pub fn len(&self) -> usize {
+        self.bounds.len().saturating_sub(1)
+    }
+
+    pub fn beginnings(&self) -> &[i64] {
+        &self.bounds[..self.len()]
+    }
+}
+
+fn evenly(span: Span, count: i64) -> Vec<i64> {
+    let step = (span.end - span.start) as f64 / count as f64;
+    (0..=count).map(|column| (span.start as f64 + step * column as f64) as i64).collect()
+}
+
+/// The instants at which a row of any plot ends, if they are few enough.
+fn row_bounds(chart: &Chart, most: i64) -> Option<Vec<i64>> {
+    let Span { start, end } = chart.span;
+    let all = chart.plots.iter().filter_map(|plot| match plot.data {
+        PlotData::Series(series) if !series.values.is_empty() => Some(series),
+        _ => None,
+    });
+    let Some(origin) = all.clone().next().map(|series| series.start) else {
+        return Some(vec![start, end]);
+    };
+    let step = series::common_step(all.flat_map(|one| [one.step, (one.start - origin).abs()]));
+    let first = origin + series::align_down(start - origin, step);
+    let count = ((end - first + step - 1) / step).max(1);
+    (count <= most).then(|| (0..=count).map(|row| first + row * step).collect())
+}
+
+/// One plot's place in each column.
+pub struct Layer<'a> {
+    /// Where it reaches to; NaN where it is unknown.
+    pub values: &'a [f64],
     /// Under [`Stacking::BySign`], where it reaches from.
-    pub bases: Option<Vec<f64>>,
+    pub bases: Option<&'a [f64]>,
+}
+
+/// Takes the plots of a chart in order, and stacks each on those before it.
+pub struct Stacker<'a> {
+    columns: &'a Columns,
+    /// The row that each column shows of a series with this start and step. Most series share it.
+    rows: (Option<(i64, i64)>, Vec<usize>),
+    piles: Vec<Piles>,
+    values: Vec<f64>,
+    bases: Vec<f64>,
 }
 
 /// The running sums on one axis.
@@ -25,75 +108,85 @@ struct Piles {
     by_sign: Vec<[f64; 2]>,
 }
 
-/// The columns of each plot, for a plot area this wide.
-pub fn sample(chart: &Chart, width: usize) -> Result<Vec<Columns>> {
-    if chart.plots.iter().map(weight).sum::<usize>().saturating_mul(width) > MAX_COLUMNS {
-        return Err(Error::limit("columns in all plots", MAX_COLUMNS));
+impl<'a> Stacker<'a> {
+    pub fn new(chart: &Chart, columns: &'a Columns) -> Self {
+        let count = columns.len();
+        let empty = Piles { run: vec![0.0; count], by_sign: vec![[0.0; 2]; count] };
+        let piles = vec![empty; chart.axes.len()];
+        Self { columns, rows: (None, Vec::new()), piles, values: Vec::new(), bases: Vec::new() }
     }
-    let times = times(chart.span, width);
-    let empty = Piles { run: vec![0.0; width], by_sign: vec![[0.0; 2]; width] };
-    let mut piles = vec![empty; chart.axes.len()];
-    let stacked = |plot: &Plot| piles[plot.axis].add(samples(plot.data, &times), plot.stacking);
-    Ok(chart.plots.iter().map(stacked).collect())
-}
 
-/// Ticks and gradients make a shape of every column, which takes far more memory than a point.
-fn weight(plot: &Plot) -> usize {
-    if matches!(plot.shape, Shape::Tick(_) | Shape::Area(Some(_))) { 10 } else { 1 }
-}
-
-/// The instant that each column shows. Rows between two of them are skipped, not averaged.
-pub fn times(span: Span, width: usize) -> Vec<i64> {
-    let step = (span.end - span.start) as f64 / width as f64;
-    (0..width).map(|column| (span.start as f64 + step * column as f64) as i64).collect()
-}
-
-pub fn samples(data: PlotData, times: &[i64]) -> Vec<f64> {
-    match data {
-        PlotData::Constant(value) => vec![value; times.len()],
-        PlotData::Series(series) => series.sample(times),
+    /// A plot's own values, not stacked.
+    pub fn sample(&mut self, data: PlotData) -> &[f64] {
+        self.values.clear();
+        match data {
+            PlotData::Constant(value) => self.values.resize(self.columns.len(), value),
+            PlotData::Series(series) => self.sample_series(series),
+            PlotData::Periods { values, .. } => {
+                self.values.extend(values);
+                self.values.resize(self.columns.len(), UNKNOWN);
+            }
+        }
+        &self.values
     }
-}
 
-impl Piles {
-    fn add(&mut self, mut values: Vec<f64>, stacking: Stacking) -> Columns {
-        if stacking == Stacking::BySign {
-            let bases = values.iter_mut().zip(&mut self.by_sign).map(|(value, piles)| {
+    fn sample_series(&mut self, &Series { start, step, ref values }: &Series) {
+        if self.rows.0 != Some((start, step)) {
+            let row = |time: &i64| (time - start).div_euclid(step).try_into().unwrap_or(usize::MAX);
+            self.rows = (Some((start, step)), self.columns.beginnings().iter().map(row).collect());
+        }
+        let value = |&row: &usize| values.get(row).copied().unwrap_or(UNKNOWN);
+        self.values.extend(self.rows.1.iter().map(value));
+    }
+
+    pub fn stack(&mut self, plot: &Plot) -> Layer<'_> {
+        self.sample(plot.data);
+        let piles = &mut self.piles[plot.axis];
+        if plot.stacking == Stacking::BySign {
+            self.bases.clear();
+            for (value, piles) in self.values.iter_mut().zip(&mut piles.by_sign) {
                 let pile = &mut piles[usize::from(*value < 0.0)];
-                let base = *pile;
-                stack(value, pile);
-                base
-            });
-            return Columns { bases: Some(bases.collect()), values };
+                self.bases.push(*pile);
+                add(value, pile);
+            }
+            return Layer { values: &self.values, bases: Some(&self.bases) };
         }
-        if stacking == Stacking::Alone {
-            self.run.fill(0.0);
+        if plot.stacking == Stacking::Alone {
+            piles.run.fill(0.0);
         }
-        values.iter_mut().zip(&mut self.run).for_each(|(value, pile)| stack(value, pile));
-        Columns { values, bases: None }
+        self.values.iter_mut().zip(&mut piles.run).for_each(|(value, pile)| add(value, pile));
+        Layer { values: &self.values, bases: None }
     }
 }
 
 /// An unknown value leaves a hole in its own plot, and counts as 0 for those above.
-fn stack(value: &mut f64, pile: &mut f64) {
-    if !value.is_nan() {
-        *pile += *value;
-        *value = *pile;
-    }
+fn add(value: &mut f64, pile: &mut f64) {
+    let (known, sum) = (!value.is_nan(), *pile + *value);
+    *pile = if known { sum } else { *pile };
+    *value = sum;
 }
 
-/// The least and greatest value that an axis has to make room for.
-pub fn extent(chart: &Chart, columns: &[Columns], axis: usize) -> Option<Range> {
-    let logarithmic = chart.axes[axis].transform == Transform::Logarithmic;
-    let floor = if logarithmic { 0.0 } else { f64::NEG_INFINITY };
-    let counts =
-        |plot: &Plot| plot.axis == axis && plot.scales && !matches!(plot.shape, Shape::Tick(_));
-    let mut range = Range { low: f64::INFINITY, high: f64::NEG_INFINITY };
-    for (_, columns) in chart.plots.iter().zip(columns).filter(|(plot, _)| counts(plot)) {
-        for &value in columns.values.iter().filter(|&&v| v > floor && v < f64::INFINITY) {
-            range.low = if value < range.low { value } else { range.low };
-            range.high = if value > range.high { value } else { range.high };
+/// For each axis, the least and greatest value that it has to make room for.
+pub fn extents(chart: &Chart, columns: &Columns, limits: &Limits) -> Result<Vec<Option<Range>>> {
+    let most = (MAX_VALUES * limits.effort) as usize;
+    if chart.plots.len().saturating_mul(columns.len()) > most {
+        return Err(Error::limit("columns in all plots", most));
+    }
+    let mut ranges = vec![Range { low: f64::INFINITY, high: f64::NEG_INFINITY }; chart.axes.len()];
+    let mut stacker = Stacker::new(chart, columns);
+    for plot in &chart.plots {
+        limits.check()?;
+        let values = stacker.stack(plot).values;
+        if plot.scales && !matches!(plot.shape, Shape::Tick(_)) {
+            let logarithmic = chart.axes[plot.axis].transform == Transform::Logarithmic;
+            let floor = if logarithmic { 0.0 } else { f64::NEG_INFINITY };
+            let Range { mut low, mut high } = ranges[plot.axis];
+            for &value in values {
+                low = if value < low && value > floor { value } else { low };
+                high = if value > high && value < f64::INFINITY { value } else { high };
+            }
+            ranges[plot.axis] = Range { low, high };
         }
     }
-    range.low.is_finite().then_some(range)
+    Ok(ranges.into_iter().map(|range| range.low.is_finite().then_some(range)).collect())
 }

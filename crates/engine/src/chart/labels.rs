@@ -1,5 +1,7 @@
 //! The texts beside a value axis.
 
+use std::cell::Cell;
+
 use rrdgraph_base::error::Error;
 use rrdgraph_base::number::printf::Directive;
 use rrdgraph_base::number::si::Power;
@@ -15,17 +17,46 @@ pub struct Labeller<'a> {
     clock: &'a Clock,
     /// Whether labels that would read the same get more decimals, as rrdtool's do not.
     adds_decimals: bool,
+    added_decimals: Cell<bool>,
     /// A faulty duration format leaves its labels empty, and is reported after the picture.
     pub fault: Option<Error>,
 }
 
 impl<'a> Labeller<'a> {
     pub fn new(clock: &'a Clock, adds_decimals: bool) -> Self {
-        Self { clock, adds_decimals, fault: None }
+        Self { clock, adds_decimals, added_decimals: Cell::new(false), fault: None }
     }
 
     pub fn number(&self, directive: Directive, value: f64) -> String {
         directive.with_mark(self.clock.locale.decimal_mark()).format(value)
+    }
+
+    pub fn added_decimals(&self) -> bool {
+        self.added_decimals.get()
+    }
+
+    /// Numbers with the fewest further decimals that tell all neighbours apart.
+    pub fn distinct(&self, numbers: &[f64], directive: Directive) -> Vec<String> {
+        let texts = |directive| numbers.iter().map(move |&number| self.number(directive, number));
+        let differ = |directive| {
+            texts(directive).collect::<Vec<_>>().windows(2).all(|pair| pair[0] != pair[1])
+        };
+        texts(self.lengthened(directive, differ)).collect()
+    }
+
+    /// The directive with the fewest further decimals that shows all numbers within a tolerance.
+    pub fn finer(&self, directive: Directive, numbers: &[f64], tolerance: f64) -> Directive {
+        self.lengthened(directive, |finer| numbers.iter().all(|&n| shows(finer, n, tolerance)))
+    }
+
+    fn lengthened(&self, given: Directive, suffices: impl Fn(Directive) -> bool) -> Directive {
+        if !self.adds_decimals {
+            return given;
+        }
+        let with = |extra| Directive { precision: given.precision + extra, ..given };
+        let chosen = (0..=MOST_EXTRA_DECIMALS).map(with).find(|&d| suffices(d)).unwrap_or(given);
+        self.added_decimals.set(self.added_decimals() || chosen != given);
+        chosen
     }
 
     /// A number in the user's format. Its `%s` is nothing, not a space, where there is no prefix.
@@ -69,13 +100,8 @@ impl<'a> Labeller<'a> {
     }
 }
 
-/// Numbers with the fewest further decimals that tell all neighbours apart.
-pub fn distinct(labeller: &Labeller, numbers: &[f64], directive: Directive) -> Vec<String> {
-    let with = |extra: usize| -> Vec<String> {
-        let directive = Directive { precision: directive.precision + extra, ..directive };
-        numbers.iter().map(|&number| labeller.number(directive, number)).collect()
-    };
-    let differ = |labels: &Vec<String>| labels.windows(2).all(|pair| pair[0] != pair[1]);
-    let most = if labeller.adds_decimals { MOST_EXTRA_DECIMALS } else { 0 };
-    (0..=most).map(with).find(differ).unwrap_or_else(|| with(0))
+/// Whether a number, written and read again, is the same within a tolerance.
+pub fn shows(directive: Directive, number: f64, tolerance: f64) -> bool {
+    let read = directive.with_mark('.').format(number).trim().parse::<f64>();
+    read.is_ok_and(|read| (read - number).abs() <= tolerance)
 }

@@ -97,12 +97,18 @@ impl Look {
     /// Front ends rub out the lower part of an area by painting white over it.
     pub(super) fn area_color(&self, color: Color) -> Color {
         let erases = self.lifts_dark_data && color == Color::hex(0xFFFF_FFFF);
-        if erases { self.colors.canvas } else { self.legible(color) }
+        if erases { self.ground() } else { self.legible(color) }
+    }
+
+    /// The colour behind the data.
+    pub(super) fn ground(&self) -> Color {
+        let Colors { back, canvas, .. } = self.colors;
+        if self.style == Style::Modern && canvas.alpha == 0.0 { back } else { canvas }
     }
 
     /// The colour that a plot, rule or swatch is really painted in.
     pub(super) fn legible(&self, color: Color) -> Color {
-        if self.lifts_dark_data { theme::lifted(color, self.colors.canvas) } else { color }
+        if self.lifts_dark_data { theme::lifted(color, self.ground()) } else { color }
     }
 }
 

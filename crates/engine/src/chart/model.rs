@@ -49,6 +49,21 @@ pub enum Extent {
     Picture(i64),
 }
 
+impl Extent {
+    pub(super) fn given(self) -> i64 {
+        let (Self::Plot(length) | Self::Picture(length)) = self;
+        length
+    }
+
+    /// The plot's length and the picture's, which differ by `bands` if there is room.
+    pub(super) fn split(self, bands: i64) -> (i64, i64) {
+        match self {
+            Self::Plot(plot) => (plot, plot + bands),
+            Self::Picture(picture) => ((picture - bands).max(1), picture),
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Plot<'a> {
     pub data: PlotData<'a>,
@@ -66,6 +81,11 @@ pub struct Plot<'a> {
 pub enum PlotData<'a> {
     Constant(f64),
     Series(&'a Series),
+    /// For each of [`Chart::periods`], its value and whether it is only partly known.
+    Periods {
+        values: &'a [f64],
+        partial: &'a [bool],
+    },
 }
 
 #[derive(Debug, Clone, PartialEq)]

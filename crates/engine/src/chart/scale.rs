@@ -1,7 +1,48 @@
 //! From values to heights in the picture.
 
-use super::range::Range;
 use super::{Frame, Transform};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Range {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Range {
+    pub fn length(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub fn largest(self) -> f64 {
+        self.low.abs().max(self.high.abs())
+    }
+
+    pub fn contains(self, value: f64) -> bool {
+        self.low <= value && value <= self.high
+    }
+
+    /// Takes in 0 at the lower end and at the upper one, as asked.
+    pub fn with_zero(self, [below, above]: [bool; 2]) -> Self {
+        Self {
+            low: if below { self.low.min(0.0) } else { self.low },
+            high: if above { self.high.max(0.0) } else { self.high },
+        }
+    }
+
+    pub fn padded(self, below: f64, above: f64) -> Self {
+        Self { low: self.low - below, high: self.high + above }
+    }
+
+    pub fn to_multiples(self, step: f64) -> Self {
+        Self { low: step * (self.low / step).floor(), high: step * (self.high / step).ceil() }
+    }
+
+    /// This range, or `other` if arithmetic at the ends of the doubles has spoilt it.
+    pub fn or(self, other: Self) -> Self {
+        let sound = self.low.is_finite() && self.high.is_finite() && self.low < self.high;
+        if sound { self } else { other }
+    }
+}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Scale {
@@ -38,6 +79,16 @@ impl Scale {
             return self.bottom;
         }
         self.bottom - self.slope * (self.transform.apply(value) - self.origin)
+    }
+
+    /// Replaces each value by its y.
+    pub fn to_heights(self, values: &mut [f64]) {
+        if self.transform == Transform::Linear {
+            // Spelt out, so that the compiler can work on several values at once.
+            values.iter_mut().for_each(|v| *v = self.bottom - self.slope * (*v - self.origin));
+        } else {
+            values.iter_mut().for_each(|value| *value = self.y(*value));
+        }
     }
 
     pub fn height(&self) -> f64 {

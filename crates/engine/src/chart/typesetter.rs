@@ -4,13 +4,15 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::locale::Locale;
 use rrdgraph_base::raw;
 use rrdgraph_draw::font::Fonts;
 use rrdgraph_draw::scene::{Color, Point};
 use rrdgraph_draw::text::{self, Block, Font, Style, Tabs};
 
-use super::Look;
 use super::pen::{Pen, at};
+use super::{Chart, Look};
 
 const MAX_TEXT_BYTES: usize = 1_000_000;
 
@@ -53,6 +55,8 @@ impl Side {
 pub struct Typesetter<'a> {
     fonts: &'a Fonts,
     look: &'a Look,
+    locale: &'a Locale,
+    limits: &'a Limits,
     /// rrdtool derives every text's tab stops from the first text that it meets.
     tabs: Option<Tabs>,
     /// rrdtool measures at zoom 1 until it has painted some text.
@@ -63,13 +67,38 @@ pub struct Typesetter<'a> {
 }
 
 impl<'a> Typesetter<'a> {
-    pub fn new(fonts: &'a Fonts, look: &'a Look) -> Self {
-        Self { fonts, look, tabs: None, measuring_zoom: 1.0, kept: HashMap::new(), kept_bytes: 0 }
+    pub fn new(fonts: &'a Fonts, chart: &'a Chart, limits: &'a Limits) -> Self {
+        let (look, locale) = (&chart.look, &chart.clock.locale);
+        Self {
+            fonts,
+            look,
+            locale,
+            limits,
+            tabs: None,
+            measuring_zoom: 1.0,
+            kept: HashMap::new(),
+            kept_bytes: 0,
+        }
+    }
+
+    pub fn look(&self) -> &'a Look {
+        self.look
     }
 
     /// The width of a text that would stand at `x`.
     pub fn width(&mut self, text: &str, font: &Font, x: f64) -> Result<i64> {
         Ok(self.lay_out(text, font, x, self.measuring_zoom)?.width())
+    }
+
+    /// The width and height that a text is painted with.
+    pub fn size(&mut self, text: &str, font: &Font) -> Result<(i64, i64)> {
+        let block = self.lay_out(text, font, 0.0, self.look.zoom)?;
+        Ok((block.width(), block.height()))
+    }
+
+    /// The width that a text is placed by or painted with, whichever is more.
+    pub fn greatest_width(&mut self, text: &str, font: &Font) -> Result<i64> {
+        Ok(self.width(text, font, 0.0)?.max(self.size(text, font)?.0))
     }
 
     /// Returns the width and height of what it painted.
@@ -105,6 +134,7 @@ impl<'a> Typesetter<'a> {
         {
             return Ok(block.clone());
         }
+        self.limits.check()?;
         let look = self.look;
         let tabs = self.tabs.get_or_insert_with(|| tab_stops(look, raw::encode(text).len(), x));
         let style = Style {
@@ -115,7 +145,7 @@ impl<'a> Typesetter<'a> {
             like: look.like,
             region: look.region,
         };
-        let block = Rc::new(text::lay_out(self.fonts, text, style, zoom)?);
+        let block = Rc::new(text::lay_out(self.fonts, &self.locale.readable(text), style, zoom)?);
         self.kept_bytes += text.len();
         if self.kept_bytes <= KEPT_BYTES {
             self.kept.insert(text.to_owned(), (font.clone(), zoom, block.clone()));

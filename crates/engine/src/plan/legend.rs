@@ -2,17 +2,25 @@
 
 use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::raw;
+use rrdgraph_draw::scene::Color;
 
-use crate::chart::{Align, Ending, Entry, Legend, Shape, Swatch, SwatchShape};
+use crate::chart::{
+    Align, Ending, Entry, Legend, Plot, PlotData, Shape, Style, Swatch, SwatchShape,
+};
 use crate::data::Dataset;
 use crate::script::Script;
 use crate::script::element::{Element, Label, Rule};
 
 /// One entry for each element, since even one without text can end a line.
-pub fn build(script: &Script, dataset: &Dataset, texts: &[Option<String>]) -> Result<Legend> {
-    let mut plots = 0..;
+pub fn build(
+    script: &Script,
+    dataset: &Dataset,
+    texts: &[Option<String>],
+    plots: &[Plot],
+) -> Result<Legend> {
+    let (mut numbers, modern) = (0.., script.options.look().style == Style::Modern);
     let entry = |(index, (element, printed)): (usize, (&Element, &Option<String>))| {
-        let (text, swatch) = content(element, printed.as_deref(), script, dataset);
+        let (text, swatch) = content(element, printed.as_deref(), script, dataset, modern);
         let (text, ending) = read_codes(text).map_err(|error| script.blame(index, error))?;
         Ok(Entry {
             text,
@@ -20,12 +28,33 @@ pub fn build(script: &Script, dataset: &Dataset, texts: &[Option<String>]) -> Re
             swatch,
             comment: matches!(element, Element::Comment(_)),
             realign: if let Element::TextAlign(align) = element { Some(*align) } else { None },
-            plot: if let Element::Plot(_) = element { plots.next() } else { None },
+            plot: if let Element::Plot(_) = element { numbers.next() } else { None },
         })
     };
-    let entries =
+    let mut entries: Vec<_> =
         script.elements.iter().zip(texts).enumerate().map(entry).collect::<Result<_>>()?;
+    entries.extend(partial_note(plots));
     Ok(Legend { entries, direction: script.options.legend_direction })
+}
+
+/// A line of its own that explains the marks of periods which are only partly known.
+fn partial_note(plots: &[Plot]) -> Vec<Entry> {
+    let is_marked = |plot: &&Plot| {
+        let partial =
+            matches!(plot.data, PlotData::Periods { partial, .. } if partial.contains(&true));
+        partial && plot.color.alpha > 0.0 && !matches!(plot.shape, Shape::Tick(_))
+    };
+    let is_bar = |plot: &&Plot| matches!(plot.shape, Shape::Area(_));
+    let (text, swatch) = match plots.iter().filter(is_marked).max_by_key(is_bar) {
+        None => return Vec::new(),
+        Some(plot) if is_bar(&plot) => {
+            let swatch = Swatch { color: Color::hex(0x8088_90FF), shape: SwatchShape::Hatched };
+            ("  Only partly known", Some(swatch))
+        }
+        Some(_) => ("Dotted: only partly known", None),
+    };
+    let line_end = Entry { ending: Ending::Line(Align::Left), ..Entry::default() };
+    vec![line_end.clone(), Entry { text: text.to_owned(), swatch, comment: true, ..line_end }]
 }
 
 fn content(
@@ -33,9 +62,10 @@ fn content(
     printed: Option<&str>,
     script: &Script,
     dataset: &Dataset,
+    modern: bool,
 ) -> (String, Option<Swatch>) {
     let swatch = |label: &Label, dashed: bool, dynamic: Option<SwatchShape>| {
-        let shape = dynamic.filter(|_| script.options.dynamic_labels);
+        let shape = dynamic.filter(|_| script.options.dynamic_labels || modern);
         Some(Swatch { color: label.color, shape: shape.unwrap_or(SwatchShape::Square { dashed }) })
     };
     match element {
@@ -52,11 +82,16 @@ fn content(
         Element::Rule(rule)
             if script.options.force_rules_legend || is_in_range(rule, script, dataset) =>
         {
-            let shape = if rule.upright { SwatchShape::Upright } else { SwatchShape::Level };
-            (rule.label.indented(), swatch(&rule.label, rule.dash.is_some(), Some(shape)))
+            let dashed = rule.dash.is_some();
+            let shape =
+                if rule.upright { SwatchShape::Upright } else { SwatchShape::Level { dashed } };
+            (rule.label.indented(), swatch(&rule.label, dashed, Some(shape)))
         }
         Element::Xport { label, .. } => (label.legend.clone(), swatch(label, false, None)),
         Element::Comment(text) => (text.clone(), None),
+        Element::Print(print) if print.in_legend && modern => {
+            (printed.unwrap_or_default().replace("-nan", "–"), None)
+        }
         Element::Print(print) if print.in_legend => (printed.unwrap_or_default().to_owned(), None),
         _ => (String::new(), None),
     }

@@ -1,16 +1,22 @@
 //! From a script and its data to a chart.
+//!
+//! Each drawn element becomes a plot or a rule that borrows its series from the dataset, and the
+//! options become axes and a look. This is the last place that knows rrdtool's syntax, such as the
+//! codes that end a legend's lines.
 
 mod legend;
 
+use rrdgraph_base::error::{Result, bail};
+use rrdgraph_base::time::Span;
+
 use crate::chart::{
-    Axis, Bounds, Chart, Extent, Grid, LabelRoom, Mirror, Plot, PlotData, Rule, RulePlace, Shape,
-    Stacking, TimeAxis, Units,
+    Axis, Bounds, Chart, Extent, Grid, LabelRoom, Mirror, Periods, Plot, PlotData, Rounding, Rule,
+    RulePlace, Shape, Stacking, Style, TimeAxis, Units,
 };
 use crate::data::Dataset;
 use crate::script::Script;
 use crate::script::element::{self, Element, Operand};
 use crate::script::options::{Options, RightKind};
-use rrdgraph_base::error::{Result, bail};
 
 /// `texts` has each element's printed text.
 pub fn chart<'a>(
@@ -33,20 +39,29 @@ pub fn chart<'a>(
     }
     let clock = options.shown_clock();
     let time_axis = |grid| TimeAxis { grid, clock: clock.clone(), name: String::new() };
+    let periods = (dataset.periods.as_ref())
+        .map(|periods| Periods { unit: periods.unit, bounds: periods.bounds.clone() });
+    let ends = dataset.periods.as_ref().and_then(|p| p.bounds.first().zip(p.bounds.last()));
+    let look = options.look();
+    // An area is as tall as its value only if the axis takes in 0. rrdtool does not see to that.
+    let from_zero = (look.style == Style::Modern || periods.is_some())
+        && options.left.bounds.rounding == Rounding::Ladder
+        && has_area(&plots, 0);
+    let left = left_axis(options, from_zero);
     let has_legend = options.legend && !options.only_graph;
     Ok(Chart {
-        look: options.look(),
+        look,
         width: extent(options.width),
         height: extent(options.height),
         bare: options.only_graph,
-        span: script.span,
-        periods: None,
+        span: ends.map_or(script.span, |(&start, &end)| Span { start, end }),
+        periods,
         title: options.title.as_deref().map(title_lines).unwrap_or_default(),
         watermark: options.watermark.clone(),
         time_axes: options.time_grid.iter().cloned().map(time_axis).collect(),
-        axes: [left_axis(options)].into_iter().chain(independent_axis(options, &plots)).collect(),
+        axes: [left].into_iter().chain(independent_axis(options, &plots)).collect(),
         right_caption: options.right.caption.clone(),
-        legend: has_legend.then(|| legend::build(script, dataset, texts)).transpose()?,
+        legend: has_legend.then(|| legend::build(script, dataset, texts, &plots)).transpose()?,
         legend_position: options.legend_position,
         clock,
         plots,
@@ -75,6 +90,10 @@ fn plot<'a>(plot: &element::Plot, dataset: &'a Dataset, options: &Options) -> Pl
     Plot {
         data: match plot.operand {
             Operand::Scalar(scalar) => PlotData::Constant(dataset.number(scalar)),
+            Operand::Series(index) if dataset.periods.is_some() => PlotData::Periods {
+                values: &dataset.series[index].values,
+                partial: dataset.partial(index),
+            },
             Operand::Series(index) => PlotData::Series(&dataset.series[index]),
         },
         shape: plot.shape.clone(),
@@ -97,11 +116,20 @@ fn rule(rule: &element::Rule, dataset: &Dataset, options: &Options) -> Rule {
     Rule { place, color: rule.label.color, dash: rule.dash.clone() }
 }
 
-fn left_axis(options: &Options) -> Axis {
+fn has_area(plots: &[Plot], axis: usize) -> bool {
+    plots.iter().any(|plot| plot.axis == axis && matches!(plot.shape, Shape::Area(_)))
+}
+
+fn left_axis(options: &Options, from_zero: bool) -> Axis {
     let room = match (options.units_length, options.left.grid) {
         (Some(characters), _) => LabelRoom::Characters(characters),
         (None, Grid::None) => LabelRoom::None,
-        (None, _) => options.left.room,
+        (None, _) => match options.left.room {
+            LabelRoom::Characters(count) if options.left.format.has_prefix() => {
+                LabelRoom::AtLeast(count)
+            }
+            room => room,
+        },
     };
     let right = &options.right;
     let mirror = match right.kind {
@@ -110,21 +138,22 @@ fn left_axis(options: &Options) -> Axis {
             shift,
             format: right.format.clone(),
             range: right.label_range.clone(),
+            measured: right.format.has_prefix() && options.units_length.is_none(),
         }),
         _ => None,
     };
-    Axis { room, mirror, ..options.left.clone() }
+    let given = options.left.bounds;
+    let include_zero = [given.lower, given.upper].map(|limit| from_zero && limit.is_none());
+    Axis { room, mirror, bounds: Bounds { include_zero, ..given }, ..options.left.clone() }
 }
 
 fn independent_axis(options: &Options, plots: &[Plot]) -> Option<Axis> {
     let right = &options.right;
-    // An area is as tall as its value only if the axis takes in 0.
-    let filled = plots.iter().any(|plot| plot.axis == 1 && matches!(plot.shape, Shape::Area(_)));
     (right.kind == Some(RightKind::Independent)).then(|| Axis {
         bounds: Bounds {
             lower: right.lower,
             upper: right.upper,
-            include_zero: [filled; 2],
+            include_zero: [has_area(plots, 1); 2],
             ..Bounds::default()
         },
         format: right.format.clone(),

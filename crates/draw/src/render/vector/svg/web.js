@@ -1,66 +1,133 @@
+// Shows the values under the pointer, and lets the legend highlight and hide series.
+// All that it knows comes from the data- attributes that web.rs writes.
 (() => {
-  const svg = document.currentScript?.ownerSVGElement ?? document.documentElement;
-  const readout = svg.querySelector(".readout");
-  const box = (text) => text?.split(" ").map(Number);
+  /** @typedef {ReturnType<typeof read>} Series */
+
+  const script = /** @type {SVGScriptElement | null} */ (document.currentScript);
+  const root = /** @type {Element} */ (script?.ownerSVGElement ?? document.documentElement);
+  const svg = /** @type {SVGSVGElement} */ (root);
+  const readout = /** @type {SVGGElement} */ (svg.querySelector(".readout"));
+
+  /** @param {string | undefined} text */
+  const numbers = (text) => (text ? text.split(" ").map(Number) : []);
+  /** @type {(box: number[], p: DOMPoint) => boolean} */
   const holds = ([x, y, width, height], p) =>
     p.x >= x && p.x < x + width && p.y >= y && p.y < y + height;
 
-  const columns = box(readout.dataset.columns);
-  const times = readout.dataset.times.split("|");
-  const { ink, paper } = readout.dataset;
-  const zoom = columns[2] / times.length;
-  const page = svg.viewBox.baseVal;
-  const series = [...svg.querySelectorAll(".series")].map((group) => ({
-    ...group.dataset,
-    group,
-    entry: box(group.dataset.entry),
-    values: group.dataset.values ? group.dataset.values.split("|") : null,
-  }));
+  /** @param {Element} element */
+  function read(element) {
+    const group = /** @type {SVGGElement} */ (element);
+    const { name = "", color = "", entry, values, heights, owner } = group.dataset;
+    return {
+      group,
+      name,
+      color,
+      owner,
+      entry: numbers(entry),
+      values: values ? values.split("|") : [],
+      heights: numbers(heights),
+      /** Pales its legend entry while it is hidden. */
+      veil: /** @type {Element | null} */ (null),
+    };
+  }
 
+  const { ink = "", paper = "" } = readout.dataset;
+  const zoom = Number(readout.dataset.zoom);
+  const area = numbers(readout.dataset.columns);
+  const times = (readout.dataset.times ?? "").split("|");
+  const even = () => [...times, ""].map((_, index) => area[0] + (index * area[2]) / times.length);
+  const edges = readout.dataset.edges ? numbers(readout.dataset.edges) : even();
+  const series = [...svg.querySelectorAll(".series")].map(read);
+  /** @param {Series} one */
+  const ownerOf = (one) => (one.owner ? series[Number(one.owner)] : one);
+
+  /** @type {(parent: Element, tag: string, attributes: object, text?: string) => SVGGraphicsElement} */
   function add(parent, tag, attributes, text = "") {
     const element = document.createElementNS(svg.namespaceURI, tag);
     for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
     element.textContent = text;
-    return parent.appendChild(element);
+    return /** @type {SVGGraphicsElement} */ (parent.appendChild(element));
   }
 
-  function showColumn(column) {
-    const x = columns[0] + (column + 0.5) * zoom;
-    add(readout, "path", { d: `M${x} ${columns[1]}v${columns[3]}`, stroke: ink, opacity: 0.6 });
+  /** @type {(row: number, listed: Series[]) => number} Marks a row, and gives the x of its middle. */
+  function markRow(row, listed) {
+    const [, top, , height] = area;
+    const [from, to] = [Math.max(edges[row], area[0]), Math.min(edges[row + 1], area[0] + area[2])];
+    const x = (from + to) / 2;
+    const wide = to - from >= 8 * zoom;
+    const line = { stroke: ink, "stroke-width": wide ? to - from : zoom, opacity: wide ? 0.08 : 0.5 };
+    add(readout, "path", { d: `M${x} ${top}v${height}`, ...line });
+    for (const { heights, color } of listed) {
+      if (heights[row] >= top && heights[row] <= top + height) {
+        const dot = { cx: x, cy: heights[row], r: 3.5 * zoom, "stroke-width": zoom };
+        add(readout, "circle", { ...dot, fill: color, stroke: paper });
+      }
+    }
+    return x;
+  }
 
-    const listed = series.filter((one) => one.values);
-    const longest = (text) => listed.reduce((most, one) => Math.max(most, text(one).length), 0);
-    const nameWidth = longest((one) => one.name);
-    const valueWidth = longest((one) => one.values[column]);
-    const line = (one) => `${one.name.padEnd(nameWidth)}  ${one.values[column].padStart(valueWidth)}`;
+  /** @param {number} row */
+  function showRow(row) {
+    const listed = series.filter((one) => one.values.length > 0 && !ownerOf(one).veil);
+    const x = markRow(row, listed);
 
     const card = add(readout, "g", { "font-size": 10, fill: ink });
-    const back = add(card, "rect", { fill: paper, stroke: ink, "stroke-opacity": 0.35, rx: 3, opacity: 0.94 });
-    add(card, "text", { x: 6, y: 14, "font-weight": "bold" }, times[column]);
-    listed.forEach((one, row) => {
-      add(card, "rect", { x: 6, y: 20 + 13 * row, width: 8, height: 8, fill: one.color });
-      add(card, "text", { x: 18, y: 28 + 13 * row }, line(one));
+    const back = add(card, "rect", { fill: paper, stroke: ink, "stroke-opacity": 0.3, rx: 4, opacity: 0.95 });
+    add(card, "text", { x: 8, y: 16, "font-weight": "bold" }, times[row]);
+    const values = listed.map((one, line) => {
+      add(card, "rect", { x: 8, y: 23 + 14 * line, width: 8, height: 8, rx: 2, fill: one.color });
+      const text = add(card, "text", { x: 21, y: 31 + 14 * line }, `${one.name}  `);
+      return add(text, "tspan", {}, one.values[row]);
     });
+    const width = card.getBBox().width + 18;
+    const height = 24 + 14 * listed.length;
+    for (const value of values) {
+      value.setAttribute("x", `${width - 8}`);
+      value.setAttribute("text-anchor", "end");
+    }
+    back.setAttribute("width", `${width}`);
+    back.setAttribute("height", `${height}`);
 
-    const width = card.getBBox().width + 12;
-    const height = 21 + 13 * listed.length;
-    back.setAttribute("width", width);
-    back.setAttribute("height", height);
-    const scale = Math.min(zoom, (page.height - 4) / height);
-    const left = x + 10 + width * scale < page.width ? x + 10 : Math.max(2, x - 10 - width * scale);
-    const top = Math.min(columns[1], page.height - 2 - height * scale);
+    const page = svg.viewBox.baseVal;
+    const scale = Math.min(zoom, (page.height - 4) / height, (page.width - 4) / width);
+    const left = x + 12 + width * scale < page.width ? x + 12 : Math.max(2, x - 12 - width * scale);
+    const top = Math.min(area[1], page.height - 2 - height * scale);
     card.setAttribute("transform", `translate(${left} ${top}) scale(${scale})`);
   }
 
+  /** @param {DOMPoint | null} p */
+  const entryAt = (p) => p && series.find((one) => holds(one.entry, p));
+
+  /** @param {DOMPoint | null} p */
   function show(p) {
-    const chosen = p && series.find((one) => one.entry && holds(one.entry, p));
-    for (const one of series) one.group.style.opacity = chosen && one !== chosen ? 0.15 : 1;
+    const chosen = entryAt(p);
+    svg.style.cursor = chosen ? "pointer" : "";
+    for (const one of series) {
+      one.group.style.display = ownerOf(one).veil ? "none" : "";
+      one.group.style.opacity = chosen && !chosen.veil && ownerOf(one) !== chosen ? "0.15" : "1";
+    }
     readout.replaceChildren();
-    if (p && holds(columns, p)) showColumn(Math.floor((p.x - columns[0]) / zoom));
+    if (p && holds(area, p)) showRow(Math.max(0, edges.findIndex((edge) => edge > p.x) - 1));
   }
 
-  const follow = (event) =>
-    show(new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse()));
-  for (const type of ["pointermove", "mousemove", "pointerdown"]) svg.addEventListener(type, follow);
+  /** @param {Series} one */
+  function toggle(one) {
+    const [x, y, width, height] = one.entry;
+    one.veil?.remove();
+    const veil = { class: "veil", x, y, width, height, fill: paper, opacity: 0.65 };
+    one.veil = one.veil ? null : svg.insertBefore(add(svg, "rect", veil), readout);
+  }
+
+  /** @param {MouseEvent} event */
+  const place = (event) =>
+    new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
+  for (const type of /** @type {const} */ (["pointermove", "mousemove", "pointerdown"])) {
+    svg.addEventListener(type, (event) => show(place(event)));
+  }
   svg.addEventListener("mouseleave", () => show(null));
+  svg.addEventListener("click", (event) => {
+    const chosen = entryAt(place(event));
+    if (chosen) toggle(chosen);
+    show(place(event));
+  });
 })();

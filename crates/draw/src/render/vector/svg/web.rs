@@ -1,4 +1,5 @@
-//! The SVG for web pages: sized in pixels, with text to select and values under the pointer.
+//! The SVG for web pages: sized in pixels, with text to select, values under the pointer, and a
+//! legend that hides a series when it is clicked.
 //!
 //! The script is the same in every file. Users' text reaches it only as escaped attributes.
 
@@ -8,8 +9,11 @@ use super::Document;
 use crate::font::GlyphRun;
 use crate::scene::{AnnotatedSeries, Annotations, Item, Rect, Scene};
 
-const SCRIPT: &str = include_str!("web.js");
-const STYLE: &str = ".rrdgraph text{font-family:'DejaVu Sans Mono',monospace;white-space:pre}\
+/// The text of the `<script>` element, for a content security policy to hash.
+pub const SCRIPT: &str = include_str!("web.js");
+/// The text of the `<style>` element.
+pub const STYLE: &str = ".rrdgraph text{font-family:'DejaVu Sans Mono',monospace;white-space:pre}\
+                     .rrdgraph [data-edges] text{font-family:'DejaVu Sans',system-ui,sans-serif}\
                      .rrdgraph .words{fill-opacity:0}\
                      .rrdgraph .series{transition:opacity .12s}";
 
@@ -26,7 +30,7 @@ pub fn encode(scene: &Scene, annotations: &Annotations) -> Vec<u8> {
     document.clip(None);
     document.words(&scene.items);
     document.plot_area(annotations);
-    document.code.put("<script><![CDATA[\n").put(SCRIPT).put("]]></script>\n");
+    document.code.put("<script><![CDATA[").put(SCRIPT).put("]]></script>\n");
     document.finish()
 }
 
@@ -48,6 +52,10 @@ impl Document {
         self.text_attribute("data-values", &series.values.join("|"));
         self.color("data-color", "data-opacity", series.color.with_alpha(1.0));
         series.entry.into_iter().for_each(|entry| self.box_attribute("data-entry", entry));
+        self.lengths_attribute("data-heights", &series.heights);
+        if let Some(owner) = series.belongs_to {
+            self.attribute("data-owner").integer(owner).put("\"");
+        }
         self.code.put(">\n");
         self.paint(items);
         self.code.put("</g>\n");
@@ -56,6 +64,8 @@ impl Document {
     fn plot_area(&mut self, annotations: &Annotations) {
         self.code.put(r#"<g class="readout" pointer-events="none""#);
         self.box_attribute("data-columns", annotations.columns);
+        self.lengths_attribute("data-edges", &annotations.edges);
+        self.lengths_attribute("data-zoom", &[1.0]);
         self.text_attribute("data-times", &annotations.times.join("|"));
         self.color("data-ink", "data-opacity", annotations.ink.with_alpha(1.0));
         self.color("data-paper", "data-opacity", annotations.paper.with_alpha(1.0));
@@ -88,6 +98,18 @@ impl Document {
 
     fn text_attribute(&mut self, name: &str, text: &str) {
         self.attribute(name).put(&escaped(text)).put("\"");
+    }
+
+    /// In the file's pixels; nothing if there are none. A dash stands for one that is not finite.
+    fn lengths_attribute(&mut self, name: &str, lengths: &[f64]) {
+        let zoom = self.code.zoom;
+        let shown = |length: &f64| match (length * zoom * 100.0).round() / 100.0 {
+            pixels if pixels.abs() < 1e9 => pixels.to_string(),
+            _ => "-".to_owned(),
+        };
+        if !lengths.is_empty() {
+            self.text_attribute(name, &Vec::from_iter(lengths.iter().map(shown)).join(" "));
+        }
     }
 
     fn box_attribute(&mut self, name: &str, Rect { x, y, width, height }: Rect) {

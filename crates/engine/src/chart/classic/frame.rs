@@ -1,53 +1,38 @@
-//! Paints what surrounds the data: background, border, grids, axes and captions.
+//! Paints what surrounds the data: grids, axes and captions.
 
 use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Color, Path, Point, point};
 
 use super::grid::Mark;
 use super::layout::{self, Layout};
-use super::pen::{Pen, at};
-use super::scale::Scale;
-use super::typesetter::{self, Placement, Side, Typesetter};
-use super::{Caption, Chart, Frame, Position, Transform};
+use crate::chart::pen::{Pen, at};
+use crate::chart::scale::Scale;
+use crate::chart::typesetter::{self, Placement, Side, Typesetter};
+use crate::chart::{Caption, Chart, Position, TimeGrid, Transform};
 
 const AXIS_WIDTH: f64 = 0.6;
 /// From an axis on the right to its labels.
-const LABEL_GAP: i64 = 7;
+pub const LABEL_GAP: i64 = 7;
 
-pub struct Painter<'a> {
+pub struct Painter<'a, 'b> {
     pub chart: &'a Chart<'a>,
     pub layout: &'a Layout,
     pub pen: Pen,
-    pub typesetter: Typesetter<'a>,
+    pub typesetter: Typesetter<'b>,
 }
 
-impl Painter<'_> {
-    pub fn background(&mut self) {
-        let (frame, colors) = (&self.layout.frame, &self.chart.look.colors);
-        self.pen.rectangle(at(0, 0), at(frame.picture_width, frame.picture_height), colors.back);
-        self.pen.rectangle(
-            at(frame.left, frame.top),
-            at(frame.right(), frame.bottom()),
-            colors.canvas,
-        );
-    }
-
-    pub fn border(&mut self) {
-        let Frame { picture_width: w, picture_height: h, .. } = self.layout.frame;
-        let (b, colors) = (self.chart.look.border, &self.chart.look.colors);
-        if b > 0 {
-            let lit = [at(0, h), at(b, h - b), at(b, b), at(w - b, b), at(w, 0), at(0, 0)];
-            let shaded =
-                [at(b, h - b), at(w - b, h - b), at(w - b, b), at(w, 0), at(w, h), at(0, h)];
-            self.pen.fill(lit, colors.shade_a);
-            self.pen.fill(shaded, colors.shade_b);
-        }
-    }
-
+impl Painter<'_, '_> {
     pub fn time_grid(&mut self) -> Result<()> {
         let (chart, frame) = (self.chart, &self.layout.frame);
         for (row, axis) in chart.time_axes.iter().enumerate() {
-            let marks = axis.marks(chart.span, frame.width, chart.look.minor_grid)?;
+            let marks = match (&chart.periods, &axis.grid) {
+                (Some(periods), TimeGrid::Automatic { .. }) => {
+                    let measure =
+                        |text: &str| self.typesetter.width(text, &chart.look.fonts.axis, 0.0);
+                    axis.period_marks(periods, frame.width, measure)?
+                }
+                _ => axis.marks(chart.span, frame.width, chart.look.minor_grid)?,
+            };
             typesetter::check_amount(marks.labels.iter().map(|(_, text)| text))?;
             if row == 0 {
                 marks.minor.iter().for_each(|&time| self.time_line(time, false));
@@ -62,19 +47,22 @@ impl Painter<'_> {
     /// One row. Its name, if it has one, takes the place of any label that it would touch.
     fn time_labels(&mut self, name: &str, labels: &[(i64, String)], y: i64) -> Result<()> {
         let (font, color) = (&self.chart.look.fonts.axis, self.chart.look.colors.font);
-        let mut taken = None;
+        // rrdtool lets the edge of the picture cut a label, but it has no periods.
+        let whole = self.chart.periods.is_some();
+        let mut taken = whole.then_some(0);
         if !name.is_empty() {
             self.label(name, Placement::new(at(LABEL_GAP, y), Side::Start, Side::Start), color)?;
             taken = Some(2 * LABEL_GAP + self.typesetter.width(name, font, 0.0)?);
         }
         for (time, text) in labels {
             let x = self.layout.frame.x(self.chart.span, *time);
-            match taken {
-                Some(taken) if x - self.typesetter.width(text, font, 0.0)? / 2 < taken => {}
-                _ => {
-                    self.label(text, Placement::new(at(x, y), Side::Middle, Side::Start), color)?
+            if let Some(taken) = taken {
+                let half = self.typesetter.width(text, font, 0.0)? / 2;
+                if x - half < taken || (whole && x + half >= self.layout.frame.picture_width) {
+                    continue;
                 }
             }
+            self.label(text, Placement::new(at(x, y), Side::Middle, Side::Start), color)?;
         }
         Ok(())
     }

@@ -1,13 +1,8 @@
 //! The ends of a value axis, by rrdtool's rules.
 
-use super::near::near;
-use super::{Axis, Bounds, Grid, Rounding, Transform};
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Range {
-    pub low: f64,
-    pub high: f64,
-}
+use crate::chart::near::near;
+use crate::chart::scale::Range;
+use crate::chart::{Axis, Bounds, Grid, Rounding, Transform};
 
 /// The power of the base that an axis' values are of, and that its labels are shown in.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -19,39 +14,13 @@ pub struct Magnitude {
     pub view: f64,
 }
 
-impl Range {
-    pub fn length(self) -> f64 {
-        self.high - self.low
-    }
-
-    pub fn largest(self) -> f64 {
-        self.low.abs().max(self.high.abs())
-    }
-
-    pub fn contains(self, value: f64) -> bool {
-        self.low <= value && value <= self.high
-    }
-
-    fn padded(self, below: f64, above: f64) -> Self {
-        Self { low: self.low - below, high: self.high + above }
-    }
-
-    pub fn to_multiples(self, step: f64) -> Self {
-        Self { low: step * (self.low / step).floor(), high: step * (self.high / step).ceil() }
-    }
-
-    /// This range, or `other` if arithmetic at the ends of the doubles has spoilt it.
-    pub fn or(self, other: Self) -> Self {
-        let sound = self.low.is_finite() && self.high.is_finite() && self.low < self.high;
-        if sound { self } else { other }
-    }
-}
-
 /// The range of an axis whose plots span `data`.
 pub fn choose(axis: &Axis, data: Option<Range>) -> (Range, Magnitude) {
     let logarithmic = axis.transform == Transform::Logarithmic;
     let fallback =
         if logarithmic { Range { low: 5.1e-9, high: 5.1 } } else { Range { low: 0.0, high: 1.0 } };
+    let data =
+        data.map(|data| if logarithmic { data } else { data.with_zero(axis.bounds.include_zero) });
     let range = opened(limited(&axis.bounds, data.unwrap_or(fallback), logarithmic)).or(fallback);
     // rrdtool takes the prefix before rounding, so that data up to 950 ends at 1000, not 1.0 k.
     let magnitude = magnitude(axis, range);

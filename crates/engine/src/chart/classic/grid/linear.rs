@@ -2,11 +2,13 @@
 
 use rrdgraph_base::number::printf::Directive;
 use rrdgraph_base::number::si::{self, Power};
+use rrdgraph_base::number::template::Template;
 
-use super::{MAX_LINES, Mark, attach_labels, attach_mirror_labels, major_values};
-use crate::chart::labels::{Labeller, distinct};
-use crate::chart::range::{Magnitude, Range};
-use crate::chart::scale::Scale;
+use super::{Mark, attach_labels, attach_mirror_labels, major_values};
+use crate::chart::classic::range::Magnitude;
+use crate::chart::drawing::MAX_LINES;
+use crate::chart::labels::{self, Labeller};
+use crate::chart::scale::{Range, Scale};
 use crate::chart::{Axis, Grid, Look};
 
 #[derive(Clone, Copy)]
@@ -47,10 +49,13 @@ pub fn marks(
     let prefix = si::wide_prefix(magnitude.shown);
     let labels =
         labeller.all(&axis.format, &major_values(&marks), |labeller, template| match template {
+            Some(template) if template.has_prefix() => {
+                prefixed(labeller, template, &numbers, prefix, shown_step)
+            }
             Some(template) => {
                 numbers.iter().map(|&n| labeller.formatted(template, n, prefix)).collect()
             }
-            None => (distinct(labeller, &numbers, directive).into_iter().zip(&labelled))
+            None => (labeller.distinct(&numbers, directive).into_iter().zip(&labelled))
                 .map(|(number, &index)| with_suffix(number, prefix, index))
                 .collect(),
         });
@@ -59,15 +64,40 @@ pub fn marks(
     if let Some(mirror) = &axis.mirror {
         let power = Power::of(mirror.convert(step * (first + last) / 2.0), axis.base);
         attach_mirror_labels(&mut marks, mirror, labeller, |labeller, template, values| {
-            if let Some(template) = template {
+            if let Some(template) = template.filter(|template| !template.has_prefix()) {
                 return values.iter().map(|&v| labeller.scaled(template, v, power)).collect();
             }
             let numbers: Vec<_> = values.iter().map(|value| value / power.factor).collect();
-            let texts = distinct(labeller, &numbers, Directive::fixed(5, decimals));
+            if let Some(template) = template {
+                let texts = labeller.distinct(&numbers, template.directive);
+                let prefix = power.prefix().trim_start();
+                return texts.iter().map(|text| template.fill(text, prefix)).collect();
+            }
+            let texts = labeller.distinct(&numbers, Directive::fixed(5, decimals));
             texts.into_iter().map(|text| format!("{text} {}", power.prefix())).collect()
         });
     }
     marks
+}
+
+/// Labels in a format that rrdtool refuses, so that they may be true. Those that it would round are
+/// left blank, or if too few would remain, all get more decimals.
+fn prefixed(
+    labeller: &Labeller,
+    template: &Template,
+    numbers: &[f64],
+    prefix: &str,
+    step: f64,
+) -> Vec<String> {
+    let (given, tolerance) = (template.directive, step / 100.0);
+    let is_true = |number: f64| labels::shows(given, number, tolerance);
+    let enough = numbers.iter().filter(|&&number| is_true(number)).count() >= 3;
+    let directive = if enough { given } else { labeller.finer(given, numbers, tolerance) };
+    let label = |&number: &f64| match enough && !is_true(number) {
+        true => String::new(),
+        false => template.fill(&labeller.number(directive, number), prefix.trim_start()),
+    };
+    numbers.iter().map(label).collect()
 }
 
 /// The lines that fall within the plot area, and the indexes of the labelled ones.

@@ -3,9 +3,8 @@
 use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Point, point};
 
-use super::{Align, Direction, Ending, Legend};
-use crate::chart::Look;
 use crate::chart::typesetter::Typesetter;
+use crate::chart::{Align, Direction, Ending, Legend, Look};
 
 #[derive(Debug, Default)]
 pub struct Flow {

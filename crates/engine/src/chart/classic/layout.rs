@@ -1,48 +1,16 @@
 //! The size of the picture, and where its parts go.
 
-use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::time::Span;
+use std::ops::Range;
+
+use rrdgraph_base::error::Result;
 
 use super::legend::{self, Placed};
-use super::typesetter::{self, Typesetter};
-use super::{Axis, Caption, Chart, Extent, LabelRoom, Position};
+use crate::chart::drawing::{MAX_SIDE, check_side};
+use crate::chart::typesetter::Typesetter;
+use crate::chart::{Axis, Caption, Chart, Extent, Frame, LabelRoom, Position};
 
-/// The longest side of a picture before zooming, in any format.
-const MAX_SIDE: i64 = 1_000_000;
-const MAX_ZOOM: f64 = 100.0;
-const MAX_POINTS: f64 = 1000.0;
 /// The least space between the plot area and anything else.
 const MARGIN: i64 = 15;
-
-/// The plot area within the picture.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Frame {
-    pub left: i64,
-    pub top: i64,
-    pub width: i64,
-    pub height: i64,
-    pub picture_width: i64,
-    pub picture_height: i64,
-}
-
-impl Frame {
-    pub fn right(&self) -> i64 {
-        self.left + self.width
-    }
-
-    pub fn bottom(&self) -> i64 {
-        self.top + self.height
-    }
-
-    /// Where an instant lies across the plot area.
-    pub fn x(&self, span: Span, time: i64) -> i64 {
-        if span.start == span.end {
-            return self.left;
-        }
-        let per_second = self.width as f64 / (span.end - span.start) as f64;
-        (self.left as f64 + per_second * (time - span.start) as f64) as i64
-    }
-}
 
 #[derive(Debug, Default)]
 pub struct Layout {
@@ -52,6 +20,15 @@ pub struct Layout {
     pub right_caption_x: i64,
     pub captions_y: i64,
     pub legend: Vec<Placed>,
+    /// The stretch of the picture's width that no legend at its side takes.
+    pub free: Range<i64>,
+}
+
+/// The widest label of each axis and of the mirror, where it decides the room; else 0.
+#[derive(Default)]
+pub struct LabelWidths {
+    pub axes: Vec<i64>,
+    pub mirror: i64,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -81,16 +58,11 @@ struct Bands {
 /// A caption's middle lies this far into its band.
 const CAPTION_INSET: i64 = 10;
 
-/// Lays a chart out. `fitted` has the widest label of each axis, once that is known.
-pub fn arrange(chart: &Chart, typesetter: &mut Typesetter, fitted: &[i64]) -> Result<Layout> {
-    check_limits(chart)?;
+pub fn arrange(chart: &Chart, typesetter: &mut Typesetter, widths: &LabelWidths) -> Result<Layout> {
     if chart.bare {
-        let (width, height) = (chart.width.given(), chart.height.given());
-        let frame =
-            Frame { width, height, picture_width: width, picture_height: height, left: 0, top: 0 };
-        return Ok(Layout { frame, ..Layout::default() });
+        return Ok(Layout { frame: Frame::bare(chart), ..Layout::default() });
     }
-    let bands = Bands::measure(chart, typesetter, fitted)?;
+    let bands = Bands::measure(chart, typesetter, widths)?;
     let position = chart.legend_position;
     let beside = matches!(position, Position::West | Position::East);
     let wrap_width = (!beside).then(|| chart.width.split(bands.across()).1);
@@ -130,40 +102,12 @@ pub fn arrange(chart: &Chart, typesetter: &mut Typesetter, fitted: &[i64]) -> Re
         // rrdtool lets the captions slip down under a north legend.
         captions_y: top + height / 2 + if north { bands.times } else { 0 },
         legend: flow.moved_to(origin),
+        free: match position {
+            Position::West => legend_width..picture_width,
+            Position::East if chart.legend.is_some() => 0..origin.0,
+            _ => 0..picture_width,
+        },
     })
-}
-
-fn check_limits(chart: &Chart) -> Result<()> {
-    check_side(chart.width.given().max(chart.height.given()))?;
-    if chart.look.zoom > MAX_ZOOM {
-        return Err(Error::limit("for the zoom", MAX_ZOOM));
-    }
-    let fonts = &chart.look.fonts;
-    let all = [&fonts.title, &fonts.axis, &fonts.caption, &fonts.legend, &fonts.watermark];
-    if all.iter().any(|font| font.points > MAX_POINTS) {
-        return Err(Error::limit("points for a font", MAX_POINTS));
-    }
-    let entries = chart.legend.iter().flat_map(|legend| &legend.entries);
-    typesetter::check_amount(entries.map(|entry| &entry.text))
-}
-
-fn check_side(length: i64) -> Result<()> {
-    if length > MAX_SIDE { Err(Error::limit("pixels on a side", MAX_SIDE)) } else { Ok(()) }
-}
-
-impl Extent {
-    fn given(self) -> i64 {
-        let (Self::Plot(length) | Self::Picture(length)) = self;
-        length
-    }
-
-    /// The plot's length and the picture's, which differ by `bands` if there is room.
-    fn split(self, bands: i64) -> (i64, i64) {
-        match self {
-            Self::Plot(plot) => (plot, plot + bands),
-            Self::Picture(picture) => ((picture - bands).max(1), picture),
-        }
-    }
 }
 
 /// The height of one time axis' labels.
@@ -178,19 +122,20 @@ impl AxisBand {
 }
 
 impl Bands {
-    fn measure(chart: &Chart, typesetter: &mut Typesetter, fitted: &[i64]) -> Result<Self> {
+    fn measure(chart: &Chart, typesetter: &mut Typesetter, widths: &LabelWidths) -> Result<Self> {
         let fonts = &chart.look.fonts;
         let caption = |caption: &Caption| {
             (!caption.text.is_empty()).then_some((fonts.caption.points * 2.0) as i64)
         };
+        let mut reserved = |axis: &Axis| match axis.room {
+            LabelRoom::None | LabelRoom::Fitted => Ok(0),
+            LabelRoom::Characters(count) | LabelRoom::AtLeast(count) => {
+                typesetter.width("0", &fonts.axis, 0.0).map(|zero| zero * count.clamp(0, MAX_SIDE))
+            }
+        };
+        let mirror = MARGIN + reserved(&chart.axes[0])?.max(widths.mirror);
         let band = |(index, axis): (usize, &Axis)| {
-            let labels = match axis.room {
-                LabelRoom::None => 0,
-                LabelRoom::Characters(count) => {
-                    typesetter.width("0", &fonts.axis, 0.0)? * count.clamp(0, MAX_SIDE)
-                }
-                LabelRoom::Fitted => fitted.get(index).copied().unwrap_or(0),
-            };
+            let labels = reserved(axis)?.max(widths.axes.get(index).copied().unwrap_or(0));
             Ok(AxisBand { labels: MARGIN + labels, caption: caption(&axis.caption).unwrap_or(0) })
         };
         let axes = chart.axes.iter().enumerate().map(band).collect::<Result<Vec<_>>>()?;
@@ -201,7 +146,7 @@ impl Bands {
             head: if titled { title } else { MARGIN },
             times: time_row_height(chart) * chart.time_axes.len() as i64,
             watermark: if chart.watermark.is_empty() { 0 } else { watermark },
-            mirror: if chart.axes[0].mirror.is_some() { axes[0].labels } else { 0 },
+            mirror: if chart.axes[0].mirror.is_some() { mirror } else { 0 },
             right_caption: caption(&chart.right_caption).unwrap_or(MARGIN),
             tag: if chart.look.tag_margin { MARGIN } else { 0 },
             axes,

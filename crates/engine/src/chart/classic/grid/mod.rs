@@ -3,17 +3,15 @@
 mod linear;
 mod logarithmic;
 mod round;
-pub mod time;
+mod time;
 
-use super::labels::Labeller;
-use super::range::{self, Range};
-use super::scale::Scale;
-use super::{Axis, Frame, Grid, Look, Mirror, Transform};
 use rrdgraph_base::number::template::Template;
 use rrdgraph_base::raw;
 
-/// The most lines that a grid may have.
-pub const MAX_LINES: usize = 100_000;
+use super::range;
+use crate::chart::labels::Labeller;
+use crate::chart::scale::{Range, Scale};
+use crate::chart::{Axis, Frame, Grid, Look, Mirror, Transform};
 
 /// One line of a value axis.
 #[derive(Debug, Clone, Default)]

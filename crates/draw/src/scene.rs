@@ -3,11 +3,7 @@
 //! Coordinates are finite layout units (pixels at zoom 1), with y growing downwards. Whatever is
 //! snapped to pixels has been snapped already: renderers decide nothing.
 
-mod steps;
-
 use std::ops::Range;
-
-pub use steps::Step;
 
 use crate::font::GlyphRun;
 use crate::like::Like;

@@ -1,10 +1,4 @@
-//! The legend: what it holds, how it flows into lines, and how it is painted.
-
-mod flow;
-mod paint;
-
-pub use flow::{Flow, Placed, flow};
-pub use paint::paint;
+//! The description of a legend.
 
 use rrdgraph_draw::scene::Color;
 
@@ -85,8 +79,16 @@ pub struct Swatch {
 
 #[derive(Debug, Clone, Copy)]
 pub enum SwatchShape {
-    Square { dashed: bool },
-    Level,
+    Square {
+        dashed: bool,
+    },
+    Level {
+        dashed: bool,
+    },
     Upright,
-    Slope { width: f64 },
+    Slope {
+        width: f64,
+    },
+    /// As the bar of a period that is only partly known.
+    Hatched,
 }

@@ -3,10 +3,9 @@
 use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Dash, Path, Point, Rect, point};
 
-use super::{Entry, Swatch, SwatchShape};
-use crate::chart::Look;
 use crate::chart::pen::Pen;
 use crate::chart::typesetter::{Placement, Side, Typesetter};
+use crate::chart::{Entry, Look, Swatch, SwatchShape, plots};
 
 /// Paints one entry from its bottom left corner, and returns its text's box.
 pub fn paint(
@@ -31,9 +30,12 @@ fn paint_swatch(pen: &mut Pen, look: &Look, swatch: Swatch, Point { x, y }: Poin
     let (color, shape) = (look.legible(swatch.color), swatch.shape);
     let (right, top, half) = (x + size, y - size, size / 2.0);
     match shape {
-        SwatchShape::Level => pen.line(point(x, y - half), point(right, y - half), 1.0, color),
+        SwatchShape::Level { .. } => {
+            pen.line(point(x, y - half), point(right, y - half), 1.0, color)
+        }
         SwatchShape::Upright => pen.line(point(x + half, y), point(x + half, top), 1.0, color),
         SwatchShape::Slope { width } => pen.line(point(x, y), point(right, top), width, color),
+        SwatchShape::Hatched => plots::hatch(pen, point(x, top), point(right, y), color),
         SwatchShape::Square { dashed } => {
             let square = [point(x, y), point(right, y), point(right, top), point(x, top)];
             pen.fill(square, look.colors.back);

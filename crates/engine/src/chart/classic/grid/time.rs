@@ -1,43 +1,11 @@
 //! The lines and labels along the time axis.
 
 use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week};
-use rrdgraph_base::time::{Clock, DAY, Interval, Span, Unit};
+use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week, Year};
+use rrdgraph_base::time::{DAY, Interval, Span, Unit};
 
-use super::MAX_LINES;
-
-#[derive(Debug, Clone)]
-pub struct TimeAxis {
-    pub grid: TimeGrid,
-    pub clock: Clock,
-    /// Stands before the labels, to tell the rows of several zones apart.
-    pub name: String,
-}
-
-#[derive(Debug, Clone)]
-pub enum TimeGrid {
-    /// Chosen by the seconds to a pixel.
-    Automatic {
-        week_format: String,
-    },
-    Given {
-        intervals: Intervals,
-        format: String,
-    },
-}
-
-impl TimeGrid {
-    pub const WEEK_FORMAT: &str = "Week %V";
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Intervals {
-    pub minor: Interval,
-    pub major: Interval,
-    pub label: Interval,
-    /// The seconds that a label speaks of; it stands in their middle.
-    pub label_span: i64,
-}
+use crate::chart::drawing::MAX_LINES;
+use crate::chart::{Intervals, Periods, TimeAxis, TimeGrid};
 
 pub struct TimeMarks {
     pub minor: Vec<i64>,
@@ -106,7 +74,7 @@ fn automatic(span: Span, width: i64, week_format: &str) -> (Intervals, &str) {
 }
 
 impl TimeAxis {
-    pub(in crate::chart) fn marks(
+    pub(in crate::chart::classic) fn marks(
         &self,
         span: Span,
         width: i64,
@@ -125,6 +93,44 @@ impl TimeAxis {
         let labelled = self.instants(intervals.label, span.start - half, span.end - half)?;
         let label = |time: i64| (time + half, self.clock.strftime(format, time + half));
         Ok(TimeMarks { minor, major, labels: labelled.into_iter().map(label).collect() })
+    }
+
+    /// A label under each period: in a short form if all then fit, and else under every few.
+    pub(in crate::chart::classic) fn period_marks(
+        &self,
+        Periods { unit, bounds }: &Periods,
+        width: i64,
+        mut measure: impl FnMut(&str) -> Result<i64>,
+    ) -> Result<TimeMarks> {
+        const GAP: i64 = 4;
+        let formats: &[&str] = match (unit, &self.grid) {
+            (Year, _) => &["%Y"],
+            (Month, _) => &["%b %Y", "%b"],
+            (Week, TimeGrid::Automatic { week_format }) => &[week_format],
+            (Week | Day, _) => &["%d %b", "%d"],
+            _ => &["%d %b %H:%M", "%H:%M", "%H"],
+        };
+        // A week is numbered by its middle, whichever day begins it.
+        let middle = |period: &[i64]| period[0].midpoint(period[1]);
+        let text = |format, period: &[i64]| {
+            self.clock.strftime(format, if *unit == Week { middle(period) } else { period[0] })
+        };
+        let count = bounds.len().saturating_sub(1) as i64;
+        let mut choices = Vec::new();
+        for &format in formats {
+            let mut widest = 0;
+            for period in bounds.windows(2).step_by(count as usize / 24 + 1) {
+                widest = widest.max(measure(&text(format, period))?);
+            }
+            choices.push((format, (((widest + GAP) * count + width - 1) / width).max(1) as usize));
+        }
+        let (format, stride) = *choices.iter().find(|choice| choice.1 == 1).unwrap_or(&choices[0]);
+        let labelled = || bounds.windows(2).step_by(stride);
+        Ok(TimeMarks {
+            minor: labelled().map(|period| period[0]).collect(),
+            major: Vec::new(),
+            labels: labelled().map(|period| (middle(period), text(format, period))).collect(),
+        })
     }
 
     fn instants(&self, interval: Interval, first: i64, last: i64) -> Result<Vec<i64>> {

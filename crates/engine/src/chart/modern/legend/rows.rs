@@ -1,0 +1,109 @@
+//! Reads a legend's entries as rows of cells, and says which rows form tables.
+
+use crate::chart::modern::text::tidy;
+use crate::chart::{Align, Ending, Legend};
+
+/// An entry, with any that are glued to it.
+pub struct Cell {
+    /// Indexes into [`Legend::entries`].
+    pub entries: Vec<usize>,
+    pub text: String,
+    pub has_swatch: bool,
+    pub comment: bool,
+}
+
+pub struct Row {
+    pub cells: Vec<Cell>,
+    pub align: Align,
+    /// The table that it belongs to, which is known by its number of columns.
+    pub table: Option<usize>,
+}
+
+impl Row {
+    pub fn is_blank(&self) -> bool {
+        self.cells.iter().all(|cell| cell.text.is_empty() && !cell.has_swatch)
+    }
+
+    /// Whether it begins with the name of a series.
+    pub fn is_named(&self) -> bool {
+        self.cells.first().is_some_and(|cell| cell.has_swatch)
+    }
+
+    /// Several cells from the left, of which only the first may have a swatch.
+    fn is_tabular(&self) -> bool {
+        matches!(self.align, Align::Left | Align::Justified)
+            && self.cells.len() > 1
+            && !self.cells[1..].iter().any(|cell| cell.has_swatch)
+    }
+}
+
+pub fn read(legend: &Legend) -> Vec<Row> {
+    let (mut rows, mut cells) = (Vec::new(), Vec::<Cell>::new());
+    let (mut glued, mut wrap) = (false, Align::Left);
+    for (index, entry) in legend.entries.iter().enumerate() {
+        wrap = entry.realign.unwrap_or(wrap);
+        if !entry.text.is_empty() {
+            let (text, has_swatch, comment) = (&entry.text, entry.swatch.is_some(), entry.comment);
+            match cells.last_mut().filter(|_| glued && !has_swatch) {
+                Some(cell) => {
+                    cell.entries.push(index);
+                    cell.text.push_str(text);
+                    cell.comment &= comment;
+                }
+                None => cells.push(Cell {
+                    entries: vec![index],
+                    text: text.clone(),
+                    has_swatch,
+                    comment,
+                }),
+            }
+            glued = entry.ending == Ending::Glue;
+        }
+        let align = match entry.ending {
+            Ending::Line(align) => align,
+            Ending::ShortLine | Ending::SameLine => Align::Left,
+            Ending::Gap | Ending::Glue if index + 1 == legend.entries.len() => wrap,
+            Ending::Gap | Ending::Glue => continue,
+        };
+        if !cells.is_empty() {
+            cells.iter_mut().for_each(|cell| cell.text = tidy(&cell.text));
+            rows.push(Row { cells: std::mem::take(&mut cells), align, table: None });
+        }
+    }
+    assign_tables(&mut rows);
+    rows
+}
+
+/// The names of the series alone, and an ellipsis if there was more.
+pub fn names(legend: &Legend) -> Row {
+    let all = read(legend).into_iter().flat_map(|row| row.cells);
+    let (mut cells, others): (Vec<_>, Vec<_>) = all.partition(|cell| cell.has_swatch);
+    if !others.is_empty() {
+        cells.push(Cell {
+            entries: Vec::new(),
+            text: "…".to_owned(),
+            has_swatch: false,
+            comment: true,
+        });
+    }
+    Row { cells, align: Align::Left, table: None }
+}
+
+/// Named rows of equal length share a table. Any other row of cells heads the named row under it,
+/// or else sums up the one above it, if it is no longer than that.
+fn assign_tables(rows: &mut [Row]) {
+    for row in rows.iter_mut().filter(|row| row.is_tabular() && row.is_named()) {
+        row.table = Some(row.cells.len());
+    }
+    let join = |table: Option<usize>, row: &mut Row| {
+        if row.is_tabular() && row.table.is_none() {
+            row.table = table.filter(|&columns| row.cells.len() <= columns);
+        }
+        if row.is_blank() { table } else { row.table }
+    };
+    rows.iter_mut().rev().fold(None, join);
+    rows.iter_mut().fold(None, join);
+    for row in rows.iter_mut().filter(|row| row.is_tabular()) {
+        row.table.get_or_insert(row.cells.len());
+    }
+}
