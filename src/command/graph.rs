@@ -4,7 +4,7 @@ use rrdgraph_base::error::Result;
 use rrdgraph_draw::render;
 use rrdgraph_engine::data::Dataset;
 use rrdgraph_engine::figure::{self, Figure};
-use rrdgraph_engine::report::export::{self, Table};
+use rrdgraph_engine::report::export::Export;
 use rrdgraph_engine::report::imginfo;
 use rrdgraph_engine::report::print::{self, Dialect};
 use rrdgraph_engine::script::Script;
@@ -49,7 +49,7 @@ impl Job<'_> {
     fn check(&mut self, format: Format) -> Result<()> {
         let texts = self.prints(Dialect::default())?;
         match format {
-            Format::Data(_) => drop(Table::new(self.script, self.dataset, true)?),
+            Format::Data(_) => drop(Export::new(self.script, self.dataset, true)?),
             Format::Picture(format) if self.draws() => {
                 if let Some(fault) = self.draw(&texts, format)?.fault {
                     return Err(fault);
@@ -101,18 +101,15 @@ impl Job<'_> {
     }
 
     fn export(&mut self, document: Document, dialect: Dialect) -> Result<Vec<u8>> {
-        let table = Table::new(self.script, self.dataset, true)?;
-        let written = export::write(document, &table, self.script, self.dataset, dialect.repeated);
-        if let Some(error) = written.error {
-            return Err(error);
-        }
+        let table = Export::new(self.script, self.dataset, true)?;
+        let bytes = table.to_bytes(document, dialect.repeated)?;
         self.info.push_integers([
             ("graph_start", table.start()),
             ("graph_end", table.end()),
             ("graph_step", table.step()),
         ]);
         self.prints(dialect)?;
-        Ok(written.bytes)
+        Ok(bytes)
     }
 
     fn draw(&self, texts: &[Option<String>], format: render::Format) -> Result<Figure> {

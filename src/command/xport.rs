@@ -1,18 +1,19 @@
 //! `xport`.
 
-use std::io::Write;
+use std::io::{self, Write};
 
-use rrdgraph_base::error::Result;
+use rrdgraph_base::error::{Result, bail};
 use rrdgraph_base::warning::Warning;
 use rrdgraph_engine::data::Dataset;
-use rrdgraph_engine::report::export::{self, Table};
+use rrdgraph_engine::report::export::{Export, Table};
 use rrdgraph_engine::script::Script;
 use rrdgraph_engine::script::options::{Command, Document, XportFlags};
 
 use crate::system::context::Context;
 
 pub fn table(arguments: &[String], context: &Context) -> Result<Table> {
-    load(arguments, context).map(|(_, _, table)| table)
+    let script = super::parse(Command::Xport, arguments, context)?;
+    Table::new(&script, &load(&script, context)?, false)
 }
 
 pub fn document(
@@ -21,22 +22,25 @@ pub fn document(
     out: &mut dyn Write,
     warnings: &mut Vec<Warning>,
 ) -> Result<()> {
-    let (script, dataset, table) = load(arguments, context)?;
+    let script = super::parse(Command::Xport, arguments, context)?;
+    let document = match script.options.xport {
+        XportFlags { csv: true, json: true, .. } => bail!("give either --csv or --json"),
+        XportFlags { csv: true, .. } => Document::Spreadsheet,
+        XportFlags { json: true, times, .. } => Document::Json { times },
+        XportFlags { times, numbered, .. } => Document::Xml { times, numbered },
+    };
+    let dataset = load(&script, context)?;
+    let export = Export::new(&script, &dataset, false)?;
     warnings.extend(super::warnings(&script, &dataset));
-    let XportFlags { json, times, numbered } = script.options.xport;
-    let document = if json { Document::Json { times } } else { Document::Xml { times, numbered } };
-    let written = export::write(document, &table, &script, &dataset, false);
-    if !script.options.check {
-        out.write_all(&written.bytes).map_err(super::unwritten)?;
-    }
-    written.error.map_or(Ok(()), Err)
+    let out = if script.options.check { &mut io::sink() } else { out };
+    export.write(document, out, super::unwritten)
 }
 
-fn load(arguments: &[String], context: &Context) -> Result<(Script, Dataset, Table)> {
-    let script = super::parse(Command::Xport, arguments, context)?;
-    let mut dataset = Dataset::load(&script, context.source(), &context.limits)?;
+fn load(script: &Script, context: &Context) -> Result<Dataset> {
+    let mut dataset = Dataset::load(script, context.source(), &context.limits)?;
     // Unlike a picture, an export does not make do with the files when its daemon is down.
-    dataset.fault.take().map_or(Ok(()), Err)?;
-    let table = Table::new(&script, &dataset, false)?;
-    Ok((script, dataset, table))
+    match dataset.fault.take() {
+        Some(fault) => Err(fault),
+        None => Ok(dataset),
+    }
 }

@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::hint::black_box;
+use std::io;
 
 use crate::error::{Error, Result, error};
 
@@ -42,6 +43,22 @@ pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     let before = items.capacity();
     items.try_reserve(more).map_err(|_| exhausted())?;
     check_headroom((items.capacity() - before) * size_of::<T>())
+}
+
+/// Bytes in memory, written to as to a file. A write that there is no room for fails.
+#[derive(Debug, Default)]
+pub struct Buffer(pub Vec<u8>);
+
+impl io::Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        reserve(&mut self.0, bytes.len()).map_err(|_| io::ErrorKind::OutOfMemory)?;
+        self.0.extend_from_slice(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 pub fn exhausted() -> Error {

@@ -1,12 +1,10 @@
 //! Evenly spaced values, which every data source ends in.
 
 use crate::error::{Error, Result};
+use crate::memory;
 
-/// The most rows that one series may have: 160 MB of values.
+/// The most rows of a series that is made from a range and a step alone: 160 MB of values.
 pub const MAX_ROWS: usize = 20_000_000;
-
-/// The most rows that all series of one command may have together.
-pub const MAX_TOTAL_ROWS: usize = 40_000_000;
 
 /// The unknown value. Its sign bit is set, as in every NaN that rrdtool makes on x86-64.
 pub const UNKNOWN: f64 = f64::from_bits(0xFFF8 << 48);
@@ -26,16 +24,42 @@ pub struct Series {
     pub values: Vec<f64>,
 }
 
+/// Where a series' rows lie in time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Extent {
+    pub start: i64,
+    pub end: i64,
+    pub step: i64,
+}
+
+impl Extent {
+    pub fn rows(self) -> u64 {
+        (self.end.saturating_sub(self.start) / self.step).max(0) as u64
+    }
+
+    /// The time that both cover, in the longest step that divides both of theirs.
+    pub fn overlap(self, other: Self) -> Self {
+        let start = self.start.max(other.start);
+        let end = self.end.min(other.end).max(start);
+        Self { start, end, step: common_step([self.step, other.step]) }
+    }
+}
+
 impl Series {
     pub const EMPTY: Self = Self { start: 0, step: 1, values: Vec::new() };
 
     /// A series of unknown values, refused if it would be too long.
     pub fn unknown(start: i64, end: i64, step: i64) -> Result<Self> {
-        Ok(Self { start, step, values: vec![UNKNOWN; row_count(start, end, step)?] })
+        Ok(Self { start, step, values: memory::filled(row_count(start, end, step)?, UNKNOWN)? })
     }
 
     pub fn end(&self) -> i64 {
         self.start + self.values.len() as i64 * self.step
+    }
+
+    #[doc(hidden)]
+    pub fn extent(&self) -> Extent {
+        Extent { start: self.start, end: self.end(), step: self.step }
     }
 
     /// The time at which a row ends.

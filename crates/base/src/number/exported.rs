@@ -14,7 +14,93 @@ pub fn format(directive: &Directive, value: f64) -> String {
 
 /// A value in a row, or a rule's.
 pub fn cell(value: f64) -> String {
-    if value.is_nan() { "NaN".to_owned() } else { format(&Directive::exponent(0, 10), value) }
+    let mut bytes = Vec::new();
+    push_cell(&mut bytes, value);
+    bytes.into_iter().map(char::from).collect()
+}
+
+/// Appends a [`cell`]: `%.10e`, or `NaN`. An export spends most of its time here.
+#[inline]
+pub fn push_cell(out: &mut Vec<u8>, value: f64) {
+    const ONE: u64 = 10_000_000_000;
+    let Some((mantissa, exponent)) = quick_mantissa(value.abs()) else {
+        return push_unusual_cell(out, value);
+    };
+    let whole = mantissa as i32;
+    let scaled = ONE as f64 * (mantissa - f64::from(whole));
+    let floor = scaled as i64;
+    let digits = whole as u64 * ONE + floor as u64 + u64::from(scaled - floor as f64 >= 0.5);
+    if digits >= 10 * ONE {
+        return push_unusual_cell(out, value);
+    }
+    let pair = |number: u32| PAIRS[number as usize % PAIRS.len()];
+    let (high, low) = ((digits / 100_000_000) as u32, (digits % 100_000_000) as u32);
+    let sign = if exponent < 0 { b'-' } else { b'+' };
+    let text = [
+        [b'0' + (high / 100) as u8, b'.'],
+        pair(high),
+        pair(low / 1_000_000),
+        pair(low / 10_000),
+        pair(low / 100),
+        pair(low),
+        [b'e', sign],
+        pair(exponent.unsigned_abs()),
+    ];
+    if value < 0.0 {
+        out.push(b'-');
+    }
+    out.extend_from_slice(text.as_flattened());
+}
+
+fn push_unusual_cell(out: &mut Vec<u8>, value: f64) {
+    if value.is_nan() {
+        out.extend_from_slice(b"NaN");
+    } else {
+        out.extend_from_slice(format(&Directive::exponent(0, 10), value).as_bytes());
+    }
+}
+
+/// `00` to `99`.
+const PAIRS: [[u8; 2]; 100] = {
+    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
+    while number < 100 {
+        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
+    }
+    pairs
+};
+
+/// Exponents up to this, of either sign, have two digits and are looked up.
+const QUICK_EXPONENT: i32 = 99;
+
+static POWERS: [f64; 2 * QUICK_EXPONENT as usize + 1] = {
+    let (mut powers, mut index) = ([0.0; _], 0);
+    while index < powers.len() {
+        powers[index] = power_of_ten(index as i32 - QUICK_EXPONENT);
+        index += 1;
+    }
+    powers
+};
+
+/// The mantissa and exponent that rrdtool finds. Its repeated divisions can misjudge the exponent
+/// only of a number very near a power of ten, so only there must they be done over.
+#[inline]
+fn quick_mantissa(magnitude: f64) -> Option<(f64, i32)> {
+    const NEAR: f64 = 1e-12;
+    /// The logarithm of 2 to the base 10, in units of 2⁻¹⁶.
+    const LOG_2: i32 = 19_728;
+    let power = |exponent: i32| POWERS.get(usize::try_from(exponent + QUICK_EXPONENT).ok()?);
+    if magnitude == 0.0 {
+        return Some((0.0, 0));
+    }
+    let at_least = (((magnitude.to_bits() >> 52) as i32 - 1023) * LOG_2) >> 16;
+    let exponent = at_least + i32::from(magnitude >= *power(at_least + 1)?);
+    let mantissa = magnitude / power(exponent)?;
+    if (1.0 + NEAR..10.0 - NEAR).contains(&mantissa) {
+        return Some((mantissa, exponent));
+    }
+    let exponent = exponent_of(magnitude);
+    Some((magnitude / power(exponent)?, exponent))
 }
 
 struct Approximate;
@@ -52,8 +138,13 @@ fn exponent_of(mut magnitude: f64) -> i32 {
     exponent
 }
 
-fn power_of_ten(exponent: i32) -> f64 {
-    (0..exponent.abs()).fold(1.0, |power, _| if exponent < 0 { power / 10.0 } else { power * 10.0 })
+const fn power_of_ten(exponent: i32) -> f64 {
+    let (mut power, mut left) = (1.0, exponent.abs());
+    while left > 0 {
+        power = if exponent < 0 { power / 10.0 } else { power * 10.0 };
+        left -= 1;
+    }
+    power
 }
 
 /// The whole part, the rounded decimals, and whether their rounding carries over.
@@ -72,6 +163,26 @@ fn join(whole: u64, fraction: u64, decimals: usize) -> String {
 mod tests {
     use super::*;
     use crate::number::parse;
+
+    #[test]
+    fn quick_cells_are_those_of_the_plain_procedure() {
+        let mut state = 1_u64;
+        let mut random = || {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            state
+        };
+        let mut values = Vec::from_iter((0..20_000).map(|_| f64::from_bits(random())));
+        values.extend((0..20_000).map(|_| (random() >> 24) as f64 / 1000.0));
+        for exponent in -110..110 {
+            for digits in ["1", "9.99999999995", "9.9999999999999", "1.00000000005", "-2.5"] {
+                let middle: f64 = format!("{digits}e{exponent}").parse().unwrap();
+                values.extend((0..40).map(|near| f64::from_bits(middle.to_bits() + near - 20)));
+            }
+        }
+        for value in values.into_iter().filter(|value| !value.is_nan()).chain([f64::INFINITY]) {
+            assert_eq!(cell(value), format(&Directive::exponent(0, 10), value), "{value:e}");
+        }
+    }
 
     #[test]
     fn digits_are_rrdtools() {

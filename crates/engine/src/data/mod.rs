@@ -1,22 +1,35 @@
 //! Every series and single value of a script, fetched and computed.
+//!
+//! As in rrdtool, all DEFs are read first, and then CDEFs, VDEFs and SHIFTs are worked through in
+//! order. A DEF arrives from its [`Source`] already reduced to about a row for each pixel, so memory
+//! follows the picture's width and not its range. `--per` reduces to [`Periods`] instead, and
+//! `--exact-stats` takes the statistics from a second, finer reading.
 
 mod budget;
+mod exact;
 mod periods;
 mod read;
+mod tally;
+mod warnings;
 
-use budget::{Budget, STEPS_PER_ROW};
-pub use periods::Periods;
+use std::collections::HashMap;
 
-use crate::rpn::Value;
-use crate::script::Script;
-use crate::script::element::{Element, Print, Scalar, Subject};
-use crate::source::Source;
-use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::series::{self, Series};
+use rrdgraph_base::series::Series;
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::Reducer;
+
+use crate::rpn::{Accumulator, Environment, Expression, Statistic, Stretch};
+use crate::script::Script;
+use crate::script::element::{Element, Print, Scalar, Subject};
+use crate::source::Source;
+use budget::Budget;
+use periods::Coverage;
+pub use periods::Periods;
+use read::{Order, Reader};
+use tally::Tally;
 
 /// Longer steps and shifts are held to this many seconds, so that no sum of them overflows.
 const LONGEST_TIME: i64 = 1 << 48;
@@ -25,107 +38,104 @@ const LONGEST_TIME: i64 = 1 << 48;
 pub struct Dataset {
     /// DEFs and CDEFs, by their index.
     pub series: Vec<Series>,
-    /// VDEFs, by their index.
-    pub values: Vec<Value>,
-    /// Under `--per`, every series has a row for each of these, whatever its start and step say.
+    /// VDEFs, and CDEFs of those, by their index.
+    pub values: Vec<Statistic>,
+    /// Under `--per`, every series has a row for each of these, whatever its step says.
     pub periods: Option<Periods>,
     partial: Vec<Vec<bool>>,
-    /// Under `--exact-stats`, the same series at their finest, which statistics come from.
-    finest: Option<Vec<Series>>,
+    summaries: Summaries,
     /// A daemon could not be reached, and the files were read in its place.
     pub fault: Option<Error>,
     pub warnings: Vec<Warning>,
+    /// Those that it was loaded under, which hold for its export too.
+    pub(crate) limits: Limits,
+}
+
+/// The value of each `PRINT:series:CF`.
+type Summaries = HashMap<(usize, Reducer), f64>;
+
+struct Statistics {
+    values: Vec<Statistic>,
+    summaries: Summaries,
+}
+
+/// A dataset whose DEFs are read, on its way through the other elements.
+struct Computation<'a, 'b> {
+    script: &'a Script,
+    dataset: &'a mut Dataset,
+    budget: &'a mut Budget<'b>,
+    amounts: &'a [bool],
+    /// Empty unless the rows are periods.
+    coverage: Vec<Coverage>,
+    /// Whether `--exact-stats` has already given the statistics.
+    has_statistics: bool,
 }
 
 impl Dataset {
+    /// When a command is only checked, nothing is read, and no series has any rows.
     pub fn load(script: &Script, source: &dyn Source, limits: &Limits) -> Result<Self> {
-        if script.options.check {
-            return Self::empty(script);
+        let options = &script.options;
+        let mut dataset = Self::empty(script, limits)?;
+        if options.check {
+            return check(script).map(|()| dataset);
         }
-        let mut reader = read::Reader::new(script, source, limits, Budget::full());
-        let series = reader.defs(script.step())?;
-        let finest = script.options.exact_stats.then(|| reader.defs(1)).transpose()?;
-        let (budget, fault) = reader.finish();
-        Self {
-            series,
-            values: Vec::new(),
-            periods: None,
-            partial: Vec::new(),
-            finest,
-            fault,
-            warnings: Vec::new(),
+        let mut reader = Reader::new(script, source, Budget::new(limits));
+        let coverage = dataset.read(&mut reader)?;
+        let (amounts, has_statistics) = (amounts(script), options.exact_stats && options.per.is_none());
+        let mut extents = Vec::from_iter(dataset.series.iter().map(Series::extent));
+        reader.budget.foresee(script, &mut extents, !has_statistics)?;
+        if has_statistics {
+            Statistics { values: dataset.values, summaries: dataset.summaries } =
+                exact::statistics(&mut reader, &amounts)?;
+        } else if options.exact_stats {
+            let message = "--exact-stats has no effect with --per: statistics are of the periods";
+            reader.warnings.push(Warning::new(message));
         }
-        .computed(script, budget)
+        let (budget, amounts) = (&mut reader.budget, &amounts);
+        Computation { script, dataset: &mut dataset, budget, amounts, coverage, has_statistics }.run()?;
+        Ok(Self { fault: reader.fault, warnings: reader.warnings.finish(), ..dataset })
     }
 
-    /// Stands in for the data when a command is only checked: no series has any rows.
-    fn empty(script: &Script) -> Result<Self> {
-        for (index, element) in script.elements.iter().enumerate() {
-            if let Element::Cdef { expression, .. } = element {
-                expression.check().map_err(|error| script.blame(index, error))?;
-            }
+    fn empty(script: &Script, limits: &Limits) -> Result<Self> {
+        let is_value = |it: &&Element| matches!(it, Element::Vdef { .. } | Element::Formula { .. });
+        let periods = |unit| Periods::covering(script.span, unit, &script.options.shown_clock());
+        let is_shift = |element: &Element| matches!(element, Element::Shift { .. });
+        if let Some(index) = script.options.per.and(script.elements.iter().position(is_shift)) {
+            let error = error!("SHIFT cannot be used with --per, as periods differ in length");
+            return Err(script.blame(index, error.hint("PREV(name) is a series one period earlier")));
         }
-        let series = vec![Series::EMPTY; script.series_names.len()];
-        Self {
-            series,
-            values: Vec::new(),
-            periods: None,
+        Ok(Self {
+            series: vec![Series::EMPTY; script.series_names.len()],
+            values: vec![Statistic::UNKNOWN; script.elements.iter().filter(is_value).count()],
+            periods: script.options.per.filter(|_| !script.options.check).map(periods).transpose()?,
             partial: Vec::new(),
-            finest: None,
+            summaries: HashMap::new(),
             fault: None,
             warnings: Vec::new(),
-        }
-        .computed(script, Budget::full())
+            limits: limits.clone(),
+        })
     }
 
-    fn computed(mut self, script: &Script, mut budget: Budget) -> Result<Self> {
-        let clock = &script.options.clock;
-        // Statistics are paid for as soon as their series' length is known, to refuse early.
-        let row_costs = statistics_row_costs(script);
-        for (index, cost) in row_costs.iter().enumerate() {
-            budget.work.spend(self.for_statistics(index).values.len(), *cost)?;
-        }
-        // How far each series has been moved, in each of the two sets.
-        let mut shifts = vec![[0; 2]; self.series.len()];
-        for (index, element) in script.elements.iter().enumerate() {
-            let blame = |error| script.blame(index, error);
-            match element {
-                Element::Cdef { series, expression } => {
-                    for set in [&mut self.series].into_iter().chain(&mut self.finest) {
-                        let (start, end, step) = expression.grid(set).map_err(blame)?;
-                        let rows = series::row_count(start, end, step).map_err(blame)?;
-                        budget.allocate(rows)?;
-                        budget.work.spend(rows, row_costs[*series])?;
-                        let result =
-                            expression.evaluate(set, &self.values, clock, &mut budget.work);
-                        set[*series] = result.map_err(blame)?;
-                    }
-                }
-                Element::Vdef { of, aggregate } => {
-                    self.values.push(aggregate.apply(self.for_statistics(*of)));
-                }
-                Element::Shift { series, seconds } => {
-                    let seconds = self.number(*seconds);
-                    let sets = [&mut self.series].into_iter().chain(&mut self.finest);
-                    for (set, moved) in sets.zip(&mut shifts[*series]) {
-                        shift(&mut set[*series], seconds, moved);
-                    }
-                }
-                _ => {}
+    /// Fills in the DEFs. If their rows are periods, gives each series' coverage.
+    fn read(&mut self, reader: &mut Reader) -> Result<Vec<Coverage>> {
+        let Some(periods) = &self.periods else {
+            let orders = Order::all(reader.script, reader.script.step());
+            for (order, reading) in orders.iter().zip(reader.read(&orders, &[])?) {
+                self.series[order.def.series] = reading.series;
             }
+            return Ok(Vec::new());
+        };
+        // Beside each value stand its known seconds, and two marks.
+        reader.budget.hold(self.series.len() as u64 * periods.bounds.len() as u64 * 5 / 4)?;
+        let mut coverage = vec![Coverage::default(); self.series.len()];
+        for (index, series, known) in periods.read(reader)? {
+            (self.series[index], coverage[index]) = (series, known);
         }
-        Ok(self)
-    }
-
-    fn for_statistics(&self, series: usize) -> &Series {
-        &self.finest.as_ref().unwrap_or(&self.series)[series]
+        Ok(coverage)
     }
 
     pub fn number(&self, scalar: Scalar) -> f64 {
-        match scalar {
-            Scalar::Number(number) => number,
-            Scalar::Vdef(index) => self.values[index].value,
-        }
+        scalar.resolve(&self.values)
     }
 
     /// A number as a Unix time, or a VDEF's time: 0 if it has none.
@@ -138,10 +148,8 @@ impl Dataset {
 
     /// A series' finite rows as one value, as `PRINT:series:CF` takes them.
     pub fn summary(&self, series: usize, cf: Cf) -> f64 {
-        let values = self.for_statistics(series).values.iter().copied();
-        let mut running = Reducer::from(cf).begin();
-        running.add(values.filter(|value| value.is_finite()));
-        running.result(1)
+        let known = self.summaries.get(&(series, cf.into())).copied();
+        known.unwrap_or_else(|| tally::summary(&self.series[series].values, cf.into()))
     }
 
     /// Under `--per`, whether each of a series' periods is only partly known.
@@ -150,23 +158,116 @@ impl Dataset {
     }
 }
 
-/// For each series, the steps that its VDEFs, PRINTs and GPRINTs take for one row.
-fn statistics_row_costs(script: &Script) -> Vec<usize> {
-    let mut costs = vec![0; script.series_names.len()];
-    for element in &script.elements {
-        if let Element::Vdef { of, .. }
-        | Element::Print(Print { subject: Subject::Series(of, _), .. }) = element
-        {
-            costs[*of] += STEPS_PER_ROW;
+impl Computation<'_, '_> {
+    fn run(mut self) -> Result<()> {
+        let script = self.script;
+        // How far each series has been moved.
+        let mut moved = vec![0; self.dataset.series.len()];
+        for (index, element) in script.elements.iter().enumerate() {
+            let done = self.work_through(element, &mut moved);
+            done.map_err(|error| script.blame(index, error))?;
         }
+        for element in script.elements.iter().filter(|_| !self.has_statistics) {
+            if let &Element::Print(Print { subject: Subject::Series(of, cf), .. }) = element {
+                let Dataset { series, periods, .. } = &*self.dataset;
+                self.budget.work.spend(series[of].values.len(), 1)?;
+                let value = match periods {
+                    Some(_) => self.tallied(of, Tally::summary(cf.into()))?.value,
+                    None => self.dataset.summary(of, cf),
+                };
+                self.dataset.summaries.insert((of, cf.into()), value);
+            }
+        }
+        let partial = self.coverage.iter().zip(&self.dataset.series).map(|(it, of)| it.partial(of));
+        self.dataset.partial = partial.collect();
+        Ok(())
     }
-    costs
+
+    fn work_through(&mut self, element: &Element, moved: &mut [i64]) -> Result<()> {
+        let Dataset { series, values, periods, .. } = &mut *self.dataset;
+        let clock = &self.script.options.clock;
+        match *element {
+            Element::Cdef { series: made, ref expression } => {
+                let bounds = periods.as_ref().map_or(&[][..], |periods| &periods.bounds);
+                let environment = Environment { series, values, clock, bounds };
+                series[made] = evaluate(expression, environment, self.budget)?;
+                if let Some(periods) = periods {
+                    // A CDEF that is made from nothing but itself has come out without rows.
+                    if series[made].values.is_empty() {
+                        series[made] = periods.unknown();
+                    }
+                    let inputs = expression.series_used().map(|input| &self.coverage[input]);
+                    self.coverage[made] = Coverage::joined(inputs);
+                }
+            }
+            Element::Vdef { value, of, ref aggregate } if !self.has_statistics => {
+                let rows = series[of].values.len();
+                self.budget.work.spend(rows, aggregate.steps())?;
+                let tally = Tally::Aggregate(Accumulator::new(aggregate, rows as u64));
+                self.dataset.values[value] = self.tallied(of, tally)?;
+            }
+            Element::Formula { value, ref expression } if !self.has_statistics => {
+                values[value] = expression.value(values, clock, &mut self.budget.work)?;
+            }
+            Element::Shift { series: of, seconds } => {
+                shift(&mut series[of], seconds.resolve(values), &mut moved[of]);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// A statistic of all of a series' rows.
+    fn tallied(&self, of: usize, mut tally: Tally) -> Result<Statistic> {
+        let (series, is_amount) = (&self.dataset.series[of], self.amounts[of]);
+        match &self.dataset.periods {
+            Some(periods) => {
+                let mut stretches = periods.stretches(series, &self.coverage[of], is_amount);
+                stretches.try_for_each(|stretch| tally.add(stretch))?;
+            }
+            None if is_amount => tally.add(Stretch { factor: 1.0, ..Stretch::of(series) })?,
+            None => tally.add(Stretch::of(series))?,
+        }
+        Ok(tally.finish())
+    }
 }
 
-/// Moves a series by whole rows, in place of any earlier move.
-fn shift(series: &mut Series, seconds: f64, moved: &mut i64) {
+/// Finds the faults of the expressions that need no data to show.
+fn check(script: &Script) -> Result<()> {
+    for (index, element) in script.elements.iter().enumerate() {
+        if let Element::Cdef { expression, .. } | Element::Formula { expression, .. } = element {
+            expression.check().map_err(|error| script.blame(index, error))?;
+        }
+    }
+    Ok(())
+}
+
+fn evaluate(expression: &Expression, environment: Environment, budget: &mut Budget) -> Result<Series> {
+    budget.hold(expression.extent(|input| environment.series[input].extent())?.rows())?;
+    expression.evaluate(environment, &mut budget.work)
+}
+
+/// Whether each series holds amounts and not rates: it has `reduce=TOTAL`, or is made from such.
+fn amounts(script: &Script) -> Vec<bool> {
+    let mut amounts = vec![false; script.series_names.len()];
+    for element in &script.elements {
+        match element {
+            Element::Def(def) => amounts[def.series] = def.reduce == Reducer::Total,
+            Element::Cdef { series, expression } => {
+                amounts[*series] = expression.series_used().any(|input| amounts[input]);
+            }
+            _ => {}
+        }
+    }
+    amounts
+}
+
+/// Moves a series by whole rows, in place of any earlier move. Gives the seconds that this adds.
+fn shift(series: &mut Series, seconds: f64, moved: &mut i64) -> i64 {
     let seconds =
         if seconds.is_finite() { (seconds as i64).clamp(-LONGEST_TIME, LONGEST_TIME) } else { 0 };
     let whole = seconds - seconds % series.step;
-    series.start += whole - std::mem::replace(moved, whole);
+    let further = whole - std::mem::replace(moved, whole);
+    series.start += further;
+    further
 }

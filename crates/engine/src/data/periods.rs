@@ -1,10 +1,226 @@
-//! Rows that are periods of the local calendar.
+//! `--per`: rows that are periods of the local calendar.
+//!
+//! All periods are first read from the finest archive that covers the oldest one. Then, as long as
+//! a finer archive covers some of the later ones, those are read again from it.
 
-use rrdgraph_base::time::Unit;
+use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::series::{Series, UNKNOWN};
+use rrdgraph_base::time::{Civil, Clock, DAY, HOUR, Span, Unit};
+
+use super::read::{Order, Reader, Reading, Resolution};
+use super::warnings::{Topic, date};
+use crate::rpn::Stretch;
+
+/// More than a century of hours.
+const MAX_PERIODS: i64 = 1_000_000;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Periods {
     pub unit: Unit,
     /// When each period begins, and then when the last one ends.
     pub bounds: Vec<i64>,
+}
+
+/// How much is known of each of a series' periods.
+#[derive(Debug, Clone, Default)]
+pub struct Coverage {
+    seconds: Vec<i64>,
+    /// Whether some of the period is unknown, in this series or in one that it is made from.
+    incomplete: Vec<bool>,
+}
+
+impl Periods {
+    /// The words of `--per`.
+    pub const UNITS: [(&str, Unit); 5] = [
+        ("hour", Unit::Hour),
+        ("day", Unit::Day),
+        ("week", Unit::Week),
+        ("month", Unit::Month),
+        ("year", Unit::Year),
+    ];
+
+    /// The whole periods that cover a span: one at least.
+    pub fn covering(span: Span, unit: Unit, clock: &Clock) -> Result<Self> {
+        let mut periods = Self { unit, bounds: Vec::new() };
+        if (span.end - span.start) / periods.usual_length() > MAX_PERIODS {
+            return Err(Error::limit("periods", MAX_PERIODS));
+        }
+        let beginnings: Box<dyn Iterator<Item = i64>> = match unit {
+            Unit::Hour => Box::new(hours(span.start, clock)),
+            _ => Box::new(dates(span.start, unit, clock)),
+        };
+        for time in beginnings {
+            if time <= span.start {
+                periods.bounds.clear();
+            }
+            // A zone may skip a whole day.
+            if periods.bounds.last() != Some(&time) {
+                periods.bounds.push(time);
+            }
+            if time >= span.end && periods.bounds.len() > 1 {
+                return Ok(periods);
+            }
+        }
+        Err(error!("the range lies beyond the calendar"))
+    }
+
+    /// The step of its series, which windows and exports go by.
+    pub fn usual_length(&self) -> i64 {
+        match self.unit {
+            Unit::Year => 365 * DAY,
+            Unit::Month => 30 * DAY,
+            Unit::Week => 7 * DAY,
+            Unit::Day => DAY,
+            _ => HOUR,
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        Span { start: self.bounds[0], end: self.bounds[self.bounds.len() - 1] }
+    }
+
+    pub(super) fn unknown(&self) -> Series {
+        let values = vec![UNKNOWN; self.bounds.len() - 1];
+        Series { start: self.bounds[0], step: self.usual_length(), values }
+    }
+
+    fn lengths(&self) -> impl Iterator<Item = i64> {
+        self.bounds.windows(2).map(|pair| pair[1] - pair[0])
+    }
+
+    /// Each DEF's series and coverage, in the order of the DEFs.
+    pub(super) fn read(&self, reader: &mut Reader) -> Result<Vec<(usize, Series, Coverage)>> {
+        let (script, whole) = (reader.script, self.span());
+        let mut orders = Order::all(script, 1);
+        for Order { span, resolution, .. } in &mut orders {
+            let start = if span.start == script.span.start { whole.start } else { span.start };
+            let end = if span.end == script.span.end { whole.end } else { span.end };
+            *span = Span { start: start.max(whole.start).min(end), end };
+            *resolution = Resolution { wanted: 1, least: 1 };
+        }
+        let mut readings = reader.read(&orders, &self.bounds)?;
+        let mut steps = Vec::from_iter(readings.iter().map(|it| vec![(0, it.archive_step)]));
+        loop {
+            let finer = |index: usize| {
+                let (first, order) = self.finer_order(&orders[index], &readings[index])?;
+                Some(((index, first), order))
+            };
+            let (places, again): (Vec<_>, Vec<_>) = (0..orders.len()).filter_map(finer).unzip();
+            if again.is_empty() {
+                break;
+            }
+            let held = reader.budget.held;
+            let finer = reader.read(&again, &self.bounds)?;
+            reader.budget.held = held;
+            for (((index, first), order), mut finer) in places.into_iter().zip(again).zip(finer) {
+                let coarser = &mut readings[index];
+                finer.series.values[..first].copy_from_slice(&coarser.series.values[..first]);
+                finer.known_seconds.splice(..first, coarser.known_seconds.drain(..first));
+                steps[index].push((first, finer.archive_step));
+                (orders[index], readings[index]) = (order, finer);
+            }
+        }
+        let done = orders.iter().zip(readings).zip(steps).map(|((order, reading), steps)| {
+            let Reading { series, known_seconds: mut seconds, .. } = reading;
+            seconds.resize(series.values.len(), 0);
+            self.warn_of_shared_rows(reader, order, &steps, &seconds);
+            let incomplete = self.lengths().zip(&seconds).map(|(all, &known)| known < all).collect();
+            let series = Series { start: whole.start, step: self.usual_length(), ..series };
+            (order.def.series, series, Coverage { seconds, incomplete })
+        });
+        Ok(done.collect())
+    }
+
+    /// The first period that a finer archive covers, and the order for it and those after it.
+    fn finer_order<'a>(&self, order: &Order<'a>, reading: &Reading) -> Option<(usize, Order<'a>)> {
+        let oldest = reading.finer.iter().map(|archive| archive.start).min()?;
+        let first = self.bounds.partition_point(|&time| time < oldest || time <= order.span.start);
+        let start = *self.bounds.get(first).filter(|_| first <= reading.known_seconds.len())?;
+        let span = Span { start, ..order.span };
+        (start < span.end.min(self.span().end)).then_some((first, Order { span, ..*order }))
+    }
+
+    /// `steps` has each archive's step, after the first period that was read from it.
+    fn warn_of_shared_rows<'a>(
+        &self,
+        reader: &mut Reader<'a>,
+        order: &Order<'a>,
+        steps: &[(usize, i64)],
+        known_seconds: &[i64],
+    ) {
+        let step_in = |period| steps.iter().rfind(|it| it.0 <= period).map_or(1, |it| it.1);
+        let is_shared = |&period: &usize| {
+            let cuts_a_row = |time: &i64| time % step_in(period) != 0;
+            known_seconds[period] > 0 && self.bounds[period..=period + 1].iter().any(cuts_a_row)
+        };
+        if let Some(last) = (0..known_seconds.len()).rfind(is_shared) {
+            let (file, clock) = (order.def.file.as_str(), &reader.script.options.clock);
+            reader.warnings.about(Topic::SharedRows, file, || {
+                format!(
+                    "up to {}, '{file}' has only rows of {} s or more, which do not end where the \
+                     periods do; such a row is shared out by time",
+                    date(clock, self.bounds[last + 1]),
+                    step_in(last)
+                )
+            });
+        }
+    }
+
+    /// The rows of a series, as its statistics take them. An amount counts once, and a rate for the
+    /// time that is known.
+    pub(super) fn stretches<'a>(
+        &'a self,
+        series: &'a Series,
+        coverage: &'a Coverage,
+        is_amount: bool,
+    ) -> impl Iterator<Item = Stretch<'a>> {
+        let rows = series.values.chunks(1).zip(self.bounds.windows(2)).zip(&coverage.seconds);
+        rows.map(move |((values, pair), &known)| {
+            let (start, step) = (pair[0], pair[1] - pair[0]);
+            // A CDEF may give a value to a period of which nothing is known.
+            let seconds = if known == 0 { step } else { known };
+            let weight = if is_amount { 1.0 } else { seconds as f64 };
+            Stretch { values, start, step, weight, factor: weight }
+        })
+    }
+}
+
+/// The instants at which the clocks show a full hour, from a few hours before `time`.
+fn hours(time: i64, clock: &Clock) -> impl Iterator<Item = i64> {
+    let full = |time: i64| time + (-clock.zone.wall(time)).rem_euclid(HOUR);
+    std::iter::successors(Some(full(time - 3 * HOUR)), move |&time| Some(full(time + HOUR)))
+}
+
+/// When days, weeks, months or years begin, from the one before that of `time`.
+fn dates(time: i64, unit: Unit, clock: &Clock) -> impl Iterator<Item = i64> {
+    let day = Civil { second: 0, ..clock.zone.civil(time) };
+    let first = match unit {
+        Unit::Week => {
+            let first_weekday = clock.locale.dates().first_weekday;
+            day.plus(-(day.weekday() - first_weekday).rem_euclid(7), Unit::Day)
+        }
+        Unit::Month => Civil { day: 1, ..day },
+        Unit::Year => Civil { month: 0, day: 1, ..day },
+        _ => day,
+    };
+    let walls = (-1..).map_while(move |count| first.plus(count, unit).wall());
+    walls.map(|wall| clock.zone.instant(wall, wall - DAY))
+}
+
+impl Coverage {
+    /// That of a CDEF: as long as its best known input, and incomplete if any is.
+    pub(super) fn joined<'a>(mut inputs: impl Iterator<Item = &'a Self>) -> Self {
+        let mut joined = inputs.next().cloned().unwrap_or_default();
+        for input in inputs {
+            let seconds = joined.seconds.iter_mut().zip(&input.seconds);
+            seconds.for_each(|(most, &known)| *most = known.max(*most));
+            joined.incomplete.iter_mut().zip(&input.incomplete).for_each(|(any, &it)| *any |= it);
+        }
+        joined
+    }
+
+    /// Whether each period has a value that rests on only a part of it.
+    pub(super) fn partial(&self, series: &Series) -> Vec<bool> {
+        self.incomplete.iter().zip(&series.values).map(|(&it, value)| it && !value.is_nan()).collect()
+    }
 }

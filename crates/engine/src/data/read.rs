@@ -1,32 +1,72 @@
-//! Reads a script's DEFs, opening each file once.
+//! Reads DEFs, opening each file once.
+//!
+//! DEFs that differ only in their data source and step are a family, which is read together. That
+//! saves work, and is also how rrdtool comes to give one DEF the rows that another asked for.
 
 use std::collections::HashMap;
 
-use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::series::Series;
+use rrdgraph_base::error::{Error, ErrorKind, Result, error};
+use rrdgraph_base::memory;
+use rrdgraph_base::series::{Series, UNKNOWN};
+use rrdgraph_base::time::Span;
+use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::Cf;
-use rrdgraph_rrd::Fetched;
-use rrdgraph_rrd::request::{Reducer, Reduction, Request, Sink};
+use rrdgraph_rrd::request::{Fetched, Reach, Reducer, Reduction, Request, Sink};
 
 use super::LONGEST_TIME;
-use super::budget::{Budget, STEPS_PER_COLUMN, STEPS_PER_ROW};
-use crate::rpn::Work;
+use super::budget::Budget;
+use super::warnings::{Topic, Warnings, date};
 use crate::script::Script;
 use crate::script::element::{Def, Element};
 use crate::source::Source;
-use rrdgraph_base::limits::Limits;
+
+/// Steps of work for finding a data source in a file, or wording its absence.
+const STEPS_PER_COLUMN: u64 = 2000;
+
+/// A source gets at most this many requests at once, and the limits are checked in between.
+const BATCH: usize = 16;
 
 pub struct Reader<'a> {
-    script: &'a Script,
+    pub script: &'a Script,
     source: &'a dyn Source,
-    limits: &'a Limits,
-    budget: Budget,
-    fault: Option<Error>,
+    pub budget: Budget<'a>,
+    pub warnings: Warnings<'a>,
+    /// Whether each daemon that has been tried could be reached.
+    daemons: HashMap<&'a str, bool>,
+    /// Why the first of them could not.
+    pub fault: Option<Error>,
 }
 
-/// What DEFs must have in common for one to take another's rows.
+/// What is wanted of one DEF.
+#[derive(Clone, Copy)]
+pub struct Order<'a> {
+    /// Its place among the elements.
+    pub element: usize,
+    pub def: &'a Def,
+    pub span: Span,
+    pub resolution: Resolution,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Resolution {
+    /// The step that guides the choice of archive.
+    pub wanted: i64,
+    /// Shorter rows are reduced.
+    pub least: i64,
+}
+
+/// What was read for an [`Order`].
+pub struct Reading {
+    pub series: Series,
+    /// Empty unless the rows are periods.
+    pub known_seconds: Vec<i64>,
+    pub archive_step: i64,
+    pub finer: Vec<Reach>,
+}
+
+/// What the DEFs of a family have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Kin<'a> {
+struct FamilyKey<'a> {
     file: &'a str,
     daemon: Option<&'a str>,
     cf: Cf,
@@ -35,171 +75,217 @@ struct Kin<'a> {
     end: i64,
 }
 
-/// The DEFs of one kin. Each of their data sources is read at each of their steps.
+/// Each of its data sources is read at each of its resolutions.
 struct Family<'a> {
-    kin: Kin<'a>,
+    key: FamilyKey<'a>,
     sources: Vec<&'a str>,
-    steps: Vec<i64>,
-    /// One for each step, once they are read.
-    readings: Vec<Result<Reading>>,
-    /// The readings that DEFs have taken so far, the latest last.
+    /// For each data source, how many DEFs have yet to take it.
+    takers: Vec<usize>,
+    resolutions: Vec<Resolution>,
+    /// One for each resolution, once they are read.
+    answers: Vec<Result<Fetched>>,
+    /// The answers that DEFs have taken from so far, the latest last.
     taken: Vec<usize>,
-}
-
-/// A family's data sources at one wanted step, reduced.
-struct Reading {
-    step: i64,
-    series: Vec<Result<Series>>,
 }
 
 /// Where a DEF's rows are to be found.
 struct Address {
     family: usize,
     source: usize,
-    step: usize,
+    resolution: usize,
+}
+
+impl<'a> Order<'a> {
+    /// One for each DEF, at its own step if it has one, and with rows no shorter than `step`.
+    pub fn all(script: &'a Script, step: i64) -> Vec<Self> {
+        let order = |(element, found): (usize, &'a Element)| {
+            let Element::Def(def) = found else { return None };
+            let wanted = def.step.unwrap_or(step).min(LONGEST_TIME);
+            let resolution = Resolution { wanted, least: wanted.max(step).min(LONGEST_TIME) };
+            Some(Self { element, def, span: def.span, resolution })
+        };
+        script.elements.iter().enumerate().filter_map(order).collect()
+    }
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(
-        script: &'a Script,
-        source: &'a dyn Source,
-        limits: &'a Limits,
-        budget: Budget,
-    ) -> Self {
-        Self { script, source, limits, budget, fault: None }
+    pub fn new(script: &'a Script, source: &'a dyn Source, budget: Budget<'a>) -> Self {
+        let (warnings, daemons) = (Warnings::default(), HashMap::new());
+        Self { script, source, budget, warnings, daemons, fault: None }
     }
 
-    pub fn finish(self) -> (Budget, Option<Error>) {
-        (self.budget, self.fault)
+    /// The rrdcached that a DEF names.
+    pub fn daemon_of(&self, def: &'a Def) -> Option<&'a str> {
+        def.daemon.as_deref().or(self.script.options.daemon.as_deref()).filter(|it| !it.is_empty())
     }
 
-    /// All of the script's series, of which the CDEFs are still empty.
-    pub fn defs(&mut self, graph_step: i64) -> Result<Vec<Series>> {
-        let graph_step = graph_step.min(LONGEST_TIME);
-        let defs = || {
-            let elements = self.script.elements.iter().enumerate();
-            elements.filter_map(|(index, element)| match element {
-                Element::Def(def) => Some((index, def)),
-                _ => None,
-            })
-        };
-        let defs: Vec<_> = defs().collect();
-        let (mut families, addresses) =
-            families(defs.iter().map(|&(_, def)| def), graph_step, &mut self.budget.work)?;
-        let mut by_file: HashMap<&str, Vec<usize>> = HashMap::new();
+    /// A reading for each order, of periods if there are `bounds`. The first DEF that fails is the
+    /// error.
+    pub fn read(&mut self, orders: &[Order<'a>], bounds: &[i64]) -> Result<Vec<Reading>> {
+        let (mut families, addresses) = self.families(orders)?;
+        let mut by_file: HashMap<&str, Vec<usize>> = HashMap::with_capacity(families.len());
         for (index, family) in families.iter().enumerate() {
-            by_file.entry(family.kin.file).or_default().push(index);
+            by_file.entry(family.key.file).or_default().push(index);
         }
-
-        let mut all = vec![Series::EMPTY; self.script.series_names.len()];
-        for ((element, def), address) in defs.into_iter().zip(addresses) {
+        let mut readings = Vec::with_capacity(orders.len());
+        for (order, address) in orders.iter().zip(addresses) {
             let script = self.script;
-            let blame = |error: Error| script.blame(element, error);
-            if let Some(members) = by_file.remove(def.file.as_str()) {
-                self.read_file(&mut families, &members, graph_step).map_err(blame)?;
+            let blame = |error| script.blame(order.element, error);
+            if let Some(members) = by_file.remove(order.def.file.as_str()) {
+                self.read_file(&mut families, &members, bounds).map_err(blame)?;
             }
-            let found = families[address.family].take(&address).map_err(blame)?;
-            self.budget.allocate(found.values.len())?;
-            all[def.series] = found.clone();
+            readings.push(self.take(&mut families[address.family], &address, order).map_err(blame)?);
         }
-        Ok(all)
+        Ok(readings)
     }
 
-    /// Fills in the readings of the families that name one file.
+    fn families(&mut self, orders: &[Order<'a>]) -> Result<(Vec<Family<'a>>, Vec<Address>)> {
+        let (mut families, mut addresses) = (Vec::new(), Vec::with_capacity(orders.len()));
+        let mut indexes = HashMap::with_capacity(orders.len());
+        for &Order { def, span: Span { start, end }, resolution, .. } in orders {
+            let (file, daemon) = (def.file.as_str(), def.daemon.as_deref());
+            let key = FamilyKey { file, daemon, cf: def.cf, reduce: def.reduce, start, end };
+            let index = *indexes.entry(key).or_insert_with(|| {
+                families.push(Family::new(key));
+                families.len() - 1
+            });
+            let family = &mut families[index];
+            self.budget.work.spend(family.sources.len() + family.resolutions.len(), 4)?;
+            let source = place_in(&mut family.sources, &def.source);
+            family.takers.resize(family.sources.len(), 0);
+            family.takers[source] += 1;
+            let resolution = place_in(&mut family.resolutions, resolution);
+            addresses.push(Address { family: index, source, resolution });
+        }
+        for Family { sources, resolutions, .. } in &families {
+            let columns = sources.len().saturating_mul(resolutions.len());
+            self.budget.work.spend(columns, STEPS_PER_COLUMN)?;
+        }
+        Ok((families, addresses))
+    }
+
+    /// Fills in the answers of the families that name one file. Only a limit is an error here: any
+    /// other waits for the DEF that it concerns.
     fn read_file(
         &mut self,
-        families: &mut [Family],
+        families: &mut [Family<'a>],
         members: &[usize],
-        graph_step: i64,
+        bounds: &[i64],
     ) -> Result<()> {
-        self.limits.check()?;
-        let daemons: Vec<_> =
-            members.iter().map(|&member| self.reachable_daemon(families[member].kin)).collect();
-        let mut routes = Vec::new();
-        daemons.iter().for_each(|&daemon| _ = place_in(&mut routes, daemon));
-        let mut fetched = Vec::new();
-        for route in routes {
-            let (owners, requests): (Vec<_>, Vec<_>) = (members.iter().zip(&daemons))
-                .filter(|(_, daemon)| **daemon == route)
-                .flat_map(|(&member, _)| {
-                    families[member].requests(graph_step).map(move |request| (member, request))
-                })
-                .unzip();
-            let answers = self.source.fetch(&requests, route, self.limits);
-            for ((member, request), answer) in owners.into_iter().zip(&requests).zip(answers) {
-                fetched.push((member, self.reading(answer, request)?));
+        let mut requests = Vec::new();
+        for &member in members {
+            let daemon = self.reachable_daemon(families[member].key.daemon);
+            requests.extend(families[member].requests(bounds).map(|request| (daemon, request)));
+        }
+        let mut answers = Vec::with_capacity(requests.len());
+        while let Some(&(daemon, _)) = requests.get(answers.len()) {
+            self.budget.limits.check()?;
+            let batch = self.next_batch(&requests[answers.len()..]);
+            let mut fetched = self.source.fetch(&batch, daemon, self.budget.limits).into_iter();
+            for request in &batch {
+                let unanswered = || Err(error!(Internal: "'{}' gave no answer", request.file));
+                match self.accept(fetched.next().unwrap_or_else(unanswered), request) {
+                    Err(error) if error.is_limit() => return Err(error),
+                    answer => answers.push(answer),
+                }
             }
         }
-        for (member, reading) in fetched {
-            families[member].readings.push(reading);
+        let mut answers = answers.into_iter();
+        for &member in members {
+            let family = &mut families[member];
+            family.answers = answers.by_ref().take(family.resolutions.len()).collect();
         }
         Ok(())
     }
 
-    /// A daemon that cannot be reached is passed over, and reported when the work is done.
-    fn reachable_daemon<'k>(&mut self, kin: Kin<'k>) -> Option<&'k str>
-    where
-        'a: 'k,
-    {
-        let address = kin.daemon.or(self.script.options.daemon.as_deref())?;
-        if address.is_empty() || self.fault.is_some() {
-            return None;
+    /// The first request, and those after it that go the same way and are sure to fit in memory.
+    fn next_batch<'r>(&self, requests: &[(Option<&str>, Request<'r>)]) -> Vec<Request<'r>> {
+        let (mut batch, mut values) = (Vec::new(), 0_u64);
+        for &(daemon, request) in requests.iter().take(BATCH) {
+            values = values.saturating_add(request.most_values());
+            if !batch.is_empty() && (daemon != requests[0].0 || !self.budget.has_room_for(values)) {
+                break;
+            }
+            batch.push(request);
         }
-        self.fault = self.source.connect(address).err();
-        self.fault.is_none().then_some(address)
+        batch
     }
 
-    /// The outer error is a limit, and ends the command. The inner waits for the DEF it concerns.
-    fn reading(&mut self, answer: Result<Fetched>, request: &Request) -> Result<Result<Reading>> {
-        let excused = |error: &Error| self.script.options.missing_is_unknown && !error.is_limit();
-        let Fetched { start, end, step, columns, .. } = match answer {
-            Ok(fetched) => fetched,
-            Err(error) if excused(&error) => nothing(request, self.limits)?,
-            Err(error) => return Ok(Err(error)),
-        };
-        let column = |column: Result<Vec<f64>>| match column {
-            Ok(values) => Ok(Series { start, step, values }),
-            Err(error) if excused(&error) => Series::unknown(start, end, step),
-            Err(error) => Err(error),
-        };
-        let rows = ((end - start) / step) as usize;
-        self.budget.allocate(rows.saturating_mul(columns.len()))?;
-        Ok(Ok(Reading { step, series: columns.into_iter().map(column).collect() }))
-    }
-}
-
-/// What `-Z` makes of a file or archive that is not there: rows, in which no source is found.
-fn nothing(request: &Request, limits: &Limits) -> Result<Fetched> {
-    let step = if request.step > 0 { request.step } else { (request.end - request.start) / 100 };
-    Ok(Sink::new(request, step.max(1), &[""; 0], limits)?.finish())
-}
-
-fn families<'a>(
-    defs: impl Iterator<Item = &'a Def>,
-    graph_step: i64,
-    work: &mut Work,
-) -> Result<(Vec<Family<'a>>, Vec<Address>)> {
-    let mut families = Vec::new();
-    let mut indexes = HashMap::new();
-    let address = |def: &'a Def| {
-        let Def { cf, reduce, span, .. } = *def;
-        let daemon = def.daemon.as_deref();
-        let kin = Kin { file: &def.file, daemon, cf, reduce, start: span.start, end: span.end };
-        let index = *indexes.entry(kin).or_insert_with(|| {
-            families.push(Family::new(kin));
-            families.len() - 1
+    /// A daemon that cannot be reached is passed over, and reported when the work is done.
+    fn reachable_daemon(&mut self, named: Option<&'a str>) -> Option<&'a str> {
+        let address = named.or(self.script.options.daemon.as_deref()).filter(|it| !it.is_empty())?;
+        let is_reachable = *self.daemons.entry(address).or_insert_with(|| {
+            let connected = self.source.connect(address);
+            connected.map_err(|error| _ = self.fault.get_or_insert(error)).is_ok()
         });
-        let family: &mut Family = &mut families[index];
-        let wanted = def.step.map_or(graph_step, |step| step.min(LONGEST_TIME));
-        work.spend(family.sources.len() + family.steps.len(), STEPS_PER_ROW)?;
-        let source = place_in(&mut family.sources, &def.source);
-        Ok(Address { family: index, source, step: place_in(&mut family.steps, wanted) })
-    };
-    let addresses = defs.map(address).collect::<Result<_>>()?;
-    for Family { sources, steps, .. } in &families {
-        work.spend(sources.len().saturating_mul(steps.len()), STEPS_PER_COLUMN)?;
+        is_reachable.then_some(address)
     }
-    Ok((families, addresses))
+
+    /// Pays for an answer, and under `-Z` puts unknown rows in the place of what is missing.
+    fn accept(&mut self, answer: Result<Fetched>, request: &Request) -> Result<Fetched> {
+        let excuses = self.script.options.missing_is_unknown;
+        let mut fetched = match answer {
+            Err(error) if excuses && !error.is_limit() => {
+                if error.kind() == ErrorKind::Io {
+                    let message = error.message().trim_end();
+                    self.warnings.push(Warning::new(format!("{message}; -Z shows unknown values")));
+                }
+                self.nothing(request)?
+            }
+            answer => answer?,
+        };
+        let rows = match request.reduction {
+            Reduction::Periods { bounds, .. } => bounds.len() - 1,
+            _ => ((fetched.end - fetched.start) / fetched.step) as usize,
+        };
+        self.budget.hold(rows as u64 * request.names.len() as u64)?;
+        self.budget.count_read(fetched.values_read)?;
+        for column in fetched.columns.iter_mut().filter(|column| excuses && column.is_err()) {
+            *column = Ok(memory::filled(rows, UNKNOWN)?);
+        }
+        fetched.warnings.drain(..).for_each(|warning| self.warnings.push(warning));
+        Ok(fetched)
+    }
+
+    /// What `-Z` makes of a file or archive that is not there: rows, in which no source is found.
+    fn nothing(&self, request: &Request) -> Result<Fetched> {
+        let step = if request.step > 0 { request.step } else { (request.end - request.start) / 100 };
+        Ok(Sink::new(request, step.max(1), &[""; 0], self.budget.limits)?.finish())
+    }
+
+    /// rrdtool gives a DEF the rows of an earlier one that ended up at the step it wants, even
+    /// if those came from another archive than its own would.
+    fn take(&mut self, family: &mut Family, address: &Address, order: &Order<'a>) -> Result<Reading> {
+        let Family { answers, taken, takers, .. } = family;
+        let wanted = order.resolution.wanted;
+        let fits = |&index: &usize| answers[index].as_ref().is_ok_and(|it| it.step == wanted);
+        let index = taken.iter().copied().rfind(fits).unwrap_or(address.resolution);
+        taken.retain(|&other| other != index);
+        taken.push(index);
+
+        let fetched = answers[index].as_mut().map_err(|error| error.clone())?;
+        let column = fetched.columns[address.source].as_mut().map_err(|error| error.clone())?;
+        takers[address.source] -= 1;
+        let values = if takers[address.source] == 0 {
+            std::mem::take(column)
+        } else {
+            self.budget.hold(column.len() as u64)?;
+            memory::copied(column)?
+        };
+        if let Some(time) = fetched.last_update.filter(|&time| time < order.def.span.start) {
+            let (file, clock) = (order.def.file.as_str(), &self.script.options.clock);
+            self.warnings.about(Topic::Stale, file, || {
+                format!("'{file}' was last updated at {}, before the range", date(clock, time))
+            });
+        }
+        let known_seconds = fetched.known_seconds.get(address.source).cloned().unwrap_or_default();
+        Ok(Reading {
+            series: Series { start: fetched.start, step: fetched.step, values },
+            known_seconds,
+            archive_step: fetched.archive_step,
+            finer: fetched.finer.clone(),
+        })
+    }
 }
 
 /// Where an item is in a list, to which it is added if it is new.
@@ -211,38 +297,25 @@ fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
 }
 
 impl<'a> Family<'a> {
-    fn new(kin: Kin<'a>) -> Self {
+    fn new(key: FamilyKey<'a>) -> Self {
         Self {
-            kin,
+            key,
             sources: Vec::new(),
-            steps: Vec::new(),
-            readings: Vec::new(),
+            takers: Vec::new(),
+            resolutions: Vec::new(),
+            answers: Vec::new(),
             taken: Vec::new(),
         }
     }
 
-    fn requests(&self, graph_step: i64) -> impl Iterator<Item = Request<'_>> {
-        let Kin { file, cf, start, end, reduce, .. } = self.kin;
-        self.steps.iter().map(move |&step| Request {
-            file,
-            cf,
-            start,
-            end,
-            step,
-            names: &self.sources,
-            reduction: Reduction::Step { least: step.max(graph_step), by: reduce },
+    fn requests<'r>(&'r self, bounds: &'r [i64]) -> impl Iterator<Item = Request<'r>> {
+        let FamilyKey { file, cf, start, end, reduce: by, .. } = self.key;
+        self.resolutions.iter().map(move |&Resolution { wanted, least }| {
+            let reduction = match bounds {
+                [] => Reduction::Step { least, by },
+                _ => Reduction::Periods { bounds, by },
+            };
+            Request { file, cf, start, end, step: wanted, names: &self.sources, reduction }
         })
-    }
-
-    /// rrdtool gives a DEF the rows of an earlier one that ended up at the step it wants, even
-    /// if those came from another archive than its own would.
-    fn take(&mut self, address: &Address) -> Result<&Series> {
-        let wanted = self.steps[address.step];
-        let fits = |&index: &usize| self.readings[index].as_ref().is_ok_and(|r| r.step == wanted);
-        let index = self.taken.iter().copied().rfind(fits).unwrap_or(address.step);
-        self.taken.retain(|&other| other != index);
-        self.taken.push(index);
-        let reading = self.readings[index].as_ref().map_err(Error::clone)?;
-        reading.series[address.source].as_ref().map_err(Error::clone)
     }
 }

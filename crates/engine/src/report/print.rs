@@ -123,12 +123,10 @@ impl Printer<'_> {
     }
 
     fn refusal(&self, format: &str) -> Error {
-        let error = if self.dialect.exported {
-            error!("bad format for PRINT in \"{format}'")
+        if self.dialect.exported {
+            template::advise(error!("bad format for PRINT in \"{format}'"), format, pattern::PRINT)
         } else {
             template::refusal(format, pattern::PRINT)
-        };
-        let hint = "a format has one number, such as %.2lf, then perhaps %s; a percent sign is %%";
-        error.at(format, 0..format.len()).hint(hint)
+        }
     }
 }

@@ -1,16 +1,19 @@
 //! A CDEF's expression: compiled once, and then evaluated a block of rows at a time.
 
 use rrdgraph_base::error::{Error, Result, error};
-use rrdgraph_base::series::{self, Series, UNKNOWN};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::memory;
+use rrdgraph_base::series::{Extent, Series, UNKNOWN};
 use rrdgraph_base::time::Clock;
 
-use super::aggregate::Value;
+use super::aggregate::Statistic;
 use super::compile::{self, Instruction, Program, Scope};
-use super::fault::{self, Fault, Work};
+use super::fault::{self, Fault};
 use super::machine::{Machine, Stop, Task};
-use super::operator::Action;
+use super::operator::{Action, Operator};
 use super::rows::{Input, Row};
-use super::window::TILE;
+use super::window::{ROWS_PER_STEP, STEPS_PER_SHIFT, TILE};
+use super::work::Work;
 
 /// Enough rows to hide the cost of choosing an instruction, and few enough to stay in the cache.
 const BLOCK: usize = 4 * TILE;
@@ -21,60 +24,140 @@ pub struct Expression {
     program: Program,
 }
 
+/// What an expression's names and operators refer to.
+#[derive(Clone, Copy)]
+pub struct Environment<'a> {
+    pub series: &'a [Series],
+    pub values: &'a [Statistic],
+    pub clock: &'a Clock,
+    /// If the rows are periods of the calendar, the instants between them. Otherwise empty.
+    pub bounds: &'a [i64],
+}
+
 impl Expression {
     pub fn compile(text: &str, scope: &dyn Scope) -> Result<Self> {
         Ok(Self { program: compile::compile(text, scope)?, text: text.to_owned() })
     }
 
+    /// An expression of the same text that is unknown in every row of a series.
+    pub fn unknown_like(self, series: usize) -> Self {
+        let instructions = vec![Instruction::Number(UNKNOWN)];
+        Self { program: Program { instructions, inputs: vec![series] }, ..self }
+    }
+
     /// The index of each series, as often as it is named.
-    pub fn series_used(&self) -> impl Iterator<Item = usize> {
+    pub fn series_used(&self) -> impl Iterator<Item = usize> + Clone {
         self.program.inputs.iter().copied()
     }
 
-    /// The start, end and step of the result: where all inputs overlap, in a step that fits each.
-    pub fn grid(&self, series: &[Series]) -> Result<(i64, i64, i64)> {
-        let inputs = || self.series_used().map(|index| &series[index]);
-        let overlap = inputs().map(|x| x.start).max().zip(inputs().map(Series::end).min());
-        let (start, end) = overlap.ok_or_else(|| self.without_series())?;
-        Ok((start, end.max(start), series::common_step(inputs().map(|x| x.step))))
+    /// The same for single values.
+    pub fn values_used(&self) -> impl Iterator<Item = usize> {
+        self.program.instructions.iter().filter_map(|instruction| match instruction {
+            Instruction::Value(index) => Some(*index),
+            _ => None,
+        })
     }
 
-    pub fn evaluate(
-        &self,
-        series: &[Series],
-        values: &[Value],
-        clock: &Clock,
-        work: &mut Work,
-    ) -> Result<Series> {
-        let (start, end, step) = self.grid(series)?;
-        let rows = series::row_count(start, end, step)?;
+    /// Whether it is made of single values and numbers, and so has no need of rows.
+    pub fn is_single_value(&self) -> bool {
+        let needs_a_row = |operator: &Operator| {
+            operator.looks_at_other_rows()
+                || matches!(operator.action, Action::Fact(_)) && operator.name != "NOW"
+        };
+        self.program.inputs.is_empty()
+            && self.values_used().next().is_some()
+            && !self.operators().any(needs_a_row)
+    }
+
+    /// Whether a row's result depends on other rows, or on how many came before it.
+    pub fn looks_at_other_rows(&self) -> bool {
+        let looks_back = |instruction| matches!(instruction, &Instruction::PreviousRow(_));
+        self.program.instructions.iter().any(looks_back)
+            || self.operators().any(Operator::looks_at_other_rows)
+    }
+
+    fn operators(&self) -> impl Iterator<Item = &'static Operator> {
+        self.program.instructions.iter().filter_map(|instruction| match instruction {
+            Instruction::Operator(operator, _) => Some(*operator),
+            _ => None,
+        })
+    }
+
+    /// Where all inputs overlap, in a step that fits each.
+    pub fn extent(&self, of_series: impl Fn(usize) -> Extent) -> Result<Extent> {
+        let overlap = self.series_used().map(of_series).reduce(Extent::overlap);
+        overlap.ok_or_else(|| self.without_series())
+    }
+
+    /// The steps that evaluating is sure to take, as far as the text shows.
+    pub fn least_steps(&self, extent: Extent, of_series: impl Fn(usize) -> Extent) -> u64 {
+        use Instruction::{Number, Operator};
+        let (program, rows) = (&self.program.instructions, extent.rows() as f64);
+        let windows = (1..=program.len()).map(|end| match program[..end] {
+            [.., Number(seconds), Operator(operator, Some(input))]
+                if matches!(operator.action, Action::Trend { .. }) =>
+            {
+                let length = seconds / of_series(self.program.inputs[input]).step as f64;
+                (length / ROWS_PER_STEP as f64).floor().max(0.0) * (rows - length).max(0.0)
+            }
+            [.., Number(shifts), Number(_), _, Operator(operator, _)]
+                if matches!(operator.action, Action::Predict(kind) if !kind.takes_percent()) =>
+            {
+                shifts.abs().floor().min(fault::MAX_SHIFTS as f64) * STEPS_PER_SHIFT as f64 * rows
+            }
+            _ => 0.0,
+        });
+        (program.len() as f64 * rows + windows.sum::<f64>()) as u64
+    }
+
+    pub fn evaluate(&self, environment: Environment, work: &mut Work) -> Result<Series> {
+        let Environment { series, values, clock, bounds } = environment;
+        let extent = self.extent(|index| series[index].extent())?;
+        let Extent { start, step, .. } = extent;
         let task = Task {
             inputs: self.series_used().map(|x| Input::new(&series[x], start, step)).collect(),
             values,
-            first_row: Row { index: 0, stamp: start + step, step, clock },
-            budget: work.for_one_of(rows),
+            first_row: Row { index: 0, stamp: start + step, step, clock, bounds },
+            budget: work.for_one_of(extent.rows()),
         };
+        let rows = usize::try_from(extent.rows()).unwrap_or(usize::MAX);
         Ok(Series { start, step, values: self.results(&task, rows, work)? })
+    }
+
+    /// The result of an expression that [is a single value](Self::is_single_value).
+    pub fn value(&self, values: &[Statistic], clock: &Clock, work: &mut Work) -> Result<Statistic> {
+        let task = self.task_without_rows(values, clock, work);
+        Ok(Statistic { value: self.results(&task, 1, work)?[0], time: None })
     }
 
     /// Finds the faults that do not depend on data, by evaluating a row in which all is unknown.
     pub fn check(&self) -> Result<()> {
-        if self.program.inputs.is_empty() {
+        if self.program.inputs.is_empty() && !self.is_single_value() {
             return Err(self.without_series());
         }
-        let clock = &Clock::at(0);
-        let task = Task {
-            inputs: vec![Input::EMPTY; self.program.inputs.len()],
-            values: &[],
-            first_row: Row { index: 0, stamp: 0, step: 1, clock },
-            budget: Work::full().for_one_of(1),
-        };
+        let (clock, limits) = (Clock::at(0), Limits::default());
+        let work = Work::new(&limits);
+        let task = self.task_without_rows(&[], &clock, &work);
         let program: Vec<_> = self.program.instructions.iter().copied().map(without_data).collect();
         match Machine::<1>::new(&task).results(&program, &[]) {
             Err(stop) if !stop.fault.comes_of_unknown() => {
-                Err(self.explain(stop, &stack_after(&program[..stop.done], &task, &[])))
+                Err(self.explain(stop, &stack_after(&program[..stop.done], &task, &[]), &work))
             }
             _ => Ok(()),
+        }
+    }
+
+    fn task_without_rows<'a>(
+        &self,
+        values: &'a [Statistic],
+        clock: &'a Clock,
+        work: &Work,
+    ) -> Task<'a> {
+        Task {
+            inputs: vec![Input::EMPTY; self.program.inputs.len()],
+            values,
+            first_row: Row { index: 0, stamp: 0, step: 1, clock, bounds: &[] },
+            budget: work.for_one_of(1),
         }
     }
 
@@ -83,7 +166,7 @@ impl Expression {
     fn results(&self, task: &Task, rows: usize, work: &mut Work) -> Result<Vec<f64>> {
         let program = &self.program.instructions;
         let (mut wide, mut narrow) = (Machine::<BLOCK>::new(task), Machine::<1>::new(task));
-        let mut results = Vec::with_capacity(rows);
+        let mut results = memory::with_capacity(rows)?;
         while results.len() < rows {
             let count = BLOCK.min(rows - results.len());
             if let Ok(block) = wide.results(program, &results) {
@@ -97,7 +180,7 @@ impl Expression {
                     Err(Stop { fault: Fault::Shapeless, .. }) => UNKNOWN,
                     Err(stop) => {
                         let stack = stack_after(&program[..stop.done], task, &results);
-                        return Err(self.explain(stop, &stack));
+                        return Err(self.explain(stop, &stack, work));
                     }
                 });
                 work.spend(1, narrow.steps_taken())?;
@@ -106,10 +189,10 @@ impl Expression {
         Ok(results)
     }
 
-    fn explain(&self, Stop { done, fault }: Stop, stack: &[f64]) -> Error {
+    fn explain(&self, Stop { done, fault }: Stop, stack: &[f64], work: &Work) -> Error {
         let end = self.text.len();
         let span = compile::tokens(&self.text).nth(done).unwrap_or(end..end);
-        let error = fault.error().at(&self.text, span);
+        let error = fault.error(work).at(&self.text, span);
         match (fault, self.program.instructions.get(done)) {
             (Fault::TooLong | Fault::TooDeep, _) => error,
             (_, Some(Instruction::Operator(operator, _))) => {

@@ -3,14 +3,13 @@
 use rrdgraph_base::error::{Error, error};
 use rrdgraph_base::number::printf::Directive;
 
+use super::work::Work;
+
 /// The most values on the stack.
 pub const MAX_DEPTH: usize = 100_000;
 
 /// The most windows in one prediction.
 pub const MAX_SHIFTS: usize = 100_000;
-
-/// The most work for one command, where a step is about what one token costs in one row.
-pub const MAX_STEPS: usize = 500_000_000;
 
 #[derive(Debug, Clone, Copy)]
 pub enum Fault {
@@ -38,7 +37,7 @@ impl Fault {
             || matches!(self, Self::Shapeless)
     }
 
-    pub fn error(self) -> Error {
+    pub fn error(self, work: &Work) -> Error {
         let underflow = || error!("RPN stack underflow");
         match self {
             Self::Diverged | Self::Shapeless | Self::Underflow => underflow(),
@@ -56,8 +55,7 @@ impl Fault {
             Self::NegativeShift(shift) => error!("negative shift step not allowed: {shift}"),
             Self::TooDeep => Error::limit("values on the RPN stack", MAX_DEPTH),
             Self::TooManyShifts => Error::limit("shifts in a prediction", MAX_SHIFTS),
-            Self::TooLong => Error::limit("steps of computation", MAX_STEPS)
-                .hint("a longer step, or a shorter range or window, takes less work"),
+            Self::TooLong => work.refusal(),
         }
     }
 }
@@ -66,39 +64,4 @@ impl Fault {
 pub fn show(value: f64) -> String {
     let general = Directive::parse(".10g").filter(|_| !value.is_nan());
     general.map_or_else(|| "U".to_owned(), |(directive, _)| directive.format(value))
-}
-
-/// The steps that a command has left.
-pub struct Work(usize);
-
-impl Work {
-    pub fn full() -> Self {
-        Self(MAX_STEPS)
-    }
-
-    pub fn spend(&mut self, rows: usize, steps_each: usize) -> Result<(), Error> {
-        let left = self.0.checked_sub(rows.saturating_mul(steps_each));
-        self.0 = left.ok_or_else(|| Fault::TooLong.error())?;
-        Ok(())
-    }
-
-    pub(super) fn for_one_of(&self, rows: usize) -> Budget {
-        Budget(self.0 / rows.max(1))
-    }
-}
-
-/// The steps that a row has left. Every row gets an equal share of the [`Work`], so that a CDEF
-/// that would take too long is refused at its first costly row.
-#[derive(Clone, Copy)]
-pub struct Budget(usize);
-
-impl Budget {
-    pub fn spent_of(self, whole: Self) -> usize {
-        whole.0 - self.0
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), Fault> {
-        self.0 = self.0.checked_sub(steps).ok_or(Fault::TooLong)?;
-        Ok(())
-    }
 }

@@ -1,10 +1,11 @@
 //! Runs instructions for `N` rows at once.
 
-use rrdgraph_base::series::UNKNOWN;
+use rrdgraph_base::series::{UNKNOWN, canonical};
 
-use super::aggregate::Value;
+use super::aggregate::Statistic;
 use super::compile::Instruction;
-use super::fault::{Budget, Fault};
+use super::fault::Fault;
+use super::work::Budget;
 use super::operator::Action;
 use super::rows::{Input, Row};
 use super::{sets, stack::Stack, window::Windows};
@@ -12,7 +13,7 @@ use super::{sets, stack::Stack, window::Windows};
 /// What the instructions of one CDEF work on.
 pub struct Task<'a> {
     pub inputs: Vec<Input<'a>>,
-    pub values: &'a [Value],
+    pub values: &'a [Statistic],
     pub first_row: Row<'a>,
     pub budget: Budget,
 }
@@ -38,7 +39,7 @@ impl<'a, const N: usize> Machine<'a, N> {
     /// The results of the `N` rows that follow the `earlier` ones.
     pub fn results(&mut self, program: &[Instruction], earlier: &[f64]) -> Result<[f64; N], Stop> {
         match self.run(program, earlier)? {
-            [results] => Ok(results.map(sets::canonical)),
+            [results] => Ok(results.map(canonical)),
             _ => Err(Stop { done: program.len(), fault: Fault::FinalSize }),
         }
     }
@@ -54,7 +55,7 @@ impl<'a, const N: usize> Machine<'a, N> {
     }
 
     /// What each row of the last run cost.
-    pub fn steps_taken(&self) -> usize {
+    pub fn steps_taken(&self) -> u64 {
         self.stack.budget.spent_of(self.task.budget)
     }
 

@@ -1,5 +1,14 @@
 //! The expressions of CDEF and the functions of VDEF.
+//!
+//! An [`Expression`] is compiled to instructions, which a stack machine runs for a block of rows at
+//! once: each slot of its stack holds a value for every row, so that an operator is a short loop of
+//! vector instructions. A block whose rows need different work is run again row by row. The
+//! operators are rows of a table, from which the manual is made too.
+//!
+//! An [`Aggregate`] is a VDEF's function, and an [`Accumulator`] computes it. Both kinds of
+//! computing draw on one allowance of [`Work`].
 
+mod accumulator;
 mod aggregate;
 mod compile;
 mod expression;
@@ -15,8 +24,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod window;
+mod work;
 
-pub use aggregate::{Aggregate, Value};
+pub use accumulator::{Accumulator, Stretch};
+pub use aggregate::{Aggregate, Statistic};
 pub use compile::{Scope, Variable};
-pub use expression::Expression;
-pub use fault::Work;
+pub use expression::{Environment, Expression};
+pub use work::Work;

@@ -55,6 +55,20 @@ pub enum Prediction {
     Percentile,
 }
 
+impl Prediction {
+    pub fn takes_percent(self) -> bool {
+        self == Self::Percentile
+    }
+}
+
+impl Operator {
+    /// Whether its result depends on other rows, or on how many came before.
+    pub fn looks_at_other_rows(&self) -> bool {
+        matches!(self.action, Action::Previous | Action::Trend { .. } | Action::Predict(_))
+            || self.name == "COUNT"
+    }
+}
+
 impl<A> Word<A> {
     /// A reminder for error messages.
     pub fn usage(&self) -> String {

@@ -2,11 +2,12 @@
 
 use std::{env, fs, path::Path};
 
-use super::aggregate::{Aggregate, FUNCTIONS};
-use super::fault::{MAX_DEPTH, MAX_SHIFTS, MAX_STEPS, show};
+use super::aggregate::FUNCTIONS;
+use super::fault::{MAX_DEPTH, MAX_SHIFTS, show};
+use super::work::MAX_STEPS;
 use super::operator::Word;
 use super::table::{ARITHMETIC, SETS, STACK, TESTS, VALUES, WINDOWS, operators};
-use super::tests::{clock, stacks, x};
+use super::tests::{clock, stacks, statistic, x};
 
 #[test]
 fn every_operators_examples_hold() {
@@ -18,7 +19,7 @@ fn every_operators_examples_hold() {
 #[test]
 fn every_functions_examples_hold() {
     for &(text, expected) in FUNCTIONS.iter().flat_map(|function| function.examples) {
-        let result = Aggregate::parse(&text["x,".len()..], "v").unwrap().apply(&x());
+        let result = statistic(&text["x,".len()..], &x(), usize::MAX);
         let time = result.time.map(|time| clock().strftime(" at %R", time));
         assert_eq!(show(result.value) + &time.unwrap_or_default(), expected, "{text}");
     }
@@ -93,8 +94,10 @@ Commas separate the tokens, with no white space. Case matters. A token is read a
 (`5`, `-.5`, `1e6`) if a comma follows it, else as an operator, else as the name of an earlier DEF,
 CDEF or VDEF. Such a name may hold letters, digits, `_` and `-`.
 
-An expression must name at least one series. The result covers the time that all its series cover,
-in the longest step that divides all their steps. A coarser series repeats its values.
+The result covers the time that all its series cover, in the longest step that divides all their
+steps. A coarser series repeats its values. An expression of VDEFs and numbers, with no series, is a
+single value and is used like a VDEF: `CDEF:kwh=joules,3.6e6,/`. One whose only series is the CDEF
+itself is unknown, with a warning.
 
 Below, `a b -- c` means that an operator takes a and b, with b on top, and leaves c. `U` is unknown.
 In the examples, `x` has the hourly rows `10, 20, U, 40, 50, 60`. They end from 22:00 on Saturday
@@ -122,13 +125,21 @@ const VDEF: &str = "\
 takes exactly one function. With no row to use, the value is unknown. `MAXIMUM` and `MINIMUM` also
 consider the first known row if that is infinite.
 
+A percentile is never interpolated. The n rows are sorted, and the one at p × (n - 1) / 100 is taken,
+counting from 0 and rounding halves up. Of 8640 rows, the 95th percentile is thus the 8208th lowest,
+with 432 above it. `PERCENT` sorts unknown rows lowest, and `PERCENTNAN` leaves them out.
+
+With `--exact-stats` the rows are those of the finest archive, and only those that overlap the range.
+A row that lies partly outside counts by its share in `TOTAL` and `AVERAGE`, and whole in the others.
+`TOTAL` of amounts, which `reduce=TOTAL` makes, is their plain sum.
+
 The 50th or a higher percentile of no rows at all is not unknown but 1.6e-322, as in rrdtool. It
 prints as `0.00`, or as `inf ?` with `%s`.";
 
 const STEPS: &str = "\
-A token is a step, and so is each value that a counted operator or `PREDICTPERC` handles. In the
-other windows 32 rows are a step, or 2 if the CDEF has to go row by row: when it uses `PREV`, or
-the window varies or is of a coarser series. A million rows thus allow a trend over 15000 of them.";
+A token is a step, and so is each value that a counted operator handles; ranking takes more. In
+windows 8 rows are a step, or 2 if the CDEF has to go row by row: when it uses `PREV`, or
+the window varies or is of a coarser series. A million rows thus allow a trend over 30000 of them.";
 
 const DIFFERENCES: &str = "\
 Results are rrdtool's to the last bit, except for these faults of rrdtool.
@@ -137,8 +148,8 @@ Results are rrdtool's to the last bit, except for these faults of rrdtool.
 around New Year, and `NEWWEEK` follows the locale. `PERCENT` with a rank of 0 gives the lowest value.
 
 Rows outside a series are unknown, and so is a window whose operands are not finite. A count that is
-not finite, or negative for other than `REV` and `AVG`, is a stack underflow. A CDEF cannot name
-itself. Series that do not overlap give a result without rows.";
+not finite, or negative for other than `REV` and `AVG`, is a stack underflow. A CDEF that names
+itself beside another series is an error. Series that do not overlap give a result without rows.";
 
 fn markdown(sections: &[Section]) -> String {
     let mut page = String::from(

@@ -11,15 +11,19 @@ pub struct Row<'a> {
     pub stamp: i64,
     pub step: i64,
     pub clock: &'a Clock,
+    /// If the rows are periods of the calendar, the instants between them. Otherwise empty.
+    pub bounds: &'a [i64],
 }
 
 impl Row<'_> {
     pub fn after(self, rows: usize) -> Self {
-        let rows = rows as i64;
-        Self {
-            index: self.index + rows,
-            stamp: self.stamp.saturating_add(rows.saturating_mul(self.step)),
-            ..self
+        let index = self.index + rows as i64;
+        match self.bounds.get(index as usize..) {
+            Some(&[begins, stamp, ..]) => Self { index, stamp, step: stamp - begins, ..self },
+            _ => {
+                let later = (rows as i64).saturating_mul(self.step);
+                Self { index, stamp: self.stamp.saturating_add(later), ..self }
+            }
         }
     }
 

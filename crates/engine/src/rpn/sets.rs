@@ -3,11 +3,6 @@
 
 use rrdgraph_base::series::UNKNOWN;
 
-/// Processors differ in the NaNs that they make. Ours sorts below every number.
-pub fn canonical(value: f64) -> f64 {
-    if value.is_nan() { UNKNOWN } else { value }
-}
-
 pub fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
@@ -53,7 +48,7 @@ pub fn deviation(values: &mut [f64]) -> f64 {
     if count < 2.0 { UNKNOWN } else { (squares / (count - 1.0)).sqrt() }
 }
 
-/// The value that sorting would put at `rank`, from 0. Any NaN must be [`canonical`].
+/// The value that sorting would put at `rank`, from 0. Any NaN must be the unknown value.
 pub fn ranked(values: &mut [f64], rank: usize) -> f64 {
     if rank < values.len() {
         *values.select_nth_unstable_by(rank, f64::total_cmp).1

@@ -1,8 +1,10 @@
 //! The stacks of `N` rows side by side. They have one depth, so a count must be the same in all.
 
-use super::fault::{Budget, Fault, MAX_DEPTH};
+use rrdgraph_base::series::canonical;
+
+use super::fault::{Fault, MAX_DEPTH};
 use super::operator::Shuffle;
-use super::sets::canonical;
+use super::work::Budget;
 
 pub struct Stack<const N: usize> {
     slots: Vec<[f64; N]>,
@@ -131,7 +133,7 @@ impl<const N: usize> Stack<N> {
     fn sort(&mut self) -> Result<(), Fault> {
         let count = self.pop_count()?;
         let base = self.claim(count)?;
-        self.budget.spend(count * count.max(1).ilog2() as usize / 2)?;
+        self.budget.spend(count * count.max(1).ilog2() as usize)?;
         for lane in 0..N {
             self.operands.clear();
             self.operands.extend(self.slots[base..].iter().map(|slot| canonical(slot[lane])));

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::series::{Series, UNKNOWN};
 use rrdgraph_base::time::Clock;
 
@@ -56,8 +57,8 @@ pub fn stacks(text: &str) -> String {
     let task = Task {
         inputs: vec![Input::new(&x, x.start, x.step); program.inputs.len()],
         values: &[],
-        first_row: Row { index: 0, stamp: x.stamp(0), step: x.step, clock },
-        budget: Work::full().for_one_of(1),
+        first_row: Row { index: 0, stamp: x.stamp(0), step: x.step, clock, bounds: &[] },
+        budget: Work::new(&Limits::default()).for_one_of(1),
     };
     let mut results = Vec::new();
     let rows = x.values.iter().map(|_| {
@@ -69,13 +70,24 @@ pub fn stacks(text: &str) -> String {
 }
 
 fn evaluate(text: &str, x: &Series, y: &Series) -> Result<Series> {
-    let v = Value { value: 2.0, time: None };
-    Expression::compile(text, &Names)?.evaluate(
-        &[x.clone(), y.clone()],
-        &[v],
-        &clock(),
-        &mut Work::full(),
-    )
+    evaluate_under(&clock(), text, &[x.clone(), y.clone()])
+}
+
+fn evaluate_under(clock: &Clock, text: &str, series: &[Series]) -> Result<Series> {
+    let values = &[Statistic { value: 2.0, time: None }];
+    let environment = Environment { series, values, clock, bounds: &[] };
+    Expression::compile(text, &Names)?.evaluate(environment, &mut Work::new(&Limits::default()))
+}
+
+/// A VDEF's result, from rows that are fed `run` at a time.
+pub fn statistic(tail: &str, series: &Series, run: usize) -> Statistic {
+    let rows = series.values.len() as u64;
+    let mut accumulator = Accumulator::new(&Aggregate::parse(tail, "v").unwrap(), rows);
+    for (index, values) in series.values.chunks(run).enumerate() {
+        let start = series.start + (index * run) as i64 * series.step;
+        accumulator.add(Stretch { values, start, ..Stretch::of(series) }).unwrap();
+    }
+    accumulator.finish()
 }
 
 /// The result over `x` and a `y` of twice its step, or the error's message.
@@ -192,10 +204,8 @@ fn odd_windows() {
 #[test]
 fn local_time_is_right_while_the_years_differ() {
     let x = Series { start: 1_704_067_200, step: 3600, values: vec![0.0] };
-    let expression = Expression::compile("x,POP,LTIME,TIME,-", &Names).unwrap();
-    let offset = expression
-        .evaluate(&[x], &[], &Clock::example("America/New_York"), &mut Work::full())
-        .unwrap();
+    let clock = Clock::example("America/New_York");
+    let offset = evaluate_under(&clock, "x,POP,LTIME,TIME,-", &[x]).unwrap();
     assert_eq!(offset.values, [-5.0 * 3600.0]);
 }
 
@@ -206,7 +216,7 @@ fn limits_are_met_quickly() {
     assert_eq!(outcome("1,-1e12,1,x,PREDICT"), "over the limit of 100000 shifts in a prediction");
     let long = Series { start: 0, step: 1, values: vec![1.0; 1_000_000] };
     let error = evaluate("x,500000,TREND", &long, &long).unwrap_err();
-    assert_eq!(error.message(), "over the limit of 500000000 steps of computation");
+    assert_eq!(error.message(), "over the limit of 4000000000 steps of computation");
 }
 
 #[test]
@@ -223,9 +233,26 @@ fn checking_needs_no_data() {
 
 fn aggregate(tail: &str, values: &[f64]) -> (String, Option<i64>) {
     let series = Series { start: 0, step: 10, values: values.to_vec() };
-    let Value { value, time } = Aggregate::parse(tail, "v").unwrap().apply(&series);
+    let Statistic { value, time } = statistic(tail, &series, usize::MAX);
     assert!(!value.is_nan() || value.to_bits() == UNKNOWN.to_bits());
     (show(value), time)
+}
+
+#[test]
+fn a_statistic_is_the_same_in_stretches() {
+    let scattered = |row: u64| if row % 7 == 3 { UNKNOWN } else { (row * 7919 % 10_007) as f64 };
+    let series = Series { start: 50, step: 10, values: (0..30_000).map(scattered).collect() };
+    for example in aggregate::FUNCTIONS.iter().flat_map(|function| function.examples) {
+        let tail = &example.0["x,".len()..];
+        let [whole, pieces] = [usize::MAX, 999].map(|run| statistic(tail, &series, run));
+        assert_eq!((show(whole.value), whole.time), (show(pieces.value), pieces.time), "{tail}");
+    }
+    let mut sorted = Vec::from_iter(series.values.iter().copied().filter(|y| !y.is_nan()));
+    sorted.sort_by(f64::total_cmp);
+    for percent in [0.0, 50.0, 80.0, 95.0, 99.9, 100.0] {
+        let rank = (percent * (sorted.len() - 1) as f64 / 100.0).round() as usize;
+        assert_eq!(statistic(&format!("{percent},PERCENTNAN"), &series, 999).value, sorted[rank]);
+    }
 }
 
 #[test]

@@ -6,14 +6,24 @@
 use std::array::from_fn;
 use std::ops::Range;
 
-use rrdgraph_base::series::{MAX_ROWS, UNKNOWN};
+use rrdgraph_base::series::UNKNOWN;
 
-use super::fault::{Budget, Fault, MAX_SHIFTS};
+use super::fault::{Fault, MAX_SHIFTS};
+use super::work::Budget;
 use super::operator::Prediction;
 use super::{rows::Input, sets, stack::Stack};
 
 /// Sums that fit a processor's vector registers together. A block is a whole number of them.
 pub const TILE: usize = 16;
+
+/// How many rows of a window are added in a step of work, for a block of rows and for a single one.
+pub const ROWS_PER_STEP: usize = 8;
+const ROWS_PER_STEP_ALONE: usize = 2;
+pub const STEPS_PER_SHIFT: usize = 2;
+const STEPS_PER_SAMPLE: usize = 4;
+
+/// The most values that one row's percentile is taken of.
+const MAX_SAMPLES: usize = 20_000_000;
 
 /// Room that is kept from one block of rows to the next.
 #[derive(Default)]
@@ -72,7 +82,7 @@ impl Windows {
     ) -> Result<[f64; N], Fault> {
         let x = in_step::<N>(x.ok_or(Fault::NoPredictionSeries)?)?;
         stack.discard(1)?;
-        let percent = if prediction == Prediction::Percentile { stack.pop_shared()? } else { 0.0 };
+        let percent = if prediction.takes_percent() { stack.pop_shared()? } else { 0.0 };
         if percent.abs() > 100.0 {
             return Err(Fault::BadPercentile(percent));
         }
@@ -97,7 +107,6 @@ impl Windows {
 
     /// Either n shifts and n, or one shift and −n for its first n multiples, from 0.
     fn pop_shifts<const N: usize>(&mut self, stack: &mut Stack<N>) -> Result<(), Fault> {
-        const STEPS_PER_SHIFT: usize = 8;
         let written = stack.pop_shared()?.trunc();
         if !written.is_finite() {
             return Err(Fault::Shapeless);
@@ -129,7 +138,7 @@ impl Windows {
         // Rows that lie outside the series for the whole block are left out.
         let oldest = window.rows.start.max(window.floor + 1 - N as i64);
         let length = (window.rows.end.min(x.values.len() as i64) - oldest).max(0) as usize;
-        budget.spend(length / (N / 2).max(2))?;
+        budget.spend(length / if N == 1 { ROWS_PER_STEP_ALONE } else { ROWS_PER_STEP })?;
         if length == 0 {
             return Ok(());
         }
@@ -182,7 +191,7 @@ impl Windows {
             |lane: usize| windows.iter().map(move |window| window.later(lane as i64).of(x));
         let most = (0..N).map(|lane| stretches(lane).map(<[f64]>::len).sum()).fold(0, usize::max);
         // Besides taking time, one row's samples must fit in memory.
-        budget.spend(if most > MAX_ROWS { usize::MAX } else { most })?;
+        budget.spend(if most > MAX_SAMPLES { usize::MAX } else { most * STEPS_PER_SAMPLE })?;
         Ok(from_fn(|lane| {
             self.samples.clear();
             stretches(lane).for_each(|rows| self.samples.extend_from_slice(rows));

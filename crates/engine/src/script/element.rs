@@ -6,7 +6,7 @@ use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::Reducer;
 
 use crate::chart::{Align, Shape};
-use crate::rpn::{Aggregate, Expression};
+use crate::rpn::{Aggregate, Expression, Statistic};
 
 #[derive(Debug)]
 pub enum Element {
@@ -15,7 +15,13 @@ pub enum Element {
         series: usize,
         expression: Expression,
     },
+    /// A CDEF of single values, which is one itself.
+    Formula {
+        value: usize,
+        expression: Expression,
+    },
     Vdef {
+        value: usize,
         of: usize,
         aggregate: Aggregate,
     },
@@ -60,6 +66,15 @@ pub struct Def {
 pub enum Scalar {
     Number(f64),
     Vdef(usize),
+}
+
+impl Scalar {
+    pub fn resolve(self, values: &[Statistic]) -> f64 {
+        match self {
+            Self::Number(number) => number,
+            Self::Vdef(index) => values[index].value,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -9,7 +9,7 @@ pub mod options;
 pub use defaults::Defaults;
 use element::Element;
 pub use elements::looks_like_one as is_element;
-use options::{Command, Options};
+use options::{Command, Options, XportFlags};
 
 use rrdgraph_base::error::{Error, Result, bail};
 use rrdgraph_base::time::{self, Span};
@@ -48,13 +48,13 @@ impl Script {
             parser.parse(argument).map_err(|error| hints::explain(error, argument, &file))
         };
         let elements: Vec<_> = arguments.iter().map(parse).collect::<Result<_>>()?;
-        let series_names = parser.into_series_names();
+        let (series_names, doubts) = parser.finish();
         let misnamed =
             hints::misnamed(&file, &options).filter(|_| elements.iter().any(Element::draws));
         let doubtful =
             [options.clock.zone.warning(), options.start.warning(), options.end.warning()];
         let chosen = options.installed_rrdtool.map(|build| build.announcement());
-        let warnings = doubtful.into_iter().flatten().chain(chosen).chain(misnamed).collect();
+        let warnings = doubtful.into_iter().flatten().chain(doubts).chain(chosen).chain(misnamed).collect();
         Ok(Self { options, span, file, elements, arguments, series_names, warnings })
     }
 
@@ -65,7 +65,8 @@ impl Script {
 
     /// The resolution that is asked of every DEF.
     pub fn step(&self) -> i64 {
-        self.options.step.max(self.seconds_per_pixel())
+        let XportFlags { csv, limits_rows, .. } = self.options.xport;
+        self.options.step.max(if csv && !limits_rows { 0 } else { self.seconds_per_pixel() })
     }
 
     pub fn seconds_per_pixel(&self) -> i64 {

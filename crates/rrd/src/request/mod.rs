@@ -85,6 +85,16 @@ impl Request<'_> {
         self.step == 1
     }
 
+    /// No answer has more values than this, whatever its archive.
+    pub fn most_values(&self) -> u64 {
+        let rows = match self.reduction {
+            Reduction::None => self.end.abs_diff(self.start),
+            Reduction::Step { least, .. } => self.end.abs_diff(self.start) / least.max(1) as u64,
+            Reduction::Periods { bounds, .. } => bounds.len() as u64,
+        };
+        rows.saturating_add(2).saturating_mul(self.names.len() as u64)
+    }
+
     /// Answers as if from a file with these data sources, in one archive of any function.
     pub fn answer(&self, sources: &[(&str, &Series)], limits: &Limits) -> Result<Fetched> {
         /// Rows are put together this many at a time.

@@ -1,53 +1,84 @@
 //! The JSON document, with rrdtool's odd white space.
 
-use rrdgraph_base::number::exported;
-use rrdgraph_base::raw;
+use rrdgraph_base::error::Result;
+use rrdgraph_base::keyword;
 
-use super::Sheet;
 use super::notes::List;
+use super::{Export, Output};
+use crate::data::Periods;
 
 /// Up to the end of the legend.
-pub(super) fn head(out: &mut String, sheet: &Sheet) {
-    let time = |text: String| if sheet.formats_times() { quoted(&text) } else { text };
-    let (start, end, step) = (time(sheet.start()), time(sheet.end()), sheet.table.step());
-    *out += "{ \"about\": \"RRDtool graph JSON output\",\n  \"meta\": {\n";
-    *out += &format!("    \"start\": {start},\n    \"end\": {end},\n    \"step\": {step},\n");
-    *out += "    \"legend\": [\n";
-    lines(out, sheet.legends().map(|legend| format!("      {}", quoted(&legend))));
-    *out += "          ]\n";
+pub(super) fn head(out: &mut Output, export: &Export) {
+    let time = |time| match export.time(time) {
+        text if export.formats_times() => quoted(export, &text),
+        number => number,
+    };
+    let (start, end, step) = (time(export.bound(1)), time(export.end()), export.step());
+    out.push("{ \"about\": \"RRDtool graph JSON output\",\n  \"meta\": {\n");
+    out.push(&format!("    \"start\": {start},\n    \"end\": {end},\n    \"step\": {step},\n"));
+    if let Some(periods) = &export.dataset.periods {
+        out.push(&format!("    \"per\": \"{}\",\n", keyword::name(&Periods::UNITS, &periods.unit)));
+    }
+    out.push("    \"legend\": [\n");
+    lines(out, export.columns.iter().map(|it| format!("      {}", quoted(export, it.legend))));
+    out.push("          ]\n");
 }
 
-pub(super) fn body(out: &mut String, sheet: &Sheet, lists: &[List], times: bool) {
+pub(super) fn body(out: &mut Output, export: &Export, lists: &[List], times: bool) -> Result<()> {
     for List { name, items } in lists {
-        *out += &format!("    ,\"{name}\": [\n");
-        lines(
-            out,
-            items.iter().map(|(kind, text)| format!("        {{ \"{kind}\": {} }}", quoted(text))),
-        );
-        *out += "        ]\n";
+        out.push(&format!("    ,\"{name}\": [\n"));
+        let item = |(kind, text): &(_, String)| format!("        {{ \"{kind}\": {} }}", quoted(export, text));
+        lines(out, items.iter().map(item));
+        out.push("        ]\n");
     }
-    *out += "     },\n  \"data\": [\n";
-    let cell =
-        |&value: &f64| if value.is_finite() { exported::cell(value) } else { "null".to_owned() };
-    let row = |(time, values): (i64, &[f64])| {
-        let time = if times { quoted(&sheet.time(time)) + "," } else { String::new() };
-        format!("    [ {time}{} ]", values.iter().map(cell).collect::<Vec<_>>().join(", "))
+    out.push("     },\n  \"data\": [\n");
+    let rows = export.rows();
+    let close = |out: &mut Output, row: u64| {
+        out.push(if row + 1 < rows { " ],\n" } else { " ]\n" });
+        out.end_row()
     };
-    lines(out, sheet.table.rows().map(row));
-    *out += "  ]\n}\n";
+    export.each_row(|row| {
+        out.push("    [ ");
+        if times && export.formats_times() {
+            out.push(&(quoted(export, &export.time(row.end)) + ","));
+        } else if times {
+            out.push("\"");
+            out.push_integer(row.end);
+            out.push("\",");
+        }
+        for (column, &value) in row.values.iter().enumerate() {
+            if column > 0 {
+                out.push(", ");
+            }
+            if value.is_finite() { out.push_cell(value) } else { out.push("null") }
+        }
+        close(out, row.index)
+    })?;
+    if export.dataset.periods.is_some() {
+        out.push("  ],\n  \"partial\": [\n");
+        for row in 0..rows {
+            let marks = export.columns.iter().map(|column| column.is_partial(row).to_string());
+            out.push(&format!("    [ {}", Vec::from_iter(marks).join(", ")));
+            close(out, row)?;
+        }
+    }
+    out.push("  ]\n}\n");
+    Ok(())
 }
 
 /// One item a line, with commas between them.
-fn lines(out: &mut String, items: impl Iterator<Item = String>) {
+fn lines(out: &mut Output, items: impl Iterator<Item = String>) {
     let mut items = items.peekable();
     while let Some(item) = items.next() {
-        out.extend([item.as_str(), if items.peek().is_some() { ",\n" } else { "\n" }]);
+        out.push(&item);
+        out.push(if items.peek().is_some() { ",\n" } else { "\n" });
     }
 }
 
-fn quoted(text: &str) -> String {
+/// JSON is UTF-8, so other text is read in the locale's character set.
+fn quoted(export: &Export, text: &str) -> String {
     let mut out = String::from('"');
-    for c in raw::readable(text).chars() {
+    for c in export.script.options.clock.locale.readable(text).chars() {
         match c {
             '"' | '\\' => out.extend(['\\', c]),
             ..' ' => out += &format!("\\u{:04x}", u32::from(c)),

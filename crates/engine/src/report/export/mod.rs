@@ -1,65 +1,91 @@
 //! A script's data as a table, and as XML, JSON and CSV.
+//!
+//! An [`Export`] lays the exported series on one grid of time, and copies none of them. A document
+//! is written from it row by row through a small buffer, so its length costs no memory. A [`Table`]
+//! is a copy of its cells, for callers of the library.
 
+mod columns;
 mod json;
 mod notes;
+mod output;
 mod separated;
+mod spreadsheet;
 mod table;
 mod xml;
 
+use std::io::{self, Write};
+
+pub use columns::Export;
+use output::Output;
+use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::memory::{self, Buffer};
 pub use table::Table;
 
 use super::print::{self, Dialect};
-use crate::data::Dataset;
-use crate::script::Script;
 use crate::script::options::Document;
-use rrdgraph_base::error::Error;
-use rrdgraph_base::raw;
 
-/// A document, or as much of it as precedes a faulty PRINT.
-pub struct Written {
-    pub bytes: Vec<u8>,
-    pub error: Option<Error>,
-}
+/// The usual most for a document that is written out as it is made.
+const MAX_BYTES: u64 = 4_000_000_000;
 
-/// A table, and the way its times are written.
-struct Sheet<'a> {
-    table: &'a Table,
-    script: &'a Script,
-}
+impl Export<'_> {
+    /// Writes a document, or as much of it as precedes a faulty PRINT. `unwritten` words a failure
+    /// of `out`.
+    pub fn write(
+        &self,
+        document: Document,
+        out: &mut dyn Write,
+        unwritten: fn(io::Error) -> Error,
+    ) -> Result<()> {
+        self.check_size(self.dataset.limits.share(MAX_BYTES))?;
+        self.write_to(Output::new(out, unwritten, &self.dataset.limits), document, false)
+    }
 
-pub fn write(
-    document: Document,
-    table: &Table,
-    script: &Script,
-    dataset: &Dataset,
-    repeated: bool,
-) -> Written {
-    let sheet = Sheet { table, script };
-    let lists = || {
-        let texts = print::texts(script, dataset, Dialect { exported: true, repeated })?;
-        Ok(notes::lists(&sheet, dataset, texts))
-    };
-    let mut text = String::new();
-    let done = match document {
-        Document::Separated(separator) => {
-            separated::write(&mut text, &sheet, separator);
-            Ok(())
+    /// A whole document. `repeated` is that of [`Dialect`].
+    pub fn to_bytes(&self, document: Document, repeated: bool) -> Result<Vec<u8>> {
+        let limits = &self.dataset.limits;
+        self.check_size(limits.share(MAX_BYTES).min(limits.memory as u64))?;
+        let mut buffer = Buffer::default();
+        let output = Output::new(&mut buffer, |_| memory::exhausted(), limits);
+        self.write_to(output, document, repeated)?;
+        Ok(buffer.0)
+    }
+
+    fn write_to(&self, mut out: Output, document: Document, repeated: bool) -> Result<()> {
+        let lists = || {
+            let dialect = Dialect { exported: true, repeated };
+            print::texts(self.script, self.dataset, dialect).map(|texts| notes::lists(self, texts))
+        };
+        // Periods differ in length, so their times cannot be worked out from the step.
+        let is_uneven = self.dataset.periods.is_some();
+        let done = match document {
+            Document::Spreadsheet => spreadsheet::write(&mut out, self),
+            Document::Separated(separator) => separated::write(&mut out, self, separator),
+            Document::Xml { times, numbered } => {
+                xml::head(&mut out, self);
+                lists().and_then(|lists| xml::body(&mut out, self, &lists, times || is_uneven, numbered))
+            }
+            Document::Json { times } => {
+                json::head(&mut out, self);
+                lists().and_then(|lists| json::body(&mut out, self, &lists, times || is_uneven))
+            }
+        };
+        let flushed = out.flush();
+        done.and(flushed)
+    }
+
+    /// Goes by about what a row takes. A formatted time counts for more, as it is slow to make.
+    fn check_size(&self, most: u64) -> Result<()> {
+        const CELL: usize = "<v>-1.0000000000e+00</v>".len();
+        const FRAME: usize = "    <row><t>1712147400</t></row>\n".len();
+        const FORMATTING: usize = 150;
+        let time = if self.formats_times() { FORMATTING + self.time(self.end()).len() } else { 0 };
+        let row = FRAME + time + self.columns.len() * CELL;
+        if self.rows().saturating_mul(row as u64) > most {
+            return Err(Error::limit("bytes in an export", most));
         }
-        Document::Xml { times, numbered } => {
-            xml::head(&mut text, &sheet);
-            lists().map(|lists| xml::body(&mut text, &sheet, &lists, times, numbered))
-        }
-        Document::Json { times } => {
-            json::head(&mut text, &sheet);
-            lists().map(|lists| json::body(&mut text, &sheet, &lists, times))
-        }
-    };
-    let bytes =
-        if raw::is_utf8(&text) { text.into_bytes() } else { raw::encode(&text).into_owned() };
-    Written { bytes, error: done.err() }
-}
+        Ok(())
+    }
 
-impl Sheet<'_> {
     fn formats_times(&self) -> bool {
         self.script.options.time_format.is_some()
     }
@@ -70,18 +96,5 @@ impl Sheet<'_> {
             Some(format) => self.script.options.clock.strftime(format, time),
             None => time.to_string(),
         }
-    }
-
-    /// The time of the first row.
-    fn start(&self) -> String {
-        self.time(self.table.start() + self.table.step())
-    }
-
-    fn end(&self) -> String {
-        self.time(self.table.end())
-    }
-
-    fn legends(&self) -> impl Iterator<Item = String> {
-        self.table.legends().map(raw::decode)
     }
 }

@@ -4,9 +4,8 @@ use rrdgraph_base::keyword;
 use rrdgraph_base::number::exported;
 use rrdgraph_base::number::parse::is_space;
 
-use super::Sheet;
+use super::Export;
 use crate::chart::{Align, Shape};
-use crate::data::Dataset;
 use crate::script::element::Element;
 
 const NAMES: [&str; 3] = ["prints", "gprints", "rules"];
@@ -18,9 +17,10 @@ pub struct List {
 }
 
 /// The lists that have items. `texts` has each element's printed text.
-pub(super) fn lists(sheet: &Sheet, dataset: &Dataset, texts: Vec<Option<String>>) -> Vec<List> {
+pub(super) fn lists(export: &Export, texts: Vec<Option<String>>) -> Vec<List> {
+    let dataset = export.dataset;
     let [mut prints, mut gprints, mut rules] = NAMES.map(|name| List { name, items: Vec::new() });
-    for (element, text) in sheet.script.elements.iter().zip(texts) {
+    for (element, text) in export.script.elements.iter().zip(texts) {
         let (list, kind, text) = match element {
             Element::Print(print) if print.in_legend => {
                 (&mut gprints, "gprint", text.unwrap_or_default())
@@ -40,7 +40,7 @@ pub(super) fn lists(sheet: &Sheet, dataset: &Dataset, texts: Vec<Option<String>>
                 Shape::Tick(_) => continue,
             },
             Element::Rule(rule) if rule.upright => {
-                (&mut rules, "vrule", sheet.time(dataset.time(rule.at)))
+                (&mut rules, "vrule", export.time(dataset.time(rule.at)))
             }
             Element::Rule(rule) => (&mut rules, "hrule", exported::cell(dataset.number(rule.at))),
             _ => continue,

@@ -1,25 +1,36 @@
-//! CSV, and its relatives with tabs and semicolons.
+//! rrdtool's CSV, and its relatives with tabs and semicolons.
 
 use rrdgraph_base::csv::{is_formula, quoted};
-use rrdgraph_base::number::exported;
+use rrdgraph_base::error::Result;
 
-use super::Sheet;
+use super::spreadsheet::partly_known;
+use super::{Export, Output};
 
-pub(super) fn write(out: &mut String, sheet: &Sheet, separator: char) {
-    *out += "\"time\"";
-    for legend in sheet.legends() {
-        out.push(separator);
-        *out += &quoted(&legend);
-    }
-    *out += "\r\n";
-    for (time, values) in sheet.table.rows() {
-        let time = sheet.time(time);
-        let plain = !time.contains([separator, '"', '\r', '\n']) && !is_formula(&time);
-        *out += &if plain { time } else { quoted(&time) };
-        for &value in values {
-            out.push(separator);
-            out.extend(["\"", &exported::cell(value), "\""]);
+pub(super) fn write(out: &mut Output, export: &Export, separator: char) -> Result<()> {
+    let (between, has_periods) = (separator.to_string(), export.dataset.periods.is_some());
+    let legends = export.columns.iter().map(|column| column.legend);
+    let headings = ["time"].into_iter().chain(legends).chain(has_periods.then_some("partial"));
+    out.push_raw(&Vec::from_iter(headings.map(quoted)).join(&between));
+    out.push("\r\n");
+    export.each_row(|row| {
+        if export.formats_times() {
+            let time = export.time(row.end);
+            let plain = !time.contains([separator, '"', '\r', '\n']) && !is_formula(&time);
+            out.push_raw(&if plain { time } else { quoted(&time) });
+        } else {
+            out.push_integer(row.end);
         }
-        *out += "\r\n";
-    }
+        for &value in row.values {
+            out.push(&between);
+            out.push("\"");
+            out.push_cell(value);
+            out.push("\"");
+        }
+        if has_periods {
+            out.push(&between);
+            out.push_raw(&quoted(&partly_known(export, row.index)));
+        }
+        out.push("\r\n");
+        out.end_row()
+    })
 }

@@ -1,50 +1,45 @@
-//! The exported columns, on one grid of time.
+//! An export's cells, for callers of the library.
 
-use rrdgraph_base::error::{Error, Result, bail};
-use rrdgraph_base::number::parse::is_space;
-use rrdgraph_base::raw;
-use rrdgraph_base::series::{self, align_down, align_up};
+use rrdgraph_base::error::Result;
+use rrdgraph_base::{memory, raw};
 
-use crate::chart::Shape;
+use super::Export;
 use crate::data::Dataset;
 use crate::script::Script;
-use crate::script::element::{Element, Label, Operand, Plot};
-
-const MAX_BYTES: usize = 300_000_000;
 
 /// The data that `xport` prints: one column for each XPORT, and a row for each step.
 #[derive(Debug, Clone)]
 pub struct Table {
     start: i64,
     step: i64,
+    /// When each row ends, if the rows are periods of the calendar.
+    ends: Vec<i64>,
     legends: Vec<Vec<u8>>,
     /// Row after row.
     cells: Vec<f64>,
+    /// The same, if the rows are periods.
+    partial: Vec<bool>,
 }
 
 impl Table {
     /// With `plots`, lines and areas are columns too.
+    #[doc(hidden)]
     pub fn new(script: &Script, dataset: &Dataset, plots: bool) -> Result<Self> {
-        let columns = script.elements.iter().filter_map(|element| column(element, plots));
-        let (series, legends): (Vec<_>, Vec<_>) = columns
-            .filter(|&(index, _)| !looks_like_number(&script.series_names[index]))
-            .map(|(index, label)| {
-                let legend = raw::encode(label.legend.trim_start_matches(is_space));
-                (&dataset.series[index], legend.into_owned())
-            })
-            .unzip();
-        if series.is_empty() {
-            bail!("no XPORT found, nothing to do");
-        }
-        let step = series::common_step(series.iter().map(|series| series.step));
-        let (start, end) = (align_down(script.span.start, step), align_up(script.span.end, step));
-        let rows = if script.options.check { 0 } else { series::row_count(start, end, step)? };
-        if rows.saturating_mul(row_bytes(script, series.len())) > MAX_BYTES {
-            return Err(Error::limit("bytes in an export", MAX_BYTES));
-        }
-        let row =
-            |row: usize| series.iter().map(move |series| series.at(start + row as i64 * step));
-        Ok(Self { start, step, legends, cells: (0..rows).flat_map(row).collect() })
+        let export = Export::new(script, dataset, plots)?;
+        let count = export.rows().saturating_mul(export.columns.len() as u64);
+        dataset.limits.check_values(count)?;
+        let mut cells = memory::with_capacity(count as usize)?;
+        let (mut ends, mut partial) = (Vec::new(), Vec::new());
+        export.each_row(|row| {
+            cells.extend_from_slice(row.values);
+            if dataset.periods.is_some() {
+                ends.push(row.end);
+                partial.extend(export.columns.iter().map(|column| column.is_partial(row.index)));
+            }
+            if row.index % 4096 == 0 { dataset.limits.check() } else { Ok(()) }
+        })?;
+        let legends = export.columns.iter().map(|it| raw::encode(it.legend).into_owned()).collect();
+        Ok(Self { start: export.start(), step: export.step(), ends, legends, cells, partial })
     }
 
     /// The Unix time at which the first row begins.
@@ -54,10 +49,10 @@ impl Table {
 
     /// The Unix time at which the last row ends.
     pub fn end(&self) -> i64 {
-        self.start + self.rows().len() as i64 * self.step
+        self.ends.last().copied().unwrap_or(self.start + self.rows().len() as i64 * self.step)
     }
 
-    /// The seconds to a row.
+    /// The seconds to a row. Under `--per` rows differ, and this is their usual length.
     pub fn step(&self) -> i64 {
         self.step
     }
@@ -70,33 +65,15 @@ impl Table {
     /// The time at which each row ends, and its value in each column. An unknown one is NaN.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = (i64, &[f64])> {
         let rows = self.cells.chunks_exact(self.legends.len()).enumerate();
-        rows.map(|(index, values)| (self.start + (index as i64 + 1) * self.step, values))
+        rows.map(|(index, values)| {
+            let evenly = self.start + (index as i64 + 1) * self.step;
+            (self.ends.get(index).copied().unwrap_or(evenly), values)
+        })
     }
-}
 
-/// About the most that a row takes in any document.
-fn row_bytes(script: &Script, columns: usize) -> usize {
-    const VALUE: usize = "<v99>-1.0000000000e+00</v99>".len();
-    const FRAME: usize = "    <row><t>1712147400</t></row>\n".len();
-    const ESCAPE: usize = r"\u0000".len();
-    let options = &script.options;
-    let time = |format: &String| options.clock.strftime(format, script.span.end).len() * ESCAPE;
-    FRAME + options.time_format.as_ref().map_or(0, time) + columns * VALUE
-}
-
-fn column(element: &Element, plots: bool) -> Option<(usize, &Label)> {
-    match element {
-        Element::Xport { series, label } => Some((*series, label)),
-        Element::Plot(Plot { shape: Shape::Tick(_), .. }) => None,
-        Element::Plot(Plot { operand: Operand::Series(series), label, .. }) if plots => {
-            Some((*series, label))
-        }
-        _ => None,
+    /// Whether a cell is a period of `--per` that is only partly known.
+    pub fn is_partial(&self, row: usize, column: usize) -> bool {
+        let row = self.partial.chunks_exact(self.legends.len()).nth(row);
+        row.and_then(|marks| marks.get(column)) == Some(&true)
     }
-}
-
-/// rrdtool leaves out such a column even when the name is that of a series.
-fn looks_like_number(name: &str) -> bool {
-    let digits = name.strip_prefix('-').unwrap_or(name).replacen('.', "", 1);
-    !name.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -6,9 +6,11 @@ use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::number::parse;
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{self, Span, Spec};
+use rrdgraph_base::warning::Warning;
+use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::Reducer;
 
-use super::fields::{Field, Fields};
+use super::fields::{self, Field, Fields};
 use super::{Parser, cannot_shift, debugged, names, not_found};
 use crate::rpn::{Aggregate, Expression, Scope, Variable};
 use crate::script::element::{Def, Element, Scalar};
@@ -64,6 +66,26 @@ fn missing(slot: &str, fields: &Fields) -> Error {
     error!("No argument for definition of {slot} in {}", fields.argument)
 }
 
+/// Adds a hint if the fault of a DEF is a colon in its file name or its daemon's address.
+pub fn advise_on_colons(error: Error, argument: &str) -> Error {
+    let pieces: Vec<&str> = fields::spans(argument).map(|span| &argument[span]).collect();
+    let is_setting = |piece: &&str| piece.split_once('=').is_some_and(|it| DEF.settings.contains(&it.0));
+    let Some(cf) = pieces.iter().rposition(|piece| Cf::from_name(piece).is_some()) else {
+        return error;
+    };
+    // `DEF`, `name=file` and the data source come before the function.
+    if cf > 3 && pieces[1..cf].iter().skip(1).all(|piece| !is_setting(piece)) {
+        let (file, rest) = (pieces[1..cf - 1].join("\\:"), pieces[cf - 1..].join(":"));
+        return error.hint(format!("a colon in a file name is written \\: as in 'DEF:{file}:{rest}'"));
+    }
+    let cut = pieces[cf..].windows(2).find(|pair| is_setting(&pair[0]) && !pair[1].contains('='));
+    match cut.and_then(|pair| pair[0].split_once('=')) {
+        Some(("daemon", _)) => error.hint(r"a colon in an address is written \: as in daemon=host\:42217"),
+        Some(("start" | "end", _)) => error.hint(r"a colon in a time is written \: as in start=12\:30"),
+        _ => error,
+    }
+}
+
 impl Parser<'_> {
     pub(super) fn def(&mut self, fields: &mut Fields) -> Result<Element> {
         let leading = DEF.leading_name(fields);
@@ -90,14 +112,16 @@ impl Parser<'_> {
         }))
     }
 
-    fn def_span(&self, fields: &mut Fields) -> Result<Span> {
+    fn def_span(&mut self, fields: &mut Fields) -> Result<Span> {
         let mut end_of_span = |key: &str, graphs: i64| match fields.by_key(key) {
             Some(text) => Spec::parse(&text, self.clock)
                 .map_err(|error| error.prefixed(&format!("{key} time: "))),
             None => Ok(Spec::at(graphs)),
         };
         let start = end_of_span("start", self.span.start)?;
-        time::resolve(&start, &end_of_span("end", self.span.end)?, self.clock)
+        let end = end_of_span("end", self.span.end)?;
+        self.warnings.extend(start.warning().into_iter().chain(end.warning()));
+        time::resolve(&start, &end, self.clock)
     }
 
     fn computed<'a>(&self, fields: &mut Fields<'a>) -> Result<(String, Cow<'a, str>)> {
@@ -109,8 +133,26 @@ impl Parser<'_> {
 
     pub(super) fn cdef(&mut self, fields: &mut Fields) -> Result<Element> {
         let (name, text) = self.computed(fields)?;
-        let expression = Expression::compile(&text, &self.names)?;
-        Ok(Element::Cdef { series: self.names.add_series(name), expression })
+        let expression = Expression::compile(&text, &self.names)
+            .or_else(|error| self.naming_itself(&name, &text, error))?;
+        Ok(if expression.is_single_value() {
+            Element::Formula { value: self.names.add_value(name), expression }
+        } else {
+            Element::Cdef { series: self.names.add_series(name), expression }
+        })
+    }
+
+    /// rrdtool survives a CDEF that names itself if it names no other series, and finds it unknown.
+    fn naming_itself(&mut self, name: &str, text: &str, error: Error) -> Result<Expression> {
+        let Ok(expression) = Expression::compile(text, &names::WithOwn(&self.names, name)) else {
+            return Err(error);
+        };
+        if expression.series_used().any(|input| input != self.names.series.len()) {
+            return Err(error.hint("a CDEF cannot name itself; PREV is its result in the row before"));
+        }
+        let message = format!("CDEF:{name} is made from nothing but itself, so it is unknown");
+        self.warnings.push(Warning::new(message));
+        Ok(expression.unknown_like(0))
     }
 
     pub(super) fn vdef(&mut self, fields: &mut Fields) -> Result<Element> {
@@ -123,8 +165,7 @@ impl Parser<'_> {
             bail!("variable '{series}' not DEF nor CDEF in VDEF '{text}'");
         };
         let aggregate = Aggregate::parse(tail, &name)?;
-        self.names.add_value(name);
-        Ok(Element::Vdef { of, aggregate })
+        Ok(Element::Vdef { value: self.names.add_value(name), of, aggregate })
     }
 
     pub(super) fn shift(&mut self, fields: &mut Fields) -> Result<Element> {

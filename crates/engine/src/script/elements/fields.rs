@@ -152,9 +152,7 @@ impl<'a> Fields<'a> {
     /// Refuses fields that nothing has taken.
     pub fn finish(self) -> Result<()> {
         let Some(first) = self.left.first() else { return Ok(()) };
-        let unused: Vec<&str> = self.left.iter().map(|field| &*field.text).collect();
-        let argument = self.argument;
-        let error = error!("Unused Arguments \"{}\" in command : {argument}", unused.join(":"));
+        let (argument, error) = (self.argument, self.unused());
         Err(match self.text_end {
             Some(colon) if colon + 1 == first.span.start && first.key().is_none() => {
                 let hint = format!("a colon in text is written \\: as in '{}'", self.escaped());
@@ -162,6 +160,11 @@ impl<'a> Fields<'a> {
             }
             _ => error.at(argument, first.span.clone()),
         })
+    }
+
+    pub fn unused(&self) -> Error {
+        let unused: Vec<&str> = self.left.iter().map(|field| &*field.text).collect();
+        error!("Unused Arguments \"{}\" in command : {}", unused.join(":"), self.argument)
     }
 
     /// The argument, with the unused fields joined to the text before them.
@@ -174,7 +177,7 @@ impl<'a> Fields<'a> {
 }
 
 /// The stretches between the colons that have no backslash before them.
-fn spans(argument: &str) -> impl Iterator<Item = Range<usize>> {
+pub fn spans(argument: &str) -> impl Iterator<Item = Range<usize>> {
     let bytes = argument.as_bytes();
     let cuts =
         (0..bytes.len()).filter(move |&at| bytes[at] == b':' && !bytes[..at].ends_with(b"\\"));

@@ -1,4 +1,8 @@
 //! Reads elements, such as `LINE2:load#ff0000:Load`.
+//!
+//! An element is cut at its colons into fields. Each kind takes those it knows by their `key=`, and
+//! fills its other slots from the rest, in order; what is left over is an error. The checks come in
+//! rrdtool's order, so that of several faults the same one is reported.
 
 mod definitions;
 mod drawn;
@@ -17,6 +21,7 @@ use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::number::parse;
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{Clock, Span};
+use rrdgraph_base::warning::Warning;
 
 const KINDS: [&str; 15] = [
     "DEF",
@@ -43,6 +48,7 @@ pub struct Parser<'a> {
     names: Names,
     /// What a STACK would become.
     last_shape: Option<Shape>,
+    warnings: Vec<Warning>,
 }
 
 pub fn looks_like_one(argument: &str) -> bool {
@@ -52,14 +58,22 @@ pub fn looks_like_one(argument: &str) -> bool {
 
 impl<'a> Parser<'a> {
     pub fn new(span: Span, clock: &'a Clock) -> Self {
-        Self { span, clock, names: Names::default(), last_shape: None }
+        Self { span, clock, names: Names::default(), last_shape: None, warnings: Vec::new() }
     }
 
-    pub fn into_series_names(self) -> Vec<String> {
-        self.names.series
+    /// The name of each series, and what is doubtful in the elements.
+    pub fn finish(mut self) -> (Vec<String>, Vec<Warning>) {
+        self.warnings.dedup();
+        (self.names.series, self.warnings)
     }
 
     pub fn parse(&mut self, argument: &str) -> Result<Element> {
+        self.element(argument).map_err(|error| {
+            if argument.starts_with("DEF:") { definitions::advise_on_colons(error, argument) } else { error }
+        })
+    }
+
+    fn element(&mut self, argument: &str) -> Result<Element> {
         let mut fields = Fields::split(argument)?;
         let kind = fields.kind()?;
         let f = &mut fields;

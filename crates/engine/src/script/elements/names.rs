@@ -44,9 +44,10 @@ impl Names {
         index
     }
 
-    pub fn add_value(&mut self, name: String) {
+    pub fn add_value(&mut self, name: String) -> usize {
         self.variables.insert(name, Variable::Value(self.values));
         self.values += 1;
+        self.values - 1
     }
 
     /// Adds the defined name that is nearest to an undefined one.
@@ -64,5 +65,18 @@ impl Scope for Names {
         let mut names: Vec<_> = self.variables.keys().map(String::as_str).collect();
         names.sort_unstable();
         names
+    }
+}
+
+/// The names, and that of the series which is just being defined.
+pub struct WithOwn<'a>(pub &'a Names, pub &'a str);
+
+impl Scope for WithOwn<'_> {
+    fn find(&self, name: &str) -> Option<Variable> {
+        if name == self.1 { Some(Variable::Series(self.0.series.len())) } else { self.0.find(name) }
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.0.names()
     }
 }

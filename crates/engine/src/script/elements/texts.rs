@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::keyword;
+use rrdgraph_rrd::Cf;
 
 use super::fields::Fields;
 use super::{Parser, legend_text, names, not_found};
@@ -31,8 +32,21 @@ impl Parser<'_> {
                 Subject::Series(index, fields.cf(&name, "bad CF for DEF/CDEF")?)
             }
         };
-        Ok(Element::Print(Print { subject, format: text(fields, format)?, style, in_legend }))
+        let format = text(fields, format)?;
+        if let (Subject::Vdef(_), Some(_), [_, ..]) = (subject, Cf::from_name(&format), fields.remaining()) {
+            return Err(needless_function(&format, fields));
+        }
+        Ok(Element::Print(Print { subject, format, style, in_legend }))
     }
+}
+
+/// For `PRINT:v:AVERAGE:%lf` of a VDEF, where rrdtool takes the function for the format.
+fn needless_function(function: &str, fields: &Fields) -> Error {
+    let (field, argument) = (format!(":{function}:"), fields.argument);
+    let at = argument.rfind(&field).map_or(0, |at| at + 1);
+    let mended = [&argument[..at], argument.get(at + field.len() - 1..).unwrap_or_default()].concat();
+    let hint = format!("a VDEF is one value already, so drop the function: '{mended}'");
+    fields.unused().at(argument, at..at + function.len()).hint(hint)
 }
 
 fn style(fields: &mut Fields) -> Result<PrintStyle> {

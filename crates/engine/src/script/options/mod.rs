@@ -16,7 +16,7 @@ use crate::chart::{
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::keyword;
 use rrdgraph_base::number::template::{self, Template, pattern};
-use rrdgraph_base::time::{Clock, Spec};
+use rrdgraph_base::time::{Clock, Spec, Unit};
 use rrdgraph_base::words;
 use rrdgraph_draw::font::Region;
 use rrdgraph_draw::like::{Build, Like};
@@ -43,6 +43,8 @@ pub enum Document {
     Xml { times: bool, numbered: bool },
     Json { times: bool },
     Separated(char),
+    /// `xport --csv`.
+    Spreadsheet,
 }
 
 const FORMATS: [(&str, Format); 11] = [
@@ -72,6 +74,7 @@ pub struct Options {
     pub daemon: Option<String>,
     pub utc: bool,
     pub exact_stats: bool,
+    pub per: Option<Unit>,
 
     given_format: Option<Format>,
     pub imginfo: String,
@@ -119,6 +122,9 @@ pub struct Options {
 #[derive(Debug, Default)]
 pub struct XportFlags {
     pub json: bool,
+    pub csv: bool,
+    /// Whether `--maxrows` was given.
+    pub limits_rows: bool,
     pub times: bool,
     pub numbered: bool,
 }
@@ -237,6 +243,7 @@ impl Options {
             daemon: defaults.daemon.clone(),
             utc: false,
             exact_stats: false,
+            per: None,
             given_format: None,
             imginfo: String::new(),
             lazy: false,

@@ -9,6 +9,7 @@ use rrdgraph_draw::like::Like;
 
 use super::values::{self, at_least_ten, finite, limit, word};
 use super::{Command, FORMATS, Options};
+use crate::data::Periods;
 use crate::chart::{Direction, Grid, Position, Rounding, Style, Theme, Transform};
 
 type Apply = fn(&mut Options, &str) -> Result<()>;
@@ -87,6 +88,8 @@ const RANGE: &[Opt] = &[
     .once("You cannot specify --daemon more than once."),
     opt!("exact-stats", "VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width",
         |o| o.exact_stats = true),
+    opt!("per" <"UNIT">, "Make each row an hour, day, week, month or year of the local calendar",
+        |o, v| o.per = Some(keyword::choose(&Periods::UNITS, v, || error!("unknown period '{v}'"))?)),
     opt!("check", "Only validate the command: open no RRD and write nothing", |o| o.check = true),
     opt!("quiet", "Print no warnings", |o| o.quiet = true),
 ];
@@ -100,9 +103,11 @@ const DATA: &[Opt] = &[
 ];
 
 const EXPORT: &[Opt] = &[
-    opt!("step" <"SECONDS">, "Least seconds to a row", |o, v| o.step = loose_integer(v)),
+    opt!(['S'] "step" <"SECONDS">, "Least seconds to a row", |o, v| o.step = loose_integer(v)),
     opt!(['m'] "maxrows" <"ROWS">, "Choose a step that gives about this many rows at most [default: 400]",
-        |o, v| o.width = at_least_ten(v, "maxrows below 10 rows")?),
+        |o, v| (o.width, o.xport.limits_rows) = (at_least_ten(v, "maxrows below 10 rows")?, true)),
+    opt!("csv", "Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row",
+        |o| o.xport.csv = true),
     opt!("json", "Write JSON, not XML", |o| o.xport.json = true),
     opt!(['t'] "showtime", "Put its time in every row", |o| o.xport.times = true),
     opt!("enumds", "Number the value tags of XML", |o| o.xport.numbered = true),
