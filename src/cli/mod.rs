@@ -34,6 +34,7 @@ pub fn main() -> ExitCode {
 
 /// Runs it on a command line, which begins with the program's name.
 pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
+    crate::system::output::signals::allow();
     let program = given.next().unwrap_or_default();
     let arguments: Vec<String> = given.map(raw::decode_os).collect();
     if Path::new(&program).ends_with(rrdtool::NAME) {
@@ -41,6 +42,8 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
     }
     let Some((word, rest)) = arguments.split_first() else { return help::show(Verb::ShortGraph) };
     match (word.as_str(), Verb::leading(&arguments)) {
+        #[cfg(feature = "prometheus")]
+        ("query", _) => query::run(rest),
         (_, Some(verb)) => draw(verb, rest),
         ("-", _) if rest.is_empty() => rrdtool::main(&arguments),
         ("batch", _) => batch::run(rest),
@@ -48,8 +51,6 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         ("--version" | "-V", _) => help::show_version(),
         #[cfg(feature = "compare")]
         ("compare", _) => compare::run(rest),
-        #[cfg(feature = "prometheus")]
-        ("query", _) => query::run(rest),
         #[cfg(not(feature = "compare"))]
         ("compare", _) => left_out(word, "compare"),
         #[cfg(not(feature = "prometheus"))]

@@ -10,6 +10,8 @@ pub mod host;
 mod info;
 mod lazy;
 pub mod picture;
+#[cfg(feature = "prometheus")]
+pub mod query;
 mod xport;
 
 use std::io::{self, Write};
@@ -36,6 +38,8 @@ pub enum Verb {
     Graphv,
     Xport,
     Read(reading::Command),
+    #[cfg(feature = "prometheus")]
+    Query,
 }
 
 /// What a command prints, and why it failed if it did. Some failures come after output.
@@ -69,6 +73,10 @@ impl Verb {
     pub fn leading(words: &[String]) -> Option<Self> {
         let (word, rest) = words.split_first()?;
         let draws = || rest.iter().any(|argument| rrdgraph_engine::script::is_element(argument));
+        #[cfg(feature = "prometheus")]
+        if word == "query" && !draws() {
+            return Some(Self::Query);
+        }
         Self::from_word(word).filter(|verb| !matches!(verb, Self::Read(_)) || !draws())
     }
 
@@ -85,6 +93,8 @@ impl Verb {
             Self::ShortGraph => graph(Command::ShortGraph, arguments, context)?,
             Self::Xport => return xport::document(arguments, context, out, warnings),
             Self::Read(command) => return command.run(arguments, context, out),
+            #[cfg(feature = "prometheus")]
+            Self::Query => return query::run(arguments, context, out, warnings),
         };
         warnings.append(&mut info.warnings);
         let printed = match self {

@@ -3,6 +3,7 @@
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
+use rrdgraph_base::time::Span;
 use rrdgraph_draw::font::Fonts;
 use rrdgraph_draw::render::{self, Format};
 use rrdgraph_draw::scene::{Annotations, Rect, Scene};
@@ -85,7 +86,7 @@ impl Figure {
         let annotate = || chart::annotate(&chart, &drawing, plan::plot_names(script));
         Ok(Self {
             annotations: interactive.then(annotate).transpose()?,
-            geometry: Geometry::new(&drawing.frame, script, [drawing.low, drawing.high]),
+            geometry: Geometry::new(&drawing.frame, script.span, [drawing.low, drawing.high]),
             legend: legend(&chart, &drawing),
             scene: drawing.scene,
             fault: drawing.fault,
@@ -113,7 +114,7 @@ pub fn measure(
     fonts: &Fonts,
 ) -> Result<Geometry> {
     let frame = chart::measure(&plan::chart(script, dataset, texts)?, fonts)?;
-    Ok(Geometry::new(&frame, script, [f64::NAN; 2]))
+    Ok(Geometry::new(&frame, script.span, [f64::NAN; 2]))
 }
 
 /// The bytes of a scene, if it is within the limits.
@@ -151,7 +152,7 @@ fn legend(chart: &Chart, drawing: &chart::Drawing) -> Vec<LegendEntry> {
 }
 
 impl Geometry {
-    fn new(frame: &Frame, script: &Script, [value_min, value_max]: [f64; 2]) -> Self {
+    pub(crate) fn new(frame: &Frame, span: Span, [value_min, value_max]: [f64; 2]) -> Self {
         Self {
             image_width: frame.picture_width,
             image_height: frame.picture_height,
@@ -161,8 +162,8 @@ impl Geometry {
                 width: frame.width,
                 height: frame.height,
             },
-            start: script.span.start,
-            end: script.span.end,
+            start: span.start,
+            end: span.end,
             value_min,
             value_max,
         }

@@ -23,7 +23,8 @@ impl Address {
     /// The address of a server. No error repeats it, as it may hold a password.
     pub fn of_server(url: &str) -> Result<(Self, Option<Credentials>)> {
         if url.contains(['?', '#']) {
-            bail!("the Prometheus address cannot have '?' or '#' in it");
+            return Err(error!("the Prometheus address cannot have '?' or '#' in it")
+                .hint("give a parameter with --param"));
         }
         let (address, user) = Self::parse(url.trim())?;
         if address.path.contains('@') {
@@ -72,9 +73,10 @@ impl Address {
             _ if location.starts_with('/') => self.origin() + location,
             _ => format!("{}/{location}", shown.rsplit_once('/').unwrap_or_default().0),
         };
-        let (next, _) = Self::parse(&url).map_err(|_| error!("it redirects to an invalid URL"))?;
+        let (next, _) =
+            Self::parse(&url).map_err(|_| error!(Input: "it redirects to an invalid URL"))?;
         if self.secure && !next.secure {
-            bail!("it redirects from HTTPS to {next}");
+            bail!(Input: "it redirects from HTTPS to {next}");
         }
         Ok(next)
     }
@@ -95,6 +97,16 @@ impl Address {
 
     pub fn url(&self) -> String {
         self.origin() + &self.path
+    }
+
+    /// With those `name=value` pairs that a redirect has not kept in it.
+    pub fn url_with(&self, parameters: &[&str]) -> String {
+        let kept = self.path.split_once('?').map_or("", |(_, query)| query);
+        let missing = parameters.iter().filter(|&&pair| !kept.split('&').any(|has| has == pair));
+        missing.fold(self.url(), |url, pair| {
+            let separator = if url.contains('?') { '&' } else { '?' };
+            format!("{url}{separator}{pair}")
+        })
     }
 }
 

@@ -29,9 +29,7 @@ impl Credentials {
         format!("{} {}", self.scheme, self.secrets[0])
     }
 
-    /// Blanks out the secrets, which a server or proxy may echo.
-    pub(super) fn redact(&self, text: &str) -> String {
-        let secrets = self.secrets.iter().filter(|secret| !secret.is_empty());
-        secrets.fold(text.to_owned(), |text, secret| text.replace(secret, "***"))
+    pub(super) fn secrets(&self) -> impl Iterator<Item = &String> {
+        self.secrets.iter().filter(|secret| !secret.is_empty())
     }
 }

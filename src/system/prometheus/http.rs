@@ -1,29 +1,33 @@
-//! Sends a form to a server, and follows its redirects.
+//! Sends a form to a server, follows its redirects, and comes back when it says to.
 
 use std::io::Read;
-use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
+use std::sync::OnceLock;
+use std::time::{Duration, Instant, SystemTime};
 
-use rrdgraph_base::error::{Error, Result, bail, error, reason};
+use rrdgraph_base::error::{Error, ErrorKind, Result, bail, error, reason};
+use rrdgraph_base::limits::Limits;
 use ureq::http::{Response, StatusCode, header};
-use ureq::tls::{Certificate, PemItem, RootCerts, TlsConfig};
+use ureq::unversioned::resolver::DefaultResolver;
+use ureq::unversioned::transport::{Connector, TcpConnector};
 use ureq::{Agent, Body, RequestBuilder};
 
-use super::Server;
 use super::address::Address;
+use super::{Server, tls, waiting};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const MAX_REDIRECTS: usize = 5;
+const MAX_RETRIES: usize = 10;
 
 pub struct Client<'a> {
     server: &'a Server,
+    limits: &'a Limits,
     /// For HTTP and HTTPS. The second is made only if needed, as it reads the system's roots.
     agents: [OnceLock<Result<Agent>>; 2],
 }
 
 impl<'a> Client<'a> {
-    pub fn new(server: &'a Server) -> Self {
-        Self { server, agents: Default::default() }
+    pub fn new(server: &'a Server, limits: &'a Limits) -> Self {
+        Self { server, limits, agents: Default::default() }
     }
 
     /// The final status and body.
@@ -31,28 +35,54 @@ impl<'a> Client<'a> {
         let started = Instant::now();
         let mut address = self.server.address.join(path);
         for _ in 0..=MAX_REDIRECTS {
-            let response = self.send(&address, form, started)?;
+            let response = self.send_patiently(&address, form, started)?;
             let location = response.headers().get(header::LOCATION).and_then(|l| l.to_str().ok());
             match location.filter(|_| response.status().is_redirection()) {
                 Some(location) => address = address.redirected(location)?,
                 None => return Ok((response.status(), self.read(response.into_body())?)),
             }
         }
-        Err(Error::limit("redirects", MAX_REDIRECTS))
+        Err(Error::limit("redirects", MAX_REDIRECTS).of_kind(ErrorKind::Io))
+    }
+
+    /// Waits as long as a busy server asks, if the timeout leaves room for that.
+    fn send_patiently(&self, to: &Address, form: &str, started: Instant) -> Result<Response<Body>> {
+        for _ in 0..MAX_RETRIES {
+            let response = self.send(to, form, started)?;
+            let Some(wait) = retry_after(&response) else { return Ok(response) };
+            if wait >= self.server.timeout.saturating_sub(started.elapsed()) {
+                let (status, wait) = (response.status(), wait.as_secs_f64().ceil());
+                bail!(Io: "it answered HTTP {status}, and asks to wait {wait} s, past the timeout");
+            }
+            drop(response);
+            waiting::sleep(wait, self.limits)?;
+        }
+        self.send(to, form, started)
     }
 
     /// POST has room for any query, but some proxies let only GET through.
     fn send(&self, address: &Address, form: &str, started: Instant) -> Result<Response<Body>> {
+        const LONGEST_URL: usize = 65_000;
+        self.limits.check()?;
         let agent = self.agent(address.secure)?;
-        let post = self.prepare(agent.post(address.url()), address, started);
-        let response = post.content_type("application/x-www-form-urlencoded").send(form);
-        match response {
-            Ok(response) if response.status() == StatusCode::METHOD_NOT_ALLOWED => {
-                self.prepare(agent.get(format!("{address}?{form}")), address, started).call()
+        let extras = self.server.extras.parameters.iter().filter(|_| self.is_trusted(address));
+        let extras: Vec<_> = extras.map(String::as_str).collect();
+        let post = self.prepare(agent.post(address.url_with(&extras)), address, started);
+        let url = format!("{address}?{}", [&extras[..], &[form]].concat().join("&"));
+        match post.content_type("application/x-www-form-urlencoded").send(form) {
+            Ok(refusal)
+                if matches!(refusal.status().as_u16(), 403 | 405) && url.len() < LONGEST_URL =>
+            {
+                self.prepare(agent.get(url), address, started).call()
             }
             other => other,
         }
         .map_err(|cause| self.explain(cause))
+    }
+
+    /// Whether it may be told secrets.
+    fn is_trusted(&self, address: &Address) -> bool {
+        address.origin() == self.server.address.origin()
     }
 
     fn prepare<B>(
@@ -63,12 +93,16 @@ impl<'a> Client<'a> {
     ) -> RequestBuilder<B> {
         let left = self.server.timeout.saturating_sub(started.elapsed());
         let request = request.config().timeout_global(Some(left)).build();
-        let request = request.header(header::ACCEPT_ENCODING, encodings(address));
-        let trusted = address.origin() == self.server.address.origin();
-        match self.server.credentials.as_ref().filter(|_| trusted) {
-            Some(credentials) => request.header(header::AUTHORIZATION, credentials.header()),
-            None => request,
+        let mut request = request.header(header::ACCEPT_ENCODING, encodings(address));
+        if self.is_trusted(address) {
+            for (name, value) in &self.server.extras.headers {
+                request = request.header(name, value);
+            }
+            if let Some(credentials) = &self.server.credentials {
+                request = request.header(header::AUTHORIZATION, credentials.header());
+            }
         }
+        request
     }
 
     /// The limit is on what comes out of gzip, which can be a thousand times what goes in.
@@ -91,61 +125,47 @@ impl<'a> Client<'a> {
                 .user_agent(concat!("rrdgraph/", env!("CARGO_PKG_VERSION")))
                 .accept("application/json")
                 .timeout_connect(Some(CONNECT_TIMEOUT));
-            Ok(if secure { config.tls_config(self.tls()?) } else { config }.build().into())
+            let connector =
+                ().chain(TcpConnector::default())
+                    .chain(waiting::Watching(self.limits.clone()))
+                    .chain(tls::Securing(secure.then(|| self.server.tls()).transpose()?));
+            Ok(Agent::with_parts(config.build(), connector, DefaultResolver::default()))
         });
         agent.as_ref().map_err(Error::clone)
     }
 
-    fn tls(&self) -> Result<TlsConfig> {
-        let roots = self.server.authorities.as_deref().map_or_else(system_roots, pem_roots)?;
-        #[expect(deprecated, reason = "ring has no post-quantum key exchange, but is small")]
-        let provider = rustls::crypto::ring::default_provider();
-        Ok(TlsConfig::builder()
-            .unversioned_rustls_crypto_provider(Arc::new(provider))
-            .root_certs(RootCerts::Specific(roots.into()))
-            .build())
-    }
-
     fn explain(&self, cause: ureq::Error) -> Error {
+        if let Err(stopped) = self.limits.check() {
+            return stopped;
+        }
         match cause {
             ureq::Error::Timeout(ureq::Timeout::Connect) => {
-                error!("no connection within {} s", CONNECT_TIMEOUT.as_secs())
+                error!(Io: "no connection within {} s", CONNECT_TIMEOUT.as_secs())
             }
             ureq::Error::Timeout(_) => {
-                error!("no reply within {} s", self.server.timeout.as_secs())
+                error!(Io: "no reply within {} s", self.server.timeout.as_secs())
             }
-            ureq::Error::Io(cause) if reason(&cause).contains("UnknownIssuer") => {
-                error!("its certificate is not signed by a known authority")
-                    .hint("name a private authority with --ca-file")
+            ureq::Error::Io(cause) => {
+                tls::explain(&cause).unwrap_or_else(|| error!(Io: "{}", reason(&cause)))
             }
-            ureq::Error::Io(cause) => Error::new(reason(&cause)),
-            other => Error::new(other.to_string()),
+            other => error!(Io: "{}", self.server.quote(&other.to_string())),
         }
     }
+}
+
+/// `Retry-After` holds seconds or a date.
+fn retry_after(response: &Response<Body>) -> Option<Duration> {
+    const LEAST: Duration = Duration::from_millis(100);
+    let busy = matches!(response.status().as_u16(), 429 | 503);
+    let text = response.headers().get(header::RETRY_AFTER).filter(|_| busy)?.to_str().ok()?.trim();
+    let until_date = || {
+        let date = httpdate::parse_http_date(text).ok()?;
+        Some(date.duration_since(SystemTime::now()).unwrap_or_default())
+    };
+    Some(text.parse().map(Duration::from_secs).ok().or_else(until_date)?.max(LEAST))
 }
 
 /// Packing a reply takes Prometheus far longer than sending it over loopback.
 fn encodings(address: &Address) -> &'static str {
     if address.is_loopback() { "gzip;q=0.5, identity" } else { "gzip" }
-}
-
-fn system_roots() -> Result<Vec<Certificate<'static>>> {
-    let found = rustls_native_certs::load_native_certs().certs;
-    if found.is_empty() {
-        return Err(error!("the system has no trusted certificates")
-            .hint("install ca-certificates, or name an authority with --ca-file"));
-    }
-    Ok(found.iter().map(|der| Certificate::from_der(der).to_owned()).collect())
-}
-
-fn pem_roots(pem: &str) -> Result<Vec<Certificate<'static>>> {
-    let certificate = |item| match item {
-        Ok(PemItem::Certificate(certificate)) => Some(certificate),
-        _ => None,
-    };
-    let roots: Vec<_> = ureq::tls::parse_pem(pem.as_bytes()).filter_map(certificate).collect();
-    if roots.is_empty() {
-        bail!("the CA file holds no PEM certificate");
-    }
-    Ok(roots)
 }

@@ -11,11 +11,15 @@ use serde::de::{self, Deserializer, IgnoredAny, SeqAccess, Visitor};
 use super::{Labels, MAX_SERIES};
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Reply {
     pub status: Status,
     pub data: Option<Data>,
     pub error: Option<String>,
     pub warnings: Option<Bounded<String>>,
+    pub infos: Option<Bounded<String>>,
+    /// VictoriaMetrics sets it when some of its storage did not answer.
+    pub is_partial: Option<bool>,
 }
 
 #[derive(Deserialize, PartialEq)]

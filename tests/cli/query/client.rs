@@ -1,10 +1,11 @@
 //! Replies that a sound Prometheus does not give.
 
-use std::sync::Barrier;
+use std::sync::{Barrier, OnceLock};
+use std::time::Instant;
 use std::{fs, thread};
 
 use super::servers::{Mock, gzipped, response};
-use super::{assert_has, csv, fails, stdout};
+use super::{assert_has, csv, fails, query, stdout};
 
 fn matrix(result: &str) -> String {
     format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{result}]}}}}"#)
@@ -36,12 +37,91 @@ fn each_query_is_posted_once_and_all_at_the_same_time() {
 
 #[test]
 fn get_is_tried_where_post_is_not_allowed() {
-    let mock =
-        Mock::new(|request| match request.starts_with("GET /api/v1/query_range?query=up&") {
+    for refusal in ["405 Method Not Allowed", "403 Forbidden"] {
+        let wanted = "GET /api/v1/query_range?a=b&query=up&";
+        let mock = Mock::new(move |request| match request.starts_with(wanted) {
             true => one_series(),
-            false => response("405 Method Not Allowed", ""),
+            false => response(refusal, ""),
         });
+        assert_has(&stdout(csv("up", &mock.url).args(["--param", "a=b"])), ",7.000000\n");
+    }
+}
+
+#[test]
+fn a_busy_server_is_asked_again_when_it_says() {
+    let first = OnceLock::new();
+    let mock = Mock::new(move |_| match first.get_or_init(Instant::now).elapsed().as_secs() {
+        0 => response("429 Too Many Requests\r\nRetry-After: 1", ""),
+        _ => one_series(),
+    });
     assert_has(&stdout(&mut csv("up", &mock.url)), ",7.000000\n");
+    assert_eq!(mock.requests().len(), 2);
+
+    let busy = |wait| Mock::always(response(&format!("503 Busy\r\nRetry-After: {wait}"), ""));
+    for wait in ["121", "Fri, 31 Dec 9999 23:59:59 GMT"] {
+        assert_has(&fails(&mut csv("up", &busy(wait).url)), " s, past the timeout");
+    }
+    let mock = busy("0");
+    assert_has(&fails(&mut csv("up", &mock.url)), "HTTP 503");
+    assert_eq!(mock.requests().len(), 11);
+}
+
+#[test]
+fn headers_and_parameters_go_only_to_their_server() {
+    let other = Mock::always(one_series());
+    let first = Mock::always(redirect(&other.url));
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("headers"), "\u{FEFF}X-Key: k\r\n\r\nX-More:m\r\n").unwrap();
+    let options = ["--header", "X-Scope-OrgID: a|b", "--header", "@headers", "--param", "l=e=f &g"];
+    stdout(csv("up", &first.url).args(options).current_dir(&folder));
+    for part in ["?l=e%3Df%20%26g ", "x-scope-orgid: a|b\r\n", "x-key: k\r\n", "x-more: m\r\n"] {
+        assert_has(&first.requests()[0], part);
+        assert!(!other.requests()[0].contains(part), "{part}");
+    }
+    for header in ["s3cret", "X: s3cret\r\nY: z", "Content-Length: s3cret"] {
+        assert!(!fails(csv("up", &other.url).args(["--header", header])).contains("s3cret"));
+    }
+    let echo = Mock::new(|request| response("401 Unauthorized", request));
+    let secrets = ["--header", "X-Key: Token s3cret", "--param", "key=s3 cret"];
+    let message = fails(csv("up", &echo.url).args(secrets));
+    assert!(message.contains("?key=*** ") && !message.contains("s3"), "{message}");
+}
+
+#[test]
+fn a_bare_label_value_is_quoted_and_a_comment_kept() {
+    let mock = Mock::always(one_series());
+    let table = stdout(&mut csv("m{node=app1} # a, b\n,#0000FF,:color,42", &mock.url));
+    assert_has(&table, ",7.000000,42.000000\n");
+    assert_has(&mock.requests()[0], "query=m%7Bnode%3D%22app1%22%7D%20%23%20a%2C%20b&");
+}
+
+#[test]
+fn what_is_missing_is_warned_of_unless_quiet() {
+    let reply = matrix("").replacen('{', r#"{"isPartial":true,"infos":["no counter"],"#, 1);
+    let mock = Mock::always(response("200 OK", reply));
+    let stderr = |options: &[&str]| {
+        let output = csv("1,up", &mock.url).args(options).output().unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let wanted = "WARNING: The server's reply is partial: some data is missing.\n\
+                  WARNING: no counter\n\
+                  WARNING: The query 'up' returned no series.\n";
+    assert_eq!([stderr(&[]), stderr(&["--quiet"])], [wanted, ""]);
+}
+
+#[test]
+fn a_check_asks_and_writes_nothing() {
+    let mock = Mock::always(one_series());
+    let folder = tempfile::tempdir().unwrap();
+    let check = |expression| {
+        let mut command = query("a.png", expression, &["--check", "--prometheus", &mock.url]);
+        command.current_dir(&folder);
+        command
+    };
+    assert_eq!(stdout(&mut check("up,:area")), "");
+    assert_has(&fails(&mut check("up,:aera")), "unknown word");
+    assert_eq!((mock.requests().len(), fs::read_dir(&folder).unwrap().count()), (0, 0));
 }
 
 #[test]

@@ -85,6 +85,37 @@ fn the_zone_is_the_local_one() {
 }
 
 #[test]
+fn times_and_zones_mean_what_they_say() {
+    let first_row = |options: &str| {
+        let mut command = query("-", "1", &["-a", "csv"]);
+        stdout(command.args(options.split(' '))).lines().nth(1).unwrap()[..22].to_owned()
+    };
+    assert_eq!(first_row("--timezone GMT+2 -s -1h"), "2023-11-14T23:20:00+02");
+    assert_eq!(first_row("-s 20231114 -e start+1h"), "2023-11-14T00:01:00Z,1");
+    let link = "q=1,tz,:get,:legend&period=yesterday&now=1700000340&tz=Asia/Tokyo&format=csv";
+    let table = stdout(Command::new(PROGRAM).args(["query", "-", link]));
+    assert_has(&table, "\"Asia/Tokyo\"\n2023-11-14T00:05:00+09:00,");
+    assert!(table.ends_with("\n2023-11-15T00:00:00+09:00,1.000000\n"));
+}
+
+#[test]
+fn a_picture_takes_a_look_a_zoom_and_fonts() {
+    let size = |options: &[&str]| Picture::of("1,2", options).0.size();
+    let (width, height) = size(&[]);
+    assert_eq!(size(&["--zoom", "2"]), (2 * width, 2 * height));
+    assert!(size(&["--font", "LEGEND:16"]).1 > height + 20);
+    assert_ne!(size(&["--look", "modern"]), (width, height));
+    assert_has(&fails(&mut query("-", "1", &["--font", "LEGNED:9"])), "did you mean 'LEGEND'?");
+}
+
+#[test]
+fn an_interactive_picture_is_svg_and_names_its_lines() {
+    let svg = stdout(&mut query("-", "1,a<b,:legend", &["--interactive", "--no-legend"]));
+    assert!(svg.contains("<script") && svg.contains("a&lt;b"), "{svg}");
+    assert_has(&fails(&mut query("a.png", "1", &["--interactive"])), "needs the format svg");
+}
+
+#[test]
 fn options_override_a_link() {
     let link = "https://byblos.invalid/api/v1/graph?q=1,2&format=txt&order=desc&e=now-1m&s=e-1y";
     let text = stdout(&mut query("-", link, &["--order.0", "asc", "--min-step", "30s"]));

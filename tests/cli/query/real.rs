@@ -1,6 +1,7 @@
 //! Against Debian's Prometheus.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use super::servers::Prometheus;
@@ -53,7 +54,9 @@ fn queries_give_the_stored_numbers() {
         stdout(csv("vector(1)", &url).args(["-s", "e-50y", "--min-step", "1s", "-w", "2000"]));
     assert_eq!(years.matches(",1.000000\n").count(), 1404);
 
-    assert_has(&fails(&mut csv("temp{a=b}", &url)), "parse error");
+    let commented = "sum( # rooms, all :)\ntemp{floor=0, room=~h.*|attic})";
+    assert_has(&stdout(&mut csv(commented, &url)), "22:16:00Z,40.000000\n");
+    assert_has(&fails(&mut csv("temp{a=}", &url)), "parse error");
     assert_has(&fails(&mut csv("temp + on() temp", &url)), "many-to-many");
     assert_has(&fails(&mut csv("nothing", &url)), "expression generated no lines");
 
@@ -62,17 +65,45 @@ fn queries_give_the_stored_numbers() {
     assert_eq!([18, 22, 38, 42].map(|x| hall.at(x, 40)), ["light", "red", "red", "light"]);
 }
 
+/// Makes `NAME.pem` and `NAME.key`.
+fn certify(folder: &Path, name: &str, options: &str) {
+    let key = "-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes";
+    let line =
+        format!("req -x509 {key} -subj /CN={name} -keyout {name}.key -out {name}.pem {options}");
+    stdout(Command::new("openssl").current_dir(folder).args(line.split_whitespace()));
+}
+
+#[test]
+#[ignore = "needs Prometheus and openssl"]
+fn a_self_signed_server_that_asks_for_a_client_certificate() {
+    let folder = tempfile::tempdir().unwrap();
+    ["server", "ca"].iter().for_each(|name| certify(folder.path(), name, ""));
+    certify(folder.path(), "client", "-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE");
+    fs::create_dir(folder.path().join("namesake")).unwrap();
+    certify(&folder.path().join("namesake"), "server", "");
+    let tls = "tls_server_config: {cert_file: server.pem, key_file: server.key, \
+               client_auth_type: RequireAndVerifyClientCert, client_ca_file: ca.pem}\n";
+    fs::write(folder.path().join("web.yml"), tls).unwrap();
+    let server = Prometheus::start(folder.path(), &["--web.config.file=web.yml"]);
+    let run = |trusted: &str, options: &str| {
+        let mut command = csv("load", &format!("https://{}", server.host));
+        command.current_dir(&folder).args(["--ca-file", trusted]).args(options.split_whitespace());
+        command
+    };
+    let client = "--client-cert client.pem --client-key client.key";
+    assert_has(&stdout(&mut run("server.pem", client)), "22:19:00Z,2500.000000\n");
+    assert_has(&fails(&mut run("namesake/server.pem", client)), "is self-signed, and not among");
+    assert_has(&fails(&mut run("server.pem", "")), "asks for a client certificate");
+    assert_has(&fails(&mut run("server.pem", "--client-cert client.pem")), "no PEM key");
+    let mixed = "--client-cert client.pem --client-key ca.key";
+    assert_has(&fails(&mut run("server.pem", mixed)), "does not belong");
+}
+
 #[test]
 #[ignore = "needs Prometheus and openssl"]
 fn a_prefix_a_password_and_a_private_authority() {
     let folder = tempfile::tempdir().unwrap();
-    let certify = |name: &str, options: &str| {
-        let key = "-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes";
-        let line = format!(
-            "req -x509 {key} -subj /CN={name} -keyout {name}.key -out {name}.pem {options}"
-        );
-        stdout(Command::new("openssl").current_dir(&folder).args(line.split_whitespace()));
-    };
+    let certify = |name, options: &str| certify(folder.path(), name, options);
     certify("ca", "");
     certify("stranger", "");
     let leaf = "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE";

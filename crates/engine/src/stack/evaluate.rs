@@ -3,37 +3,37 @@
 use rrdgraph_base::error::{Result, error};
 
 use super::expression::Expression;
-use super::machine::{Call, Machine, Value};
+use super::machine::{Call, Item, Machine};
 use super::token::{self, Token};
 use super::words::WORDS;
 use crate::chart::Theme;
 
 /// What is to be drawn, in order.
-pub fn expressions(text: &str, theme: Theme) -> Result<Vec<Expression<'_>>> {
-    stack(text, theme)?.into_iter().map(Value::into_expression).collect()
+pub fn expressions<'a>(text: &'a str, theme: Theme, zone: &'a str) -> Result<Vec<Expression<'a>>> {
+    stack(text, theme, zone)?.into_iter().map(Item::into_expression).collect()
 }
 
-/// The final stack, bottom first.
-pub fn stack(text: &str, theme: Theme) -> Result<Vec<Value<'_>>> {
-    let mut machine = Machine { theme, ..Machine::default() };
+/// The final stack, bottom first. `zone` is the name of the main zone.
+pub fn stack<'a>(text: &'a str, theme: Theme, zone: &'a str) -> Result<Vec<Item<'a>>> {
+    let mut machine = Machine { theme, zone, ..Machine::default() };
     let mut tokens = token::split(text)?.into_iter();
     while let Some(token) = tokens.next() {
         match &*token.text {
             "(" => machine.stack.push_back(list(token, &mut tokens)?),
             ")" => return Err(token.blame(error!("unmatched closing parenthesis"))),
             name if name.starts_with(':') => call(&mut machine, &token)?,
-            _ => machine.stack.push_back(Value::Text(token)),
+            _ => machine.stack.push_back(Item::Text(token)),
         }
     }
     Ok(machine.frozen.into_iter().chain(machine.stack).collect())
 }
 
-fn list<'a>(opening: Token<'a>, tokens: impl Iterator<Item = Token<'a>>) -> Result<Value<'a>> {
+fn list<'a>(opening: Token<'a>, tokens: impl Iterator<Item = Token<'a>>) -> Result<Item<'a>> {
     let mut items = Vec::new();
     let mut depth = 0;
     for token in tokens {
         match &*token.text {
-            ")" if depth == 0 => return Ok(Value::List(opening.through(&token), items.into())),
+            ")" if depth == 0 => return Ok(Item::List(opening.through(&token), items.into())),
             ")" => depth -= 1,
             "(" => depth += 1,
             _ => {}

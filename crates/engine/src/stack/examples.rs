@@ -5,10 +5,9 @@ use std::{env, fs};
 
 use rrdgraph_base::error::Result;
 
-use super::expression::{Shape, Source};
-use super::graph::Graph;
+use super::expression::{Origin, Shape};
 use super::line::Line;
-use super::machine::Value;
+use super::machine::Item;
 use super::words::WORDS;
 use super::{Parameters, evaluate, sample};
 use crate::chart::Theme;
@@ -67,17 +66,17 @@ This page is generated from `src/stack/words.rs` by `RRDGRAPH_BLESS=1 cargo test
 ";
 
 fn stack(expression: &str) -> Result<String> {
-    let describe = |value: &Value| match value {
-        Value::Text(token) => token.text.to_string(),
-        Value::List(_, items) => {
+    let describe = |value: &Item| match value {
+        Item::Text(token) => token.text.to_string(),
+        Item::List(_, items) => {
             format!("list({})", items.iter().map(|i| &*i.text).collect::<Vec<_>>().join("; "))
         }
-        Value::Expression(e) if matches!(e.source, Source::Query) => {
+        Item::Expression(e) if matches!(e.origin, Origin::Query) => {
             format!("query({})", e.token.text)
         }
-        Value::Expression(e) => format!("const({})", e.token.text),
+        Item::Expression(e) => format!("const({})", e.token.text),
     };
-    let values = evaluate::stack(expression, Theme::Light)?;
+    let values = evaluate::stack(expression, Theme::Light, "UTC")?;
     Ok(values.iter().map(describe).collect::<Vec<_>>().join("; "))
 }
 
@@ -94,7 +93,7 @@ fn describe(line: &Line, axis: usize) -> String {
 
 fn lines(text: &str) -> Result<String> {
     let settings = sample::settings(Parameters::parse(text))?;
-    let graph = Graph::new(&settings, &sample::fetch)?;
+    let graph = sample::graph(&settings)?;
     let lines = graph.axes.iter().flat_map(|a| a.lines.iter().map(|l| describe(l, a.number)));
     let warnings = graph.warnings.iter().map(|warning| format!("warning: {warning}"));
     Ok(lines.chain(warnings).collect::<Vec<_>>().join("; "))

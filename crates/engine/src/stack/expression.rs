@@ -18,26 +18,27 @@ pub const MAX_EDITS: usize = 32;
 pub struct Expression<'a> {
     /// The text of the query, of the constant or of the clock's name.
     pub token: Token<'a>,
-    pub source: Source,
+    pub origin: Origin,
     pub style: Style,
 }
 
+/// Where the values of a line come from.
 #[derive(Debug, Clone, Copy)]
-pub enum Source {
+pub enum Origin {
     Query,
     Constant(f64),
     Clock(Clock),
 }
 
 impl<'a> Expression<'a> {
-    pub fn new(token: Token<'a>, source: Source) -> Self {
-        Self { token, source, style: Style::default() }
+    pub fn new(token: Token<'a>, origin: Origin) -> Self {
+        Self { token, origin, style: Style::default() }
     }
 
     /// A number is a constant, and any other text a query.
     pub fn implied(token: Token<'a>) -> Self {
-        let source = number::parse(&token.text).map_or(Source::Query, Source::Constant);
-        Self::new(token, source)
+        let origin = number::parse(&token.text).map_or(Origin::Query, Origin::Constant);
+        Self::new(token, origin)
     }
 }
 

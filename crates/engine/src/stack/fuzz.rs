@@ -1,16 +1,17 @@
 //! The entry for a fuzzer.
 
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
 
-use super::{Graph, Parameters, Table, sample};
+use super::{Listing, Parameters, sample};
 
 /// Evaluates any bytes as an expression or link, over fixed data and without a server.
 ///
 /// Returns the CSV. An error is a proper outcome, and only a panic or a hang is a fault.
 pub fn fuzz(bytes: &[u8]) -> Result<String> {
     let settings = sample::settings(Parameters::parse(&raw::decode(bytes)))?;
-    Ok(Table::Csv.render(&Graph::new(&settings, &sample::fetch)?))
+    Listing::Csv.render(&sample::graph(&settings)?, &Limits::default())
 }
 
 #[cfg(test)]

@@ -5,27 +5,34 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::series::Series;
 
-use super::evaluate;
-use super::expression::{Expression, Source};
+use super::expression::{Expression, Origin};
+use super::legend::wrap;
 use super::line::{self, Data, Line};
 use super::settings::{AxisSettings, Settings};
+use super::{evaluate, promql};
+use crate::chart::Style;
 use crate::stack::matrix::{MAX_SERIES, Matrix};
 
 /// More axes than this are not made unasked.
 const MOST_AXES_PER_LINE: usize = 4;
+/// Characters of a query in a warning.
+const LONGEST_QUOTE: usize = 200;
 
 /// Answers queries, in order, at the stamps of a series. The answers may stop at an error.
-pub type Fetch<'a> = &'a dyn Fn(&[&str], &Series) -> Vec<Result<Matrix>>;
+pub type Fetch<'a> = &'a dyn Fn(&[String], &Series) -> Vec<Result<Matrix>>;
 
-/// An expression with its data: what both pictures and tables are made from.
+/// An expression with its data: what both pictures and listings are made from.
 #[derive(Debug)]
 pub struct Graph<'a> {
     pub settings: &'a Settings,
     /// Those that have lines, in ascending order; at least one.
     pub axes: Vec<Axis>,
     pub warnings: Vec<String>,
+    /// Warnings that a picture leaves out, since it is right without them.
+    pub remarks: Vec<String>,
     /// For the host to fill in, since only it has a clock.
     pub fetch_time: Duration,
 }
@@ -40,24 +47,33 @@ type Answers<'a> = HashMap<&'a str, Vec<Rc<Data>>>;
 
 impl<'a> Graph<'a> {
     /// `fetch` is not called unless there is a query.
-    pub fn new(settings: &'a Settings, fetch: Fetch) -> Result<Self> {
-        let expressions = evaluate::expressions(&settings.expression, settings.theme)?;
-        let warnings = settings.warnings.clone();
-        let mut graph = Self { settings, axes: Vec::new(), warnings, fetch_time: Duration::ZERO };
+    pub fn new(settings: &'a Settings, fetch: Fetch, limits: &Limits) -> Result<Self> {
+        let zone = settings.zones[0].name(settings.points.end());
+        let expressions = evaluate::expressions(&settings.expression, settings.theme, zone)?;
+        let mut graph = Self {
+            settings,
+            axes: Vec::new(),
+            warnings: settings.warnings.clone(),
+            remarks: Vec::from_iter(settings.zones[0].warning().map(|it| it.to_string())),
+            fetch_time: Duration::ZERO,
+        };
         let answers = graph.ask(&expressions, fetch)?;
-        graph.arrange(&expressions, &answers)?;
-        if graph.axes.is_empty() {
-            return Err(graph
-                .warnings
-                .iter()
-                .fold(error!("expression generated no lines"), Error::hint));
-        }
-        if settings.axis_per_line {
+        graph.arrange(&expressions, &answers, limits)?;
+        if settings.axis_per_line && !graph.axes.is_empty() {
             graph.spread();
         }
         let mut seen = HashSet::new();
         graph.warnings.retain(|warning| seen.insert(warning.clone()));
+        graph.remarks.retain(|remark| seen.insert(remark.clone()));
+        if graph.axes.is_empty() {
+            return Err(graph.notices().fold(error!("expression generated no lines"), Error::hint));
+        }
         Ok(graph)
+    }
+
+    /// All that the user should be told.
+    pub fn notices(&self) -> impl Iterator<Item = &String> {
+        self.warnings.iter().chain(&self.remarks)
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &Line> + Clone {
@@ -70,9 +86,9 @@ impl<'a> Graph<'a> {
 
     fn ask<'e>(&mut self, expressions: &'e [Expression], fetch: Fetch) -> Result<Answers<'e>> {
         let mut seen = HashSet::new();
-        let queries = expressions.iter().filter(|e| matches!(e.source, Source::Query));
+        let queries = expressions.iter().filter(|e| matches!(e.origin, Origin::Query));
         let queries: Vec<_> = queries.map(|e| &e.token).filter(|t| seen.insert(&t.text)).collect();
-        let texts: Vec<&str> = queries.iter().map(|token| &*token.text).collect();
+        let texts: Vec<_> = queries.iter().map(|it| promql::with_quoted_values(&it.text)).collect();
         let mut answers = Answers::new();
         if queries.is_empty() {
             return Ok(answers);
@@ -81,12 +97,23 @@ impl<'a> Graph<'a> {
         for (query, matrix) in queries.into_iter().zip(matrices) {
             let matrix = matrix.map_err(|error| query.blame(error))?;
             self.warnings.extend(matrix.warnings);
+            self.remarks.extend(matrix.remarks);
+            if matrix.series.is_empty() {
+                let words = Vec::from_iter(query.text.split_whitespace()).join(" ");
+                let shown = wrap(&words, LONGEST_QUOTE, 1).concat();
+                self.remarks.push(format!("The query '{shown}' returned no series."));
+            }
             answers.insert(&query.text, matrix.series.into_iter().map(Data::new).collect());
         }
         Ok(answers)
     }
 
-    fn arrange(&mut self, expressions: &[Expression], answers: &Answers) -> Result<()> {
+    fn arrange(
+        &mut self,
+        expressions: &[Expression],
+        answers: &Answers,
+        limits: &Limits,
+    ) -> Result<()> {
         let mut graph_palette = self.settings.palette.clone();
         let mut made = 0;
         for (number, axis) in self.settings.axes.iter().enumerate() {
@@ -102,7 +129,12 @@ impl<'a> Graph<'a> {
                 if made > MAX_SERIES {
                     return Err(Error::limit("lines", MAX_SERIES));
                 }
-                lines.extend(line::lines(expression, series, axis, palette)?);
+                let points = self.settings.points.values.len();
+                if made * points * size_of::<f64>() > limits.memory {
+                    return Err(Error::limit("bytes of series", limits.memory));
+                }
+                let width = if self.settings.style == Style::Modern { 1.5 } else { 1.0 };
+                lines.extend(line::lines(expression, series, (axis, width), palette, limits)?);
                 self.warnings.extend(expression.style.sorting.warning());
             }
             if !lines.is_empty() {

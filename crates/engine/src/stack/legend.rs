@@ -1,20 +1,23 @@
 //! What stands under a picture: the lines with their statistics, a footer, and the warnings.
+//!
+//! The classic layout knows only rows of text, so its table is made here of padded, monospaced
+//! characters. The modern one is given the cells, and lines them up itself.
 
 use rrdgraph_draw::scene::Color;
 
-use super::graph::{self, Graph};
+use super::graph::Graph;
 use super::line::Line;
 use super::number::Units;
-use super::{table, when};
+use super::{listing, when};
 use crate::chart::{Align, Axis, Ending, Entry, Legend, Swatch, SwatchShape};
 
-/// The legend's font is monospaced, so it is laid out in characters of this many pixels.
-const CHARACTER: i64 = 7;
 const MARGINS: i64 = 32;
 /// The characters that a swatch and the gap after it take.
 const INDENT: &str = "  ";
 
 const MOST_LINES: usize = 50;
+/// In characters, where the layout wraps and shortens text itself.
+const LONGEST_ROW: usize = 500;
 const MOST_WARNINGS: usize = 10;
 const WARNING_ROWS: usize = 8;
 const WARNING_COLOR: Color = Color::hex(0xFFC8_00FF);
@@ -31,89 +34,127 @@ enum Arrangement {
     /// Nowhere, and the names flow in columns.
     Names,
     /// Beside the names, under one row of headings.
-    Table,
+    Columns,
     /// Under each name, this many to a row.
     Rows(usize),
+    /// Beside the names, each an entry of its own.
+    Cells,
 }
 
 struct Writer {
     entries: Vec<Entry>,
-    /// Characters to a row, after the indent.
-    room: usize,
+    /// Characters to a row, after the indent. Nothing if the layout fits the text itself.
+    room: Option<usize>,
     longest_name: usize,
     arrangement: Arrangement,
 }
 
-pub fn build(graph: &Graph, axes: &[Axis], picture_width: i64) -> Legend {
-    let crowded = graph.lines().count() > MOST_LINES;
-    let share = if crowded { MOST_LINES / axes.len() } else { MOST_LINES };
-    let listed = graph.axes.iter().flat_map(|axis| axis.lines.iter().take(share));
+/// `character` is the width of one, in pixels.
+pub fn classic(graph: &Graph, axes: &[Axis], picture_width: i64, character: i64) -> Legend {
+    let listed = graph.axes.iter().flat_map(|axis| axis.lines.iter().take(share(graph)));
     let longest_name = listed.map(|line| line.legend.chars().count()).max().unwrap_or(0);
-    let statistics = graph.settings.legend_statistics && picture_width / CHARACTER >= NARROWEST;
+    let room = usize::try_from((picture_width - MARGINS) / character).unwrap_or(0);
+    let room = room.saturating_sub(INDENT.len()).max(1);
+    let arrangement = match room {
+        _ if !graph.settings.legend_statistics => Arrangement::Names,
+        _ if picture_width / character < NARROWEST => Arrangement::Names,
+        _ if room >= longest_name + HEADINGS.len() * CELL => Arrangement::Columns,
+        _ if room >= HEADINGS.len() * (CELL + "  Last".len()) => Arrangement::Rows(6),
+        _ => Arrangement::Rows(2),
+    };
+    Writer { entries: Vec::new(), room: Some(room), longest_name, arrangement }.write(graph, axes)
+}
 
-    let mut writer = Writer::new(picture_width, longest_name, statistics);
-    for (position, (axis, drawn)) in graph.axes.iter().zip(axes).enumerate() {
-        let heading = match &*drawn.caption.text {
-            _ if axes.len() == 1 => String::new(),
-            "" => format!("Axis {position}"),
-            caption => format!("Axis {position}: {caption}"),
-        };
-        writer.group(&heading, axis, share, graph.settings_of(axis).ticks);
-    }
-    writer.footer(graph);
-    writer.warnings(&graph.warnings);
-    Legend { entries: writer.entries, ..Legend::default() }
+pub fn modern(graph: &Graph, axes: &[Axis]) -> Legend {
+    let statistics = graph.settings.legend_statistics;
+    let arrangement = if statistics { Arrangement::Cells } else { Arrangement::Names };
+    Writer { entries: Vec::new(), room: None, longest_name: 0, arrangement }.write(graph, axes)
+}
+
+/// How many lines each axis may list.
+fn share(graph: &Graph) -> usize {
+    if graph.lines().count() > MOST_LINES { MOST_LINES / graph.axes.len() } else { MOST_LINES }
 }
 
 impl Writer {
-    fn new(picture_width: i64, longest_name: usize, statistics: bool) -> Self {
-        let room = usize::try_from((picture_width - MARGINS) / CHARACTER).unwrap_or(0);
-        let room = room.saturating_sub(INDENT.len()).max(1);
-        let arrangement = match room {
-            _ if !statistics => Arrangement::Names,
-            _ if room >= longest_name + HEADINGS.len() * CELL => Arrangement::Table,
-            _ if room >= HEADINGS.len() * (CELL + "  Last".len()) => Arrangement::Rows(6),
-            _ => Arrangement::Rows(2),
-        };
-        Self { entries: Vec::new(), room, longest_name, arrangement }
+    fn write(mut self, graph: &Graph, axes: &[Axis]) -> Legend {
+        let (most, mut first_plot) = (share(graph), 0);
+        for (position, (axis, drawn)) in graph.axes.iter().zip(axes).enumerate() {
+            self.heading(&match &*drawn.caption.text {
+                _ if axes.len() == 1 => String::new(),
+                "" => format!("Axis {position}"),
+                caption => format!("Axis {position}: {caption}"),
+            });
+            let units = graph.settings_of(axis).ticks.unwrap_or(Units::Decimal);
+            for (plot, line) in (first_plot..).zip(axis.lines.iter().take(most)) {
+                let first_entry = self.entries.len();
+                self.line(line, units);
+                self.entries[first_entry].plot = Some(plot);
+            }
+            self.end_row();
+            if axis.lines.len() > most {
+                self.row(format!("{INDENT}... {} suppressed ...", axis.lines.len() - most), None);
+            }
+            self.entries.push(Entry { ending: Ending::ShortLine, ..Entry::default() });
+            first_plot += axis.lines.len();
+        }
+        self.footer(graph);
+        self.warnings(&graph.warnings);
+        Legend { entries: self.entries, ..Legend::default() }
     }
 
-    fn group(&mut self, heading: &str, axis: &graph::Axis, most: usize, units: Option<Units>) {
-        if self.arrangement == Arrangement::Table {
+    fn room(&self) -> usize {
+        self.room.unwrap_or(LONGEST_ROW)
+    }
+
+    /// Pads or cuts text to `width` characters, unless the layout will see to that.
+    fn fit(&self, text: &str, width: usize) -> String {
+        if self.room.is_some() { fit(text, width) } else { wrap(text, LONGEST_ROW, 1).concat() }
+    }
+
+    fn heading(&mut self, heading: &str) {
+        if self.arrangement == Arrangement::Columns {
             let headings = HEADINGS.map(|heading| format!("{heading:>0$} ", CELL - 1));
-            self.row(tabulate(heading, &headings, self.room + INDENT.len()), None);
+            self.row(tabulate(heading, &headings, self.room() + INDENT.len()), None);
         } else if !heading.is_empty() {
-            self.row(fit(heading, self.room), None);
+            self.row(self.fit(heading, self.room()), None);
         }
-        for line in axis.lines.iter().take(most) {
-            self.line(line, units.unwrap_or(Units::Decimal));
+        if self.arrangement == Arrangement::Cells {
+            self.cells(HEADINGS.map(str::to_owned));
         }
-        self.end_row();
-        if axis.lines.len() > most {
-            self.row(format!("{INDENT}... {} suppressed ...", axis.lines.len() - most), None);
-        }
-        self.entries.push(Entry { ending: Ending::ShortLine, ..Entry::default() });
     }
 
     fn line(&mut self, line: &Line, units: Units) {
         let color = Some(line.color.color());
+        let name = self.fit(&line.legend, self.longest_name.min(self.room()));
         match self.arrangement {
             Arrangement::Names => {
-                let entry = entry(fit(&line.legend, self.longest_name.min(self.room)), color);
-                self.entries.push(Entry { realign: Some(Align::Left), ..entry });
+                self.entries.push(Entry { realign: Some(Align::Left), ..entry(name, color) });
             }
-            Arrangement::Table => {
-                self.row(tabulate(&line.legend, &cells(line, units), self.room), color)
+            Arrangement::Columns => {
+                self.row(tabulate(&line.legend, &cells(line, units), self.room()), color)
             }
             Arrangement::Rows(length) => {
-                self.row(fit(&line.legend, self.room).trim_end().to_owned(), color);
+                self.row(name.trim_end().to_owned(), color);
                 let named = HEADINGS.iter().zip(cells(line, units));
                 let named: Vec<_> = named.map(|(name, cell)| format!("  {name:4}{cell}")).collect();
                 named
                     .chunks(length)
                     .for_each(|row| self.row(INDENT.to_owned() + &row.concat(), None));
             }
+            Arrangement::Cells => {
+                self.entries.push(entry(name, color));
+                self.cells(cells(line, units));
+            }
         }
+    }
+
+    fn cells(&mut self, cells: [String; 6]) {
+        self.entries.extend(cells.map(|cell| entry(cell.trim().to_owned(), None)));
+        self.entries
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.ending = Ending::Line(Align::Left));
     }
 
     /// Unlike Byblos's, it leaves out the fetch time, so that the same data gives the same bytes.
@@ -122,16 +163,16 @@ impl Writer {
         let text = format!(
             "Span {}, end {}, step {}",
             when::exact_duration(points.end() - points.start),
-            table::timestamp(points.end(), &graph.settings.zones[0]),
+            listing::timestamp(points.end(), &graph.settings.zones[0]),
             when::exact_duration(points.step),
         );
-        wrap(&text, self.room, usize::MAX).into_iter().for_each(|row| self.row(row, None));
+        wrap(&text, self.room(), usize::MAX).into_iter().for_each(|row| self.row(row, None));
     }
 
     fn warnings(&mut self, warnings: &[String]) {
         for warning in warnings.iter().take(MOST_WARNINGS) {
             let mut rows =
-                wrap(&format!("Warning: {warning}"), self.room, WARNING_ROWS).into_iter();
+                wrap(&format!("Warning: {warning}"), self.room(), WARNING_ROWS).into_iter();
             self.row(rows.next().unwrap_or_default(), Some(WARNING_COLOR));
             rows.for_each(|row| self.row(INDENT.to_owned() + &row, None));
         }
@@ -210,8 +251,8 @@ mod tests {
 
     fn rows(link: &str, picture_width: i64) -> Vec<String> {
         let settings = sample::settings(Parameters::parse(link)).unwrap();
-        let graph = Graph::new(&settings, &sample::fetch).unwrap();
-        let legend = build(&graph, &vec![Axis::default(); graph.axes.len()], picture_width);
+        let graph = sample::graph(&settings).unwrap();
+        let legend = classic(&graph, &vec![Axis::default(); graph.axes.len()], picture_width, 7);
         let texts = legend.entries.iter().map(|entry| entry.text.trim_end().to_owned());
         texts.filter(|text| !text.is_empty()).collect()
     }

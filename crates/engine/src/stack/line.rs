@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use chrono::DateTime;
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::series::Series;
 
-use super::expression::{Expression, Paint, Shape, Source, Style};
+use super::expression::{Expression, Origin, Paint, Shape, Style};
 use super::number::{self, Units};
 use super::palette::{Argb, Palette};
 use super::settings::AxisSettings;
@@ -33,13 +34,13 @@ impl Data {
     /// The series of an expression that needs no server.
     pub fn computed(expression: &Expression, points: &Series) -> Option<Rc<Self>> {
         let mut series = points.clone();
-        let name = match expression.source {
-            Source::Query => return None,
-            Source::Constant(value) => {
+        let name = match expression.origin {
+            Origin::Query => return None,
+            Origin::Constant(value) => {
                 series.values.fill(value);
                 number::shortest(value)
             }
-            Source::Clock(clock) => {
+            Origin::Clock(clock) => {
                 for (row, value) in series.values.iter_mut().enumerate() {
                     *value = DateTime::from_timestamp(points.stamp(row), 0).map_or(f64::NAN, clock);
                 }
@@ -89,11 +90,15 @@ pub struct Line {
 pub fn lines(
     expression: &Expression,
     series: &[Rc<Data>],
-    axis: &AxisSettings,
+    (axis, usual_width): (&AxisSettings, f64),
     shared: &mut Palette,
+    limits: &Limits,
 ) -> Result<Vec<Line>> {
     let units = axis.ticks.filter(|&units| units == Units::Binary).unwrap_or(Units::Decimal);
-    let named = series.iter().map(|data| Ok((data.legend(expression, units)?, data.clone())));
+    let named = series.iter().map(|data| {
+        limits.check()?;
+        Ok((data.legend(expression, units)?, data.clone()))
+    });
     let mut named = named.collect::<Result<Vec<_>>>()?;
     named.sort_by(|a, b| a.0.cmp(&b.0));
 
@@ -110,7 +115,7 @@ pub fn lines(
             legend,
             color,
             shape: shape.unwrap_or(axis.shape),
-            width: width.unwrap_or(1.0),
+            width: width.unwrap_or(usual_width),
         }
     };
     let mut lines: Vec<Line> = named.into_iter().map(line).collect();

@@ -9,15 +9,16 @@ use super::expression::{Expression, Style};
 use super::token::Token;
 use crate::chart::Theme;
 
+/// What the stack holds.
 #[derive(Debug, Clone)]
-pub enum Value<'a> {
+pub enum Item<'a> {
     Text(Token<'a>),
     /// The place of the whole list, and its items.
     List(Token<'a>, Rc<[Token<'a>]>),
     Expression(Box<Expression<'a>>),
 }
 
-impl<'a> Value<'a> {
+impl<'a> Item<'a> {
     fn kind(&self) -> &'static str {
         match self {
             Self::Text(_) => "String",
@@ -40,10 +41,12 @@ impl<'a> Value<'a> {
 #[derive(Default)]
 pub struct Machine<'a> {
     /// The top is at the back.
-    pub stack: VecDeque<Value<'a>>,
-    pub frozen: Vec<Value<'a>>,
-    pub variables: HashMap<String, Value<'a>>,
+    pub stack: VecDeque<Item<'a>>,
+    pub frozen: Vec<Item<'a>>,
+    pub variables: HashMap<String, Item<'a>>,
     pub theme: Theme,
+    /// What the variable `tz` holds until it is set.
+    pub zone: &'a str,
 }
 
 /// One use of a word.
@@ -61,7 +64,7 @@ impl<'m, 'a> Call<'m, 'a> {
     }
 
     pub fn mismatch(&self) -> Error {
-        let left = self.machine.stack.iter().map(Value::kind);
+        let left = self.machine.stack.iter().map(Item::kind);
         let kinds: Vec<_> = left.chain(self.taken.iter().rev().copied()).collect();
         let (word, kinds) = (&self.word.text, kinds.join(","));
         let takes = self.effect.split('→').next().unwrap_or_default().trim();
@@ -69,16 +72,16 @@ impl<'m, 'a> Call<'m, 'a> {
             .blame(error!("no matches for word '{word}' with stack [{kinds}]: it takes {takes}"))
     }
 
-    pub fn push(&mut self, values: impl IntoIterator<Item = Value<'a>>) -> Result<()> {
+    pub fn push(&mut self, values: impl IntoIterator<Item = Item<'a>>) -> Result<()> {
         self.machine.stack.extend(values);
         Ok(())
     }
 
     pub fn push_expression(&mut self, expression: Expression<'a>) -> Result<()> {
-        self.push([Value::Expression(expression.into())])
+        self.push([Item::Expression(expression.into())])
     }
 
-    pub fn any(&mut self) -> Result<Value<'a>> {
+    pub fn any(&mut self) -> Result<Item<'a>> {
         let value = self.machine.stack.pop_back().ok_or_else(|| self.mismatch())?;
         self.taken.push(value.kind());
         Ok(value)
@@ -86,7 +89,7 @@ impl<'m, 'a> Call<'m, 'a> {
 
     pub fn text(&mut self) -> Result<Token<'a>> {
         match self.any()? {
-            Value::Text(token) => Ok(token),
+            Item::Text(token) => Ok(token),
             _ => Err(self.mismatch()),
         }
     }

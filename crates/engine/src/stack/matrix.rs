@@ -13,5 +13,8 @@ pub type Labels = BTreeMap<String, String>;
 #[derive(Debug, Clone, Default)]
 pub struct Matrix {
     pub series: Vec<(Labels, Series)>,
+    /// Why the series may be wrong or incomplete.
     pub warnings: Vec<String>,
+    /// What the server remarks on a query that it has answered in full.
+    pub remarks: Vec<String>,
 }

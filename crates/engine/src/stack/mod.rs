@@ -1,7 +1,9 @@
 //! The stack language of Byblos, which chooses PromQL queries and styles their series.
 //!
-//! [`Parameters`] are checked into [`Settings`]; a [`Graph`] evaluates their expression and
-//! fetches its data; that becomes a [`picture`] or a [`Table`].
+//! A link's [`Parameters`] are checked into [`Settings`]. A [`Graph`] then cuts their expression
+//! into tokens, runs those on a stack machine whose words only attach styles, and asks its host for
+//! the [`matrix`] of each query that is left on the stack. The series become named, coloured and
+//! sorted lines, and those a [`Picture`], through the chart that RRD graphs use, or a [`Listing`].
 
 mod choice;
 mod evaluate;
@@ -12,26 +14,30 @@ mod fuzz;
 mod graph;
 mod legend;
 mod line;
+mod listing;
 mod machine;
 pub mod matrix;
 mod number;
 mod palette;
 mod parameters;
-pub mod picture;
+mod picture;
+mod placard;
+mod promql;
 mod sample;
 mod settings;
 mod stairs;
 mod statistics;
 mod step;
-mod table;
 mod template;
 mod token;
 mod when;
 mod words;
 
 pub use fuzz::fuzz;
-pub use graph::Graph;
+pub use graph::{Fetch, Graph};
+pub use listing::Listing;
 pub use parameters::{Parameters, unescape};
+pub use picture::Picture;
+pub use placard::Placard;
 pub use settings::Settings;
-pub use table::Table;
-pub use when::duration;
+pub use when::{Times, duration};

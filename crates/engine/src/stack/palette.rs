@@ -7,7 +7,7 @@ use rrdgraph_base::keyword;
 use rrdgraph_draw::scene::Color;
 
 use super::choice;
-use crate::chart::Theme;
+use crate::chart::{self, Style, Theme};
 
 /// `0xAARRGGBB`: the alpha comes first, unlike in rrdtool.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -64,8 +64,12 @@ pub struct Palette {
 }
 
 impl Palette {
-    pub fn of(theme: Theme) -> Self {
-        let colors = if theme == Theme::Dark { LIGHT24 } else { ARMYTAGE };
+    pub fn of(style: Style, theme: Theme) -> Self {
+        let colors = match (style, theme) {
+            (Style::Modern, _) => &chart::palette(theme),
+            (_, Theme::Dark) => LIGHT24,
+            _ => ARMYTAGE,
+        };
         Self::new(colors.iter().copied().map(Argb::opaque).collect())
     }
 

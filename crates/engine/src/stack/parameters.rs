@@ -3,7 +3,7 @@
 use rrdgraph_base::error::Result;
 use rrdgraph_base::raw;
 
-use percent_encoding::percent_decode;
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode, utf8_percent_encode};
 
 /// Where a name is repeated, the first counts.
 #[derive(Debug, Clone, Default)]
@@ -12,16 +12,27 @@ pub struct Parameters(Vec<(String, String)>);
 impl Parameters {
     /// Those of a link, with or without the part before `?`; or an expression as `q`.
     pub fn parse(text: &str) -> Self {
+        match link_fields(text.trim()) {
+            Some(fields) => Self::from_query_string(fields),
+            None => Self(vec![("q".to_owned(), raw::readable(text).into_owned())]),
+        }
+    }
+
+    /// Those of the part of a URL after `?`.
+    pub fn from_query_string(fields: &str) -> Self {
         let mut parameters = Self::default();
-        let Some(fields) = link_fields(text.trim()) else {
-            parameters.add("q", text);
-            return parameters;
-        };
         for field in fields.replace('+', " ").split(['&', ';']) {
             let (name, value) = field.split_once('=').unwrap_or((field, "1"));
             parameters.add(&unescape(name), &unescape(value));
         }
         parameters
+    }
+
+    pub fn to_query_string(&self) -> String {
+        let escape = |text| utf8_percent_encode(text, NON_ALPHANUMERIC);
+        let fields =
+            self.0.iter().map(|(name, value)| format!("{}={}", escape(name), escape(value)));
+        Vec::from_iter(fields).join("&")
     }
 
     pub fn add(&mut self, name: &str, value: &str) {
@@ -90,6 +101,7 @@ mod tests {
         let link = Parameters::parse("q=a+%2B+b+%+2&title=Gr%C3%B6%C3%9Fe&stack&o=true");
         assert_eq!((link.get("q"), link.get("title")), (Some("a + b % 2"), Some("Größe")));
         assert_eq!((link.flag("stack"), link.flag("o")), (true, false));
+        assert_eq!(Parameters::from_query_string(&link.to_query_string()).0, link.0);
     }
 
     #[test]

@@ -8,7 +8,8 @@ use rrdgraph_base::series::Series;
 use rrdgraph_base::time::{Clock, Span, Zone};
 use rrdgraph_draw::font::Fonts;
 use rrdgraph_draw::render::Format;
-use rrdgraph_draw::scene::Scene;
+use rrdgraph_draw::scene::{Annotations, Scene};
+use rrdgraph_draw::text::{self, Font};
 
 use super::expression::Shape;
 use super::graph::{self, Graph};
@@ -17,38 +18,80 @@ use super::number::{NEGLIGIBLE, Units};
 use super::settings::{Bound, Settings};
 use super::{legend, stairs};
 use crate::chart::{
-    self, Axis, Bounds, Caption, Chart, LabelFormat, Look, Plot, PlotData, Position, Stacking,
-    TimeAxis, TimeGrid,
+    self, Axis, Bounds, Caption, Chart, Drawing, LabelFormat, Look, Plot, PlotData, Position,
+    Stacking, Style, TimeAxis, TimeGrid,
 };
+use crate::figure::Geometry;
 
-/// The width of a character of the title, in pixels.
-const TITLE_CHARACTER: i64 = 8;
 const TITLE_LINES: usize = 3;
 
-pub fn draw(
-    graph: &Graph,
-    format: Format,
-    clock: &Clock,
-    fonts: &Fonts,
-    limits: &Limits,
-) -> Result<Scene> {
-    let series: Vec<_> = graph.lines().map(drawn_series).collect();
-    let mut chart = chart(graph, &series, clock)?;
-    // Text is fitted to the picture, whose width depends on the labels of the axes.
-    let width = chart::measure(&chart, fonts)?.picture_width;
-    if let Some(title) = &graph.settings.title {
-        let title = line::caption(title, graph.lines())?;
-        chart.title = legend::wrap(&title, (width / TITLE_CHARACTER) as usize, TITLE_LINES);
+/// A graph that is laid out, and only waits to be encoded.
+#[derive(Debug)]
+pub struct Picture {
+    pub scene: Scene,
+    pub geometry: Geometry,
+    /// If they were asked for.
+    pub annotations: Option<Annotations>,
+}
+
+impl Picture {
+    pub fn draw(
+        graph: &Graph,
+        format: Format,
+        annotated: bool,
+        clock: &Clock,
+        (fonts, limits): (&Fonts, &Limits),
+    ) -> Result<Self> {
+        let series: Vec<_> = graph.lines().map(drawn_series).collect();
+        let mut chart = chart(graph, &series, clock)?;
+        add_texts(&mut chart, graph, fonts)?;
+        let drawing = chart::draw(&chart, fonts, limits)?;
+        let annotations = annotated.then(|| annotate(&chart, &drawing, graph)).transpose()?;
+        let geometry = Geometry::new(&drawing.frame, chart.span, [drawing.low, drawing.high]);
+        let mut scene = drawing.scene;
+        // In the other formats an outline would only double the size of the file.
+        if format == Format::Png && chart.look.style == Style::Classic {
+            scene.items = stairs::square_off(scene.items);
+        }
+        Ok(Self { scene, geometry, annotations })
     }
-    if graph.settings.legend {
-        chart.legend = Some(legend::build(graph, &chart.axes, width));
+}
+
+/// The title and the legend. The modern layout fits them to the picture itself; for the classic one
+/// they are fitted here, to a width that depends on the labels of the axes.
+fn add_texts(chart: &mut Chart, graph: &Graph, fonts: &Fonts) -> Result<()> {
+    let settings = graph.settings;
+    let title = settings.title.as_ref().map(|title| line::caption(title, graph.lines()));
+    let title = title.transpose()?;
+    if settings.style == Style::Modern {
+        chart.title.extend(title.map(|title| legend::printable(&title).collect::<String>()));
+        chart.legend = settings.legend.then(|| legend::modern(graph, &chart.axes));
+        return Ok(());
     }
-    let mut scene = chart::draw(&chart, fonts, limits)?.scene;
-    // In the other formats an outline would only double the size of the file.
-    if format == Format::Png {
-        scene.items = stairs::square_off(scene.items);
+    let width = chart::measure(chart, fonts)?.picture_width;
+    if let Some(title) = title {
+        let room = width / character_width(&settings.fonts.title, fonts)?;
+        chart.title = legend::wrap(&title, room as usize, TITLE_LINES);
     }
-    Ok(scene)
+    if settings.legend {
+        let character = character_width(&settings.fonts.legend, fonts)?;
+        chart.legend = Some(legend::classic(graph, &chart.axes, width, character));
+    }
+    Ok(())
+}
+
+/// In whole pixels. It is that of every character if the font is monospaced.
+pub fn character_width(font: &Font, fonts: &Fonts) -> Result<i64> {
+    Ok(text::lay_out(fonts, "0", text::Style::new(font), 1.0)?.width().max(1))
+}
+
+/// Each line goes by its whole name, which the legend may have cut or put beside numbers.
+fn annotate(chart: &Chart, drawing: &Drawing, graph: &Graph) -> Result<Annotations> {
+    let names: Vec<String> =
+        graph.lines().map(|line| legend::printable(&line.legend).collect()).collect();
+    let mut annotations = chart::annotate(chart, drawing, names.clone())?;
+    annotations.series.iter_mut().zip(names).for_each(|(series, name)| series.name = name);
+    Ok(annotations)
 }
 
 fn drawn_series(line: &Line) -> Cow<'_, Series> {
@@ -65,7 +108,7 @@ fn chart<'a>(graph: &Graph, series: &'a [Cow<Series>], clock: &Clock) -> Result<
     let lines = axes.flat_map(|(index, axis)| axis.lines.iter().map(move |line| (index, line)));
     Ok(Chart {
         // The margin gives the last time label room, as an axis on the right would.
-        look: Look { tag_margin: graph.axes.len() == 1, ..Look::new(settings.theme) },
+        look: Look { tag_margin: graph.axes.len() == 1, ..settings.look() },
         width: settings.width,
         height: settings.height,
         bare: settings.only_graph,

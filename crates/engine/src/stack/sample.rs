@@ -1,11 +1,11 @@
 //! A few fixed series in place of a server, for the examples and for fuzzing.
 
 use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::series::Series;
 use rrdgraph_base::time::Clock;
 
-use super::parameters::Parameters;
-use super::settings::Settings;
+use super::{Graph, Parameters, Settings, Times};
 use crate::stack::matrix::Matrix;
 
 /// The query that gives each series, its labels, and its values.
@@ -22,18 +22,22 @@ const SERIES: [(&str, &str, [f64; 5]); 7] = [
 /// Five points, unless the parameters say otherwise.
 pub fn settings(parameters: Parameters) -> Result<Settings> {
     let clock = Clock::at(1_700_000_340);
-    Settings::new(&parameters.or(Parameters::parse("s=e-5m")), &clock)
+    Settings::new(&parameters.or(Parameters::parse("s=e-5m")), &clock, Times::Extended)
 }
 
-pub fn fetch(queries: &[&str], points: &Series) -> Vec<Result<Matrix>> {
+pub fn graph(settings: &Settings) -> Result<Graph<'_>> {
+    Graph::new(settings, &fetch, &Limits::default())
+}
+
+fn fetch(queries: &[String], points: &Series) -> Vec<Result<Matrix>> {
     let labelled = |(_, labels, values): &(_, &str, [f64; 5])| {
         let labels = labels.split(' ').filter_map(|label| label.split_once('='));
         let values = values.iter().copied().cycle().take(points.values.len()).collect();
         (labels.map(|(k, v)| (k.into(), v.into())).collect(), Series { values, ..*points })
     };
-    let answer = |query: &&str| {
+    let answer = |query: &String| {
         let series = SERIES.iter().filter(|series| series.0 == *query).map(labelled).collect();
-        Ok(Matrix { series, warnings: Vec::new() })
+        Ok(Matrix { series, ..Matrix::default() })
     };
     queries.iter().map(answer).collect()
 }

@@ -2,16 +2,17 @@
 
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::series::Series;
-use rrdgraph_base::time::{Clock, MINUTE, Zone};
+use rrdgraph_base::time::{self, Clock, MINUTE, Zone};
 
 use super::expression::{AXES, Shape};
 use super::number::{self, Units};
 use super::palette::Palette;
 use super::parameters::Parameters;
 use super::statistics::Sorting;
-use super::when::{self, Present, SECOND};
+use super::when::{self, Present, SECOND, Times};
 use super::{choice, step};
-use crate::chart::{Extent, Theme, Transform};
+use crate::chart::{Extent, Look, Style, TextFonts, Theme, Transform};
+use crate::script::options::set_font;
 
 const MAX_ZONES: usize = 8;
 
@@ -26,6 +27,9 @@ pub struct Settings {
     pub height: Extent,
     pub title: Option<String>,
     pub theme: Theme,
+    pub style: Style,
+    pub zoom: f64,
+    pub fonts: TextFonts,
     pub palette: Palette,
     pub legend: bool,
     pub legend_statistics: bool,
@@ -81,25 +85,36 @@ const TICK_LABELS: &[(&str, Option<Units>)] = &[
 ];
 
 impl Settings {
-    pub fn new(given: &Parameters, clock: &Clock) -> Result<Self> {
+    pub fn new(given: &Parameters, clock: &Clock, times: Times) -> Result<Self> {
+        Self::unstyled(given, clock, times)?.styled(given)
+    }
+
+    /// All but palettes, bounds and scales. Byblos answers a fault so far as a bad request, and one
+    /// in the rest with a picture of this size.
+    pub fn unstyled(given: &Parameters, clock: &Clock, times: Times) -> Result<Self> {
         let expression = given.get("q").ok_or_else(|| error!("missing required parameter 'q'"))?;
         pick(&[("stable", ()), ("unstable", ())], "feature set", given.get("features"))?;
         let theme = pick(THEMES, "theme", given.get("theme"))?;
+        let style = pick(&Style::NAMES, "look", given.get("look"))?;
         let [whole_width, whole_height] = pick(LAYOUTS, "layout", given.get("layout"))?;
         let mut warnings = Vec::new();
         let width = pixels("width", given.get("w").unwrap_or("700"), 2000, &mut warnings)?;
         let height = pixels("height", given.get("h").unwrap_or("300"), 1000, &mut warnings)?;
         let zones = zones(given, clock)?;
+        let clock = Clock { zone: zones[0].clone(), ..clock.clone() };
         let mut hints = given.get("hints").unwrap_or_default().split(',');
         Ok(Self {
             expression: expression.to_owned(),
-            points: points(given, clock.now, &zones[0], width)?,
+            points: points(given, &Present::new(clock, given.get("now"), times)?, width)?,
             zones,
             width: extent(width, whole_width),
             height: extent(height, whole_height),
             title: given.get("title").map(str::to_owned),
             theme,
-            palette: given.read("palette", Palette::parse)?.unwrap_or_else(|| Palette::of(theme)),
+            style,
+            zoom: given.read("zoom", zoom)?.unwrap_or(1.0),
+            fonts: Look::styled(style, theme).fonts,
+            palette: Palette::of(style, theme),
             legend: !(given.flag("no_legend") || given.flag("only_graph") || whole_height),
             legend_statistics: !given.flag("no_legend_stats"),
             only_graph: given.flag("only_graph"),
@@ -109,13 +124,48 @@ impl Settings {
             warnings,
         })
     }
+
+    /// Adds what [`Self::unstyled`] has left out.
+    pub fn styled(mut self, given: &Parameters) -> Result<Self> {
+        self.palette = given.read("palette", Palette::parse)?.unwrap_or(self.palette);
+        for (number, axis) in self.axes.iter_mut().enumerate() {
+            axis.style(given, number)?;
+        }
+        Ok(self)
+    }
+
+    /// Takes `TAG:SIZE:FONT`. That is no parameter of a link, since a font may be a file.
+    pub fn set_font(&mut self, text: &str) -> Result<()> {
+        set_font(&mut self.fonts, text).map_err(|error| error.within(text))
+    }
+
+    pub(super) fn look(&self) -> Look {
+        Look { zoom: self.zoom, fonts: self.fonts.clone(), ..Look::styled(self.style, self.theme) }
+    }
 }
 
 impl AxisSettings {
     fn new(given: &Parameters, axis: usize) -> Result<Self> {
         let get = |name| given.on_axis(name, axis);
-        let (lower, upper) = (Bound::parse(get("l"))?, Bound::parse(get("u"))?);
-        if let (Bound::Fixed(lower), Bound::Fixed(upper)) = (lower, upper)
+        Ok(Self {
+            lower: Bound::AutoStyle,
+            upper: Bound::AutoStyle,
+            label: get("ylabel").map(str::to_owned),
+            scale: Transform::Linear,
+            ticks: pick(TICK_LABELS, "kind of tick labels", get("tick_labels"))?,
+            shape: if get("stack") == Some("1") { Shape::Stack } else { Shape::Line },
+            palette: None,
+            sorting: Sorting {
+                key: get("sort").map(Into::into),
+                descending: get("order") == Some("desc"),
+            },
+        })
+    }
+
+    fn style(&mut self, given: &Parameters, axis: usize) -> Result<()> {
+        self.lower = Bound::parse(given.on_axis("l", axis))?;
+        self.upper = Bound::parse(given.on_axis("u", axis))?;
+        if let (Bound::Fixed(lower), Bound::Fixed(upper)) = (self.lower, self.upper)
             && lower >= upper
         {
             bail!("the lower bound {lower} of axis {axis} is not below its upper bound {upper}");
@@ -124,19 +174,9 @@ impl AxisSettings {
             let logarithmic = given.flag(&format!("o{suffix}")).then_some("log");
             given.get(&format!("scale{suffix}")).or(logarithmic)
         };
-        Ok(Self {
-            lower,
-            upper,
-            label: get("ylabel").map(str::to_owned),
-            scale: pick(SCALES, "scale", scale(&format!(".{axis}")).or_else(|| scale("")))?,
-            ticks: pick(TICK_LABELS, "kind of tick labels", get("tick_labels"))?,
-            shape: if get("stack") == Some("1") { Shape::Stack } else { Shape::Line },
-            palette: given.read(&format!("palette.{axis}"), Palette::parse)?,
-            sorting: Sorting {
-                key: get("sort").map(Into::into),
-                descending: get("order") == Some("desc"),
-            },
-        })
+        self.scale = pick(SCALES, "scale", scale(&format!(".{axis}")).or_else(|| scale("")))?;
+        self.palette = given.read(&format!("palette.{axis}"), Palette::parse)?;
+        Ok(())
     }
 }
 
@@ -172,6 +212,11 @@ fn pixels(what: &str, text: &str, most: i32, warnings: &mut Vec<String>) -> Resu
     Ok(asked.clamp(LEAST, most).unsigned_abs())
 }
 
+fn zoom(text: &str) -> Result<f64> {
+    let zoom = number::parse(text).filter(|zoom| (0.1..=10.0).contains(zoom));
+    zoom.ok_or_else(|| error!("invalid zoom '{text}'").hint("write a number from 0.1 to 10"))
+}
+
 fn extent(pixels: u32, whole: bool) -> Extent {
     if whole { Extent::Picture(pixels.into()) } else { Extent::Plot(pixels.into()) }
 }
@@ -184,10 +229,12 @@ fn zones(given: &Parameters, clock: &Clock) -> Result<Vec<Zone>> {
     }
 }
 
-fn points(given: &Parameters, now: i64, zone: &Zone, width: u32) -> Result<Series> {
-    let mut present = Present { now: now.saturating_mul(SECOND), zone };
-    present.now = present.time(given.get("now").unwrap_or("now"))?;
-    let span = present.span(given.get("s").unwrap_or("e-3h"), given.get("e").unwrap_or("now"))?;
+fn points(given: &Parameters, present: &Present, width: u32) -> Result<Series> {
+    let [start, end] = match given.read("period", |text| time::period(text, present.clock()))? {
+        Some(span) => [span.start, span.end].map(|time| format!("epoch{time:+}s")),
+        None => ["e-3h", "now"].map(str::to_owned),
+    };
+    let span = present.span(given.get("s").unwrap_or(&start), given.get("e").unwrap_or(&end))?;
     let least = given.read("min_step", when::duration)?.unwrap_or(MINUTE * SECOND);
     step::points(span, least, given.read("step", when::duration)?.unwrap_or(0), width)
 }

@@ -1,9 +1,11 @@
 //! Times, durations and zones as Byblos writes them. Times and durations are in milliseconds.
+//!
+//! Where Byblos gives a time no meaning, it may be one of the forms that RRD graphs take.
 
 use chrono::NaiveDateTime;
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::number::parse::split_digits;
-use rrdgraph_base::time::{Clock, DAY, HOUR, MINUTE, Zone};
+use rrdgraph_base::time::{Clock, DAY, Edge, HOUR, MINUTE, Spec, Zone, utc_offset};
 
 pub const SECOND: i64 = 1000;
 
@@ -60,28 +62,22 @@ fn iso_duration(text: &str) -> Option<f64> {
     (!text.is_empty() && !text.ends_with('T')).then_some(seconds)
 }
 
-/// A zone's name, or an offset such as `+02:00`.
+/// A zone's name, or an offset such as `+02:00` or `GMT+2`, which counts eastwards as in Java.
 pub fn zone(text: &str, clock: &Clock) -> Result<Zone> {
-    let Some(east) = offset(text) else { return clock.zone_named(text) };
-    let (hours, minutes, seconds) = (east.abs() / HOUR, east.abs() / MINUTE % 60, east.abs() % 60);
-    // A POSIX rule counts westwards.
-    let (sign, opposite) = if east < 0 { ('-', '+') } else { ('+', '-') };
-    clock
-        .zone_named(&format!("<{sign}{hours:02}{minutes:02}>{opposite}{hours}:{minutes}:{seconds}"))
+    let after = |prefix: &str| {
+        let (start, rest) = text.split_at_checked(prefix.len())?;
+        Some(rest).filter(|_| start.eq_ignore_ascii_case(prefix))
+    };
+    let mut offsets = ["UTC", "GMT", "UT"].into_iter().filter_map(after);
+    // As a POSIX rule, which `GMT+25` would pass for, it would count westwards.
+    let is_offset =
+        |rest: &&str| rest.starts_with(['+', '-']) && !rest.contains(char::is_alphabetic);
+    clock.zone_named(offsets.find(is_offset).unwrap_or(if text == "Z" { "+00:00" } else { text }))
 }
 
 /// Seconds east of Greenwich.
 fn offset(text: &str) -> Option<i64> {
-    if text == "Z" {
-        return Some(0);
-    }
-    let unsigned = text.strip_prefix(['+', '-'])?;
-    ["00", "0000", "00:00", "000000", "00:00:00"].iter().find(|form| has_form(unsigned, form))?;
-    let digits: i64 = format!("{:0<6}", unsigned.replace(':', "")).parse().ok()?;
-    let (hours, minutes, seconds) = (digits / 10_000, digits / 100 % 100, digits % 100);
-    let size = hours * HOUR + minutes * MINUTE + seconds;
-    let sign = if text.starts_with('-') { -1 } else { 1 };
-    (size <= 18 * HOUR && minutes < 60 && seconds < 60).then_some(sign * size)
+    if text == "Z" { Some(0) } else { utc_offset(text).filter(|_| text.len() > "+0".len()) }
 }
 
 /// Whether the text is `form` with any digits in place of its zeros.
@@ -89,26 +85,63 @@ fn has_form(text: &str, form: &str) -> bool {
     text.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte }).eq(form.bytes())
 }
 
-/// What times are read against.
-pub struct Present<'a> {
-    pub now: i64,
-    pub zone: &'a Zone,
+/// The forms of time that are understood.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Times {
+    Byblos,
+    /// Also those of RRD graphs. `20240301` is then a date, and not a time in August 1970.
+    Extended,
 }
 
-impl Present<'_> {
+/// What times are read against.
+pub struct Present {
+    clock: Clock,
+    now: i64,
+    times: Times,
+}
+
+/// A time that has been read, but may still count from the other end of its range.
+enum Time {
+    At(i64),
+    After(Edge, i64),
+    Spec(Spec),
+}
+
+impl Time {
+    fn counts_from(&self) -> Option<Edge> {
+        match self {
+            Self::At(_) => None,
+            Self::After(edge, _) => Some(*edge),
+            Self::Spec(spec) => spec.counts_from(),
+        }
+    }
+}
+
+impl Present {
+    /// `now` is a time to take for the present, in place of the clock's.
+    pub fn new(clock: Clock, now: Option<&str>, times: Times) -> Result<Self> {
+        let mut present = Self { now: clock.now.saturating_mul(SECOND), clock, times };
+        present.now = present.instant(now.unwrap_or("now"), None)?;
+        present.clock.now = present.now.div_euclid(SECOND);
+        Ok(present)
+    }
+
+    pub fn clock(&self) -> &Clock {
+        &self.clock
+    }
+
     /// The start and the end, each of which may refer to the other.
     pub fn span(&self, start: &str, end: &str) -> Result<(i64, i64)> {
-        let span = match (split_base(start).0 == "e", split_base(end).0 == "s") {
-            (true, true) => bail!("start and end are both relative"),
-            (true, false) => {
-                let end = self.time(end)?;
-                (shifted(end, start)?, end)
+        let span = match (self.read(start)?.counts_from(), self.read(end)?.counts_from()) {
+            (Some(Edge::End), Some(Edge::Start)) => bail!("start and end are both relative"),
+            (Some(Edge::End), _) => {
+                let end = self.instant(end, None)?;
+                (self.instant(start, Some((Edge::End, end)))?, end)
             }
-            (false, true) => {
-                let start = self.time(start)?;
-                (start, shifted(start, end)?)
+            _ => {
+                let start = self.instant(start, None)?;
+                (start, self.instant(end, Some((Edge::Start, start)))?)
             }
-            (false, false) => (self.time(start)?, self.time(end)?),
         };
         if span.1 < span.0 {
             bail!("end time is before start time");
@@ -116,12 +149,51 @@ impl Present<'_> {
         Ok(span)
     }
 
-    pub fn time(&self, text: &str) -> Result<i64> {
-        match split_base(text).0 {
-            "now" => shifted(self.now, text),
-            "epoch" => shifted(0, text),
-            _ => checked(stamp(text).or_else(|| self.date(text)), text),
+    /// `known` is the end of the range that the time may count from.
+    fn instant(&self, text: &str, known: Option<(Edge, i64)>) -> Result<i64> {
+        let time = self.read(text)?;
+        let other = match (time.counts_from(), known) {
+            (None, _) => self.now,
+            (Some(wanted), Some((edge, other))) if wanted == edge => other,
+            _ => return Err(invalid(text)),
+        };
+        let instant = match time {
+            Time::At(instant) => Some(instant),
+            Time::After(_, length) => other.checked_add(length),
+            Time::Spec(spec) => {
+                let seconds = spec.instant(other.div_euclid(SECOND), &self.clock);
+                seconds.ok().and_then(|seconds| seconds.checked_mul(SECOND))
+            }
+        };
+        instant.filter(|instant| TIMES.contains(instant)).ok_or_else(|| invalid(text))
+    }
+
+    fn read(&self, text: &str) -> Result<Time> {
+        let byblos = self.read_as_byblos(text);
+        if self.times == Times::Byblos || (byblos.is_ok() && !has_form(text, "00000000")) {
+            return byblos;
         }
+        let Ok(spec) = Spec::parse_with_minutes(text, &self.clock) else { return byblos };
+        // No old command depends on `-24hrs` meaning 24 seconds here.
+        match spec.warning() {
+            Some(doubt) => byblos.map_err(|error| error.hint(doubt.to_string())),
+            None => Ok(Time::Spec(spec)),
+        }
+    }
+
+    fn read_as_byblos(&self, text: &str) -> Result<Time> {
+        let (base, signed) = text.split_at(text.find(['+', '-']).unwrap_or(text.len()));
+        let shift = || match signed.split_at_checked(1) {
+            Some((sign, length)) => Ok(duration(length)? * if sign == "-" { -1 } else { 1 }),
+            None => Ok::<_, Error>(0),
+        };
+        Ok(match base {
+            "now" => Time::At(self.now.saturating_add(shift()?)),
+            "epoch" => Time::At(shift()?),
+            "s" => Time::After(Edge::Start, shift()?),
+            "e" => Time::After(Edge::End, shift()?),
+            _ => Time::At(stamp(text).or_else(|| self.date(text)).ok_or_else(|| invalid(text))?),
+        })
     }
 
     fn date(&self, text: &str) -> Option<i64> {
@@ -133,7 +205,7 @@ impl Present<'_> {
         let (wall, fraction) =
             (wall.and_utc().timestamp(), wall.and_utc().timestamp_subsec_millis());
         let time = match zone {
-            "" => self.zone.instant(wall, wall - DAY),
+            "" => self.clock.zone.instant(wall, wall - DAY),
             _ => wall - offset(zone)?,
         };
         Some(time * SECOND + i64::from(fraction))
@@ -146,24 +218,6 @@ fn stamp(text: &str) -> Option<i64> {
     Some(if count > i32::MAX.into() { count } else { count * SECOND })
 }
 
-fn split_base(text: &str) -> (&str, &str) {
-    text.split_at(text.find(['+', '-']).unwrap_or(text.len()))
-}
-
-/// Adds the `-3h` of `e-3h` to `base`.
-fn shifted(base: i64, text: &str) -> Result<i64> {
-    let shift = match split_base(text).1.split_at_checked(1) {
-        Some(("-", length)) => -duration(length)?,
-        Some((_, length)) => duration(length)?,
-        None => 0,
-    };
-    checked(base.checked_add(shift), text)
-}
-
-fn checked(time: Option<i64>, text: &str) -> Result<i64> {
-    time.filter(|time| TIMES.contains(time)).ok_or_else(|| invalid(text))
-}
-
 fn invalid(text: &str) -> Error {
     error!("invalid date '{text}'")
         .hint("write now-1d, e-3h (as the start), s+1h (as the end), 2023-06-05T11:25 or Unix time")
@@ -173,10 +227,33 @@ fn invalid(text: &str) -> Error {
 mod tests {
     use super::*;
 
-    fn span(start: &str, end: &str) -> Result<(i64, i64), String> {
-        let zone = zone("Europe/Berlin", &Clock::at(0)).unwrap();
-        let span = Present { now: 1_700_000_000_000, zone: &zone }.span(start, end);
+    fn span_by(times: Times, start: &str, end: &str) -> Result<(i64, i64), String> {
+        let clock = Clock { now: 1_700_000_000, ..Clock::example("Europe/Berlin") };
+        let span = Present::new(clock, None, times).unwrap().span(start, end);
         span.map_err(|error| error.to_string())
+    }
+
+    fn span(start: &str, end: &str) -> Result<(i64, i64), String> {
+        span_by(Times::Byblos, start, end)
+    }
+
+    #[test]
+    fn the_forms_of_rrd_graphs_fill_the_gaps() {
+        for (start, end, same_start, same_end) in [
+            ("20231101", "start+1d", "2023-11-01", "2023-11-02"),
+            ("-1h", "-5m", "now-1h", "now-5m"),
+            ("end-1h30m", "midnight", "e-90m", "2023-11-14"),
+            ("2023-10", "s+1month", "2023-10-01", "s+30d"),
+            ("e-60", "now-1m", "now-2m", "now-60s"),
+            ("12345678", "s", "epoch+12345678s", "s"),
+        ] {
+            let wanted = span(same_start, same_end).unwrap();
+            assert_eq!(span_by(Times::Extended, start, end), Ok(wanted), "{start}");
+        }
+        for start in ["-24hrs", "-1.5h", "start-1h", "2023-02-30"] {
+            let refusal = span_by(Times::Extended, start, "now");
+            assert_eq!(refusal, Err(format!("invalid date '{start}'")));
+        }
     }
 
     #[test]
@@ -222,5 +299,8 @@ mod tests {
     fn an_offset_is_a_zone() {
         let east = |text| zone(text, &Clock::at(0)).unwrap().offset(0).seconds;
         assert_eq!(["+02:00", "-0330", "Z", "Asia/Tokyo"].map(east), [7200, -12_600, 0, 32_400]);
+        assert_eq!(["UTC+02:00", "GMT+2", "ut-0330", "UTC"].map(east), [7200, 7200, -12_600, 0]);
+        assert_eq!(["Etc/GMT+2", "EST5"].map(east), [-7200, -18_000]);
+        assert!(zone("GMT+25", &Clock::at(0)).is_err());
     }
 }

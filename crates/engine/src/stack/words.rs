@@ -3,8 +3,8 @@
 
 use rrdgraph_base::error::{Result, error};
 
-use super::expression::{AXES, CLOCKS, Expression, Paint, Shape, Source};
-use super::machine::{Call, Value};
+use super::expression::{AXES, CLOCKS, Expression, Origin, Paint, Shape};
+use super::machine::{Call, Item};
 use super::palette::{Argb, Palette};
 use super::template::{self, Edit};
 use super::{choice, number};
@@ -116,7 +116,8 @@ words! {
         Stack "k,v,:set,k,:get,k,:get" => "v; v"
         = set;
     ":get" "name → a"
-        "Copies the item in a variable."
+        "Copies the item in a variable. Until it is set, `tz` is the name of the main zone."
+        Stack "tz,:get" => "UTC"
         Lines "warm,(,f00,f80,),:set,load,warm,:get,:palette" => "`load` FF0000"
         Fails "k,:get" => "unknown variable 'k'"
         = get;
@@ -231,19 +232,19 @@ words! {
 
 fn query(call: &mut Call) -> Result<()> {
     let text = call.text()?;
-    call.push_expression(Expression::new(text, Source::Query))
+    call.push_expression(Expression::new(text, Origin::Query))
 }
 
 fn constant(call: &mut Call) -> Result<()> {
     let text = call.text()?;
     let value = number::parse(&text.text).ok_or_else(|| call.mismatch())?;
-    call.push_expression(Expression::new(text, Source::Constant(value)))
+    call.push_expression(Expression::new(text, Origin::Constant(value)))
 }
 
 fn clock(call: &mut Call) -> Result<()> {
     let name = call.text()?;
     let clock = name.read(|name| choice::among(CLOCKS, "time field", name))?;
-    call.push_expression(Expression::new(name, Source::Clock(clock)))
+    call.push_expression(Expression::new(name, Origin::Clock(clock)))
 }
 
 fn raise_bottom(call: &mut Call) -> Result<()> {
@@ -252,7 +253,7 @@ fn raise_bottom(call: &mut Call) -> Result<()> {
 }
 
 fn depth(call: &mut Call) -> Result<()> {
-    call.push([Value::Text(call.word.with_text(call.machine.stack.len().to_string()))])
+    call.push([Item::Text(call.word.with_text(call.machine.stack.len().to_string()))])
 }
 
 fn pick(call: &mut Call) -> Result<()> {
@@ -275,9 +276,12 @@ fn set(call: &mut Call) -> Result<()> {
 }
 
 fn get(call: &mut Call) -> Result<()> {
-    let value = call.text()?.read(|name| {
-        call.machine.variables.get(name).cloned().ok_or_else(|| error!("unknown variable '{name}'"))
-    })?;
+    let name = call.text()?;
+    let value = match call.machine.variables.get(&*name.text) {
+        Some(value) => value.clone(),
+        None if name.text == "tz" => Item::Text(name.with_text(call.machine.zone.to_owned())),
+        None => return Err(name.blame(error!("unknown variable '{}'", name.text))),
+    };
     call.push([value])
 }
 
@@ -294,9 +298,9 @@ fn color(call: &mut Call) -> Result<()> {
 
 fn palette(call: &mut Call) -> Result<()> {
     let palette = match call.any()? {
-        Value::Text(name) => name.read(Palette::parse),
-        Value::List(place, items) => place.read(|_| Palette::list(items.iter().map(|c| &*c.text))),
-        Value::Expression(_) => return Err(call.mismatch()),
+        Item::Text(name) => name.read(Palette::parse),
+        Item::List(place, items) => place.read(|_| Palette::list(items.iter().map(|c| &*c.text))),
+        Item::Expression(_) => return Err(call.mismatch()),
     };
     call.restyle(|style| palette.map(|palette| style.repaint(Paint::Palette(palette))))
 }

@@ -7,6 +7,7 @@ mod values;
 use std::ops::RangeInclusive;
 
 pub use scan::command;
+pub use values::set_font;
 
 use super::{Defaults, hints};
 use crate::chart::{

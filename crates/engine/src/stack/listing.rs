@@ -2,6 +2,8 @@
 
 use chrono::DateTime;
 use rrdgraph_base::csv;
+use rrdgraph_base::error::Result;
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::time::{HOUR, MINUTE, Zone};
 use serde::{Serialize, Serializer};
 
@@ -12,37 +14,39 @@ use super::when::SECOND;
 use crate::stack::matrix::Labels;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Table {
+pub enum Listing {
     Csv,
     Tabs,
     Json,
     Statistics,
 }
 
-impl Table {
-    pub fn render(self, graph: &Graph) -> String {
-        match self {
-            Self::Csv => separated(graph, ","),
-            Self::Tabs => separated(graph, "\t"),
+impl Listing {
+    pub fn render(self, graph: &Graph, limits: &Limits) -> Result<String> {
+        limits.check()?;
+        Ok(match self {
+            Self::Csv => separated(graph, ",", limits)?,
+            Self::Tabs => separated(graph, "\t", limits)?,
             Self::Json => Document::with_values(graph).render(),
             Self::Statistics => Document::with_statistics(graph).render(),
-        }
+        })
     }
 }
 
-fn separated(graph: &Graph, separator: &str) -> String {
+fn separated(graph: &Graph, separator: &str, limits: &Limits) -> Result<String> {
     let points = &graph.settings.points;
     let headings = ["timestamp"].into_iter().chain(graph.lines().map(|line| &*line.legend));
     let headings: Vec<_> = headings.map(csv::quoted).collect();
     let mut text = headings.join(separator) + "\n";
     for row in 0..points.values.len() {
+        limits.check()?;
         text += &timestamp(points.stamp(row), &graph.settings.zones[0]);
         for line in graph.lines() {
             text.extend([separator, &number::fixed(line.data.series.values[row], 6)]);
         }
         text.push('\n');
     }
-    text
+    Ok(text)
 }
 
 /// `2023-11-14T14:15:00-08:00`
@@ -72,7 +76,7 @@ struct Document<'a> {
     values: Option<Vec<Vec<Number>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<Vec<Summary>>,
-    notices: &'a [String],
+    notices: Vec<&'a String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     explain: Option<Explanation>,
 }
@@ -106,7 +110,7 @@ impl<'a> Document<'a> {
             metrics: graph.lines().map(|line| &line.data.labels).collect(),
             values: None,
             stats: None,
-            notices: &graph.warnings,
+            notices: graph.notices().collect(),
             explain: None,
         }
     }

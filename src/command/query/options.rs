@@ -2,7 +2,10 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use rrdgraph_base::error::{Error, error};
+use rrdgraph_base::locale::Locale;
 use rrdgraph_engine::stack::Parameters;
+
+use super::server_arguments;
 
 struct Spelling {
     /// The option, and then its forms for single axes if it has any.
@@ -37,6 +40,7 @@ macro_rules! per_axis {
 const TIME: &[Spelling] = &[
     option(&["start"], Some('s'), "s", "TIME", "Where the graph starts [default: e-3h]"),
     option(&["end"], Some('e'), "e", "TIME", "Where the graph ends [default: now]"),
+    option(&["period"], None, "period", "PERIOD", "Start and end at once, such as yesterday, 'last month' or 2024-03"),
     option(&["step"], Some('S'), "step", "DURATION", "Puts the points at least this far apart"),
     option(&["min-step"], None, "min_step", "DURATION", "The finest step there is data for [default: 1m]"),
     option(&["now"], None, "now", "TIME", "Takes this for the present"),
@@ -50,6 +54,9 @@ const PICTURE: &[Spelling] = &[
     option(&["height"], Some('h'), "h", "PIXELS", "From 64 to 1000 [default: 300]"),
     option(&["layout"], None, "layout", "LAYOUT", "What the size measures: canvas, image, iw or ih [default: canvas]"),
     option(&["title"], Some('t'), "title", "TEMPLATE", "May use the labels that all lines share"),
+    option(&["look"], None, "look", "LOOK", "classic or modern [default: classic]"),
+    option(&["zoom"], Some('m'), "zoom", "FACTOR", "Magnifies everything, from 0.1 to 10 times [default: 1]"),
+    option(&["interactive"], None, "interactive", "", "Makes an SVG for the web, with values on hover"),
     option(&["theme"], None, "theme", "THEME", "light, dark or classic [default: light]"),
     option(&["no-legend"], Some('g'), "no_legend", "", "Leaves out the legend"),
     option(&["no-legend-stats"], None, "no_legend_stats", "", "Leaves the statistics out of the legend"),
@@ -78,26 +85,20 @@ const GROUPS: [(&str, &[Spelling]); 3] = [
     ("Axes (add .0 to .4 for one axis, as in --upper-limit.1 100)", AXES),
 ];
 
-/// Name, value and help. A link cannot set these.
-#[rustfmt::skip]
-const SERVER: [[&str; 3]; 6] = [
-    ["prometheus", "URL", "The server, with any path prefix [env: PROMETHEUS_URL]"],
-    ["basic-auth-file", "FILE", "Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]"],
-    ["bearer-token-file", "FILE", "Holds a token [env: PROMETHEUS_TOKEN]"],
-    ["ca-file", "FILE", "PEM certificates to trust in place of the system's"],
-    ["timeout", "DURATION", "The longest wait for each query [default: 2m]"],
-    ["reply-limit", "MIB", "The largest reply, once unpacked [default: 256]"],
-];
-
 const EXAMPLES: &str = "\
 Examples:
   rrdgraph query load.png 'node_load1,$instance,:legend,4,f00,:color' --start e-1d
   rrdgraph query - 'q=sum(up)&s=e-1w&format=csv' --prometheus http://localhost:9090";
 
 pub fn command() -> Command {
-    let server = SERVER.map(|[long, value, help]| {
-        Arg::new(long).long(long).value_name(value).help(help).help_heading("Server")
-    });
+    let flag = |long, help| Arg::new(long).long(long).action(ArgAction::SetTrue).help(help);
+    let font = Arg::new("font")
+        .long("font")
+        .short('n')
+        .value_name("TAG:SIZE:FONT")
+        .action(ArgAction::Append)
+        .help("Font of DEFAULT, TITLE, AXIS, UNIT or LEGEND; size 0 keeps the size")
+        .help_heading("Output");
     let spelt = GROUPS.iter().flat_map(|&(heading, options)| {
         options.iter().flat_map(Spelling::arguments).map(move |arg| arg.help_heading(heading))
     });
@@ -113,8 +114,11 @@ pub fn command() -> Command {
         .arg(Arg::new("file").value_name("FILE").required(true).help("The output, or - for stdout"))
         .arg(expression.required(true).allow_hyphen_values(true))
         .arg(Arg::new("help").long("help").action(ArgAction::Help).help("Print help"))
-        .args(server)
+        .arg(flag("check", "Only validate the command: ask no server and write nothing"))
+        .arg(flag("quiet", "Print no warnings"))
+        .args(server_arguments())
         .args(spelt)
+        .arg(font)
 }
 
 impl Spelling {
@@ -131,17 +135,18 @@ impl Spelling {
     }
 }
 
-/// What the options say, in the terms of a link.
-pub fn parameters(matches: &ArgMatches) -> Parameters {
+/// What the options and then the expression say, in the terms of a link.
+pub fn parameters(matches: &ArgMatches, locale: &Locale) -> Parameters {
     let mut parameters = Parameters::default();
     for option in GROUPS.iter().flat_map(|(_, options)| *options) {
         for long in option.longs {
             let name = [option.parameter, &long[option.longs[0].len()..]].concat();
             let values = matches.get_many::<String>(long).into_iter().flatten();
-            values.for_each(|value| parameters.add(&name, value));
+            values.for_each(|value| parameters.add(&name, &locale.readable(value)));
         }
     }
-    parameters
+    let expression = matches.get_one::<String>("expression").map_or("", String::as_str);
+    parameters.or(Parameters::parse(&locale.readable(expression)))
 }
 
 /// Puts clap's complaint in the form of the other errors.
