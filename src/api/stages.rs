@@ -60,7 +60,7 @@ impl Script {
     /// Fetches and computes the data.
     pub fn load(self) -> Result<Dataset> {
         let Self { script, context } = &self;
-        let mut dataset = data::Dataset::load(script, context.source(), &context.limits)?;
+        let mut dataset = command::load(script, context)?;
         if let Some(fault) = dataset.fault.take() {
             return Err(fault);
         }

@@ -57,6 +57,7 @@ pub fn commands() -> Vec<clap::Command> {
         graph(),
         xport(),
         super::batch::command(),
+        super::inspect::command(),
         #[cfg(feature = "compare")]
         super::compare::command(),
         #[cfg(feature = "prometheus")]

@@ -6,6 +6,7 @@ mod compare;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub mod glibc;
 mod help;
+mod inspect;
 mod progress;
 #[cfg(feature = "prometheus")]
 mod query;
@@ -47,6 +48,7 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         (_, Some(verb)) => draw(verb, rest),
         ("-", _) if rest.is_empty() => rrdtool::main(&arguments),
         ("batch", _) => batch::run(rest),
+        ("inspect", _) if is_command(rest) => inspect::run(rest),
         ("help", _) if rest.is_empty() => help::show(Verb::ShortGraph),
         ("--version" | "-V", _) => help::show_version(),
         #[cfg(feature = "compare")]
@@ -55,6 +57,7 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         ("compare", _) => left_out(word, "compare"),
         #[cfg(not(feature = "prometheus"))]
         ("query", _) => left_out(word, "prometheus"),
+        _ if inspect::is_implied(&arguments) => inspect::run(&arguments),
         _ => draw(Verb::ShortGraph, &arguments),
     }
 }
@@ -71,7 +74,6 @@ fn left_out(command: &str, feature: &str) -> ExitCode {
 
 /// Whether a word that came after the first release is a command. With a graph element behind it,
 /// it still names a picture.
-#[allow(dead_code)]
 fn is_command(rest: &[String]) -> bool {
     !rest.iter().any(|argument| rrdgraph_engine::script::is_element(argument))
 }
@@ -81,7 +83,7 @@ fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
         return help::show(verb);
     }
     // The process is about to end, so its caches need not be taken apart.
-    let context = ManuallyDrop::new(Context::of_program());
+    let context = ManuallyDrop::new(Context::of_program().with_pipes());
     streams::warn(&context);
     streams::run(verb, arguments, &context, Detail::Explained)
 }

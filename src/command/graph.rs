@@ -28,7 +28,7 @@ pub fn graph(command: Command, arguments: &[String], context: &Context) -> Resul
 
 /// If the script's file is `-`, nothing is written, and the picture is in the result.
 pub fn run_script(script: &Script, context: &Context) -> Result<Info> {
-    let dataset = Dataset::load(script, context.source(), &context.limits)?;
+    let dataset = super::load(script, context)?;
     let mut job = Job { script, dataset: &dataset, context, info: Info::default() };
     job.info.fail_late(dataset.fault.clone());
     match script.options.format() {

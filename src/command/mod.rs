@@ -4,10 +4,12 @@
 //! and writes what rrdtool would print. The program, pipe mode, batches and the libraries all come
 //! through here; [`host`] adds what a process needs that outlives its commands.
 
+pub mod auto;
 pub mod fuzzing;
 mod graph;
 pub mod host;
 mod info;
+pub mod inspect;
 mod lazy;
 pub mod picture;
 #[cfg(feature = "prometheus")]
@@ -28,6 +30,7 @@ pub use xport::table;
 
 use crate::reading;
 use crate::system::context::Context;
+use crate::system::csv::WithSheets;
 
 /// A command that this program runs itself.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -88,6 +91,9 @@ impl Verb {
         out: &mut dyn Write,
         warnings: &mut Vec<Warning>,
     ) -> Result<()> {
+        if let Some(command) = auto::explanation(self, arguments, context)? {
+            return out.write_all(&command).map_err(unwritten);
+        }
         let mut info = match self {
             Self::Graph | Self::Graphv => graph(Command::Graph, arguments, context)?,
             Self::ShortGraph => graph(Command::ShortGraph, arguments, context)?,
@@ -142,6 +148,12 @@ impl Write for Kept {
 /// The script of a command that starts now.
 pub fn parse(command: Command, arguments: &[String], context: &Context) -> Result<Script> {
     Script::parse(command, arguments, &context.defaults())
+        .or_else(|refusal| auto::parse(command, arguments, refusal, context))
+}
+
+/// The script's data, from the context's source and from CSV files.
+pub fn load(script: &Script, context: &Context) -> Result<Dataset> {
+    Dataset::load(script, &WithSheets::new(context, script), &context.limits)
 }
 
 /// Those that `--quiet` leaves.

@@ -37,7 +37,7 @@ pub fn document(
 }
 
 fn load(script: &Script, context: &Context) -> Result<Dataset> {
-    let mut dataset = Dataset::load(script, context.source(), &context.limits)?;
+    let mut dataset = super::load(script, context)?;
     // Unlike a picture, an export does not make do with the files when its daemon is down.
     match dataset.fault.take() {
         Some(fault) => Err(fault),

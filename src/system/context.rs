@@ -12,6 +12,7 @@ use rrdgraph_draw::font::Fonts;
 use rrdgraph_engine::script::Defaults;
 use rrdgraph_engine::source::Source;
 
+use super::csv::Sheets;
 use super::daemon::Daemons;
 use super::files::Files;
 use super::fonts::{Folders, Library};
@@ -30,6 +31,7 @@ pub struct Context {
     pub(crate) files: Files,
     /// Answers DEFs in place of the files.
     pub(crate) source: Option<Arc<dyn Source + Send + Sync>>,
+    pub(crate) sheets: Arc<Sheets>,
     pub(crate) fonts: Arc<Fonts>,
     pub(crate) limits: Limits,
     misread: Option<Error>,
@@ -69,6 +71,11 @@ impl Context {
     /// That of our own programs.
     pub(crate) fn of_program() -> Self {
         Self::from_env().with_mapping()
+    }
+
+    /// The same context, in which a DEF may read standard input. Only for a single command.
+    pub(crate) fn with_pipes(self) -> Self {
+        Self { sheets: Arc::new(Sheets::with_pipes()), ..self }
     }
 
     /// A context that gives the same pictures on every machine: the clock stands at the Unix time
@@ -117,6 +124,7 @@ impl Context {
             defaults,
             files,
             source: None,
+            sheets: Arc::default(),
             fonts,
             limits: Limits::default(),
             misread: locking.err(),

@@ -4,6 +4,7 @@
 //! rows from [`files`], installed [`fonts`], [`zones`] and a [`locale`]. [`output`] saves results.
 
 pub mod context;
+pub mod csv;
 pub mod daemon;
 pub mod files;
 pub mod fonts;
@@ -14,4 +15,5 @@ pub mod output;
 #[cfg(feature = "prometheus")]
 pub mod prometheus;
 pub mod rrd;
+pub mod tree;
 pub mod zones;

@@ -91,18 +91,29 @@ impl Timeline {
             intervals.iter_mut().rev().zip(lengths).for_each(|(it, length)| it.end += length);
         }
 
-        let edges = intervals.iter().flat_map(|it| [it.start.abs(), it.end.abs()]);
-        let step = match common_step(edges) {
-            0 => spacing,
-            step if step > DAY => common_step([step, DAY]),
-            step => step,
-        };
+        let step = exact_step(&intervals);
         Ok(Self { order, intervals, spacing, step })
+    }
+
+    /// Gives each interval its own start, unless that is before the end of the one before.
+    pub(crate) fn begin_at(&mut self, starts: &[i64]) {
+        let mut earliest = i64::MIN;
+        for interval in &mut self.intervals {
+            let start = starts[self.order[interval.points.start]].max(earliest);
+            interval.start = if start < interval.end { start } else { interval.start };
+            earliest = interval.end;
+        }
+        self.step = exact_step(&self.intervals);
     }
 
     /// From the start of the first interval to the end of the last. Nothing without points.
     pub fn extent(&self) -> Option<Range<i64>> {
         Some(self.intervals.first()?.start..self.intervals.last()?.end)
+    }
+
+    /// How many points it was made of.
+    pub fn points(&self) -> usize {
+        self.order.len()
     }
 
     /// The median distance between points, in seconds.
@@ -191,6 +202,15 @@ impl Consolidation {
             Cf::Last => value,
             _ => self.sum / self.weight,
         };
+    }
+}
+
+/// Rows of more than a day would not fit the calendar.
+fn exact_step(intervals: &[Interval]) -> i64 {
+    match common_step(intervals.iter().flat_map(|it| [it.start.abs(), it.end.abs()])) {
+        0 => LONE_INTERVAL,
+        step if step > DAY => common_step([step, DAY]),
+        step => step,
     }
 }
 

@@ -10,6 +10,7 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
+pub mod auto;
 pub mod chart;
 pub mod data;
 pub mod figure;

@@ -12,7 +12,7 @@ use crate::number::parse::{loose_integer, split_digits};
 /// Those of the United States, which the C library supposes.
 const DEFAULT_CHANGES: [&str; 2] = ["M3.2.0", "M11.1.0"];
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Rule {
     /// Its abbreviations are stand-ins.
     pub offsets: TimeZone,

@@ -26,7 +26,7 @@ impl Zones for BundledZones {
 }
 
 /// A time zone. Cloning it is cheap.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Zone {
     rules: Rules,
     /// What it was asked for by, if anything.
@@ -35,7 +35,7 @@ pub struct Zone {
     misread: bool,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 enum Rules {
     /// Seconds east of Greenwich, and the abbreviation.
     Fixed(i64, Arc<str>),

@@ -20,6 +20,7 @@ use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::time::{Clock, Spec, Unit};
 use rrdgraph_base::words;
 use rrdgraph_draw::font::Region;
+use rrdgraph_csv::Dialect;
 use rrdgraph_draw::like::{Build, Like};
 use rrdgraph_draw::render;
 use rrdgraph_draw::scene::Color;
@@ -84,6 +85,8 @@ pub struct Options {
     pub xy: bool,
     pub check: bool,
     pub quiet: bool,
+    pub explain: bool,
+    pub csv: Dialect,
     pub interactive: bool,
     /// What `--like installed` found.
     pub installed_rrdtool: Option<Build>,
@@ -197,6 +200,27 @@ pub fn parse(
     Ok((options, scanned.rest))
 }
 
+/// A command's arguments, sorted but not understood.
+pub struct Parts {
+    /// The long names of the options in `RRDGRAPH_OPTIONS`.
+    pub standing: Vec<&'static str>,
+    /// Long names, with a value unless they are flags.
+    pub options: Vec<(&'static str, Option<String>)>,
+    pub rest: Vec<String>,
+}
+
+/// For arguments that [`parse`] has accepted.
+pub fn parts(kind: Command, arguments: &[String], defaults: &Defaults) -> Result<Parts> {
+    let standing = if kind == Command::Xport { Vec::new() } else { default_options(defaults)? };
+    let scan::Scanned { options, rest, .. } = scan::scan(kind, arguments);
+    let part = |given: scan::Given| (given.option.long, given.option.value.map(|_| given.value));
+    Ok(Parts {
+        standing: standing.iter().map(|given| given.option.long).collect(),
+        options: options.into_iter().map(part).collect(),
+        rest,
+    })
+}
+
 fn default_options(defaults: &Defaults) -> Result<Vec<scan::Given>> {
     if defaults.options.is_empty() {
         return Ok(Vec::new());
@@ -252,6 +276,8 @@ impl Options {
             xy: false,
             check: false,
             quiet: false,
+            explain: false,
+            csv: Dialect::default(),
             interactive: false,
             installed_rrdtool: None,
             xport: XportFlags::default(),

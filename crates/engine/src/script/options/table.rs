@@ -60,6 +60,7 @@ pub fn options(command: Command) -> impl Iterator<Item = (&'static str, &'static
 const GRAPH: &[(&str, &[Opt])] = &[
     ("Time and data", RANGE),
     ("Time and data", DATA),
+    ("CSV files", CSV),
     ("Output", OUTPUT),
     ("Size", SIZE),
     ("Value range", LIMITS),
@@ -71,7 +72,8 @@ const GRAPH: &[(&str, &[Opt])] = &[
     ("Accepted and ignored", IGNORED),
 ];
 
-const XPORT: &[(&str, &[Opt])] = &[("Time and data", RANGE), ("Export", EXPORT)];
+const XPORT: &[(&str, &[Opt])] =
+    &[("Time and data", RANGE), ("CSV files", CSV), ("Export", EXPORT)];
 
 const RANGE: &[Opt] = &[
     opt!(['s'] "start" <"TIME">, "Start of the range [default: end-24h]",
@@ -91,7 +93,22 @@ const RANGE: &[Opt] = &[
     opt!("per" <"UNIT">, "Make each row an hour, day, week, month or year of the local calendar",
         |o, v| o.per = Some(keyword::choose(&Periods::UNITS, v, || error!("unknown period '{v}'"))?)),
     opt!("check", "Only validate the command: open no RRD and write nothing", |o| o.check = true),
+    opt!("explain", "Print the whole command that an automatic graph stands for, and draw nothing", |o| o.explain = true),
     opt!("quiet", "Print no warnings", |o| o.quiet = true),
+];
+
+const CSV: &[Opt] = &[
+    opt!("csv-time" <"COLUMN">, "Name or number of the column of times", |o, v| o.csv.time_column = Some(v.to_owned())),
+    opt!("csv-dates" <"ORDER">, "dmy, mdy or ymd: how to read 01/02/03", |o, v| o.csv.set_date_order(v)?),
+    opt!("csv-zone" <"ZONE">, "Zone of times without an offset [default: the local one]",
+        |o, v| o.csv.zone = Some(o.clock.zone_named(v)?)),
+    opt!("csv-decimal" <"MARK">, "point or comma: the decimal mark in 1,234 and 1.234", |o, v| o.csv.set_decimal_mark(v)?),
+    opt!("csv-stamp" <"EDGE">, "end or start: where in its interval a row's time lies [default: end]",
+        |o, v| o.csv.set_stamp(v)?),
+    opt!("csv-gap" <"LENGTH">, "Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]",
+        |o, v| o.csv.set_gap(v)?),
+    opt!("csv-encoding" <"NAME">, "Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]",
+        |o, v| o.csv.set_encoding(v)?),
 ];
 
 const DATA: &[Opt] = &[

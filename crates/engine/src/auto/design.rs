@@ -1,0 +1,335 @@
+//! How to show the columns: their names, axes, shapes and colours.
+
+use std::collections::HashSet;
+
+use rrdgraph_base::error::{Error, Result, bail};
+use rrdgraph_base::raw;
+
+use super::conventions::{self, Meaning, Role};
+use super::units::{Prefixes, Unit};
+use super::{Choices, Column, History, Input, MAX_TRACES};
+use crate::chart::{Theme, Transform, palette};
+use crate::script::options::Options;
+
+/// Beside values this many times larger, a line lies flat on the axis.
+const DWARFED: f64 = 50.0;
+
+pub struct Design<'a> {
+    /// In the order of drawing: the stack from its bottom, and then the rest.
+    pub traces: Vec<Trace<'a>>,
+    title: String,
+}
+
+/// One column, as it is drawn.
+pub struct Trace<'a> {
+    pub file: &'a str,
+    pub history: &'a History,
+    pub column: &'a Column,
+    pub meaning: Meaning,
+    /// Its name in RPN.
+    pub variable: String,
+    pub label: String,
+    pub shape: Shape,
+    pub on_right: bool,
+    pub color: u32,
+    /// Its colour is one that an earlier trace has.
+    pub is_dashed: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Shape {
+    Line,
+    /// A line, tinted below.
+    Area,
+    /// A layer of the stack.
+    Layer,
+}
+
+impl Trace<'_> {
+    /// The size of its largest value, or 0.
+    pub fn size(&self) -> f64 {
+        self.column.extremes.as_ref().map_or(0.0, |it| it.start().abs().max(it.end().abs()))
+    }
+
+    pub fn has_prefixes(&self) -> bool {
+        match self.meaning.unit.prefixes {
+            Prefixes::Never => false,
+            Prefixes::IfNeeded => self.size() > 0.0 && !(0.001..1e5).contains(&self.size()),
+            Prefixes::Decimal | Prefixes::Binary => true,
+        }
+    }
+
+    fn is_amount(&self) -> bool {
+        let is_positive = self.column.extremes.as_ref().is_none_or(|it| *it.start() >= 0.0);
+        is_positive && (self.meaning.unit.is_amount || self.shape == Shape::Layer)
+    }
+
+    fn is_part(&self) -> bool {
+        matches!(self.meaning.role, Role::Part | Role::Rest)
+    }
+}
+
+impl<'a> Design<'a> {
+    pub(super) fn new(
+        inputs: &'a [Input],
+        own_elements: &[String],
+        options: &Options,
+        choices: &Choices,
+    ) -> Result<Self> {
+        let mut traces: Vec<_> = inputs.iter().flat_map(|it| traces(it, inputs.len())).collect();
+        match traces.len() {
+            0 => bail!(Input: "'{}' has no column of numbers", inputs[0].file),
+            count if count > MAX_TRACES => {
+                return Err(Error::limit("series in an automatic graph", MAX_TRACES));
+            }
+            _ => {}
+        }
+        if !choices.is_given("right-axis") {
+            choose_axes(&mut traces);
+        }
+        if options.left.transform != Transform::Logarithmic {
+            choose_shapes(&mut traces);
+        }
+        choose_colors(&mut traces, Theme::Light.suiting(options.look().colors.back));
+        choose_labels(&mut traces);
+        choose_variables(&mut traces, own_elements);
+        Ok(Self { title: title(&traces), traces })
+    }
+
+    pub(super) fn choose_options(&self, options: &Options, choices: &mut Choices) {
+        let plain = |text: &str| super::elements::plain(text, options);
+        choices.set("look", "modern");
+        choices.set("width", "800");
+        choices.set("height", if options.full_size { "400" } else { "240" });
+        choices.flag("exact-stats");
+        if !self.title.is_empty() {
+            choices.set("title", plain(&self.title));
+        }
+
+        let (right, left): (Vec<_>, Vec<_>) = self.traces.iter().partition(|trace| trace.on_right);
+        let unit = |side: &[&Trace]| shared(side.iter().map(|it| it.meaning.unit.caption.clone()));
+        if let Some(caption) = unit(&left).filter(|caption| !caption.is_empty()) {
+            choices.set("vertical-label", plain(&caption));
+        }
+        let prefixed = || self.traces.iter().filter(|trace| trace.has_prefixes());
+        if shared(prefixed().map(|trace| trace.meaning.unit.prefixes)) == Some(Prefixes::Binary) {
+            choices.set("base", "1024");
+        }
+        let is_linear = options.left.transform != Transform::Logarithmic;
+        if is_linear && !left.iter().any(|trace| trace.has_prefixes()) {
+            choices.set("units-exponent", "0");
+        }
+        let follows_data =
+            ["alt-autoscale", "alt-autoscale-min"].iter().any(|it| choices.is_given(it));
+        if is_linear && !follows_data && left.iter().all(|trace| trace.is_amount()) {
+            choices.set("lower-limit", "0");
+        }
+        if right.is_empty() {
+            return;
+        }
+        choices.set("right-axis", "auto");
+        if let Some(caption) = unit(&right).filter(|caption| !caption.is_empty()) {
+            choices.set("right-axis-label", plain(&caption));
+        }
+        if right.iter().all(|trace| matches!(trace.meaning.role, Role::Loss(_))) {
+            choices.set("right-lower-limit", "0");
+            choices.set("right-upper-limit", "100");
+        }
+    }
+}
+
+fn traces(input: &Input, files: usize) -> Vec<Trace<'_>> {
+    let Input { file, description, picked } = input;
+    let meanings = conventions::meanings(file, description);
+    // The loss of several targets would bury their latencies.
+    let is_shown = |&place: &usize| match meanings[place].role {
+        Role::Hidden => false,
+        Role::Loss(_) => files == 1,
+        _ => true,
+    };
+    let mut all: Vec<_> = (0..meanings.len()).filter(is_shown).collect();
+    all.sort_by_key(|&place| matches!(meanings[place].role, Role::Loss(_)));
+    let trace = |&place: &usize| Trace {
+        file,
+        history: &description.history,
+        column: &description.columns[place],
+        meaning: meanings[place].clone(),
+        variable: String::new(),
+        label: String::new(),
+        shape: Shape::Line,
+        on_right: false,
+        color: 0,
+        is_dashed: false,
+    };
+    picked.as_ref().unwrap_or(&all).iter().map(trace).collect()
+}
+
+/// The value that all items have.
+fn shared<T: PartialEq>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    let first = items.next()?;
+    items.all(|item| item == first).then_some(first)
+}
+
+/// A second unit gets the right axis. Failing that, the widest gap in size parts the traces, if it
+/// would flatten some and nothing says that they measure the same.
+fn choose_axes(traces: &mut [Trace]) {
+    let captions = || traces.iter().map(|trace| &trace.meaning.unit.caption);
+    let first = traces[0].meaning.unit.caption.clone();
+    let second = captions().find(|caption| **caption != first).cloned();
+    if let Some(second) = second.filter(|second| captions().all(|it| *it == first || it == second))
+    {
+        traces.iter_mut().for_each(|trace| trace.on_right = trace.meaning.unit.caption == second);
+    } else if shared(traces.iter().map(|it| &it.meaning.unit)).is_none_or(|it| *it == Unit::UNKNOWN)
+    {
+        let mut sizes: Vec<_> = traces.iter().map(Trace::size).filter(|&size| size > 0.0).collect();
+        sizes.sort_by(f64::total_cmp);
+        let ratio = |pair: &&[f64]| pair[1] / pair[0];
+        let widest = sizes.windows(2).max_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+        let widest =
+            widest.filter(|pair| ratio(pair) > DWARFED && !traces.iter().all(Trace::is_part));
+        if let Some(&[_, least_large]) = widest {
+            let is_first_large = traces[0].size() >= least_large;
+            traces
+                .iter_mut()
+                .for_each(|it| it.on_right = (it.size() >= least_large) != is_first_large);
+        }
+    }
+}
+
+fn choose_shapes(traces: &mut [Trace]) {
+    let left = || traces.iter().filter(|trace| !trace.on_right);
+    let parts = || left().filter(|trace| trace.is_part());
+    let wholes = parts().map(|it| (&it.meaning.host, &it.meaning.topic, &it.meaning.instance));
+    // A convention knows what else belongs on a stack's axis; mere names do not.
+    let is_known =
+        parts().all(|it| !it.meaning.topic.is_empty()) || parts().count() == left().count();
+    if parts().count() > 1 && shared(wholes).is_some() && is_known {
+        let layers = traces.iter_mut().filter(|trace| trace.is_part() && !trace.on_right);
+        layers.for_each(|trace| trace.shape = Shape::Layer);
+        let is_main = |trace: &Trace| ["used", "user", "apps"].contains(&&*trace.meaning.name);
+        traces.sort_by_key(|it| {
+            (it.shape != Shape::Layer, it.meaning.role == Role::Rest, !is_main(it))
+        });
+    } else if left().count() <= 2 && shared(left().map(|trace| &trace.meaning.unit)).is_some() {
+        let is_median = matches!(traces[0].meaning.role, Role::Median(_));
+        if left().all(Trace::is_amount) && !is_median {
+            traces[0].shape = Shape::Area;
+        }
+    }
+}
+
+fn choose_colors(traces: &mut [Trace], theme: Theme) {
+    const RED: usize = 3;
+    let (colors, grey) = (palette(theme), if theme == Theme::Dark { 0x4A_4F57 } else { 0xD5_D9DE });
+    let mut used = 0;
+    for trace in traces {
+        trace.color = match trace.meaning.role {
+            Role::Rest if trace.shape == Shape::Layer => grey,
+            Role::Loss(_) if trace.on_right && used == 1 => colors[RED],
+            _ => {
+                trace.is_dashed = used / colors.len() % 2 == 1;
+                used += 1;
+                colors[(used - 1) % colors.len()]
+            }
+        };
+    }
+}
+
+fn choose_labels(traces: &mut [Trace]) {
+    let words = |trace: &Trace| {
+        let Meaning { host, topic, instance, name, .. } = trace.meaning.clone();
+        [host, topic, instance, name]
+    };
+    let all: Vec<_> = traces.iter().map(words).collect();
+    let differs = [0, 1, 2, 3].map(|part| shared(all.iter().map(|it| &it[part])).is_none());
+    let label = |words: &[String; 4]| {
+        let telling =
+            words.iter().zip(differs).filter(|(word, differs)| *differs && !word.is_empty());
+        let telling: Vec<_> = telling.map(|(word, _)| word.as_str()).collect();
+        let [_, topic, instance, name] = words;
+        let lone = [name, topic, instance].into_iter().find(|word| !word.is_empty());
+        if telling.is_empty() { lone.cloned().unwrap_or_default() } else { telling.join(" ") }
+    };
+    let labels: Vec<_> = all.iter().map(label).collect();
+    for (trace, label) in traces.iter_mut().zip(&labels) {
+        let is_repeated = labels.iter().filter(|other| *other == label).count() > 1;
+        let folder = trace.file.rsplit_once('/').map(|(folder, _)| folder).filter(|_| is_repeated);
+        trace.label = folder.map_or_else(|| label.clone(), |folder| format!("{folder} {label}"));
+    }
+}
+
+/// Lower case keeps them apart from RPN's operators.
+fn choose_variables(traces: &mut [Trace], own_elements: &[String]) {
+    const LONGEST: usize = 24;
+    /// These read as numbers, or as keys of an element.
+    const RESERVED: [&str; 20] = [
+        "inf",
+        "infinity",
+        "nan",
+        "vname",
+        "rrd",
+        "ds",
+        "cf",
+        "rpn",
+        "cmd",
+        "step",
+        "start",
+        "end",
+        "reduce",
+        "daemon",
+        "debug",
+        "dashes",
+        "skipscale",
+        "strftime",
+        "valstrftime",
+        "valstrfduration",
+    ];
+    let defined = own_elements.iter().filter_map(|it| it.split_once("DEF:")?.1.split_once('='));
+    let defined: Vec<_> = defined.map(|(name, _)| name).collect();
+    let mut taken: HashSet<String> = RESERVED.map(String::from).into();
+    for trace in traces {
+        let is_plain = trace.meaning.topic.is_empty() || trace.meaning.name.is_empty();
+        let words = if is_plain { &trace.label } else { &trace.meaning.name }.to_ascii_lowercase();
+        let words = words.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+        let mut stem = raw::cut(&words.collect::<Vec<_>>().join("_"), LONGEST).into_owned();
+        if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            stem.insert(0, 'v');
+        }
+        // Its helpers are named with a suffix after an underscore.
+        let extends = |long: &str, short: &str| {
+            long.strip_prefix(short).is_some_and(super::elements::is_suffix)
+        };
+        let is_free = |name: &String| {
+            !taken.contains(name)
+                && !defined.iter().any(|own| own == name || extends(own, name))
+                && !taken.iter().any(|other| extends(other, name) || extends(name, other))
+        };
+        let mut names = [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}{n}")));
+        trace.variable = names.find(is_free).unwrap_or_default();
+        taken.insert(trace.variable.clone());
+    }
+}
+
+/// Such as `Traffic eth0 on web1`.
+fn title(traces: &[Trace]) -> String {
+    const LISTED: usize = 3;
+    let distinct = |word: fn(&Meaning) -> &str| {
+        let mut seen = HashSet::new();
+        let words = traces.iter().map(|trace| word(&trace.meaning));
+        words.filter(|word| !word.is_empty() && seen.insert(*word)).collect::<Vec<_>>()
+    };
+    let subjects = distinct(|it| if it.topic.is_empty() { &it.instance } else { &it.topic });
+    let mut title = match subjects.split_at_checked(LISTED) {
+        Some((listed, [_, ..])) => {
+            format!("{} and {} more", listed.join(", "), subjects.len() - LISTED)
+        }
+        _ => subjects.join(", "),
+    };
+    if let ([_], [instance]) = (&distinct(|it| &it.topic)[..], &distinct(|it| &it.instance)[..]) {
+        title = format!("{title} {instance}");
+    }
+    if let [host] = distinct(|it| &it.host)[..] {
+        title = format!("{title} on {host}");
+    }
+    title
+}

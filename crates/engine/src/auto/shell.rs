@@ -1,0 +1,43 @@
+//! A command, as a person would type it into a POSIX shell.
+
+const WIDTH: usize = 100;
+
+/// `program` is its first words, such as `rrdgraph graph`. Options share lines, and so do the
+/// elements that make up a row of the legend.
+pub fn command(program: &str, arguments: &[String]) -> String {
+    let mut lines = vec![program.to_owned()];
+    let mut previous = "";
+    for (place, argument) in arguments.iter().enumerate() {
+        let word = quote(argument);
+        let is_option = argument.starts_with("--");
+        let is_element = crate::script::is_element(argument);
+        let kind = |text: &'_ str| text.split(':').next().unwrap_or_default().to_owned();
+        let follows = match &*kind(argument) {
+            "CDEF" => kind(previous) == "DEF",
+            "VDEF" | "GPRINT" | "COMMENT" => {
+                kind(previous) == kind(argument) && !previous.ends_with("\\l")
+            }
+            _ => false,
+        };
+        // An option stays with its value.
+        let value = arguments.get(place + 1).filter(|_| is_option).map_or(0, |it| it.len() + 3);
+        let fits = lines.last().is_some_and(|line| line.len() + word.len() + value + 3 <= WIDTH);
+        let stays = if is_element { follows && fits } else { !is_option || fits };
+        match lines.last_mut().filter(|_| stays) {
+            Some(line) => line.extend([" ", &word]),
+            None => lines.push(format!("  {word}")),
+        }
+        previous = argument;
+    }
+    lines.join(" \\\n") + "\n"
+}
+
+/// `#` is quoted too: some shells take it for a pattern.
+fn quote(word: &str) -> String {
+    let is_safe = |c: char| c.is_ascii_alphanumeric() || "_-+=:,./@".contains(c);
+    if !word.is_empty() && word.chars().all(is_safe) && !word.starts_with('=') {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', "'\\''"))
+    }
+}

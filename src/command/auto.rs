@@ -1,0 +1,123 @@
+//! Automatic graphs and `--explain`: describes files to the engine, which does the choosing.
+
+use std::io::Read;
+
+use rrdgraph_base::error::{Error, Result, bail, error};
+use rrdgraph_base::raw;
+use rrdgraph_engine::auto::{self, Description, Expansion, is_named_csv, shell};
+use rrdgraph_engine::script::Script;
+use rrdgraph_engine::script::options::{self, Command, Options};
+
+use super::Verb;
+use crate::system::context::Context;
+use crate::system::csv;
+
+/// The script of a command that has failed as rrdtool's with `refusal`, which stands unless the
+/// command names a data file. So nothing that rrdtool accepts ever comes here.
+pub fn parse(
+    command: Command,
+    arguments: &[String],
+    refusal: Error,
+    context: &Context,
+) -> Result<Script> {
+    let defaults = context.defaults();
+    if refusal.is_limit() || options::parse(command, arguments, &defaults).is_err() {
+        return Err(refusal);
+    }
+    let Expansion { arguments, warnings, .. } =
+        expansion(command, arguments, context)?.ok_or(refusal)?;
+    let mut script = Script::parse(command, &arguments, &defaults)?;
+    script.warnings.extend(warnings);
+    Ok(script)
+}
+
+/// The arguments of the ordinary command that does the same, with its options spelled out.
+pub fn expand(command: Command, arguments: &[String], context: &Context) -> Result<Vec<String>> {
+    let defaults = context.defaults();
+    let ordinary = match Script::parse(command, arguments, &defaults) {
+        Ok(_) => arguments.to_vec(),
+        Err(refusal) if refusal.is_limit() => return Err(refusal),
+        Err(refusal) => {
+            let Expansion { arguments, .. } =
+                expansion(command, arguments, context)?.ok_or(refusal)?;
+            Script::parse(command, &arguments, &defaults)?;
+            arguments
+        }
+    };
+    auto::tidy(command, &ordinary, &defaults)
+}
+
+/// What a command prints in place of its work, if it has `--explain`.
+pub fn explanation(verb: Verb, arguments: &[String], context: &Context) -> Result<Option<Vec<u8>>> {
+    let (command, program) = match verb {
+        Verb::Graph => (Command::Graph, "rrdgraph graph"),
+        Verb::Graphv => (Command::Graph, "rrdgraph graphv"),
+        Verb::ShortGraph => (Command::ShortGraph, "rrdgraph"),
+        Verb::Xport => (Command::Xport, "rrdgraph xport"),
+        Verb::Read(_) => return Ok(None),
+    };
+    // The word may also be another option's value.
+    let is_asked = arguments.iter().any(|argument| argument == "--explain")
+        && options::parse(command, arguments, &context.defaults()).is_ok_and(|it| it.0.explain);
+    if !is_asked {
+        return Ok(None);
+    }
+    let text = shell::command(program, &expand(command, arguments, context)?);
+    Ok(Some(raw::encode(&text).into_owned()))
+}
+
+fn expansion(
+    command: Command,
+    arguments: &[String],
+    context: &Context,
+) -> Result<Option<Expansion>> {
+    let describe = &mut |name: &str, options: &Options| describe(name, options, context);
+    let expansion = auto::expand(command, arguments, &context.defaults(), describe)?;
+    if let Some(expansion) = expansion.as_ref().filter(|_| command != Command::Xport) {
+        spare_data(&expansion.arguments[0], &expansion.files, context)?;
+    }
+    Ok(expansion)
+}
+
+/// What an RRD or a CSV file holds.
+pub fn describe(name: &str, options: &Options, context: &Context) -> Result<Description> {
+    let Context { files, limits, .. } = context;
+    let summary = files.summary(name, limits).and_then(|on_disk| {
+        // If the daemon fails, the fetch will say so.
+        if flush(name, options, context) { files.summary(name, limits) } else { Ok(on_disk) }
+    });
+    match summary {
+        Ok(summary) => Description::of_rrd(name, &summary, files, limits),
+        Err(refusal) => Ok(Description::of_sheet(&*csv::preview(name, refusal, options, context)?)),
+    }
+}
+
+/// Whether a daemon has written out what it held for a file.
+pub fn flush(name: &str, options: &Options, context: &Context) -> bool {
+    let daemon = options.daemon.as_deref().filter(|address| !address.is_empty());
+    daemon
+        .zip(context.files.daemons().ok())
+        .is_some_and(|(address, daemons)| daemons.flush(address, name, &context.limits).is_ok())
+}
+
+/// `rrdgraph *.csv` would take the first file for the output, and replace it.
+fn spare_data(output: &str, inputs: &[String], context: &Context) -> Result<()> {
+    const EXPORTS: [&[u8]; 2] = [b"\"time\"", b"\"start\""];
+    if output == "-" {
+        return Ok(());
+    }
+    if inputs.iter().any(|input| raw::path(input) == raw::path(output)) {
+        bail!("'{output}' is both the output and a file to draw");
+    }
+    let mut start = Vec::new();
+    if is_named_csv(output)
+        && let Ok(file) = context.files.open(output)
+    {
+        _ = file.take(8).read_to_end(&mut start);
+    }
+    if !start.is_empty() && !EXPORTS.iter().any(|export| start.starts_with(export)) {
+        let error = error!("'{output}' holds data, and is not replaced by an export");
+        return Err(error.hint("the output comes first, as in: rrdgraph out.png a.csv b.csv"));
+    }
+    Ok(())
+}

@@ -1,0 +1,140 @@
+//! What a data file holds, and whether it is well: as a value, as [`text`] and as JSON.
+
+mod json;
+pub mod text;
+
+use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::series::UNKNOWN;
+use rrdgraph_csv::Sheet;
+use rrdgraph_engine::auto::{Description, stale_after};
+use rrdgraph_engine::script::options::{self, Command, Options};
+use rrdgraph_rrd::{Cf, Summary};
+
+use crate::system::context::Context;
+use crate::system::csv;
+
+/// One file. Of a damaged one, only the path and the state are known.
+#[derive(Debug, Clone)]
+pub struct Facts {
+    pub path: String,
+    pub state: State,
+    /// In a CSV file, the end of its newest row.
+    pub last_update: i64,
+    /// In a CSV file, the usual distance between rows.
+    pub step: i64,
+    pub sources: Vec<SourceFacts>,
+    pub archives: Vec<ArchiveFacts>,
+}
+
+#[derive(Debug, Clone)]
+pub enum State {
+    Ok,
+    /// An RRD that is no longer being updated.
+    Stale,
+    /// It cannot be read, for this reason.
+    Damaged(Error),
+}
+
+#[derive(Debug, Clone)]
+pub struct SourceFacts {
+    pub name: String,
+    /// Such as `GAUGE`; `COLUMN` in a CSV file.
+    pub kind: String,
+    pub is_rate: bool,
+    /// The value of the newest row; NaN if it is unknown.
+    pub newest: f64,
+    /// As the last update gave it.
+    pub last_input: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct ArchiveFacts {
+    pub cf: Cf,
+    pub step: i64,
+    pub rows: i64,
+    /// When its oldest row begins and its newest ends.
+    pub start: i64,
+    pub end: i64,
+}
+
+impl Facts {
+    /// Reads a file as a command without options would.
+    pub fn read(name: &str, context: &Context) -> Self {
+        match options::parse(Command::Xport, &[], &context.defaults()) {
+            Ok((options, _)) => Self::read_under(name, &options, context),
+            Err(error) => Self::damaged(name, error),
+        }
+    }
+
+    pub fn read_under(name: &str, options: &Options, context: &Context) -> Self {
+        let summary = || context.files.summary(name, &context.limits);
+        let of_rrd = |summary: Summary| Self::of_rrd(name, &summary, options.clock.now);
+        let facts = match summary().map(of_rrd) {
+            // Only a file that looks stale is flushed, so as not to undo the daemon's work.
+            Ok(Self { state: State::Stale, .. }) if super::auto::flush(name, options, context) => {
+                summary().map(of_rrd)
+            }
+            Ok(facts) => Ok(facts),
+            Err(refusal) => {
+                csv::read(name, refusal, options, context).and_then(|it| Self::of_sheet(name, &it))
+            }
+        };
+        facts.unwrap_or_else(|error| Self::damaged(name, error))
+    }
+
+    pub fn damaged(name: &str, error: Error) -> Self {
+        let (path, state) = (name.to_owned(), State::Damaged(error));
+        Self { path, state, last_update: 0, step: 0, sources: Vec::new(), archives: Vec::new() }
+    }
+
+    fn of_rrd(name: &str, summary: &Summary, now: i64) -> Self {
+        let sources = summary.sources.iter().map(|source| SourceFacts {
+            name: source.name.clone(),
+            kind: source.kind.name().to_owned(),
+            is_rate: source.kind.is_rate(),
+            newest: source.newest,
+            last_input: source.heartbeat.map(|_| source.last_input.clone()),
+        });
+        let archives = summary.archives.iter().map(|it| ArchiveFacts {
+            cf: it.cf,
+            step: it.step,
+            rows: it.rows,
+            start: it.start,
+            end: it.end,
+        });
+        Self {
+            path: name.to_owned(),
+            state: if now > stale_after(summary) { State::Stale } else { State::Ok },
+            last_update: summary.last_update,
+            step: summary.step,
+            sources: sources.collect(),
+            archives: archives.collect(),
+        }
+    }
+
+    fn of_sheet(name: &str, sheet: &Sheet) -> Result<Self> {
+        let (extent, step) =
+            (sheet.timeline.extent().unwrap_or_default(), sheet.timeline.spacing());
+        let source = |column: rrdgraph_engine::auto::Column| {
+            let last = extent.end - 1;
+            let series = sheet.series(sheet.column(&column.name)?, Cf::Last, last..last)?;
+            Ok(SourceFacts {
+                name: column.name,
+                kind: "COLUMN".to_owned(),
+                is_rate: false,
+                newest: series.values.first().copied().unwrap_or(UNKNOWN),
+                last_input: None,
+            })
+        };
+        let columns = Description::of_sheet(sheet).columns;
+        let (cf, rows) = (Cf::Average, sheet.timeline.points() as i64);
+        Ok(Self {
+            path: name.to_owned(),
+            state: State::Ok,
+            last_update: extent.end,
+            step,
+            sources: columns.into_iter().map(source).collect::<Result<_>>()?,
+            archives: vec![ArchiveFacts { cf, step, rows, start: extent.start, end: extent.end }],
+        })
+    }
+}
