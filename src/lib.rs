@@ -43,6 +43,8 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 mod command;
+#[cfg(feature = "compare")]
+pub mod compare;
 pub mod reading;
 mod system;
 
@@ -61,8 +63,6 @@ pub use rrdgraph_base::warning::Warning;
 #[cfg(feature = "calculator")]
 #[doc(hidden)]
 pub use rrdgraph_calc as calc;
-#[cfg(feature = "compare")]
-pub use rrdgraph_compare as compare;
 pub use rrdgraph_draw::render::Format;
 pub use rrdgraph_engine::figure::{Area, Geometry, LegendEntry};
 pub use rrdgraph_engine::report::export::Table;

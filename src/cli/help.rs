@@ -12,7 +12,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 const GRAPH_USAGE: &str = "\
 rrdgraph FILE [OPTION...] [ELEMENT...]
        rrdgraph graph|graphv FILE [OPTION...] [ELEMENT...]
-       rrdgraph xport|batch|compare|query --help
+       rrdgraph xport|batch|test|compare|link|query --help
        rrdgraph info|fetch|last|first|lastupdate|dump|list FILE ...
        rrdgraph -";
 
@@ -21,6 +21,7 @@ Draw a graph of RRD files, as rrdtool graph does.
 
 FILE is the picture; - is stdout. Without the word graph, its extension picks the format.
 graphv also prints the picture's geometry. A lone - reads commands from stdin.
+A front end that runs rrdtool needs the link that rrdgraph link sets up, not this name.
 
   rrdgraph load.png --start -1d DEF:load=sys.rrd:load:AVERAGE 'LINE2:load#cc0000:Load'";
 
@@ -60,6 +61,9 @@ pub fn commands() -> Vec<clap::Command> {
         super::inspect::command(),
         #[cfg(feature = "compare")]
         super::compare::command(),
+        #[cfg(feature = "compare")]
+        super::test::command(),
+        super::link::command(),
         #[cfg(feature = "prometheus")]
         super::query::command(),
     ];

@@ -7,12 +7,15 @@ mod compare;
 pub mod glibc;
 mod help;
 mod inspect;
+mod link;
 mod progress;
 #[cfg(feature = "prometheus")]
 mod query;
 mod reading;
 mod rrdtool;
 mod streams;
+#[cfg(feature = "compare")]
+mod test;
 
 use std::mem::ManuallyDrop;
 use std::path::Path;
@@ -46,15 +49,21 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         #[cfg(feature = "prometheus")]
         ("query", _) => query::run(rest),
         (_, Some(verb)) => draw(verb, rest),
-        ("-", _) if rest.is_empty() => rrdtool::main(&arguments),
+        // Front ends ask for rrdtool's version with `-v`.
+        ("-" | "-v", _) if rest.is_empty() => rrdtool::main(&arguments),
         ("batch", _) => batch::run(rest),
         ("inspect", _) if is_command(rest) => inspect::run(rest),
+        ("link", _) if is_command(rest) => link::run(rest),
         ("help", _) if rest.is_empty() => help::show(Verb::ShortGraph),
         ("--version" | "-V", _) => help::show_version(),
         #[cfg(feature = "compare")]
         ("compare", _) => compare::run(rest),
+        #[cfg(feature = "compare")]
+        ("test", _) if is_command(rest) => test::run(rest),
         #[cfg(not(feature = "compare"))]
         ("compare", _) => left_out(word, "compare"),
+        #[cfg(not(feature = "compare"))]
+        ("test", _) if is_command(rest) => left_out(word, "compare"),
         #[cfg(not(feature = "prometheus"))]
         ("query", _) => left_out(word, "prometheus"),
         _ if inspect::is_implied(&arguments) => inspect::run(&arguments),

@@ -10,6 +10,7 @@ use rrdgraph_engine::script::options::Command;
 
 use crate::command::{self, Info, Outcome, Verb};
 use crate::system::context::Context;
+use crate::system::log::Log;
 
 pub use rrdgraph_base::raw::decode;
 
@@ -18,20 +19,31 @@ const FOREIGN_SOURCES: [&str; 4] = ["sql//", "sql||", "ceph//", "cb//"];
 
 /// Whether a DEF or a `fetch` has a source that only the real rrdtool can read.
 pub fn needs_rrdtool(arguments: &[String]) -> bool {
-    let is_foreign = |value: &str| FOREIGN_SOURCES.iter().any(|name| value.starts_with(name));
     let mut defs = arguments.iter().filter(|argument| argument.starts_with("DEF:"));
     defs.any(|def| def.split('=').skip(1).any(is_foreign))
         || arguments.iter().any(|file| is_foreign(file))
 }
 
 /// As [`crate::graph`].
+pub(crate) fn is_foreign(source: &str) -> bool {
+    FOREIGN_SOURCES.iter().any(|name| source.starts_with(name))
+}
+
 pub fn graph(arguments: &[String], context: &Context) -> Result<Info> {
-    surviving(|| command::graph(Command::Graph, arguments, context)?.checked())
+    logged("graph", arguments, || command::graph(Command::Graph, arguments, context)?.checked())
 }
 
 /// As [`crate::xport`].
 pub fn xport(arguments: &[String], context: &Context) -> Result<Table> {
-    surviving(|| command::table(arguments, context))
+    logged("xport", arguments, || command::table(arguments, context))
+}
+
+fn logged<T>(verb: &str, arguments: &[String], work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let done = surviving(work);
+    if let Some(log) = Log::from_env() {
+        log.note(verb, arguments, done.as_ref().err());
+    }
+    done
 }
 
 /// The XML or JSON that `xport` prints.

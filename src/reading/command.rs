@@ -37,6 +37,12 @@ impl Command {
         printed.and(unreachable).and(flushed)
     }
 
+    /// The file that the command writes, as it was typed.
+    pub fn file(self, words: &[String], context: &Context) -> Option<String> {
+        let dump = (self == Self::Dump).then(|| Arguments::parse(self, words, context))?;
+        dump.ok()?.operands.get(1).cloned()
+    }
+
     fn print(
         self,
         arguments: &Arguments,

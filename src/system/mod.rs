@@ -10,6 +10,7 @@ pub mod files;
 pub mod fonts;
 pub mod like;
 pub mod locale;
+pub mod log;
 pub mod map;
 pub mod output;
 #[cfg(feature = "prometheus")]

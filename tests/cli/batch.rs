@@ -57,6 +57,14 @@ ERROR: line 4: a quote is not closed
 }
 
 #[test]
+fn a_warning_names_its_line() {
+    let lines = format!("\na.jpg {DEF} LINE:x#000\nb.jpg --quiet {DEF} LINE:x#000");
+    let (_, warnings, status) = batch(&Sandbox::new(), lines);
+    assert!(warnings.starts_with("WARNING: line 2: ") && warnings.contains("jpg"), "{warnings}");
+    assert_eq!((warnings.lines().count(), status), (1, 0));
+}
+
+#[test]
 fn the_last_line_that_names_a_file_wins() {
     let folder = Sandbox::new();
     symlink("a.png", folder.path("link.png")).unwrap();

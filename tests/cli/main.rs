@@ -17,6 +17,7 @@ mod examples;
 mod fonts;
 mod front_ends;
 mod golden;
+mod golden_test;
 mod interactive;
 mod library;
 mod like;

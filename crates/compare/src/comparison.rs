@@ -96,6 +96,18 @@ impl<'a> Comparison<'a> {
         Ok(Picture::paint(self.extent()?, |x, y| self.mark(x, y).unwrap_or(BACKDROP)))
     }
 
+    /// The differing pixel that is nearest to the middle of them all. The middle itself may be
+    /// far from any, as when two corners have changed.
+    pub(super) fn focus(&self) -> Option<(u32, u32)> {
+        let Some(Difference::Pixels { region, .. }) = self.difference else { return None };
+        let middle = (region.x + region.width / 2, region.y + region.height / 2);
+        let inside = places((region.width, region.height));
+        let differing = inside
+            .map(|(x, y)| (region.x + x, region.y + y))
+            .filter(|&(x, y)| self.fault(x, y).is_some());
+        differing.min_by_key(|&(x, y)| x.abs_diff(middle.0) + y.abs_diff(middle.1))
+    }
+
     /// The least size that holds either picture.
     fn extent(&self) -> Result<(u32, u32)> {
         let (expected, actual) = (self.expected.size(), self.actual.size());
@@ -111,14 +123,18 @@ impl<'a> Comparison<'a> {
         if self.expected == self.actual {
             return None;
         }
-        let faults = places(expected).filter_map(|(x, y)| {
-            let error = error(self.expected.pixel(x, y)?, self.actual.pixel(x, y)?);
-            (error > self.tolerance && !self.ignores(x, y)).then(|| (1, error, Region::pixel(x, y)))
-        });
+        let faults =
+            places(expected).filter_map(|(x, y)| Some((1, self.fault(x, y)?, Region::pixel(x, y))));
         let (count, largest_error, region) =
             faults.reduce(|a, b| (a.0 + b.0, a.1.max(b.1), a.2.union(b.2)))?;
         let total = u64::from(expected.0) * u64::from(expected.1);
         Some(Difference::Pixels { count, total, largest_error, region })
+    }
+
+    /// A pixel's error, if it counts.
+    fn fault(&self, x: u32, y: u32) -> Option<u8> {
+        let error = error(self.expected.pixel(x, y)?, self.actual.pixel(x, y)?);
+        (error > self.tolerance && !self.ignores(x, y)).then_some(error)
     }
 
     fn ignores(&self, x: u32, y: u32) -> bool {
@@ -229,6 +245,12 @@ mod tests {
         ] {
             assert_eq!(verdict(&spots, options.clone()), (passes, line.into()), "{options:?}");
         }
+    }
+
+    #[test]
+    fn the_focus_is_a_pixel_that_differs() {
+        let (expected, actual) = (spotted(&[]), spotted(&[(0, 0, 9), (19, 9, 9), (14, 1, 9)]));
+        assert_eq!(Comparison::new(&expected, &actual, &Options::default()).focus(), Some((14, 1)));
     }
 
     #[test]

@@ -1,24 +1,12 @@
-//! Comparing pictures by their pixels, for golden-image tests.
+//! Comparing pictures by their pixels, and texts by their lines, for golden-image tests.
 //!
-//! ```
-//! use rrdgraph_compare::{Comparison, Options, Picture};
+//! A PNG is decoded and an SVG is drawn, each to a [`Picture`] of plain RGBA. A [`Comparison`] of
+//! two finds their [`Difference`], less what the [`Options`] forgive. Other files are compared by
+//! their bytes, and [`text`] shows how they changed. What became of each pair is an
+//! [`outcome::Outcome`], and a run's outcomes are told as text, JSON or JUnit XML by [`summary`],
+//! and as a web page by [`report`].
 //!
-//! let square = |fill: &str| {
-//!     let svg = format!(
-//!         r#"<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8">
-//!              <rect x="2" y="3" width="4" height="4" fill="{fill}"/></svg>"#
-//!     );
-//!     Picture::decode(svg.as_bytes())
-//! };
-//! let (expected, actual) = (square("#000000")?, square("#000003")?);
-//!
-//! let exact = Comparison::new(&expected, &actual, &Options::default());
-//! assert_eq!(exact.to_string(), "16 pixels differ (25%), by up to 3, in 2,3,4,4");
-//!
-//! let lenient = Options { tolerance: 3, ..Options::default() };
-//! assert!(Comparison::new(&expected, &actual, &lenient).passes());
-//! # Ok::<(), rrdgraph_base::error::Error>(())
-//! ```
+//! Everything comes in and goes out as bytes: finding, reading and writing files is the caller's.
 
 #![forbid(unsafe_code)]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
@@ -26,12 +14,13 @@
 mod comparison;
 mod fonts;
 mod options;
-pub mod pairs;
+pub mod outcome;
 mod picture;
 mod png;
 pub mod report;
 pub mod summary;
 mod svg;
+pub mod text;
 
 pub use comparison::{Comparison, Difference};
 pub use options::{Allowance, Options, Region};

@@ -1,17 +1,11 @@
 //! Decoded pictures.
 
 use std::fmt;
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::Path;
 
-use rrdgraph_base::error::{Error, Result, bail, reason};
-use rrdgraph_base::raw;
+use rrdgraph_base::error::{Result, bail};
 
 use super::png::{self, Decoded};
 use super::svg;
-
-const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// The most pixels in a picture that is read: 160 MB.
 const MAX_PIXELS: u64 = 40_000_000;
@@ -28,20 +22,13 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// Reads a PNG or SVG file. An error names the file.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let picture = read(path).and_then(|bytes| Self::decode(&bytes));
-        picture.map_err(|error| error.prefixed(&format!("'{}': ", raw::decode_os(path))))
-    }
-
     /// Decodes a PNG, or draws an SVG at one pixel a point. No other file is read.
     pub fn decode(bytes: &[u8]) -> Result<Self> {
         let Decoded { width, height, rgba } = match bytes {
-            [] => bail!("the file is empty"),
+            [] => bail!(Input: "the file is empty"),
             [0x89, b'P', b'N', b'G', ..] => png::decode(bytes, MAX_PIXELS)?,
             _ if svg::is_xml(bytes) => svg::draw(bytes, MAX_PIXELS)?,
-            _ => bail!("not a PNG or SVG picture"),
+            _ => bail!(Input: "not a PNG or SVG picture"),
         };
         Ok(Self { width, height, pixels: rgba })
     }
@@ -72,21 +59,6 @@ impl Picture {
 /// Every column and row of a picture of this size, in reading order.
 pub(super) fn places((width, height): (u32, u32)) -> impl Iterator<Item = (u32, u32)> {
     (0..height).flat_map(move |y| (0..width).map(move |x| (x, y)))
-}
-
-/// Pipes are welcome, as in `compare golden.png <(rrdgraph - ...)`, so the length may be unknown.
-fn read(path: &Path) -> Result<Vec<u8>> {
-    let failed = |error: io::Error| Error::new(reason(&error));
-    let mut bytes = Vec::new();
-    let length = fs::metadata(path).map_err(failed)?.len();
-    if length <= MAX_FILE_BYTES {
-        let mut file = File::open(path).map_err(failed)?.take(MAX_FILE_BYTES + 1);
-        file.read_to_end(&mut bytes).map_err(failed)?;
-    }
-    if length.max(bytes.len() as u64) > MAX_FILE_BYTES {
-        return Err(Error::limit("bytes in a picture", MAX_FILE_BYTES));
-    }
-    Ok(bytes)
 }
 
 impl fmt::Debug for Picture {

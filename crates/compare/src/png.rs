@@ -43,8 +43,8 @@ pub fn decode(bytes: &[u8], max_pixels: u64) -> Result<Decoded> {
 
 fn damaged(error: DecodingError) -> Error {
     match error {
-        DecodingError::IoError(_) => error!("damaged PNG: the file is cut short"),
-        _ => error!("damaged PNG: {error}"),
+        DecodingError::IoError(_) => error!(Input: "damaged PNG: the file is cut short"),
+        _ => error!(Input: "damaged PNG: {error}"),
     }
 }
 

@@ -27,7 +27,8 @@ pub fn draw(bytes: &[u8], max_pixels: u64) -> Result<Decoded> {
     // Rounded down, as the size of a zoomed graph's PNG is.
     let [width, height] = [tree.size().width(), tree.size().height()].map(|n| (n as u32).max(1));
     area(width, height, max_pixels)?;
-    let mut pixmap = Pixmap::new(width, height).ok_or_else(|| Error::new("the SVG has no area"))?;
+    let mut pixmap =
+        Pixmap::new(width, height).ok_or_else(|| error!(Input: "the SVG has no area"))?;
     resvg::render(&tree, Transform::identity(), &mut pixmap.as_mut());
     let colours = pixmap.pixels().iter().map(|pixel| pixel.demultiply());
     let rgba = colours.map(|c| [c.red(), c.green(), c.blue(), c.alpha()]).collect();
@@ -57,18 +58,20 @@ fn parse(text: &str) -> Result<Tree> {
         | usvg::Error::ElementsLimitReached => {
             Error::limit("elements in an SVG", format!("{MAX_DEPTH} nested or a million"))
         }
-        usvg::Error::ParsingFailed(error) => error!("damaged SVG: {error}"),
-        _ => error!("damaged SVG: {error}"),
+        usvg::Error::ParsingFailed(error) => error!(Input: "damaged SVG: {error}"),
+        _ => error!(Input: "damaged SVG: {error}"),
     })?;
     // Leaving it out would let a change in it pass.
     if has_image.load(Ordering::Relaxed) {
-        bail!("an SVG with an embedded image cannot be compared");
+        bail!(Input: "an SVG with an embedded image cannot be compared");
     }
     Ok(tree)
 }
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
+
     use super::*;
 
     const RED: &str = r#"<rect width="20" height="20" fill="red"/>"#;
@@ -113,8 +116,8 @@ mod tests {
 
     #[test]
     fn other_files_are_not_read() {
-        let other = tempfile::Builder::new().suffix(".svg").tempfile().unwrap();
-        std::fs::write(&other, page("20", RED)).unwrap();
+        let mut other = tempfile::Builder::new().suffix(".svg").tempfile().unwrap();
+        other.write_all(page("20", RED).as_bytes()).unwrap();
         let path = other.path().display();
         let image = format!(r#"<image href="{path}" width="20" height="20"/>"#);
         assert_eq!(pixels(&image).unwrap(), [[0; 4]; 400]);

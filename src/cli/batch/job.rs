@@ -14,8 +14,9 @@ use crate::command::{Outcome, Verb};
 use crate::system::context::Context;
 
 pub struct Job {
-    verb: Verb,
-    arguments: Vec<String>,
+    pub verb: Verb,
+    pub arguments: Vec<String>,
+    word: Option<String>,
 }
 
 /// A file that may not exist yet, however its path is spelt.
@@ -29,10 +30,14 @@ impl Job {
     pub fn parse(line: &str) -> Result<Self> {
         let mut arguments = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
         let verb = Verb::leading(&arguments);
-        if verb.is_some() {
-            arguments.remove(0);
-        }
-        Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments })
+        let word = verb.map(|_| arguments.remove(0));
+        Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments, word })
+    }
+
+    /// The command's name, as rrdtool would need it.
+    #[cfg_attr(not(feature = "compare"), allow(dead_code))]
+    pub fn word(&self) -> &str {
+        self.word.as_deref().unwrap_or("graph")
     }
 
     pub fn run(&self, context: &Context) -> Outcome {
@@ -48,9 +53,31 @@ impl Job {
         Some(Target { folder: (folder.dev(), folder.ino()), name: path.file_name()?.to_owned() })
     }
 
+    /// Which argument names the file that this writes, unless that is stdout.
+    #[cfg_attr(not(feature = "compare"), allow(dead_code))]
+    pub fn output(&self, context: &Context) -> Option<usize> {
+        let file = self.file(context).filter(|file| file != "-")?;
+        // An option's value may be spelt the same, but changing that changes no file.
+        let is_operand = |&index: &usize| {
+            let mut arguments = self.arguments.clone();
+            arguments[index].insert(0, '/');
+            Self { verb: self.verb, arguments, word: None }.file(context).is_some_and(|f| f != file)
+        };
+        (0..self.arguments.len()).filter(|&index| self.arguments[index] == file).find(is_operand)
+    }
+
+    /// The file that this writes, as it was typed.
+    pub fn file(&self, context: &Context) -> Option<String> {
+        match self.verb {
+            Verb::Graph | Verb::ShortGraph | Verb::Graphv => self.picture(context),
+            Verb::Read(command) => command.file(&self.arguments, context),
+            Verb::Xport => None,
+        }
+    }
+
     /// The options are read, a second time, only if they come before it.
-    fn file(&self, context: &Context) -> Option<String> {
-        let first = self.arguments.first().filter(|_| self.verb != Verb::Xport)?;
+    fn picture(&self, context: &Context) -> Option<String> {
+        let first = self.arguments.first()?;
         if first == "-" || !first.starts_with('-') {
             return Some(first.clone());
         }

@@ -1,7 +1,10 @@
 //! `rrdgraph batch`: a command on each line, drawn on all cores.
+//!
+//! Lines are read as they are needed. Each becomes a [`Job`], and [`ordered`] runs those so that
+//! files and output end up as if one had run after the other.
 
-mod job;
-mod ordered;
+pub mod job;
+pub mod ordered;
 
 use std::fs::File;
 use std::io::{self, BufReader, IsTerminal, Read};
@@ -16,15 +19,17 @@ use super::progress::Progress;
 use super::streams::{self, Detail, fail, unwritten, write_stdout};
 use crate::command::Outcome;
 use crate::system::context::Context;
-use rrdgraph_base::error::{Result, error, reason};
+use rrdgraph_base::error::{ErrorKind, Result, error, reason};
 use rrdgraph_base::raw;
 use rrdgraph_base::textfile;
+use rrdgraph_base::warning::Warning;
 
 const MAX_JOBS: i64 = 1024;
 
 const DETAILS: &str = "\
-A line is FILE [OPTION...] [ELEMENT...], or starts with graph, graphv or xport. Either kind of
-quote protects spaces, and a backslash means nothing. A line that starts with # is a comment.
+A line is FILE [OPTION...] [ELEMENT...], or starts with a command such as graph, xport or info.
+Either kind of quote protects spaces, and a backslash means nothing. A line that starts with # is
+a comment.
 
 Output comes in the order of the lines. One that fails is reported with its number and stops no
 other; the status is then 1.";
@@ -51,10 +56,13 @@ pub fn run(arguments: &[String]) -> ExitCode {
         Err(error) if error.print().is_ok() && !error.use_stderr() => return ExitCode::SUCCESS,
         Err(_) => return ExitCode::FAILURE,
     };
-    let cores = || thread::available_parallelism().map_or(1, usize::from);
     let threads = matches.get_one::<u16>("jobs").map_or_else(cores, |&jobs| jobs.into());
     let file = matches.get_one::<String>("FILE").map_or("-", String::as_str);
     draw_all(file, threads).unwrap_or_else(|error| fail(&error, Detail::Explained))
+}
+
+pub fn cores() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
 }
 
 fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
@@ -73,21 +81,31 @@ fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
 }
 
 /// The lines that are neither blank nor comments, with their numbers.
-fn commands(file: &str) -> Result<impl Iterator<Item = (usize, Result<String>)> + Send> {
-    let unopened = |cause| error!("opening '{file}': {}", reason(&cause));
+pub fn commands(file: &str) -> Result<impl Iterator<Item = (usize, Result<String>)> + Send> {
+    let unopened =
+        |cause| error!("opening '{file}': {}", reason(&cause)).of_kind(ErrorKind::of_io(&cause));
     let input: Box<dyn Read + Send> = match file {
         "-" => Box::new(io::stdin()),
         _ => Box::new(File::open(raw::path(file)).map_err(unopened)?),
     };
     let is_command = |line: &String| line.bytes().find(|&b| b > b' ').is_some_and(|b| b != b'#');
     let lines = textfile::lines(BufReader::new(input), MAX_LINE_BYTES);
-    Ok((1..).zip(lines).filter(move |(_, line)| line.as_ref().map_or(true, is_command)))
+    Ok((1..).zip(lines).filter(move |(_, line)| line.as_ref().ok().is_none_or(is_command)))
 }
 
 /// The length of the progress bar, if there is one and the commands can be read twice.
 fn total(file: &str) -> Option<u64> {
     let countable = file != "-" && io::stderr().is_terminal() && raw::path(file).is_file();
     countable.then(|| commands(file))?.ok().map(|commands| commands.count() as u64)
+}
+
+/// The same warnings, each naming its line.
+pub fn of_line(number: usize, warnings: &[Warning]) -> Vec<Warning> {
+    let numbered = |warning: &Warning| {
+        let message = format!("line {number}: {warning}");
+        if warning.is_routine() { Warning::routine(message) } else { Warning::new(message) }
+    };
+    warnings.iter().map(numbered).collect()
 }
 
 struct Report {
@@ -105,6 +123,9 @@ impl Report {
     fn add(&mut self, number: usize, outcome: Outcome) -> Result<()> {
         let print = || write_stdout(&outcome.stdout).map_err(unwritten);
         if self.shares_terminal { self.progress.suspend(print) } else { print() }?;
+        if !outcome.warnings.is_empty() {
+            self.progress.suspend(|| streams::show_warnings(&of_line(number, &outcome.warnings)));
+        }
         if let Some(error) = outcome.error {
             let error = error.prefixed(&format!("line {number}: "));
             self.status = self.progress.suspend(|| fail(&error, Detail::Explained));

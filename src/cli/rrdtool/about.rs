@@ -1,5 +1,8 @@
 //! The usage text, from whose first line front ends take rrdtool's version.
 
+use std::path::Path;
+use std::process::{Command, Stdio};
+
 use crate::command::Verb;
 
 const SIGNATURE: &str = concat!("  (graphs by rrdgraph ", env!("CARGO_PKG_VERSION"), ")");
@@ -10,6 +13,7 @@ RRDtool 1.9.0
 
 Usage: rrdtool graph|graphv FILE [OPTION...] [ELEMENT...]
        rrdtool xport [OPTION...] ELEMENT...
+       rrdtool info|fetch|last|first|lastupdate|dump|list FILE [ARGUMENT...]
        rrdtool - [DIRECTORY]
 
 With -, commands are read from stdin, and may also be quit, ls, cd, mkdir or pwd.
@@ -24,6 +28,14 @@ const QUESTIONS: [&str; 8] =
 pub fn is_asked(arguments: &[String]) -> bool {
     let Some((word, rest)) = arguments.split_first() else { return true };
     QUESTIONS.contains(&word.as_str()) || (rest.is_empty() && Verb::from_word(word).is_some())
+}
+
+/// Such as `RRDtool 1.7.2`, if this program is a real rrdtool, and no rrdgraph in any guise.
+pub fn real_version(program: &Path) -> Option<String> {
+    let output = Command::new(program).arg("--version").stdin(Stdio::null()).output().ok()?;
+    let text = String::from_utf8_lossy(&output.stdout);
+    let line = text.lines().next().filter(|line| !line.contains("rrdgraph"))?;
+    Some(format!("RRDtool {}", line.strip_prefix("RRDtool ")?.split(' ').next()?))
 }
 
 /// For when there is no real rrdtool to ask.

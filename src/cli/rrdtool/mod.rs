@@ -1,20 +1,25 @@
-//! The program under the name `rrdtool`: it draws, and leaves storage to the real one.
+//! The program under the name `rrdtool`: it draws and reads, and leaves changes to the real one.
+//!
+//! A command that is not ours goes to the [`peer`]: alone, by becoming that program; in [`pipe`]
+//! mode, through a [`relay`]. Settings that a front end has no place for lie in the link's
+//! [`folder`].
 
-mod about;
+pub mod about;
 mod directory;
-mod peer;
+pub mod folder;
+pub mod peer;
 mod pipe;
 mod relay;
 
+use std::mem::ManuallyDrop;
 use std::os::unix::process::CommandExt;
 use std::process::{ExitCode, Stdio};
 
 use peer::Peer;
 
-use super::streams::{Detail, fail, finish, run};
+use super::streams::{Detail, Stdout, fail, finish};
 use crate::command::Verb;
 use crate::command::host;
-use crate::system::context::Context;
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::raw;
 
@@ -25,18 +30,39 @@ pub fn main(arguments: &[String]) -> ExitCode {
         [dash] if dash == "-" => pipe::serve(""),
         [dash, directory] if dash == "-" => pipe::serve(directory),
         _ if about::is_asked(arguments) => finish(describe(arguments).into(), Detail::Line),
-        _ => match drawing(arguments) {
-            Some((verb, rest)) => run(verb, rest, &Context::of_program(), Detail::Line),
-            None => fail(&hand_over(arguments), Detail::Line),
+        _ => match own_command(arguments) {
+            Some((verb, rest)) => conclude(arguments, run(verb, rest)),
+            None => conclude(arguments, Err(hand_over(arguments))),
         },
     }
 }
 
+/// Warnings are dropped, as rrdtool has none.
+fn run(verb: Verb, arguments: &[String]) -> Result<()> {
+    // The process is about to end, so its caches need not be taken apart.
+    let (context, mut stdout) = (ManuallyDrop::new(folder::context()), Stdout::default());
+    match verb.run(arguments, &context, &mut stdout, &mut Vec::new()) {
+        Err(error) if stdout.has_no_reader(&error) => Ok(()),
+        done => done,
+    }
+}
+
+fn conclude(words: &[String], done: Result<()>) -> ExitCode {
+    if let (Some(log), [word, arguments @ ..]) = (folder::log(), words) {
+        log.note(word, arguments, done.as_ref().err());
+    }
+    done.map_or_else(|error| fail(&error, Detail::Line), |()| ExitCode::SUCCESS)
+}
+
 /// The verb and its arguments, if this is a command for rrdgraph to run.
-fn drawing(words: &[String]) -> Option<(Verb, &[String])> {
+fn own_command(words: &[String]) -> Option<(Verb, &[String])> {
     let (word, rest) = words.split_first()?;
     let verb = Verb::from_word(word)?;
-    (!rest.is_empty() && !host::needs_rrdtool(rest)).then_some((verb, rest))
+    let needs_rrdtool = match verb {
+        Verb::Read(_) => rest.iter().any(|argument| host::is_foreign(argument)),
+        _ => host::needs_rrdtool(rest),
+    };
+    (!rest.is_empty() && !needs_rrdtool).then_some((verb, rest))
 }
 
 fn describe(arguments: &[String]) -> Result<Vec<u8>> {

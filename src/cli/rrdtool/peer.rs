@@ -8,7 +8,7 @@ use std::{env, fs, io};
 use rrdgraph_base::error::{Error, Result, error, reason};
 use rrdgraph_base::raw;
 
-use super::NAME;
+use super::{NAME, folder};
 
 const CHOICE: &str = "RRDGRAPH_RRDTOOL";
 
@@ -27,22 +27,28 @@ pub struct Peer {
 }
 
 impl Peer {
+    /// The one that the variable names, or else the link beside ours, or else the first on `PATH`.
     pub fn find() -> Result<Self> {
-        let choice = env::var_os(CHOICE).filter(|name| !name.is_empty());
         let mut visited = env::var(VISITED).unwrap_or_default();
         visited.extend(env::current_exe().ok().and_then(|path| identity(&path)));
         let is_new = |path: PathBuf| {
             let identity = identity(&path).filter(|identity| !visited.contains(identity))?;
             Some(Self { path: path::absolute(path).ok()?, visited: visited.clone() + &identity })
         };
-        let name = choice.as_deref().map_or(Path::new(NAME), Path::new);
-        candidates(name).into_iter().find_map(is_new).ok_or_else(|| {
-            let advice = match choice.map(raw::decode_os) {
-                Some(name) => format!("'{name}' is not it; install the rrdtool package and set"),
-                None => "none is on PATH; install the rrdtool package, or set".to_owned(),
-            };
-            error!("this command needs the real rrdtool, and {advice} {CHOICE} to its path")
-        })
+        let (places, advice) = if let Some(name) = choice() {
+            let advice = format!("install the rrdtool package and set {CHOICE} to its path");
+            (candidates(&name), format!("'{}' is not it; {advice}", raw::decode_os(&name)))
+        } else if let Some(link) = folder::find(folder::REAL) {
+            // A script may look at its own path.
+            let target = fs::read_link(&link).map_or(link.clone(), |to| link.with_file_name(to));
+            let link = raw::decode_os(link);
+            (vec![target], format!("'{link}' does not lead to it; run rrdgraph link again"))
+        } else {
+            let advice = format!("install the rrdtool package, or set {CHOICE} to its path");
+            (candidates(Path::new(NAME)), format!("none is on PATH; {advice}"))
+        };
+        let found = places.into_iter().find_map(is_new);
+        found.ok_or_else(|| error!(NotFound: "this command needs the real rrdtool, and {advice}"))
     }
 
     pub fn command(&self) -> Command {
@@ -52,12 +58,22 @@ impl Peer {
     }
 
     pub fn failed(&self, cause: &io::Error) -> Error {
-        error!("running {}: {}", raw::decode_os(&self.path), reason(cause))
+        error!(Io: "running {}: {}", raw::decode_os(&self.path), reason(cause))
     }
 }
 
+/// The program that the environment asks for.
+pub fn choice() -> Option<PathBuf> {
+    env::var_os(CHOICE).filter(|name| !name.is_empty()).map(PathBuf::from)
+}
+
+pub fn is_this_program(path: &Path) -> bool {
+    identity(path)
+        .is_some_and(|it| env::current_exe().ok().and_then(|me| identity(&me)) == Some(it))
+}
+
 /// Where a shell would look for this name.
-fn candidates(name: &Path) -> Vec<PathBuf> {
+pub fn candidates(name: &Path) -> Vec<PathBuf> {
     if name.components().count() > 1 {
         return vec![name.to_owned()];
     }

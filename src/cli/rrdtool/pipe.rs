@@ -1,7 +1,7 @@
 //! Pipe mode: a command on each line of stdin, and each reply on stdout.
 
 use std::cell::LazyCell;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::process::{ExitCode, Stdio};
 use std::time::Instant;
 
@@ -10,12 +10,14 @@ use rrdgraph_base::raw;
 use rrdgraph_base::words;
 
 use super::relay::Relay;
-use super::{about, directory, drawing};
+use super::{about, directory, folder, own_command};
 use crate::cli::MAX_LINE_BYTES;
-use crate::cli::streams::{Detail, error_text, fail, unwritten, write_stdout};
-use crate::command::Outcome;
-use crate::command::host;
+use crate::cli::streams::{
+    Detail, Stdout, error_text, fail, show_warnings, unwritten, write_stdout,
+};
+use crate::command::{Verb, host};
 use crate::system::context::Context;
+use crate::system::log::Log;
 
 /// As much as a pipe holds.
 const BUFFER_BYTES: usize = 64 << 10;
@@ -25,14 +27,21 @@ const CONTROL_Z: u8 = 0x1A;
 
 struct Session {
     input: BufReader<io::Stdin>,
+    /// Flushed after each reply, so that a small one takes one write and a large one streams.
+    output: BufWriter<Stdout>,
     context: LazyCell<Context>,
     relay: Relay,
+    log: Option<Log>,
+    /// The link is as quiet as rrdtool.
+    shows_warnings: bool,
+    has_reported_loss: bool,
     started: Instant,
 }
 
 /// What is left to do about a line.
 enum Step {
-    Reply(Outcome),
+    /// To write this last output, and `OK`.
+    Reply(Vec<u8>),
     /// The real rrdtool has replied, and this is how passing that on went.
     Relayed(io::Result<()>),
     Quit,
@@ -41,8 +50,12 @@ enum Step {
 pub fn serve(directory: &str) -> ExitCode {
     let mut session = Session {
         input: BufReader::with_capacity(BUFFER_BYTES, io::stdin()),
-        context: LazyCell::new(Context::of_program),
+        output: BufWriter::with_capacity(BUFFER_BYTES, Stdout::default()),
+        context: LazyCell::new(folder::context),
         relay: Relay::new(),
+        log: folder::log(),
+        shows_warnings: !folder::is_link(),
+        has_reported_loss: false,
         started: Instant::now(),
     };
     if !directory.is_empty()
@@ -57,11 +70,15 @@ pub fn serve(directory: &str) -> ExitCode {
 impl Session {
     fn run(&mut self) -> Result<()> {
         let mut line = Vec::new();
-        while self.read(&mut line).map_err(|cause| error!("reading stdin: {}", reason(&cause)))? {
-            let written = match self.step(&line).unwrap_or_else(|error| reply(Err(error))) {
-                Step::Reply(outcome) => write_stdout(&self.with_status(outcome)),
-                Step::Relayed(written) => written,
-                Step::Quit => break,
+        while self
+            .read(&mut line)
+            .map_err(|cause| error!(Io: "reading stdin: {}", reason(&cause)))?
+        {
+            let written = match self.step(&line) {
+                Ok(Step::Reply(text)) => self.conclude(&[text, self.ok()].concat()),
+                Ok(Step::Relayed(written)) => written,
+                Ok(Step::Quit) => break,
+                Err(error) => self.conclude(&error_text(&error, Detail::Line)),
             };
             match written {
                 // The front end has gone.
@@ -84,27 +101,55 @@ impl Session {
     fn step(&mut self, line: &[u8]) -> Result<Step> {
         let line = checked(line)?;
         let words = words::split(&raw::decode(line)).ok_or_else(|| error!("creating arguments"))?;
-        if let Some((verb, arguments)) = drawing(&words) {
-            return Ok(Step::Reply(host::run(verb, arguments, &self.context)));
+        if let Some((verb, arguments)) = own_command(&words) {
+            let done = self.run_own(verb, arguments);
+            self.note(&words, done.as_ref().err());
+            return done.map(|()| Step::Reply(Vec::new()));
         }
-        let silent = |()| Vec::new();
-        Ok(match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-            ["quit"] => Step::Quit,
-            ["pwd"] => reply(directory::current()),
-            ["ls"] => reply(directory::list()),
-            ["mkdir", name] => reply(directory::make(name).map(silent)),
-            ["cd", name] => reply(self.change_directory(name, line).map(silent)),
+        let silent = |()| Step::Reply(Vec::new());
+        let relayed = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+            ["quit"] => return Ok(Step::Quit),
+            ["pwd"] => return directory::current().map(Step::Reply),
+            ["ls"] => return directory::list().map(Step::Reply),
+            ["mkdir", name] => return directory::make(name).map(silent),
+            ["cd", name] => return self.change_directory(name, line).map(silent),
             [word @ ("quit" | "pwd" | "ls" | "mkdir" | "cd"), ..] => {
                 bail!("invalid parameter count for {word}")
             }
-            ["restore", ref rest @ ..] if rest.contains(&"-") => self.restore_from_input(line)?,
-            _ if words.len() < 2 || about::is_asked(&words) => self.describe(line),
-            _ => self.hand_over(line)?,
-        })
+            ["restore", ref rest @ ..] if rest.contains(&"-") => self.restore_from_input(line),
+            _ if words.len() < 2 || about::is_asked(&words) => return Ok(self.describe(line)),
+            _ => self.hand_over(line),
+        };
+        relayed.inspect_err(|error| self.report_loss(&words, error))
+    }
+
+    fn run_own(&mut self, verb: Verb, arguments: &[String]) -> Result<()> {
+        let (context, output, mut warnings) = (&*self.context, &mut self.output, Vec::new());
+        let done = host::surviving(|| verb.run(arguments, context, output, &mut warnings));
+        if self.shows_warnings {
+            show_warnings(&warnings);
+        }
+        done
+    }
+
+    /// A poller throws its replies away, so a command that never reached the real rrdtool would
+    /// be lost in silence. One line on stderr is enough: thousands would say the same.
+    fn report_loss(&mut self, words: &[String], error: &Error) {
+        self.note(words, Some(error));
+        if !std::mem::replace(&mut self.has_reported_loss, true) {
+            fail(error, Detail::Line);
+        }
+    }
+
+    fn note(&self, words: &[String], failure: Option<&Error>) {
+        if let (Some(log), [word, arguments @ ..]) = (&self.log, words) {
+            log.note(word, arguments, failure);
+        }
     }
 
     fn enter(&self, directory: &str) -> io::Result<()> {
-        // A relative path to rrdtool counts from where we started, so it is looked up first.
+        // Relative paths to the link and to rrdtool count from where we started.
+        folder::locate();
         let _ = self.relay.peer();
         std::env::set_current_dir(raw::path(directory))
     }
@@ -119,7 +164,7 @@ impl Session {
         let mut text = Vec::new();
         match self.relay.ask(line, |piece| text.extend_from_slice(piece)) {
             Ok(()) => Step::Relayed(write_stdout(&about::signed(&text))),
-            Err(_) => reply(Ok(about::usage())),
+            Err(_) => Step::Reply(about::usage()),
         }
     }
 
@@ -143,27 +188,21 @@ impl Session {
         let peer = self.relay.peer()?;
         let restore = |()| {
             let mut child = peer.command().arg("-").stdin(Stdio::piped()).spawn()?;
-            let sent = child.stdin.take().map_or(Ok(()), |mut stdin| stdin.write_all(&request));
-            child.wait().and(sent)
+            let sent = child.stdin.take().map(|mut stdin| stdin.write_all(&request)).transpose();
+            child.wait().and(sent).map(drop)
         };
         read.and_then(restore).map_err(|cause| peer.failed(&cause))?;
         Ok(Step::Relayed(Ok(())))
     }
 
-    /// The whole reply, so that it takes one write.
-    fn with_status(&self, Outcome { mut stdout, error, .. }: Outcome) -> Vec<u8> {
-        stdout.extend(error.map_or_else(|| self.ok(), |error| error_text(&error, Detail::Line)));
-        stdout
+    fn conclude(&mut self, last: &[u8]) -> io::Result<()> {
+        self.output.write_all(last).and_then(|()| self.output.flush())
     }
 
     fn ok(&self) -> Vec<u8> {
         let ([user, system], real) = (cpu_seconds(), self.started.elapsed().as_secs_f64());
         format!("OK u:{user:.2} s:{system:.2} r:{real:.2}\n").into_bytes()
     }
-}
-
-fn reply(result: Result<Vec<u8>>) -> Step {
-    Step::Reply(result.into())
 }
 
 /// A line without its newline or byte-order mark.

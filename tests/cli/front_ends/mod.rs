@@ -1,5 +1,6 @@
 //! The program as front ends call it: under the name `rrdtool`, and in pipe mode.
 
+mod folder;
 mod pipe;
 mod stand_in;
 
@@ -55,9 +56,17 @@ impl Site {
 
     /// The replies to all of `input`, with the times taken out of each `OK`.
     fn replies(&self, input: impl AsRef<[u8]>) -> String {
+        let (replies, complaints) = self.replies_and_complaints(input);
+        assert_eq!(complaints, "");
+        replies
+    }
+
+    /// The same, and stderr.
+    fn replies_and_complaints(&self, input: impl AsRef<[u8]>) -> (String, String) {
         let output = fed(self.command("rrdtool").arg("-"), input.as_ref());
-        assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), String::new()));
-        text(&output.stdout).lines().map(|line| without_times(line) + "\n").collect()
+        assert_eq!(output.status.code(), Some(0));
+        let replies = text(&output.stdout).lines().map(|line| without_times(line) + "\n").collect();
+        (replies, text(&output.stderr))
     }
 
     fn converse(&self) -> Conversation {

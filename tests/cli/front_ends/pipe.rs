@@ -92,7 +92,22 @@ fn one_word_gets_the_usage_text() {
         );
     }
     assert!(Site::alone().replies("update\n").contains("Usage: "));
-    assert!(Site::alone().replies("update a N:1\n").starts_with("ERROR: this command needs"));
+}
+
+#[test]
+fn lost_updates_are_told_once_on_stderr() {
+    let (replies, complaints) = Site::alone().replies_and_complaints("update a N:1\n".repeat(3));
+    assert!(complaints.starts_with("ERROR: this command needs the real rrdtool"), "{complaints}");
+    assert_eq!(replies, complaints.repeat(3));
+}
+
+#[test]
+fn only_under_its_own_name_does_it_warn() {
+    let (site, line) = (Site::alone(), format!("graph a.png {GRAPH} --start end-24hrs\n"));
+    assert_eq!(site.replies(&line), "481x141\nOK\n");
+    assert_eq!(site.rrdtool(&line).stderr, b"");
+    let output = fed(site.command(PROGRAM).arg("-"), line.as_bytes());
+    assert!(text(&output.stderr).starts_with("WARNING: "), "{output:?}");
 }
 
 #[test]
@@ -111,10 +126,39 @@ fn one_real_rrdtool_starts_when_needed_and_follows_cd() {
 }
 
 #[test]
+fn reading_starts_no_real_rrdtool() {
+    let site = Site::with_mock();
+    let words =
+        ["info", "last", "first", "lastupdate", "dump"].map(|word| format!("{word} sys.rrd"));
+    let lines = words.into_iter().chain(["fetch sys.rrd MAX -s 1712147000 -e start+1".into()]);
+    for line in lines.chain(["list .".into()]) {
+        let alone = text(&site.rrdtool(&line).stdout);
+        assert!(alone.len() > 5 && !alone.starts_with('['), "{line}: {alone}");
+        assert_eq!(site.replies(format!("{line}\r\nquit\r\n")), alone + "OK\n");
+    }
+    assert!(!site.root.join("starts").exists());
+}
+
+/// The whole reply would be gigabytes.
+#[test]
+fn a_long_reply_starts_at_once_and_ends_with_its_reader() {
+    let site = Site::alone();
+    let mut command = site.command("rrdtool");
+    let mut child = command.arg("-").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    writeln!(child.stdin.as_ref().unwrap(), "fetch sys.rrd MAX -s 1712147000 -e 99999999999")
+        .unwrap();
+    let lines = BufReader::new(child.stdout.take().unwrap()).lines().take(9);
+    assert!(lines.last().unwrap().unwrap().starts_with("1712"));
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
 fn the_real_rrdtool_may_fail_or_die() {
-    let replies = Site::with_mock().replies("fail x\ncd bin\ncrash x\nlast x\n");
+    let input = "fail x\ncd bin\ncrash x\ntune x\n";
+    let (replies, complaints) = Site::with_mock().replies_and_complaints(input);
     let death = format!("running {}: it ended before it had answered", fixture("mock/rrdtool"));
-    assert_eq!(replies, format!("ERROR: one\ntwo\nOK\nERROR: {death}\nlast x in bin\nOK\n"));
+    assert_eq!(replies, format!("ERROR: one\ntwo\nOK\nERROR: {death}\ntune x in bin\nOK\n"));
+    assert_eq!(complaints, format!("ERROR: {death}\n"));
 }
 
 #[test]

@@ -32,6 +32,7 @@ fn version_checks_pass() {
             let line = first_line(site.rrdtool(words));
             assert!(line.starts_with(version) && line.contains("rrdgraph"), "{line}");
         }
+        assert_eq!(site.command(PROGRAM).arg("-v").output().unwrap(), site.rrdtool("-v"));
     }
 }
 
@@ -50,6 +51,8 @@ fn a_database_sends_the_whole_command_on() {
         let output = Site::with_mock().rrdtool(&format!("graph - {def} LINE:x"));
         assert_eq!(text(&output.stdout), format!("[graph][-][{def}][LINE:x]"));
     }
+    let output = Site::with_mock().rrdtool("fetch sql//mysql/a//b MAX");
+    assert_eq!(text(&output.stdout), "[fetch][sql//mysql/a//b][MAX]");
 }
 
 #[test]
@@ -67,19 +70,19 @@ fn the_variable_outranks_the_path() {
 #[test]
 fn a_missing_rrdtool_is_named_even_behind_a_wrapper() {
     for site in [Site::alone(), Site::alone().before(&fixture("wrapper"))] {
-        let output = site.rrdtool("info sys.rrd");
+        let output = site.rrdtool("tune sys.rrd");
         assert!(text(&output.stderr).contains("install the rrdtool package"), "{output:?}");
         assert_eq!(output.status.code(), Some(1));
     }
     let site = Site::alone().before(&fixture("wrapper")).before(&fixture("mock"));
-    assert_eq!(text(&site.rrdtool("info sys.rrd").stdout), "[info][sys.rrd]");
+    assert_eq!(text(&site.rrdtool("tune sys.rrd").stdout), "[tune][sys.rrd]");
 }
 
 #[test]
 #[ignore = "needs rrdtool"]
 fn the_real_rrdtool_answers_as_it_does_directly() {
     let site = Site::alone().before("/usr/bin");
-    for words in ["info sys.rrd", "last missing.rrd", "nonsense x", "update", "- a b"] {
+    for words in ["tune none.rrd", "last missing.rrd", "nonsense x", "update", "- a b"] {
         let direct = site.command("/usr/bin/rrdtool").args(words.split(' ')).output().unwrap();
         assert_eq!(site.rrdtool(words), direct, "{words}");
     }

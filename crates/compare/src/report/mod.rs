@@ -1,20 +1,27 @@
-//! One web page, needing no other file, that shows every pair that differs.
+//! A web page that shows every pair that differs, worst first.
+//!
+//! The page holds the whole list, and the pictures and diffs of as many pairs as keep it quick to
+//! open: some hundreds. Those of the rest go into *parts*, small scripts beside it, which it loads
+//! when their turn comes. They are scripts because a page on a disk may fetch nothing else.
 
 use std::cmp::Reverse;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use rrdgraph_base::error::Result;
 use serde_json::{Value, json};
 
 use super::comparison::{Comparison, Difference};
-use super::pairs::{Outcome, Verdict};
+use super::outcome::Verdict;
 use super::picture::Picture;
-use super::summary;
+use super::summary::Summary;
 
-/// The expected picture, the actual one and the difference, as far as they exist, as `data:` URLs.
+const PAGE_BYTES: usize = 16 << 20;
+const PART_BYTES: usize = 1 << 20;
+
+/// The expected picture, the actual one and their difference, as far as they exist, in JSON.
 ///
 /// They hold the pixels that were compared, so nothing in an SVG reaches the browser.
-#[derive(Default)]
-pub struct Views([Option<String>; 3]);
+pub struct Views(pub String);
 
 impl Views {
     pub fn new(pictures: &[Option<Picture>; 2], comparison: Option<&Comparison>) -> Self {
@@ -22,39 +29,76 @@ impl Views {
         let url = |picture: &Picture| {
             format!("data:image/png;base64,{}", BASE64_STANDARD.encode(picture.to_png()))
         };
-        Self([&pictures[0], &pictures[1], &marks].map(|picture| picture.as_ref().map(url)))
+        let urls = [&pictures[0], &pictures[1], &marks].map(|picture| picture.as_ref().map(url));
+        Self(json!({ "urls": urls, "focus": comparison.and_then(Comparison::focus) }).to_string())
     }
 }
 
-/// `views` has an item for each outcome.
-pub fn page(outcomes: &[Outcome], views: Vec<Views>) -> String {
-    let mut shown: Vec<_> = outcomes.iter().zip(views).collect();
-    shown.retain(|(outcome, _)| !matches!(outcome.verdict, Verdict::Same(_)));
-    shown.sort_by_key(|(outcome, _)| Reverse(severity(&outcome.verdict)));
-    let entry = |(outcome, views): (&Outcome, Views)| {
-        let mut entry = outcome.to_json();
-        entry["views"] = views.0.into();
-        entry
-    };
-    let pictures: Value = shown.into_iter().map(entry).collect();
-    let data = json!({ "totals": summary::totals(outcomes), "pictures": pictures });
-    format!(
+/// Where the views wait, and where parts go, so that neither need be held in memory.
+pub trait Storage {
+    /// Those of the outcome with this index.
+    fn views(&mut self, index: usize) -> Result<Option<Views>>;
+
+    /// Whether there is a place for parts. If not, the page holds everything.
+    fn takes_parts(&self) -> bool;
+
+    /// Saves a part, and gives its path from the page.
+    fn save_part(&mut self, script: &str) -> Result<String>;
+}
+
+pub fn page(summary: Summary, storage: &mut dyn Storage) -> Result<String> {
+    let mut shown: Vec<_> = summary.outcomes.iter().enumerate().collect();
+    shown.retain(|(_, outcome)| !matches!(outcome.verdict, Verdict::Same(_)));
+    shown.sort_by_key(|(_, outcome)| Reverse(severity(&outcome.verdict)));
+
+    let mut rest = shown.iter().enumerate().peekable();
+    let (mut own_details, mut parts) = (None, Vec::new());
+    while let Some(&(first, _)) = rest.peek() {
+        let room = match own_details {
+            _ if !storage.takes_parts() => usize::MAX,
+            None => PAGE_BYTES,
+            Some(_) => PART_BYTES,
+        };
+        let mut details = String::new();
+        while let Some((place, &(index, outcome))) = rest.next_if(|_| details.len() < room) {
+            let views = storage.views(index)?.map_or_else(|| "null".into(), |views| views.0);
+            let (comma, diff) = (if place > first { "," } else { "" }, inert(&json!(outcome.diff)));
+            details += &format!(r#"{comma}"{place}":{{"views":{views},"diff":{diff}}}"#);
+        }
+        if own_details.is_none() {
+            own_details = Some(details);
+        } else {
+            let path = storage.save_part(&format!("addDetails({{{details}}});\n"))?;
+            parts.push(json!({ "first": first, "path": path }));
+        }
+    }
+
+    let entries: Value =
+        shown.iter().map(|(_, outcome)| outcome.to_json(summary.subject)).collect();
+    Ok(format!(
         include_str!("page.html"),
+        title = format_args!("rrdgraph {}", summary.subject.command()),
         style = include_str!("page.css"),
         script = include_str!("page.js"),
-        // Without a `<`, no file name can end the element that holds the data.
-        data = data.to_string().replace('<', "\\u003c"),
-    )
+        data = inert(&json!({ "totals": summary.totals(), "entries": entries, "parts": parts })),
+        details = format_args!("{{{}}}", own_details.unwrap_or_default()),
+    ))
+}
+
+/// Without a `<`, no file name or printed line can end the element that holds it.
+fn inert(value: &Value) -> String {
+    value.to_string().replace('<', "\\u003c")
 }
 
 fn severity(verdict: &Verdict) -> (u8, u64, u8) {
     match *verdict {
-        Verdict::Trouble(_) => (5, 0, 0),
-        Verdict::Missing => (4, 0, 0),
-        Verdict::Different(Difference::Size { .. }) => (3, 0, 0),
+        Verdict::Trouble(_) => (6, 0, 0),
+        Verdict::Missing => (5, 0, 0),
+        Verdict::Different(Difference::Size { .. }) => (4, 0, 0),
         Verdict::Different(Difference::Pixels { count, total, largest_error, .. }) => {
-            (2, (count << 32) / total, largest_error)
+            (3, (count << 32) / total, largest_error)
         }
+        Verdict::Changed(_) => (2, 0, 0),
         Verdict::Extra => (1, 0, 0),
         Verdict::Same(_) => (0, 0, 0),
     }

@@ -1,9 +1,11 @@
 //! `rrdgraph compare`, as a user runs it.
 
+pub mod report;
+
 use rrdgraph::compare::Picture;
 use serde_json::{Value, json};
 
-use crate::sandbox::{PROGRAM, Sandbox, stdout, text};
+use crate::sandbox::{PROGRAM, Sandbox, text};
 
 /// A name that is markup, an entity, the end of a script and two lines.
 const AWKWARD: &str = "a\"&amp;<img src=x onerror=document.title=1></script>\n.png";
@@ -78,6 +80,7 @@ fn two_files_are_compared_by_their_pixels() {
 #[test]
 fn folders_are_matched_by_relative_path() {
     let expected = "\
+WARNING: passed over 'out/notes.txt': not a PNG or SVG file
 day/little.png: 1 pixel differs (0.1%), by up to 255, in 3,3,1,1
 gone.png: missing: there is no actual picture
 much.svg: 30 pixels differ (3%), by up to 255, in 3,3,30,1
@@ -86,6 +89,20 @@ size.png: the size is 51x20, expected 50x20
 6 pictures: 1 same, 3 different, 1 missing, 1 extra
 ";
     assert_eq!(compare(&every_kind(), "golden out/"), (1, expected.into()));
+}
+
+/// As under a container's limit on tasks. Root is exempt from it, and so becomes nobody.
+#[test]
+#[ignore = "needs prlimit and setpriv"]
+fn the_work_is_done_even_if_no_thread_can_start() {
+    let folder = every_kind();
+    let is_root = rustix::process::geteuid().is_root();
+    let user = if is_root { "setpriv --reuid 65534 --regid 65534 --clear-groups" } else { "" };
+    let output = folder.shell(&format!(
+        "cp '{PROGRAM}' .; chmod -R a+rX .; {user} prlimit --nproc=1 ./rrdgraph compare golden out --quiet"
+    ));
+    assert_eq!((output.status.code(), text(&output.stderr)), (Some(1), String::new()));
+    assert!(text(&output.stdout).ends_with("1 same, 3 different, 1 missing, 1 extra\n"));
 }
 
 #[test]
@@ -120,7 +137,7 @@ fn trouble_has_status_2_and_names_its_cause() {
 fn a_damaged_picture_stops_no_other() {
     let folder = every_kind();
     folder.write("out/same.svg", b"<svg");
-    let (status, text) = compare(&folder, "golden out");
+    let (status, text) = compare(&folder, "golden out --quiet");
     assert_eq!(status, 2);
     assert!(text.starts_with("ERROR: 'out/same.svg': damaged SVG"), "{text}");
     assert!(text.ends_with("6 pictures: 3 different, 1 missing, 1 extra, 1 trouble\n"), "{text}");
@@ -181,71 +198,11 @@ fn bless_lists_what_it_copies_and_deletes_nothing() {
 fn bless_starts_a_new_folder_but_takes_no_wrong_picture() {
     let folder = every_kind();
     assert_eq!(compare(&folder, "first out --bless").0, 0);
-    assert_eq!(compare(&folder, "first out"), (0, "5 pictures: 5 same\n".into()));
+    assert_eq!(compare(&folder, "first out --quiet"), (0, "5 pictures: 5 same\n".into()));
 
     folder.write("cut.png", &png(50, 9)[..60]);
     for actual in ["cut.png", "out/much.svg"] {
         assert_eq!(compare(&folder, &format!("golden/gone.png {actual} --bless")).0, 2);
         assert_eq!(folder.read("golden/gone.png"), png(50, 1));
     }
-}
-
-/// Works the page as a person would, and leaves what it saw in the title.
-const VISITOR: &str = r##"<script>
-(async () => {
-  const all = (query) => [...document.querySelectorAll(query)];
-  const text = (query) => all(query).map((node) => node.textContent);
-  const style = (query) => getComputedStyle(all(query).at(-1));
-  const pause = (ms) => new Promise((resume) => setTimeout(resume, ms));
-  const press = async (...keys) => {
-    for (const key of keys) document.dispatchEvent(new KeyboardEvent("keydown", { key }));
-    while (!all("img").every((image) => image.complete)) await pause(1);
-  };
-  const seen = { title: document.title, names: all("#list button").map((b) => b.firstChild.data) };
-  await press("j", "ArrowDown", "j", "k");
-  seen.side = [...text("#name"), ...text("figcaption"), all("img").length];
-  await press("+", "+", "+", "-");
-  const box = all("img")[0].getBoundingClientRect();
-  const place = { clientX: box.left + 10.5 * 4, clientY: box.top + 3.5 * 4 };
-  all(".layers")[0].dispatchEvent(new PointerEvent("pointermove", place));
-  seen.zoom = [box.width, style("img").imageRendering, ...text("#probe")];
-  await press("2", "ArrowRight");
-  seen.slider = style(".layer").clipPath;
-  await press("3");
-  const phases = new Set();
-  for (let n = 0; n < 9; n++, await pause(200)) {
-    phases.add(`${text("figcaption")} ${style(".layer").visibility}`);
-  }
-  seen.blink = [...phases].sort();
-  await press("End");
-  seen.last = [...text("#name"), ...text("figcaption")];
-  document.title = JSON.stringify(seen).replace(/[<>&]/g, (c) => `\\u00${c.charCodeAt().toString(16)}`);
-})();
-</script>"##;
-
-#[test]
-#[ignore = "needs Chromium"]
-fn the_report_works_in_a_browser() {
-    let folder = every_kind();
-    folder.write(&format!("golden/{AWKWARD}"), png(50, 1));
-    folder.write(&format!("out/{AWKWARD}"), png(50, 3));
-    compare(&folder, "golden out --report report.html");
-    let elsewhere =
-        folder_with(&[("page.html", [folder.read("report.html"), VISITOR.into()].concat())]);
-
-    let visit = ["--virtual-time-budget=60000", "--dump-dom", "page.html"];
-    let page = stdout(elsewhere.chromium().args(visit));
-
-    let title = page.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0;
-    let seen: Value = serde_json::from_str(title).expect(title);
-    let expected = json!({
-        "title": "rrdgraph compare",
-        "names": ["gone.png", "size.png", "much.svg", AWKWARD, "day/little.png", "new/NEW.PNG"],
-        "side": ["much.svg", "Expected", "Actual", "Difference", 3],
-        "zoom": [200, "pixelated", "10,3: #ffffffff → #000000ff"],
-        "slider": "inset(0px 0px 0px 55%)",
-        "blink": ["Actual visible", "Expected hidden"],
-        "last": ["new/NEW.PNG", "Actual"],
-    });
-    assert_eq!(seen, expected);
 }

@@ -1,0 +1,202 @@
+//! `rrdgraph link`: makes the folder that a front end is pointed at, and proves that it works.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::path::{self, Path, PathBuf};
+use std::process::{self, ExitCode, Stdio};
+use std::{env, io};
+
+use clap::{Arg, ArgMatches, Command, ValueHint};
+use rrdgraph_base::error::{Error, ErrorKind, Result, bail, error, reason};
+use rrdgraph_base::raw;
+use rrdgraph_base::warning::Warning;
+
+use super::rrdtool::folder::{self, LOG, OPTIONS, REAL};
+use super::rrdtool::{NAME, about, peer};
+use super::streams::{Detail, fail, print, show_warnings};
+use crate::system::context::Context;
+use crate::system::output;
+
+/// Where rrdtool is installed besides `PATH`. Its own default is `/opt/rrdtool-VERSION`.
+const USUAL_FOLDERS: [&str; 3] = ["/usr/local/bin", "/usr/bin", "/opt/local/bin"];
+const USUAL_PREFIXES: [&str; 2] = ["/opt", "/usr/local"];
+
+/// A file is made, updated, read and drawn. The last line printed shows that the update arrived.
+const TRIAL: [&str; 3] = [
+    "create trial.rrd --start 999999900 --step 300 DS:a:GAUGE:600:U:U RRA:AVERAGE:0.5:1:9",
+    "update trial.rrd 1000000200:42",
+    "graph trial.png --start 999999900 --end 1000000200 DEF:a=trial.rrd:a:AVERAGE LINE:a#000000 \
+     PRINT:a:MAX:%.0lf",
+];
+const TRIAL_ANSWER: &str = "42";
+
+pub fn command() -> Command {
+    let option = |name, value, help| Arg::new(name).long(name).value_name(value).help(help);
+    Command::new("link")
+        .bin_name("rrdgraph link")
+        .about("Set up the rrdtool link for a front end, and try it")
+        .after_help("Run it again to check the folder, or to change what it holds.")
+        .args_override_self(true)
+        .args([
+            Arg::new("FOLDER")
+                .required(true)
+                .value_hint(ValueHint::DirPath)
+                .help("A folder for the link alone, such as /opt/rrdgraph"),
+            option("rrdtool", "PROGRAM", "The real rrdtool [default: the first that is found]")
+                .value_hint(ValueHint::ExecutablePath),
+            option("options", "TEXT", "Options for every graph, such as '--like installed'")
+                .allow_hyphen_values(true),
+        ])
+}
+
+/// Takes the arguments after the word `link`.
+pub fn run(arguments: &[String]) -> ExitCode {
+    let done = match command().no_binary_name(true).try_get_matches_from(arguments) {
+        Ok(matches) => set_up(&matches),
+        Err(error) if error.print().is_ok() && !error.use_stderr() => return ExitCode::SUCCESS,
+        Err(_) => return ExitCode::FAILURE,
+    };
+    done.map_or_else(|error| fail(&error, Detail::Explained), |()| ExitCode::SUCCESS)
+}
+
+fn set_up(matches: &ArgMatches) -> Result<()> {
+    let text = |name| matches.get_one::<String>(name);
+    let folder = raw::path(text("FOLDER").map_or("", String::as_str));
+    let folder = path::absolute(&folder).map_err(failed("making", &folder))?;
+    let link = folder.join(NAME);
+    let program = env::current_exe().map_err(failed("finding", Path::new("rrdgraph")))?;
+    check_vacant(&link)?;
+    let (real, version) = find_real(text("rrdtool"), &folder)?;
+    let checked = |text: &String| folder::checked_options(text.clone(), &Context::from_env());
+    let options =
+        text("options").map(checked).transpose().map_err(|e| e.prefixed("--options: "))?;
+
+    // A folder that is in use changes only once the same links have worked in a scratch one.
+    let scratch = tempfile::tempdir().map_err(failed("making a folder in", &env::temp_dir()))?;
+    // The web server and the poller are other users, whatever this one's umask.
+    rustix::process::umask(rustix::fs::Mode::from_raw_mode(0o022));
+    for folder in [&scratch.path().join("link"), &folder] {
+        fs::create_dir_all(folder).map_err(failed("making", folder))?;
+        replace_link(&folder.join(REAL), &real)?;
+        replace_link(&folder.join(NAME), &program)?;
+        if let Some(options) = &options {
+            save_options(&folder.join(OPTIONS), options)?;
+        }
+        try_out(&folder.join(NAME), scratch.path())?;
+    }
+
+    let closed = [&link, &program, &real].into_iter().filter_map(|path| closed_to_others(path));
+    show_warnings(&Vec::from_iter(closed));
+    print(&raw::encode(&advice(&folder, &real, &version)))
+}
+
+fn advice(folder: &Path, real: &Path, version: &str) -> String {
+    let [link, options, log] = [NAME, OPTIONS, LOG].map(|name| raw::decode_os(folder.join(name)));
+    let [folder, real] = [folder, real].map(raw::decode_os);
+    format!(
+        "{link} draws with rrdgraph, and leaves storage to {real} ({version}).
+A scratch file was created, updated and drawn through it.
+
+Cacti      Settings, Paths, RRDtool Binary Path: {link}
+           and then log in again
+LibreNMS   lnms config:set rrdtool {link}
+Ganglia    $conf['rrdtool'] = \"{link}\";
+Scripts    PATH={folder}:/usr/local/bin:/usr/bin:/bin
+
+Options for every graph go in {options}.
+To see who draws, create {log}, writable by the front end.
+"
+    )
+}
+
+/// Only a link to an rrdgraph may be replaced, or one that leads nowhere.
+fn check_vacant(link: &Path) -> Result<()> {
+    let is_ours = |target: PathBuf| target.ends_with("rrdgraph") || peer::is_this_program(link);
+    if link.exists() && !fs::read_link(link).is_ok_and(is_ours) {
+        let error =
+            error!("'{}' is there already, and is no link to rrdgraph", raw::decode_os(link));
+        return Err(error.hint("name a folder of its own, such as /opt/rrdgraph"));
+    }
+    Ok(())
+}
+
+/// Its path, and its name and version.
+fn find_real(given: Option<&String>, folder: &Path) -> Result<(PathBuf, String)> {
+    let choice = given.map(|name| raw::path(name)).or_else(peer::choice);
+    let places = choice.as_deref().map_or_else(|| usual_places(folder), peer::candidates);
+    let is_real = |path: PathBuf| {
+        let version = about::real_version(&path)?;
+        Some((path::absolute(path).ok()?, version))
+    };
+    places.into_iter().find_map(is_real).ok_or_else(|| match choice.map(raw::decode_os) {
+        Some(name) => error!(NotFound: "'{name}' is not the real rrdtool, or does not run"),
+        None => error!(NotFound: "the real rrdtool was not found, and updates need it")
+            .hint("install the rrdtool package, or give its path with --rrdtool"),
+    })
+}
+
+fn usual_places(folder: &Path) -> Vec<PathBuf> {
+    let entries = USUAL_PREFIXES.iter().filter_map(|prefix| fs::read_dir(prefix).ok()).flatten();
+    let mut installs: Vec<PathBuf> = entries
+        .flatten()
+        .filter(|entry| entry.file_name().as_encoded_bytes().starts_with(NAME.as_bytes()))
+        .map(|entry| entry.path().join("bin"))
+        .collect();
+    installs.sort_by(|a, b| b.cmp(a));
+    let others = USUAL_FOLDERS.iter().map(PathBuf::from).chain(installs).map(|bin| bin.join(NAME));
+    let earlier = fs::read_link(folder.join(REAL)).map(|target| folder.join(target));
+    earlier.into_iter().chain(peer::candidates(Path::new(NAME))).chain(others).collect()
+}
+
+/// At no moment is the link missing, as a poller may be using it.
+fn replace_link(link: &Path, target: &Path) -> Result<()> {
+    if fs::read_link(link).is_ok_and(|old| old == target) {
+        return Ok(());
+    }
+    if link.exists() && !link.is_symlink() {
+        bail!("'{}' is there already, and is no link", raw::decode_os(link));
+    }
+    let new = link.with_added_extension(process::id().to_string());
+    symlink(target, &new).and_then(|()| fs::rename(&new, link)).map_err(failed("making", link))
+}
+
+fn save_options(path: &Path, options: &str) -> Result<()> {
+    let text = format!("# Options for every graph that is drawn through this folder.\n{options}\n");
+    let written = output::write(&raw::decode_os(path), &raw::encode(&text));
+    let readable = written.and_then(|()| fs::set_permissions(path, Permissions::from_mode(0o644)));
+    readable.map_err(failed("writing", path))
+}
+
+/// With no variable and an empty `PATH`, which is the worst that cron or PHP can do.
+fn try_out(link: &Path, scratch: &Path) -> Result<()> {
+    let mut printed = Vec::new();
+    for line in TRIAL {
+        let mut command = process::Command::new(link);
+        command.args(line.split(' ')).current_dir(scratch).env_clear().env("PATH", "");
+        let output = command.stdin(Stdio::null()).output().map_err(failed("running", link))?;
+        if !output.status.success() || !output.stderr.is_empty() {
+            let (said, word) =
+                (raw::decode(&output.stderr), line.split(' ').next().unwrap_or(line));
+            let said = said.lines().next().map_or(output.status.to_string(), str::to_owned);
+            bail!(Io: "the trial's {word} failed: {}", said.trim_start_matches("ERROR: "));
+        }
+        printed = output.stdout;
+    }
+    if raw::decode(&printed).lines().last() != Some(TRIAL_ANSWER) {
+        bail!(Io: "the trial's update did not reach its file");
+    }
+    Ok(())
+}
+
+/// A program under a home folder is often out of the web server's reach.
+fn closed_to_others(path: &Path) -> Option<Warning> {
+    let is_closed = |part: &&Path| part.metadata().is_ok_and(|part| part.mode() & 0o001 == 0);
+    let closed = raw::decode_os(path.ancestors().find(is_closed)?);
+    let path = raw::decode_os(path);
+    Some(Warning::new(format!("other users cannot run '{path}', as '{closed}' is closed to them")))
+}
+
+fn failed(doing: &str, path: &Path) -> impl FnOnce(io::Error) -> Error {
+    let what = format!("{doing} '{}'", raw::decode_os(path));
+    move |cause| error!("{what}: {}", reason(&cause)).of_kind(ErrorKind::of_io(&cause))
+}
