@@ -46,6 +46,10 @@ mod command;
 #[cfg(feature = "compare")]
 pub mod compare;
 pub mod reading;
+#[cfg(feature = "serve")]
+mod serve;
+#[cfg(feature = "serve")]
+mod site;
 mod system;
 
 use std::ffi::OsStr;

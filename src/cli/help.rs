@@ -12,7 +12,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 const GRAPH_USAGE: &str = "\
 rrdgraph FILE [OPTION...] [ELEMENT...]
        rrdgraph graph|graphv FILE [OPTION...] [ELEMENT...]
-       rrdgraph xport|batch|test|compare|link|query --help
+       rrdgraph inspect|xport|query|serve|site|batch|test|compare|link --help
        rrdgraph info|fetch|last|first|lastupdate|dump|list FILE ...
        rrdgraph -";
 
@@ -66,6 +66,10 @@ pub fn commands() -> Vec<clap::Command> {
         super::link::command(),
         #[cfg(feature = "prometheus")]
         super::query::command(),
+        #[cfg(feature = "serve")]
+        super::serve::command(),
+        #[cfg(feature = "serve")]
+        super::site::command(),
     ];
     commands.extend(crate::reading::Command::ALL.map(super::reading::command));
     commands

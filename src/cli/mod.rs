@@ -13,6 +13,10 @@ mod progress;
 mod query;
 mod reading;
 mod rrdtool;
+#[cfg(feature = "serve")]
+mod serve;
+#[cfg(feature = "serve")]
+mod site;
 mod streams;
 #[cfg(feature = "compare")]
 mod test;
@@ -60,6 +64,12 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         ("compare", _) => compare::run(rest),
         #[cfg(feature = "compare")]
         ("test", _) if is_command(rest) => test::run(rest),
+        #[cfg(feature = "serve")]
+        ("serve", _) if is_command(rest) => serve::run(rest),
+        #[cfg(feature = "serve")]
+        ("site", _) if is_command(rest) => site::run(rest),
+        #[cfg(not(feature = "serve"))]
+        ("serve" | "site", _) if is_command(rest) => left_out(word, "serve"),
         #[cfg(not(feature = "compare"))]
         ("compare", _) => left_out(word, "compare"),
         #[cfg(not(feature = "compare"))]
@@ -72,7 +82,7 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
 }
 
 /// Otherwise the command's name would be taken for a picture's.
-#[cfg(not(all(feature = "compare", feature = "prometheus")))]
+#[cfg(not(all(feature = "compare", feature = "serve")))]
 fn left_out(command: &str, feature: &str) -> ExitCode {
     let error =
         rrdgraph_base::error::error!("{command} needs a build with the feature '{feature}'");

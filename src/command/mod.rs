@@ -6,7 +6,7 @@
 
 pub mod auto;
 pub mod fuzzing;
-mod graph;
+pub mod graph;
 pub mod host;
 mod info;
 pub mod inspect;

@@ -7,6 +7,8 @@ pub mod context;
 pub mod csv;
 pub mod daemon;
 pub mod files;
+#[cfg(feature = "serve")]
+pub mod folder;
 pub mod fonts;
 pub mod like;
 pub mod locale;

@@ -27,6 +27,10 @@ mod manual;
 mod query;
 mod safety;
 mod sandbox;
+#[cfg(feature = "serve")]
+mod serve;
+#[cfg(feature = "serve")]
+mod site;
 mod sources;
 mod totals;
 mod transcript;

@@ -23,7 +23,7 @@ pub struct Figure {
     pub fault: Option<Error>,
     format: Format,
     /// Under `--interactive`.
-    annotations: Option<Annotations>,
+    pub annotations: Option<Annotations>,
 }
 
 /// Where the plot area lies in a picture, and what it spans. Lengths are pixels at zoom 1.

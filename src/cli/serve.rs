@@ -1,0 +1,158 @@
+//! `rrdgraph serve`: its options, and the address that it listens on.
+
+use std::fs::File;
+use std::io::{BufReader, ErrorKind, Read};
+use std::net::{Ipv4Addr, SocketAddr, TcpListener, ToSocketAddrs};
+use std::process::ExitCode;
+use std::thread;
+use std::time::Duration;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
+use rrdgraph_base::error::{Result, bail, error, reason};
+use rrdgraph_base::{raw, textfile};
+
+use super::streams::{self, Detail};
+use crate::command::query;
+use crate::serve::confine::Confinement;
+use crate::serve::{self, Settings};
+use crate::system::context::Context;
+use crate::system::folder::Folder;
+
+const DEFAULT_PORT: u16 = 7380;
+/// A signed link lets its holder test guesses at the token without asking the server.
+const SHORTEST_TOKEN: usize = 16;
+
+const DETAILS: &str = "\
+A request can read the data files under DIR and nothing else, and writes nothing.
+Any address but loopback needs --token-file or --public.
+
+  rrdgraph serve /var/lib/collectd/rrd";
+
+pub fn command() -> Command {
+    let option = |name, value, help| Arg::new(name).long(name).value_name(value).help(help);
+    let file = |name, help| option(name, "FILE", help).value_hint(ValueHint::FilePath);
+    let flag = |name, help| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help);
+    let count = |least| value_parser!(u16).range(least..=256);
+    Command::new("serve")
+        .bin_name("rrdgraph serve")
+        .about("Show a folder of RRD files in a browser, and answer requests for graphs")
+        .after_help(DETAILS)
+        .args_override_self(true)
+        .args([
+            Arg::new("DIR").value_hint(ValueHint::DirPath).default_value(".").help("The folder"),
+            option("listen", "ADDRESS:PORT", "Where to listen; port 0 is any [default: 127.0.0.1:7380]"),
+            file("graphs", "A batch file, whose graphs become the dashboard"),
+            daemon_option(),
+            file("token-file", "Let in only those who have the token in this file, or a signed link"),
+            flag("public", "Let in everyone who can reach the address").conflicts_with("token-file"),
+            option("allow-host", "NAME", "A name that a proxy passes on in Host; may be repeated")
+                .action(ArgAction::Append),
+            option("jobs", "N", "Draw at most this many large graphs at a time [default: one for each core]")
+                .value_parser(count(1)),
+            option("queue", "N", "Take on this many more requests, and answer 503 to the rest")
+                .value_parser(count(0))
+                .default_value("64"),
+            option("deadline", "SECONDS", "End a request that takes longer")
+                .value_parser(value_parser!(u16).range(1..=3600))
+                .default_value("10"),
+            flag("log-requests", "Log every request on stderr, and not only the server's faults"),
+        ])
+        .args(query::server_arguments())
+}
+
+pub fn daemon_option() -> Arg {
+    Arg::new("daemon").long("daemon").short('d').value_name("ADDRESS").help(
+        "Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]",
+    )
+}
+
+/// Takes the arguments after the word `serve`.
+pub fn run(arguments: &[String]) -> ExitCode {
+    run_command(command(), arguments, |matches| start(matches).map(|()| ExitCode::SUCCESS))
+}
+
+pub fn run_command(
+    command: Command,
+    arguments: &[String],
+    action: impl FnOnce(&ArgMatches) -> Result<ExitCode>,
+) -> ExitCode {
+    match command.no_binary_name(true).try_get_matches_from(arguments) {
+        Ok(matches) => action(&matches).unwrap_or_else(|it| streams::fail(&it, Detail::Explained)),
+        Err(error) if error.print().is_ok() && !error.use_stderr() => ExitCode::SUCCESS,
+        Err(_) => ExitCode::FAILURE,
+    }
+}
+
+/// The folder `DIR`, read through the `--daemon`.
+pub fn confinement(matches: &ArgMatches) -> Result<Confinement> {
+    let name = matches.get_one::<String>("DIR").map_or(".", String::as_str);
+    let folder = Folder::open(&raw::path(name))
+        .map_err(|cause| error!(Io: "opening the folder '{name}': {}", reason(&cause)))?;
+    let context = Context::from_env();
+    streams::warn(&context);
+    Ok(Confinement::new(folder, context, matches.get_one("daemon").cloned()))
+}
+
+fn start(matches: &ArgMatches) -> Result<()> {
+    let text = |name| matches.get_one::<String>(name).map(String::as_str);
+    let number = |name| matches.get_one::<u16>(name).copied();
+    let given = text("listen").map(address).transpose()?;
+    let token = text("token-file").map(token).transpose()?;
+    let is_loopback = given.is_none_or(|address| address.ip().to_canonical().is_loopback());
+    if !is_loopback && token.is_none() && !matches.get_flag("public") {
+        return Err(error!("on this address, others can reach the server")
+            .hint("give --token-file FILE, or --public to let everyone in"));
+    }
+    let hosts = matches.get_many("allow-host").map(|names| names.cloned().collect::<Vec<String>>());
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let settings = Settings {
+        confinement: confinement(matches)?,
+        prometheus: query::server(matches)?,
+        graphs: text("graphs").map(raw::path),
+        hosts: hosts.or(is_loopback.then(Vec::new)),
+        token,
+        jobs: number("jobs").map_or_else(cores, usize::from),
+        queue: number("queue").unwrap_or_default().into(),
+        deadline: Duration::from_secs(number("deadline").unwrap_or_default().into()),
+        logs_requests: matches.get_flag("log-requests"),
+    };
+    let (listener, bound) = bind(given)?;
+    let folder = raw::decode_os(settings.confinement.folder.path());
+    let greeting = format!("Serving {} at http://{bound}/\n", raw::visible(&folder));
+    serve::run(settings, listener, || _ = streams::print(greeting.as_bytes()))
+}
+
+fn address(text: &str) -> Result<SocketAddr> {
+    let wrong = || error!("'{text}' is not ADDRESS:PORT").hint("write 127.0.0.1:7380 or [::1]:7380");
+    text.to_socket_addrs().ok().and_then(|mut all| all.next()).ok_or_else(wrong)
+}
+
+/// Unless a port was asked for, any will do when the usual one is taken.
+fn bind(given: Option<SocketAddr>) -> Result<(TcpListener, SocketAddr)> {
+    let address = given.unwrap_or((Ipv4Addr::LOCALHOST, DEFAULT_PORT).into());
+    let listener = TcpListener::bind(address).or_else(|cause| {
+        if given.is_some() || cause.kind() != ErrorKind::AddrInUse {
+            return Err(cause);
+        }
+        streams::write_stderr(format!("WARNING: port {DEFAULT_PORT} is taken\n").as_bytes());
+        TcpListener::bind((address.ip(), 0))
+    });
+    let bound = listener.and_then(|listener| listener.local_addr().map(|at| (listener, at)));
+    bound.map_err(|cause| error!(Io: "listening on {address}: {}", reason(&cause)))
+}
+
+fn token(path: &str) -> Result<String> {
+    const LARGEST_FILE: usize = 4096;
+    let file = File::open(raw::path(path))
+        .map_err(|cause| error!(Io: "opening '{path}': {}", reason(&cause)))?;
+    let lines = textfile::lines(BufReader::new(file.take(2 * LARGEST_FILE as u64)), LARGEST_FILE);
+    let lines = lines.collect::<Result<Vec<_>>>()?;
+    let mut filled = lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty());
+    match (filled.next(), filled.next()) {
+        (Some(token), None) if token.len() >= SHORTEST_TOKEN => Ok(token.to_owned()),
+        _ => bail!(
+            "'{path}' must hold one line of at least {SHORTEST_TOKEN} characters, \
+             such as `openssl rand -hex 24` prints"
+        ),
+    }
+}

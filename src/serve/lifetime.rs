@@ -1,0 +1,73 @@
+//! How long a graph stays good: until its data is next due to change.
+
+use rrdgraph_base::time::{self, Span};
+use rrdgraph_engine::script::Script;
+use rrdgraph_engine::script::options::{self, Command};
+
+use super::confine::Visit;
+use super::reply::Lifetime;
+
+/// For a fixed range that the data has passed. Even that changes in the end, as archives wrap.
+const SETTLED: Lifetime = Lifetime(3600);
+/// For a graph that moves with the clock, however long its steps.
+const LONGEST_WAIT: i64 = 300;
+/// Where there is no telling when data comes: for a CSV file, or one whose update is just late.
+const UNSURE: Lifetime = Lifetime(10);
+/// More headers than this are not worth reading again.
+const MOST_FILES: usize = 64;
+
+/// That of a command which has just been run.
+pub fn of_command(command: Command, arguments: &[String], script: &Script, visit: &Visit) -> Lifetime {
+    let (context, names) = (&visit.context, visit.opened());
+    let summaries = names.iter().map(|name| context.files.summary(name, &context.limits).ok());
+    let is_worth_it = (1..=MOST_FILES).contains(&names.len());
+    let Some(files) = is_worth_it.then(|| summaries.collect::<Option<Vec<_>>>()).flatten() else {
+        return UNSURE;
+    };
+    // Were its range relative, it would be another at a much later time.
+    let is_fixed = || {
+        let mut later = context.defaults();
+        (later.clock.now, later.pinned_now) = (later.clock.now + 1_000_000_000, None);
+        options::parse(command, arguments, &later).is_ok_and(|(options, _)| {
+            time::resolve(&options.start, &options.end, &options.clock) == Ok(script.span)
+        })
+    };
+    let complete_at = script.span.end.saturating_add(script.step());
+    if files.iter().all(|file| file.last_update > complete_at) && is_fixed() {
+        return SETTLED;
+    }
+    let now = script.options.clock.now;
+    files.iter().map(|file| until_due(file.last_update, file.step, now)).min().unwrap_or(UNSURE)
+}
+
+/// That of a Prometheus graph, whose range counts from the present if `is_relative`.
+pub fn of_points(span: Span, step: i64, is_relative: bool, now: i64) -> Lifetime {
+    /// Samples arrive late by up to Prometheus's look-back.
+    const LATENESS: i64 = 300;
+    if !is_relative && span.end + step + LATENESS < now {
+        return SETTLED;
+    }
+    until_due(now - now % step.max(1), step, now)
+}
+
+fn until_due(last_update: i64, step: i64, now: i64) -> Lifetime {
+    let seconds = match last_update.saturating_add(step).saturating_sub(now) {
+        wait @ 1.. => wait,
+        // The longer a file has been silent, the less likely it is to speak soon.
+        late => (late.saturating_neg() / 10).max(UNSURE.0.into()),
+    };
+    Lifetime(seconds.min(step).clamp(0, LONGEST_WAIT) as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_graph_lasts_until_the_next_update() {
+        let lifetimes = [1000, 1100, 1299, 1301, 2000, 99_000].map(|now| until_due(1000, 300, now).0);
+        assert_eq!(lifetimes, [300, 200, 1, 10, 70, 300]);
+        assert_eq!(until_due(1000, 1, 5000), Lifetime(1));
+        assert_eq!(until_due(1000, 86_400, 1001), Lifetime(300));
+    }
+}

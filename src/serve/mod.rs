@@ -1,0 +1,112 @@
+//! `rrdgraph serve`: one folder, and a Prometheus, over HTTP.
+//!
+//! One thread speaks HTTP ([`listen`]). Each request passes the gate in [`routes`], where
+//! [`access`] decides whether it may ask at all. Its handler then runs on one of the [`work`]ers,
+//! with limits and a deadline, and sees the machine only as [`confine`] shows it. It ends in a
+//! [`reply`] or a [`problem`].
+//!
+//! Nothing is kept between requests but the [`index`] of file names, so any number of servers can
+//! stand behind one proxy. The [`page`] is a client of the same routes as everyone else.
+
+mod access;
+pub mod confine;
+mod dashboard;
+mod files;
+mod form;
+mod graphs;
+pub mod index;
+mod lifetime;
+mod listen;
+mod log;
+mod metrics;
+pub mod page;
+mod problem;
+mod reply;
+mod routes;
+mod stack;
+mod view;
+mod work;
+
+use std::net::TcpListener;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use access::Access;
+use confine::Confinement;
+use index::Index;
+use log::Log;
+use metrics::Metrics;
+use rrdgraph_base::error::{Result, error, reason};
+use rrdgraph_base::limits::Limits;
+use work::Workers;
+
+use crate::system::prometheus::Server;
+
+/// As much as the main thread has, on which the engine's limits were settled.
+const STACK_BYTES: usize = 8 << 20;
+
+/// What the operator has chosen.
+pub struct Settings {
+    pub confinement: Confinement,
+    pub prometheus: Option<Server>,
+    /// The batch file of the dashboard.
+    pub graphs: Option<PathBuf>,
+    /// The names that a request's `Host` may have besides loopback's. `None` allows all.
+    pub hosts: Option<Vec<String>>,
+    pub token: Option<String>,
+    pub jobs: usize,
+    pub queue: usize,
+    pub deadline: Duration,
+    pub logs_requests: bool,
+}
+
+/// What all requests share.
+struct App {
+    confinement: Confinement,
+    prometheus: Option<Server>,
+    graphs: Option<PathBuf>,
+    index: Arc<Index>,
+    access: Access,
+    workers: Workers,
+    metrics: Metrics,
+    log: Log,
+    logs_requests: bool,
+}
+
+/// Serves until a signal says to stop. `ready` is called when requests and signals may come.
+pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> Result<()> {
+    let Settings { confinement, prometheus, graphs, deadline, logs_requests, .. } = settings;
+    let (log, log_writer) = Log::start();
+    if let Some(file) = &graphs {
+        let defaults = confinement.visit(Limits::default()).context.defaults();
+        let panels = dashboard::read(file, confinement.folder.path(), &defaults)?;
+        for problem in panels.iter().filter_map(|panel| panel.problem.as_ref()) {
+            log.line(&format!("WARNING: {}: {problem}", file.display()));
+        }
+    }
+    let app = App {
+        index: Index::start(confinement.folder.clone()),
+        access: Access::new(settings.hosts, settings.token.as_deref()),
+        workers: Workers::new(settings.jobs, settings.queue, deadline),
+        metrics: Metrics::default(),
+        confinement,
+        prometheus,
+        graphs,
+        log,
+        logs_requests,
+    };
+
+    let failed = |cause| error!(Io: "serving: {}", reason(&cause));
+    let mut builder = tokio::runtime::Builder::new_current_thread();
+    builder.max_blocking_threads(settings.jobs + settings.queue).thread_stack_size(STACK_BYTES);
+    let runtime = builder.enable_all().build().map_err(failed)?;
+    let served = runtime.block_on(listen::serve(listener, routes::router(app.into()), deadline, ready));
+
+    // Work that nobody waits for may hang on a disk, and the log on a pipe.
+    runtime.shutdown_timeout(Duration::from_secs(1));
+    for _ in (0..100).take_while(|_| !log_writer.is_finished()) {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    served.map_err(failed)
+}

@@ -1,0 +1,200 @@
+// One picture that keeps itself current: it is drawn when it comes into view, and again when its
+// width, the range or the theme changes. It has one request out at most, and asks again when that
+// returns if more has changed, so dragging redraws as fast as the server can.
+
+import { explain, send } from "./api.js";
+import { fill, make, swatch } from "./dom.js";
+import { addGestures } from "./gestures.js";
+
+/**
+ * @typedef {import("./api.js").Drawn} Drawn
+ * @typedef {import("./subject.js").Subject} Subject
+ */
+
+/** A tooltip lists no more series than this. */
+const MOST_VALUES = 12;
+
+/** @type {Map<Element, Graph>} */
+const graphs = new Map();
+/** @type {number | undefined} The time under the cursor, in every graph. */
+export let cursor;
+
+const sight = new IntersectionObserver(
+  (entries) => {
+    for (const { target, isIntersecting } of entries) graphs.get(target)?.see(isIntersecting);
+  },
+  { rootMargin: "300px" },
+);
+const sizes = new ResizeObserver((entries) => entries.forEach(({ target }) => graphs.get(target)?.update()));
+
+export class Graph {
+  /** @type {Drawn | undefined} */
+  drawn;
+  isInSight = false;
+  /** The request that is shown, or on its way. */
+  #asked = "";
+  /** @type {AbortController | undefined} */
+  #pending;
+  /** The room for title, axis and legend, as the last picture had it. */
+  #margins = 110;
+  #image = make("img", { alt: "", draggable: false });
+  #line = make("div", { className: "cursor", hidden: true });
+  #tip = make("div", { className: "tip", hidden: true });
+  #note = make("div", { className: "note" }, make("p", { className: "loading" }, "Drawing…"));
+  #warnings = make("ul", { className: "warnings" });
+  band = make("div", { className: "band", hidden: true });
+  surface = make("div", { className: "surface", tabIndex: 0, role: "group" }, this.#image, this.band, this.#line, this.#tip);
+  element = make("div", { className: "graph empty" }, this.surface, this.#note, this.#warnings);
+
+  /**
+   * @param {Subject} subject
+   * @param {string} label
+   * @param {{ large?: boolean, least?: number, report?: (error?: unknown) => void }} options
+   *   Under `least` pixels the picture is scaled down. `report` shows failures in the graph's stead.
+   */
+  constructor(subject, label, options = {}) {
+    this.subject = subject;
+    this.options = options;
+    this.surface.ariaLabel = this.#image.alt = `Graph of ${label}`;
+    addGestures(this);
+    graphs.set(this.element, this);
+    sight.observe(this.element);
+    sizes.observe(this.element);
+  }
+
+  remove() {
+    this.#pending?.abort();
+    graphs.delete(this.element);
+    sight.unobserve(this.element);
+    sizes.unobserve(this.element);
+    this.isInSight = false;
+  }
+
+  /** @param {boolean} isInSight */
+  see(isInSight) {
+    this.isInSight = isInSight;
+    this.update();
+  }
+
+  /** @param {Subject} subject */
+  change(subject) {
+    this.subject = subject;
+    this.#pending?.abort();
+    this.update();
+  }
+
+  /** Draws again, though the request is the same. */
+  renew() {
+    this.#asked = "";
+    this.update();
+  }
+
+  #request() {
+    const room = this.element.clientWidth;
+    const width = Math.max(room, this.options.least ?? 300);
+    const plot = this.options.large ? Math.min(0.5 * width, 0.5 * screen.height, 440) : Math.min(0.42 * width, 180);
+    const zoom = Math.round(Math.min(devicePixelRatio * (room / width), 3) * 1000) / 1000;
+    return this.subject.view({ width, height: Math.round(plot) + this.#margins, zoom });
+  }
+
+  async update() {
+    if (!this.isInSight || this.#pending || !this.element.clientWidth) return;
+    const request = this.#request();
+    if (JSON.stringify(request) === this.#asked) return;
+    this.#asked = JSON.stringify(request);
+    const { signal } = (this.#pending = new AbortController());
+    this.element.ariaBusy = "true";
+    try {
+      await this.#show(await (await send(...request, "POST", signal)).json());
+    } catch (error) {
+      if (signal.aborted) this.#asked = "";
+      else this.#fail(error);
+    }
+    this.#pending = undefined;
+    this.update();
+    this.element.ariaBusy = String(Boolean(this.#pending));
+  }
+
+  /** @param {Drawn} drawn */
+  async #show(drawn) {
+    this.#image.src = drawn.picture;
+    await this.#image.decode();
+    this.drawn = drawn;
+    // A long legend has squeezed the plot, so the next request gives it more room.
+    const margins = drawn.height - drawn.plot.height;
+    if (margins > this.#margins + 40) this.#margins = margins;
+    this.element.className = "graph";
+    this.surface.style.background = drawn.paper;
+    this.surface.dataset.span = `${drawn.start}-${drawn.end}`;
+    fill(this.#note);
+    fill(this.#warnings, ...drawn.warnings.map((warning) => make("li", {}, warning)));
+    this.options.report?.();
+    this.showCursor();
+  }
+
+  /** @param {unknown} error */
+  #fail(error) {
+    this.element.classList.add("failed");
+    fill(this.#warnings);
+    fill(this.#note, !this.options.report && explain(error, () => this.renew()));
+    this.options.report?.(error);
+  }
+
+  /**
+   * How far along the picture's width a time lies, from 0 to 1.
+   * @param {Drawn} drawn
+   * @param {number} time
+   */
+  static place({ plot, width, start, end }, time) {
+    return (plot.left + ((time - start) / (end - start)) * plot.width) / width;
+  }
+
+  /**
+   * Lays a mark over the plot area, from one time to another.
+   * @param {HTMLElement} mark
+   * @param {number} from
+   * @param {number} to
+   */
+  cover(mark, from, to) {
+    if (!this.drawn) return;
+    const { plot, height } = this.drawn;
+    const [left, right] = [Graph.place(this.drawn, from), Graph.place(this.drawn, to)];
+    const shares = { left, width: right - left, top: plot.top / height, height: plot.height / height };
+    for (const [side, share] of Object.entries(shares)) mark.style.setProperty(side, `${100 * share}%`);
+    mark.hidden = false;
+  }
+
+  showCursor() {
+    const { drawn } = this;
+    this.#line.hidden = this.#tip.hidden = true;
+    if (!drawn || !this.isInSight || cursor === undefined || cursor < drawn.start || cursor > drawn.end) return;
+    const share = (cursor - drawn.start) / (drawn.end - drawn.start || 1);
+    const column = Math.min(Math.floor(share * drawn.times.length), drawn.times.length - 1);
+    const rows = drawn.series.slice(0, MOST_VALUES).map(({ name, color, values }) =>
+      make("div", {}, swatch(color), make("span", {}, name), make("b", {}, values[column])),
+    );
+    const more = drawn.series.length - rows.length;
+    fill(this.#tip, make("time", {}, drawn.times[column]), ...rows, more > 0 && make("div", {}, `and ${more} more`));
+    this.cover(this.#line, cursor, cursor);
+    this.#tip.ariaLive = document.activeElement === this.surface ? "polite" : "off";
+    this.#tip.hidden = false;
+    const [room, width] = [this.surface.clientWidth, this.#tip.offsetWidth];
+    const x = Graph.place(drawn, cursor) * room;
+    this.#tip.style.left = `${x + 12 + width < room ? x + 12 : Math.max(0, x - 12 - width)}px`;
+    this.#tip.style.top = this.#line.style.top;
+  }
+
+  get cursor() {
+    return cursor;
+  }
+
+  /** @param {number} [time] */
+  moveCursor(time) {
+    cursor = time;
+    graphs.forEach((graph) => graph.showCursor());
+  }
+}
+
+export function allGraphs() {
+  return [...graphs.values()];
+}

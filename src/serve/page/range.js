@@ -1,0 +1,136 @@
+// The time range that all graphs share, and the toolbar that sets it.
+
+import { fill, make, part } from "./dom.js";
+import { depth, go, state } from "./state.js";
+
+/** @typedef {{ start: number, end: number }} Span */
+
+const [MINUTE, HOUR, DAY] = [60, 3600, 86400];
+/** rrdtool takes no time before 1980. */
+const EARLIEST = 315619200;
+
+/** @type {[string, string, number][]} */
+export const PRESETS = [
+  ["1h", "Last hour", HOUR],
+  ["6h", "Last 6 hours", 6 * HOUR],
+  ["1d", "Last day", DAY],
+  ["1w", "Last week", 7 * DAY],
+  ["1m", "Last month", 31 * DAY],
+  ["1y", "Last year", 365 * DAY],
+];
+
+export const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone.replace("Etc/Unknown", "UTC");
+
+/** @type {() => Span | undefined} */
+let drawnSpan = () => undefined;
+
+/** @returns {Span | undefined} */
+export function fixedSpan() {
+  return state.from && state.to ? { start: Number(state.from), end: Number(state.to) } : undefined;
+}
+
+/** What is on view. A range that counts from the present is known only from a drawn graph. */
+function currentSpan() {
+  const end = Math.floor(Date.now() / 1000);
+  return fixedSpan() ?? drawnSpan() ?? { start: end - (Number(state.last) || DAY), end };
+}
+
+/**
+ * The changes of state that show a span.
+ * @param {Span} span
+ */
+export function fixed({ start, end }) {
+  const from = Math.max(EARLIEST, Math.round(start));
+  return { from: String(from), to: String(Math.max(Math.round(end), from + 10)), last: "", live: "" };
+}
+
+/** @param {number} seconds */
+export function showLast(seconds) {
+  go({ last: String(seconds), from: "", to: "" });
+}
+
+/** @param {number} share Of the range's length; below 0 is earlier. */
+export function pan(share) {
+  const { start, end } = currentSpan();
+  const shift = (end - start) * share;
+  go(fixed({ start: start + shift, end: end + shift }));
+}
+
+/**
+ * Zooming out does not reach into the future.
+ * @param {number} factor
+ * @param {number} [pivot] The time that stays in place.
+ */
+export function zoom(factor, pivot, { start, end } = currentSpan()) {
+  if (state.live) return showLast(Math.max(MINUTE, Math.round((end - start) * factor)));
+  pivot ??= (start + end) / 2;
+  const [from, to] = [pivot + (start - pivot) * factor, pivot + (end - pivot) * factor];
+  const excess = Math.max(0, to - Math.max(end, Date.now() / 1000));
+  go(fixed({ start: from - excess, end: to - excess }));
+}
+
+export function toggleLive() {
+  const span = fixedSpan();
+  const last = span ? String(span.end - span.start) : state.last;
+  go(state.live ? { live: "" } : { live: "1", last, from: "", to: "" });
+}
+
+/** @param {number} time In Unix seconds. */
+export function ago(time) {
+  const seconds = time - Date.now() / 1000;
+  /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
+  const units = [["year", 365 * DAY], ["month", 30 * DAY], ["day", DAY], ["hour", HOUR]];
+  const [unit, length] = units.find(([, length]) => -seconds >= 2 * length) ?? ["minute", MINUTE];
+  return new Intl.RelativeTimeFormat("en").format(Math.round(seconds / length), unit);
+}
+
+/** @param {number} time */
+function localInput(time) {
+  const offset = new Date(time * 1000).getTimezoneOffset() * MINUTE;
+  return new Date((time - offset) * 1000).toISOString().slice(0, 16);
+}
+
+function setUpDates() {
+  const dialog = part("dates-dialog", HTMLDialogElement);
+  const [from, to] = [part("from", HTMLInputElement), part("to", HTMLInputElement)];
+  const entered = () => ({ start: Date.parse(from.value) / 1000, end: Date.parse(to.value) / 1000 });
+  fill(part("zone", HTMLElement), `Times are those of ${ZONE}.`);
+  from.oninput = to.oninput = () => to.setCustomValidity(entered().end <= entered().start ? "The end must come after the start." : "");
+  part("dates", HTMLElement).onclick = () => {
+    const { start, end } = currentSpan();
+    [from.value, to.value, dialog.returnValue] = [localInput(start), localInput(end), ""];
+    to.setCustomValidity("");
+    dialog.showModal();
+  };
+  dialog.onclose = () => dialog.returnValue === "show" && go(fixed(entered()));
+}
+
+/** @param {() => Span | undefined} drawn Gives the span of a graph that is on view. */
+export function setUpToolbar(drawn) {
+  drawnSpan = drawn;
+  const buttons = PRESETS.map(([label, title, seconds]) => make("button", { title, onclick: () => showLast(seconds) }, label));
+  const own = make("button", { title: "Each graph's own range", onclick: () => go({ last: "", from: "", to: "" }) }, "Auto");
+  fill(part("presets", HTMLElement), own, ...buttons);
+  const actions = { earlier: () => pan(-0.5), later: () => pan(0.5), wider: () => zoom(2), back: () => history.back(), live: toggleLive };
+  for (const [id, action] of Object.entries(actions)) part(id, HTMLElement).onclick = action;
+  setUpDates();
+}
+
+/** The fixed range in words, if there is one. */
+export function describeSpan() {
+  const span = fixedSpan();
+  const format = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+  return span && Math.abs(span.start) + Math.abs(span.end) < 1e12 ? format.formatRange(span.start * 1000, span.end * 1000) : "";
+}
+
+export function updateToolbar() {
+  const values = ["", ...PRESETS.map(([, , seconds]) => String(seconds))];
+  [...part("presets", HTMLElement).children].forEach((button, index) => {
+    button.ariaPressed = String(!fixedSpan() && state.last === values[index]);
+  });
+  const dates = part("dates", HTMLElement);
+  dates.classList.toggle("chosen", Boolean(fixedSpan()));
+  dates.lastElementChild?.replaceChildren(describeSpan());
+  part("live", HTMLElement).ariaPressed = String(Boolean(state.live));
+  part("back", HTMLButtonElement).disabled = depth() === 0;
+}

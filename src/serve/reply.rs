@@ -1,0 +1,134 @@
+//! A successful answer, and the headers that every answer gets.
+
+use std::sync::LazyLock;
+
+use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use base64::Engine;
+use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use ring::digest::{SHA256, digest};
+use rrdgraph_draw::render::{INTERACTIVE_SCRIPT, INTERACTIVE_STYLE};
+use serde::Serialize;
+
+use super::access::Grant;
+
+pub const JSON: &str = "application/json";
+pub const HTML: &str = "text/html; charset=utf-8";
+pub const SVG: &str = "image/svg+xml";
+pub const TEXT: &str = "text/plain; charset=utf-8";
+
+const PAGE_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; \
+    img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; \
+    frame-ancestors 'none'; require-trusted-types-for 'script'";
+/// It has no `sandbox`, under which a browser would not show a PDF.
+const DATA_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'";
+
+/// Only the script and the style of `--interactive` may run, and only in an origin of their own.
+static SVG_POLICY: LazyLock<HeaderValue> = LazyLock::new(|| {
+    let [script, style] = [INTERACTIVE_SCRIPT, INTERACTIVE_STYLE]
+        .map(|text| STANDARD.encode(digest(&SHA256, text.as_bytes())));
+    let policy = format!(
+        "{DATA_POLICY}; script-src 'sha256-{script}'; style-src 'sha256-{style}'; \
+         img-src data:; sandbox allow-scripts"
+    );
+    policy.try_into().unwrap_or(HeaderValue::from_static(DATA_POLICY))
+});
+
+const WARNING: HeaderName = HeaderName::from_static("rrdgraph-warning");
+/// A proxy takes 4 kB of headers or so.
+const MOST_WARNINGS: usize = 4;
+const LONGEST_WARNING: usize = 150;
+const ESCAPED: &AsciiSet = &CONTROLS.add(b'%').add(b',');
+
+pub struct Reply {
+    content_type: &'static str,
+    body: Vec<u8>,
+    /// A hash of the body, so that all servers of a group agree on it.
+    tag: String,
+    lifetime: Lifetime,
+    warnings: Vec<String>,
+}
+
+/// For how many seconds a reply may be used without asking again.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Lifetime(pub u32);
+
+impl Reply {
+    pub fn new(content_type: &'static str, body: impl Into<Vec<u8>>) -> Self {
+        let body = body.into();
+        let hash = URL_SAFE_NO_PAD.encode(&digest(&SHA256, &body).as_ref()[..15]);
+        let tag = format!("\"{hash}\"");
+        Self { content_type, body, tag, lifetime: Lifetime(0), warnings: Vec::new() }
+    }
+
+    pub fn json(value: &impl Serialize) -> Self {
+        Self::new(JSON, serde_json::to_vec(value).unwrap_or_default())
+    }
+
+    pub fn lasting(self, lifetime: Lifetime) -> Self {
+        Self { lifetime, ..self }
+    }
+
+    pub fn warning(self, warnings: Vec<String>) -> Self {
+        Self { warnings, ..self }
+    }
+}
+
+impl IntoResponse for Reply {
+    fn into_response(self) -> Response {
+        let content_type = [(header::CONTENT_TYPE, HeaderValue::from_static(self.content_type))];
+        let mut response = (content_type, [(header::ETAG, self.tag)], self.body).into_response();
+        let left_out = self.warnings.len().saturating_sub(MOST_WARNINGS);
+        let shown = self.warnings.into_iter().take(MOST_WARNINGS);
+        for warning in shown.chain((left_out > 0).then(|| format!("and {left_out} more"))) {
+            let short: String = warning.chars().take(LONGEST_WARNING).collect();
+            if let Ok(value) = utf8_percent_encode(&short, ESCAPED).to_string().try_into() {
+                response.headers_mut().append(WARNING, value);
+            }
+        }
+        response.extensions_mut().insert(self.lifetime);
+        response
+    }
+}
+
+/// Adds the policies for browsers and caches. `held` is the request's `If-None-Match`.
+pub fn finish(mut response: Response, held: Option<HeaderValue>, grant: Option<Grant>) -> Response {
+    let lifetime = response.extensions().get().copied().filter(|_| response.status().is_success());
+    let headers = response.headers_mut();
+    let policy = match headers.get(header::CONTENT_TYPE) {
+        Some(kind) if kind == HTML => HeaderValue::from_static(PAGE_POLICY),
+        Some(kind) if kind.as_bytes().starts_with(SVG.as_bytes()) => SVG_POLICY.clone(),
+        _ => HeaderValue::from_static(DATA_POLICY),
+    };
+    headers.insert(header::CONTENT_SECURITY_POLICY, policy);
+    headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+    headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("no-referrer"));
+    if let Ok(value) = cache_control(lifetime, grant).try_into() {
+        headers.insert(header::CACHE_CONTROL, value);
+    }
+    if lifetime.is_some() && held.is_some_and(|held| is_held(&held, headers)) {
+        *response.status_mut() = StatusCode::NOT_MODIFIED;
+        *response.body_mut() = axum::body::Body::empty();
+        response.headers_mut().remove(header::CONTENT_LENGTH);
+    }
+    response
+}
+
+/// What needed a token stays out of shared caches, and a link's picture ends with the link.
+fn cache_control(lifetime: Option<Lifetime>, grant: Option<Grant>) -> String {
+    let (Some(Lifetime(seconds)), Some(grant)) = (lifetime, grant) else { return "no-store".into() };
+    let (scope, seconds) = match grant {
+        Grant::Open => ("", seconds),
+        Grant::Token => ("private, ", seconds),
+        Grant::Link { seconds_left } => ("private, ", seconds.min(seconds_left)),
+    };
+    if seconds == 0 { format!("{scope}no-cache") } else { format!("{scope}max-age={seconds}") }
+}
+
+/// A proxy that compresses makes the tag weak, which is enough here.
+fn is_held(held: &HeaderValue, headers: &HeaderMap) -> bool {
+    let mut tags = held.to_str().unwrap_or_default().split(',').map(str::trim);
+    let ours = headers.get(header::ETAG);
+    tags.any(|tag| tag == "*" || ours.is_some_and(|ours| ours == tag.trim_start_matches("W/")))
+}

@@ -1,0 +1,50 @@
+//! The routes that run the stack language.
+
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Response};
+use rrdgraph_base::error::ErrorKind;
+use rrdgraph_base::limits::Limits;
+
+use super::form::Form;
+use super::problem::{Failure, Problem};
+use super::reply::{Lifetime, Reply};
+use super::{App, lifetime, view};
+use crate::command::query;
+
+/// Byblos's API, which has its own errors and error pictures.
+pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Response, Problem> {
+    let (link, visit) = (String::from_utf8_lossy(&form.0), app.confinement.visit(limits));
+    let answer = query::answer(&link, app.prometheus.as_ref(), &visit.context);
+    let query::Reply { status, content_type, body, cause, points } = visit.verdict(Ok(answer))?;
+    let status = StatusCode::from_u16(status).map_err(Problem::internal)?;
+    let reply = Reply::new(content_type, body);
+    let Some(cause) = cause else {
+        let now = visit.verdict(visit.context.clock(None, None))?.now;
+        let is_relative = form.get("e").is_none_or(|end| !end.starts_with(|c: char| c.is_ascii_digit()))
+            || form.get("s").is_some_and(|start| start.starts_with("now"));
+        let lifetime = points.map(|(span, step)| lifetime::of_points(span, step, is_relative, now));
+        return Ok((status, reply.lasting(lifetime.unwrap_or(Lifetime(0)))).into_response());
+    };
+    let mut response = (status, reply).into_response();
+    response.extensions_mut().remove::<Lifetime>();
+    response.extensions_mut().insert(match cause.kind() {
+        ErrorKind::Usage => Failure { kind: "usage", cause: None },
+        ErrorKind::Limit => Failure { kind: "limit", cause: None },
+        _ => Failure { kind: "upstream", cause: Some(cause.to_string().into()) },
+    });
+    Ok(response)
+}
+
+pub fn view(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
+    let (link, visit) = (String::from_utf8_lossy(&form.0), app.confinement.visit(limits));
+    let drawn = match query::view(&link, app.prometheus.as_ref(), &visit.context) {
+        Err(error) if !matches!(error.kind(), ErrorKind::Usage | ErrorKind::Limit) => {
+            return Err(Problem::upstream("Prometheus", error));
+        }
+        drawn => visit.verdict(drawn)?,
+    };
+    if drawn.content_type != "image/png" {
+        return Err(Problem::usage("a view is always a PNG"));
+    }
+    Ok(view::reply(&drawn.bytes, &drawn.geometry, &drawn.annotations, &drawn.warnings))
+}

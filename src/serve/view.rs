@@ -1,0 +1,36 @@
+//! A picture for the page, with what its cursor and its gestures need to know.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use rrdgraph_base::raw;
+use rrdgraph_draw::scene::{AnnotatedSeries, Annotations, Color};
+use rrdgraph_engine::figure::Geometry;
+use serde_json::json;
+
+use super::reply::Reply;
+
+pub fn reply(png: &[u8], geometry: &Geometry, notes: &Annotations, warnings: &[String]) -> Reply {
+    let plot = geometry.plot;
+    let series = |series: &AnnotatedSeries| {
+        let name = raw::readable(&series.name);
+        json!({ "name": name, "color": css(series.color), "values": series.values })
+    };
+    let listed = notes.series.iter().filter(|series| !series.values.is_empty());
+    Reply::json(&json!({
+        "picture": format!("data:image/png;base64,{}", STANDARD.encode(png)),
+        "width": geometry.image_width,
+        "height": geometry.image_height,
+        "paper": css(notes.paper),
+        "plot": { "left": plot.left, "top": plot.top, "width": plot.width, "height": plot.height },
+        "start": geometry.start,
+        "end": geometry.end,
+        "times": notes.times,
+        "series": listed.map(series).collect::<Vec<_>>(),
+        "warnings": warnings,
+    }))
+}
+
+fn css(color: Color) -> String {
+    let [red, green, blue] = [color.red, color.green, color.blue].map(|it| (it * 255.0).round() as u8);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

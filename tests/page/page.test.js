@@ -1,0 +1,307 @@
+// Uses the page as a person would. Screenshots go to target/screenshots/.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { layOut, quote, split } from "../../src/serve/page/shell.js";
+import { NOW, ODD_NAME, PROGRAM, TOP, build, clear, data, folder, makeRrd, serve } from "./world.js";
+
+const DESKTOP = { viewport: { width: 1440, height: 900 } };
+const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
+const NET = "web1/interface-eth0/if_octets.rrd";
+
+let url, browser;
+before(async () => ({ url, browser } = await build()));
+after(async () => {
+  await browser?.close();
+  await clear();
+});
+
+/** A test with a page, which fails on any exception, alert, breach of the policy or foreign request. */
+function onPage(name, options, steps) {
+  test(name, async () => {
+    const context = await browser.newContext({ timezoneId: "Europe/Berlin", locale: "en-GB", ...options });
+    context.setDefaultTimeout(60_000);
+    const [page, faults] = [await context.newPage(), []];
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("dialog", (dialog) => faults.push(`alert: ${dialog.message()}`));
+    page.on("console", (said) => said.type() === "error" && !said.text().startsWith("Failed to load resource") && faults.push(said.text()));
+    page.on("request", (request) => /^(data:|file:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()));
+    try {
+      await steps(page);
+    } catch (error) {
+      await page.screenshot({ path: join(TOP, "target/screenshots", `failed ${name}.png`) });
+      throw error;
+    } finally {
+      await context.close();
+      assert.deepEqual(faults, []);
+    }
+  });
+}
+
+/** Waits until no graph in view is being drawn. */
+async function settled(page) {
+  await page.locator(".graph:not(.empty)").first().waitFor();
+  await page.waitForFunction(() => {
+    const inView = (graph) => graph.getBoundingClientRect().top < innerHeight && graph.getBoundingClientRect().bottom > 0;
+    return [...document.querySelectorAll(".graph")].filter(inView).every((graph) => graph.ariaBusy === "false");
+  });
+}
+
+async function visit(page, fragment, at = url) {
+  await page.goto(`${at}#${fragment}`);
+  await settled(page);
+}
+
+/** The range that all drawn graphs have. */
+async function span(page) {
+  await settled(page);
+  const all = await page.locator(".surface[data-span]").evaluateAll((graphs) => graphs.map((graph) => graph.dataset.span));
+  assert.equal(new Set(all).size, 1, all.join());
+  const [start, end] = all[0].split("-").map(Number);
+  return { start, end, length: end - start };
+}
+
+/** Drags across the first graph, between shares of its width. */
+async function drag(page, from, to) {
+  const { x, y, width, height } = await page.locator(".surface").first().boundingBox();
+  await page.mouse.move(x + from * width, y + 0.35 * height);
+  await page.mouse.down();
+  await page.mouse.move(x + to * width, y + 0.35 * height, { steps: 4 });
+  await page.mouse.up();
+}
+
+const button = (page, name) => page.getByRole("button", { name, exact: true }).first();
+const FIXED = `from=${NOW - 86400}&to=${NOW}`;
+
+test("the description is valid OpenAPI", async () => {
+  const validator = new Validator();
+  assert.deepEqual(await validator.validate(await (await fetch(`${url}api/v1/openapi.json`)).json()), { valid: true });
+  validator.resolveRefs();
+});
+
+test("arguments survive the editor and a real shell", () => {
+  const words = ["--title", `it's "$HOME" \`x\` \\ é`, "", "COMMENT:a\\:b\\l", "#c", "a\nb", "~", "*", "-s", "-1d"];
+  assert.deepEqual(split(layOut(words)), words);
+  const printed = execFileSync("sh", ["-c", `printf '%s|' ${words.map(quote).join(" ")}`], { encoding: "utf8" });
+  assert.equal(printed, `${words.join("|")}|`);
+  assert.deepEqual(split('a \\\n "b \\"c" d\\l'), ["a", 'b "c', "d\\l"]);
+  assert.equal(split("a 'b"), undefined);
+});
+
+onPage("browsing, searching, and new files", DESKTOP, async (page) => {
+  await visit(page, "");
+  await page.locator("#tree").getByRole("link", { name: "web2" }).click();
+  await page.getByText("6 files").waitFor();
+  await page.locator(".card", { hasText: "ping-gateway" }).getByText("stale · 9 days ago").waitFor();
+  await page.locator(".card", { hasText: "cut.rrd" }).getByText("damaged", { exact: true }).waitFor();
+  await page.getByAltText(`Graph of ${ODD_NAME}`).waitFor();
+
+  await page.keyboard.press("/");
+  await page.keyboard.type("FAN speed");
+  await page.getByText("No file matches “FAN speed”").waitFor();
+  makeRrd("web2/sensors/fanspeed.rrd", { value: 3000 });
+  await page.getByAltText("Graph of sensors/fanspeed.rrd").waitFor();
+  assert.equal(await page.locator(".card").count(), 1);
+});
+
+onPage("graphs load as they scroll into view", DESKTOP, async (page) => {
+  await visit(page, "folder=zones");
+  assert.ok((await page.locator(".graph:not(.empty)").count()) <= 10);
+  assert.equal(await page.locator(".card").count(), 48);
+  await page.locator(".card").last().scrollIntoViewIfNeeded();
+  await page.locator(".card", { hasText: "zone60.rrd" }).scrollIntoViewIfNeeded();
+  await page.getByAltText("Graph of zone60.rrd").waitFor();
+  assert.equal(await page.getByAltText("Graph of zone20.rrd").getAttribute("src"), null);
+});
+
+onPage("all graphs share the range and the cursor", DESKTOP, async (page) => {
+  await visit(page, `folder=web1&${FIXED}`);
+  const day = await span(page);
+  await page.locator(".surface").first().hover({ position: { x: 300, y: 100 } });
+  assert.equal(await page.locator(".tip:visible").count(), 3);
+  assert.match(await page.locator(".tip").first().innerText(), /\d\d:\d\d[^]*\d+\.\d+ M/);
+
+  await drag(page, 0.4, 0.6);
+  const zoomed = await span(page);
+  assert.ok(zoomed.start > day.start && zoomed.end < day.end && Math.abs(zoomed.length / day.length - 0.23) < 0.04);
+  await page.keyboard.down("Shift");
+  await drag(page, 0.3, 0.7);
+  await page.keyboard.up("Shift");
+  const panned = await span(page);
+  assert.ok(panned.start < zoomed.start - zoomed.length / 3 && Math.abs(panned.length - zoomed.length) <= 1);
+  await page.waitForURL(new RegExp(`from=${panned.start}`));
+  await page.reload();
+  assert.deepEqual(await span(page), panned);
+  await button(page, "Back").click();
+  await page.locator(`[data-span="${zoomed.start}-${zoomed.end}"]`).first().waitFor();
+
+  await button(page, "Pick dates").click();
+  await page.getByLabel("From").fill("2024-03-31T00:00");
+  await page.getByLabel("To", { exact: true }).fill("2024-04-01T00:00");
+  await button(page, "Show").click();
+  await page.waitForURL(/from=1711839600/);
+  assert.equal((await span(page)).length, 23 * 3600);
+});
+
+onPage("by keyboard, and following the present", DESKTOP, async (page) => {
+  await visit(page, `search=db1+load&${FIXED}`);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  for (let presses = 0; presses < 5; presses++) await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowLeft");
+  await page.locator(".surface:focus .tip").waitFor();
+  await page.keyboard.press("[");
+  assert.equal((await span(page)).end, NOW - 43200);
+  await page.keyboard.press("+");
+  assert.equal((await span(page)).length, 43200);
+  await page.keyboard.press("1");
+  const hour = await span(page);
+  assert.equal(hour.length, 3600);
+  await page.keyboard.press("l");
+  await page.waitForFunction((end) => Number(document.querySelector(".surface").dataset.span.split("-")[1]) > end, hour.end);
+});
+
+onPage("series of several files in one graph", DESKTOP, async (page) => {
+  await visit(page, "folder=web1");
+  for (const name of ["if_octets", "temperature"]) {
+    await page.locator(".card", { hasText: name }).getByRole("button", { name: "Add" }).click();
+    await page.locator(".card", { hasText: name }).locator("[aria-pressed=true]").waitFor();
+  }
+  await page.getByRole("link", { name: "Combine", exact: true }).click();
+  await button(page, "Stack all").click();
+  await page.getByLabel(/How to draw .*temperature/).selectOption("Right axis");
+  await settled(page);
+  await page.locator(".surface").hover();
+  assert.equal(await page.locator(".tip div").count(), 3);
+  await page.screenshot({ path: join(TOP, "target/screenshots/combined.png") });
+  await button(page, "Edit as a command").click();
+  assert.match(await page.locator("#text").inputValue(), /AREA:s1[^]*:STACK[^]*yaxis=2/);
+  await settled(page);
+  assert.equal(await page.locator(".problem").count(), 0);
+});
+
+onPage("errors are pointed out as a command is typed", DESKTOP, async (page) => {
+  await visit(page, `view=edit&command=${NET}`);
+  await button(page, "Spell out the command").click();
+  await page.waitForURL(/DEF:/);
+  await settled(page);
+  assert.equal(await page.locator(".problem").count(), 0);
+  await page.locator("#text").fill(`DEF:a=${NET}:rx:AVERAGE\nCDEF:b=a,2,MAXX\nLINE:b#c00:Mended`);
+  await page.getByText("did you mean 'MAX'?").waitFor();
+  assert.deepEqual(await page.locator("mark").allTextContents(), ["MAXX", "MAXX"]);
+  await page.screenshot({ path: join(TOP, "target/screenshots/error.png") });
+  await page.locator("#text").fill(`rrdtool graph out.png DEF:a=${NET}:rx:AVERAGE 'LINE:a#c00:Mended'`);
+  await page.locator(".problem").waitFor({ state: "detached" });
+  await page.locator(".surface").hover();
+  await page.locator(".tip", { hasText: "Mended" }).waitFor();
+});
+
+onPage("a stack expression draws from Prometheus", DESKTOP, async (page) => {
+  await page.goto(`${url}#view=query`);
+  await page.locator("#text").fill("temp,$room,:legnd");
+  await page.locator(".problem").waitFor();
+  await page.locator("#text").fill("temp,$room,:legend");
+  await page.locator(".problem").waitFor({ state: "detached" });
+  const whole = await span(page);
+  await drag(page, 0.3, 0.7);
+  assert.ok((await span(page)).length < 0.6 * whole.length);
+  await page.locator(".surface").hover();
+  assert.deepEqual(await page.locator(".tip span").allTextContents(), ["attic", "cellar", "hall"]);
+  await page.screenshot({ path: join(TOP, "target/screenshots/prometheus.png") });
+  const metrics = await (await fetch(`${url}metrics`)).text();
+  execFileSync("promtool", ["check", "metrics"], { input: metrics, env: { PATH: `${process.env.PATH}:${TOP}/target/prometheus/usr/bin` } });
+});
+
+onPage("cron graphs are a dashboard that zooms", DESKTOP, async (page) => {
+  await page.goto(url);
+  await page.getByAltText("Graph of Load of db1").waitFor();
+  await drag(page, 0.5, 0.7);
+  assert.ok((await span(page)).length < 86400);
+  await page.screenshot({ path: join(TOP, "target/screenshots/dashboard.png") });
+});
+
+onPage("downloads, the command and a signed tag", { ...DESKTOP, httpCredentials: { username: "", password: "a".repeat(20) } }, async (page) => {
+  writeFileSync(join(folder, "token"), "a".repeat(20));
+  await visit(page, `search=odd&${FIXED}`, await serve(data, "--token-file", join(folder, "token")));
+  await button(page, "Download or copy").click();
+  const files = {};
+  for (const [format, start] of Object.entries({ PNG: /^.PNG/, SVG: /^<(\?xml|svg)/, PDF: /^%PDF/, CSV: /^"?time/ })) {
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, format).click()]);
+    files[format] = readFileSync(await download.path());
+    assert.match(files[format].toString("latin1", 0, 9), start);
+  }
+  const copied = async (name, pattern) => {
+    await button(page, name).click();
+    await page.waitForFunction((pattern) => document.querySelector(".outcome textarea")?.value.match(pattern), pattern);
+    return page.getByLabel("The text to copy").inputValue();
+  };
+  const env = { PATH: `${join(PROGRAM, "..")}:${process.env.PATH}`, TZ: "Europe/Berlin", RRDGRAPH_FONTS: "bundled" };
+  const command = await copied("Command", "^rrdgraph");
+  const drawn = execFileSync("sh", ["-c", `${command} >/dev/null && cat ./*.png && rm ./*.png`], { cwd: data, env });
+  assert.ok(drawn.equals(files.PNG));
+  assert.match(await copied("Cron line", "^\\*/5"), /100\\%/);
+  const link = (await copied("<img> tag", "^<img")).match(/src="(.*?)"/)[1].replaceAll("&amp;", "&");
+  assert.ok(Buffer.from(await (await fetch(link)).arrayBuffer()).equals(files.PNG));
+  await page.screenshot({ path: join(TOP, "target/screenshots/share.png") });
+});
+
+onPage("empty and failed states say what to do", DESKTOP, async (page) => {
+  mkdirSync(join(folder, "empty"));
+  await page.goto(await serve(join(folder, "empty")));
+  await page.getByText("There are no data files here yet").waitFor();
+  await page.screenshot({ path: join(TOP, "target/screenshots/empty.png") });
+  await page.route("**/rrd/view", (route) => route.abort());
+  await page.goto(`${url}#search=db1+load`);
+  await page.getByText("Check that rrdgraph serve is running.").waitFor();
+  await page.unroute("**/rrd/view");
+  await button(page, "Try again").click();
+  await settled(page);
+});
+
+onPage("an interactive SVG works under its policy", DESKTOP, async (page) => {
+  await page.goto(`${url}api/v1/rrd/graph?arg=${NET}&arg=--interactive`);
+  await page.mouse.move(250, 90);
+  await page.locator(".readout text").first().waitFor();
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const [size, device] of Object.entries({ desktop: { ...DESKTOP, deviceScaleFactor: 2 }, phone: PHONE })) {
+    onPage(`sharp and fitting on a ${size}, ${colorScheme}`, { ...device, colorScheme }, async (page) => {
+      const shoot = async (name) => {
+        assert.ok(await page.evaluate((width) => document.documentElement.scrollWidth <= width, device.viewport.width));
+        await page.screenshot({ path: join(TOP, `target/screenshots/${name}-${size}-${colorScheme}.png`), scale: "css" });
+      };
+      await visit(page, "");
+      const [ratio, brightness] = await page.locator(".surface img").first().evaluate((image) => {
+        const canvas = new OffscreenCanvas(4, 4).getContext("2d");
+        canvas.drawImage(image, 0, 0);
+        return [image.naturalWidth / image.clientWidth, canvas.getImageData(3, 3, 1, 1).data[1]];
+      });
+      assert.ok(Math.abs(ratio - device.deviceScaleFactor) < 0.01, `${ratio}`);
+      assert.equal(brightness > 128, colorScheme === "light");
+      await page.locator(".surface").first()[device.hasTouch ? "tap" : "hover"]({ position: { x: 220, y: 90 } });
+      await page.locator(".tip").first().waitFor();
+      await shoot("grid");
+      if (device.hasTouch) await button(page, "Folders").tap();
+      await page.locator("#tree").getByRole("link", { name: "web2" }).click();
+      await settled(page);
+      await shoot("folder");
+      await page.getByRole("link", { name: "load/load.rrd" }).click();
+      await button(page, "Earlier").click();
+      await settled(page);
+      await shoot("editor");
+    });
+  }
+}
+
+onPage("a static site follows the theme", { ...DESKTOP, colorScheme: "dark" }, async (page) => {
+  execFileSync(PROGRAM, ["site", join(data, "web1"), join(folder, "site")]);
+  await page.goto(`file://${folder}/site/index.html`);
+  await page.getByRole("link", { name: "Week" }).click();
+  await page.waitForFunction(() => document.images[0]?.naturalWidth && document.images[0].currentSrc.endsWith("week-dark.png"));
+  await page.screenshot({ path: join(TOP, "target/screenshots/site.png") });
+});

@@ -1,0 +1,87 @@
+// What the page is tested against: real files, a real Prometheus, the server, and Chromium.
+
+import { execFileSync, spawn } from "node:child_process";
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { chromium } from "playwright-core";
+
+export const TOP = resolve(import.meta.dirname, "../..");
+export const PROGRAM = resolve(TOP, process.env.RRDGRAPH ?? "target/release/rrdgraph");
+export const NOW = Math.floor(Date.now() / 300_000) * 300;
+export const ODD_NAME = `<img src=x onerror=alert(1)> it's "odd" & 100%.rrd`;
+const DAY = 86400;
+
+export const folder = mkdtempSync(join(tmpdir(), "rrdgraph-page-"));
+export const data = join(folder, "rrd");
+const processes = [];
+
+/** A day's rhythm with some noise, between 0 and about 1. The same in every run. */
+function wave(time, seed) {
+  const noise = (scale) => Math.abs((Math.sin(Math.floor(time / scale) * 12.9898 + seed) * 43758.5453) % 1);
+  return 0.42 + 0.3 * Math.sin((time / DAY) * 2 * Math.PI + seed / 4) + 0.1 * noise(300) + 0.14 * noise(2700) ** 3;
+}
+
+/** An RRD of gauges with a week of samples. `peaks` has each source's greatest value. */
+export function makeRrd(name, peaks, end = NOW) {
+  const path = join(data, name);
+  const times = Array.from({ length: 2016 }, (_, row) => end - (2015 - row) * 300);
+  const archives = ["AVERAGE", "MIN", "MAX"].flatMap((cf) => ["1:600", "6:700", "288:400"].map((rows) => `RRA:${cf}:0.5:${rows}`));
+  const sources = Object.keys(peaks).map((source) => `DS:${source}:GAUGE:900:U:U`);
+  const sample = (time) => [time, ...Object.values(peaks).map((peak, at) => peak * wave(time, name.length + 3 * at))].join(":");
+  mkdirSync(dirname(path), { recursive: true });
+  execFileSync("rrdtool", ["create", path, "-b", String(times[0] - 300), "-s", "300", ...sources, ...archives]);
+  execFileSync("rrdtool", ["update", path, ...times.map(sample)]);
+}
+
+/** Starts a program, and gives the address that it prints. */
+function start(program, words, pattern) {
+  const child = spawn(program, words, { env: { ...process.env, TZ: "UTC", RRDGRAPH_FONTS: "bundled" } });
+  processes.push(child);
+  return new Promise((found, failed) => {
+    let said = "";
+    const listen = (text) => pattern.test((said += text)) && found(said.match(pattern)[1]);
+    child.stdout.on("data", listen);
+    child.stderr.on("data", listen);
+    child.on("error", failed).on("exit", () => failed(new Error(`${program} ended: ${said}`)));
+  });
+}
+
+export const serve = (...words) => start(PROGRAM, ["serve", "--listen", "127.0.0.1:0", "--deadline", "60", ...words], /at (http:\S+)\n/);
+
+async function startPrometheus() {
+  const times = Array.from({ length: 360 }, (_, row) => NOW + 600 - (359 - row) * 60);
+  const series = ["attic", "cellar", "hall"].flatMap((room, at) => times.map((time) => `temp{room="${room}"} ${8 + 7 * at + 6 * wave(time, at)} ${time}\n`));
+  writeFileSync(join(folder, "data.om"), `${series.join("")}# EOF\n`);
+  const ready = /msg="Listening on" address=(\S+)[^]*Server is ready/;
+  return `http://${await start(join(TOP, "tests/cli/query/prometheus.sh"), [folder], ready)}`;
+}
+
+export async function build() {
+  for (const host of ["db1", "web1", "web2"]) {
+    makeRrd(`${host}/interface-eth0/if_octets.rrd`, { rx: 48e6, tx: 19e6 });
+    makeRrd(`${host}/load/load.rrd`, { shortterm: 3.1, midterm: 2.4, longterm: 1.9 });
+    makeRrd(`${host}/sensors/temperature-cpu.rrd`, { value: 70 });
+  }
+  makeRrd("web2/ping/ping-gateway.rrd", { value: 12 }, NOW - 9 * DAY);
+  makeRrd(`web2/${ODD_NAME}`, { value: 5 });
+  writeFileSync(join(data, "web2/cut.rrd"), "RRD\0");
+  for (let copy = 1; copy <= 60; copy++) {
+    mkdirSync(join(data, "zones"), { recursive: true });
+    copyFileSync(join(data, "db1/sensors/temperature-cpu.rrd"), join(data, `zones/zone${copy}.rrd`));
+  }
+  const line = `graph /var/www/load.png --title 'Load of db1' -s -2d DEF:a=${data}/db1/load/load.rrd:shortterm:AVERAGE AREA:a#e8743b:Load`;
+  writeFileSync(join(folder, "graphs.txt"), `${line} 'GPRINT:a:MAX:peak %.2lf'\nnet.png ${data}/web1/interface-eth0/if_octets.rrd\n`);
+
+  const url = await serve(data, "--graphs", join(folder, "graphs.txt"), "--prometheus", await startPrometheus());
+  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  const offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+  const args = [...offline, "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  return { url, browser: await chromium.launch({ executablePath, args }) };
+}
+
+export async function clear() {
+  const running = processes.filter((child) => child.exitCode === null && child.signalCode === null);
+  await Promise.all(running.map((child) => new Promise((ended) => child.on("exit", ended).kill("SIGKILL"))));
+  rmSync(folder, { recursive: true });
+}
