@@ -40,15 +40,27 @@ pub fn command() -> Command {
         .args_override_self(true)
         .args([
             Arg::new("DIR").value_hint(ValueHint::DirPath).default_value(".").help("The folder"),
-            option("listen", "ADDRESS:PORT", "Where to listen; port 0 is any [default: 127.0.0.1:7380]"),
+            option(
+                "listen",
+                "ADDRESS:PORT",
+                "Where to listen; port 0 is any [default: 127.0.0.1:7380]",
+            ),
             file("graphs", "A batch file, whose graphs become the dashboard"),
             daemon_option(),
-            file("token-file", "Let in only those who have the token in this file, or a signed link"),
-            flag("public", "Let in everyone who can reach the address").conflicts_with("token-file"),
+            file(
+                "token-file",
+                "Let in only those who have the token in this file, or a signed link",
+            ),
+            flag("public", "Let in everyone who can reach the address")
+                .conflicts_with("token-file"),
             option("allow-host", "NAME", "A name that a proxy passes on in Host; may be repeated")
                 .action(ArgAction::Append),
-            option("jobs", "N", "Draw at most this many large graphs at a time [default: one for each core]")
-                .value_parser(count(1)),
+            option(
+                "jobs",
+                "N",
+                "Draw at most this many large graphs at a time [default: one for each core]",
+            )
+            .value_parser(count(1)),
             option("queue", "N", "Take on this many more requests, and answer 503 to the rest")
                 .value_parser(count(0))
                 .default_value("64"),
@@ -61,9 +73,11 @@ pub fn command() -> Command {
 }
 
 pub fn daemon_option() -> Arg {
-    Arg::new("daemon").long("daemon").short('d').value_name("ADDRESS").help(
-        "Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]",
-    )
+    Arg::new("daemon")
+        .long("daemon")
+        .short('d')
+        .value_name("ADDRESS")
+        .help("Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]")
 }
 
 /// Takes the arguments after the word `serve`.
@@ -123,7 +137,8 @@ fn start(matches: &ArgMatches) -> Result<()> {
 }
 
 fn address(text: &str) -> Result<SocketAddr> {
-    let wrong = || error!("'{text}' is not ADDRESS:PORT").hint("write 127.0.0.1:7380 or [::1]:7380");
+    let wrong =
+        || error!("'{text}' is not ADDRESS:PORT").hint("write 127.0.0.1:7380 or [::1]:7380");
     text.to_socket_addrs().ok().and_then(|mut all| all.next()).ok_or_else(wrong)
 }
 

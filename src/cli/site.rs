@@ -17,7 +17,8 @@ it redraws only what is out of date, replaces files whole, and removes only file
   rrdgraph site /var/lib/collectd/rrd /var/www/html/graphs";
 
 pub fn command() -> Command {
-    let folder = |name, help| Arg::new(name).required(true).value_hint(ValueHint::DirPath).help(help);
+    let folder =
+        |name, help| Arg::new(name).required(true).value_hint(ValueHint::DirPath).help(help);
     Command::new("site")
         .bin_name("rrdgraph site")
         .about("Write the graphs of a folder of RRD files as static pages")
@@ -53,7 +54,10 @@ fn write(matches: &ArgMatches) -> Result<ExitCode> {
     let site::Report { written, kept, removed, .. } = report;
     if std::io::IsTerminal::is_terminal(&std::io::stdout()) {
         let index = raw::visible(&raw::decode_os(out.join("index.html")));
-        streams::print(format!("{index}: {written} files written, {kept} kept, {removed} removed\n").as_bytes())?;
+        streams::print(
+            format!("{index}: {written} files written, {kept} kept, {removed} removed\n")
+                .as_bytes(),
+        )?;
     }
     let fail = |error| streams::fail(error, Detail::Explained);
     Ok(report.errors.iter().map(fail).fold(ExitCode::SUCCESS, |_, status| status))

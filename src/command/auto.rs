@@ -54,7 +54,7 @@ pub fn explanation(verb: Verb, arguments: &[String], context: &Context) -> Resul
         Verb::Graphv => (Command::Graph, "rrdgraph graphv"),
         Verb::ShortGraph => (Command::ShortGraph, "rrdgraph"),
         Verb::Xport => (Command::Xport, "rrdgraph xport"),
-        Verb::Read(_) => return Ok(None),
+        _ => return Ok(None),
     };
     // The word may also be another option's value.
     let is_asked = arguments.iter().any(|argument| argument == "--explain")

@@ -129,7 +129,8 @@ impl Token {
         let is_valid = matches!(*request.method(), Method::GET | Method::HEAD)
             && SIGNABLE.contains(&request.uri().path())
             && hmac::verify(&self.key, signed.as_bytes(), &signature).is_ok();
-        let expires = signed.rsplit_once("&expires=").and_then(|(_, time)| time.parse::<i64>().ok());
+        let expires =
+            signed.rsplit_once("&expires=").and_then(|(_, time)| time.parse::<i64>().ok());
         let refused = |message| Err(Problem::new(StatusCode::FORBIDDEN, "token", message));
         match expires.map(|time| time.saturating_sub(unix_time(SystemTime::now()))) {
             Some(left @ 1..) if is_valid => {

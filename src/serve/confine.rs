@@ -100,9 +100,9 @@ impl Confinement {
         context.files = context.files.opened_by(Arc::new(move |name| {
             let file = open(&folder, name, &notes)?;
             if let (true, Some(daemon)) = (notes.is_first_opening(name), &daemon) {
-                daemon.flush(name, &limits).map_err(|cause| {
-                    notes.refuse(Problem::upstream("rrdcached", cause))
-                })?;
+                daemon
+                    .flush(name, &limits)
+                    .map_err(|cause| notes.refuse(Problem::upstream("rrdcached", cause)))?;
             }
             Ok(file)
         }));

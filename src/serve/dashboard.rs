@@ -34,7 +34,8 @@ pub struct Panel {
 
 /// The file is read for each request, so that a change needs no restart.
 pub fn list(app: &App, _: &Form, limits: Limits) -> Result<Reply, Problem> {
-    let missing = || Problem::not_found("there is no dashboard").hint("give the server --graphs FILE");
+    let missing =
+        || Problem::not_found("there is no dashboard").hint("give the server --graphs FILE");
     let file = app.graphs.as_ref().ok_or_else(missing)?;
     let defaults = app.confinement.visit(limits).context.defaults();
     let graphs = read(file, app.confinement.folder.path(), &defaults).map_err(Problem::internal)?;

@@ -48,7 +48,9 @@ fn entry(app: &App, path: &str, limits: &Limits) -> Value {
     match state {
         State::Ok => json!({ "path": path, "state": "ok", "last_update": last_update }),
         State::Stale => json!({ "path": path, "state": "stale", "last_update": last_update }),
-        State::Damaged(why) => json!({ "path": path, "state": "damaged", "problem": why.to_string() }),
+        State::Damaged(why) => {
+            json!({ "path": path, "state": "damaged", "problem": why.to_string() })
+        }
     }
 }
 

@@ -23,7 +23,9 @@ impl Form {
     /// The values of a parameter, in their order.
     pub fn all(&self, name: &str) -> impl Iterator<Item = String> {
         let pairs = self.0.split(|&byte| byte == b'&');
-        pairs.filter_map(move |pair| pair.strip_prefix(name.as_bytes())?.strip_prefix(b"=")).map(text)
+        pairs
+            .filter_map(move |pair| pair.strip_prefix(name.as_bytes())?.strip_prefix(b"="))
+            .map(text)
     }
 
     pub fn get(&self, name: &str) -> Option<String> {
@@ -45,7 +47,8 @@ impl Form {
 /// File names that are not UTF-8 go out in JSON with [`raw`]'s stand-ins for their bytes, and may
 /// come back so. Only bytes beyond ASCII have one, so that no `<` or `"` can travel in disguise.
 fn text(encoded: &[u8]) -> String {
-    let spaced: Vec<u8> = encoded.iter().map(|&byte| if byte == b'+' { b' ' } else { byte }).collect();
+    let spaced: Vec<u8> =
+        encoded.iter().map(|&byte| if byte == b'+' { b' ' } else { byte }).collect();
     let bytes: Vec<u8> = percent_decode(&spaced).collect();
     let disguised = |c| ('\u{10FF00}'..'\u{10FF80}').contains(&c);
     match str::from_utf8(&bytes) {

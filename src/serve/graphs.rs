@@ -34,7 +34,8 @@ pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     let run = || {
         let script = command::parse(Command::ShortGraph, &arguments, &visit.context)?;
         let info = command::graph::run_script(&script, &visit.context)?.checked()?;
-        let kind = if info.image().is_some() { content_type(script.options.format()) } else { TEXT };
+        let kind =
+            if info.image().is_some() { content_type(script.options.format()) } else { TEXT };
         let mut body = Bounded::default();
         body.write_all(&info.brief(&arguments)).map_err(|_| Bounded::error())?;
         let lifetime = lifetime::of_command(Command::ShortGraph, &arguments, &script, &visit);

@@ -17,7 +17,12 @@ const UNSURE: Lifetime = Lifetime(10);
 const MOST_FILES: usize = 64;
 
 /// That of a command which has just been run.
-pub fn of_command(command: Command, arguments: &[String], script: &Script, visit: &Visit) -> Lifetime {
+pub fn of_command(
+    command: Command,
+    arguments: &[String],
+    script: &Script,
+    visit: &Visit,
+) -> Lifetime {
     let (context, names) = (&visit.context, visit.opened());
     let summaries = names.iter().map(|name| context.files.summary(name, &context.limits).ok());
     let is_worth_it = (1..=MOST_FILES).contains(&names.len());
@@ -65,7 +70,8 @@ mod tests {
 
     #[test]
     fn a_graph_lasts_until_the_next_update() {
-        let lifetimes = [1000, 1100, 1299, 1301, 2000, 99_000].map(|now| until_due(1000, 300, now).0);
+        let lifetimes =
+            [1000, 1100, 1299, 1301, 2000, 99_000].map(|now| until_due(1000, 300, now).0);
         assert_eq!(lifetimes, [300, 200, 1, 10, 70, 300]);
         assert_eq!(until_due(1000, 1, 5000), Lifetime(1));
         assert_eq!(until_due(1000, 86_400, 1001), Lifetime(300));

@@ -101,7 +101,8 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
     let mut builder = tokio::runtime::Builder::new_current_thread();
     builder.max_blocking_threads(settings.jobs + settings.queue).thread_stack_size(STACK_BYTES);
     let runtime = builder.enable_all().build().map_err(failed)?;
-    let served = runtime.block_on(listen::serve(listener, routes::router(app.into()), deadline, ready));
+    let served =
+        runtime.block_on(listen::serve(listener, routes::router(app.into()), deadline, ready));
 
     // Work that nobody waits for may hang on a disk, and the log on a pipe.
     runtime.shutdown_timeout(Duration::from_secs(1));

@@ -100,7 +100,11 @@ impl From<Error> for Problem {
         };
         let caret = error.position().map(|(text, span)| {
             let characters = |end| text.get(..end).map_or(0, |part| part.chars().count());
-            Caret { text: text.to_owned(), start: characters(span.start), end: characters(span.end) }
+            Caret {
+                text: text.to_owned(),
+                start: characters(span.start),
+                end: characters(span.end),
+            }
         });
         Self {
             caret: caret.map(Box::new),
@@ -123,7 +127,9 @@ impl IntoResponse for Problem {
             }
             _ => None,
         };
-        response.headers_mut().extend(advice.map(|(name, it)| (name, HeaderValue::from_static(it))));
+        response
+            .headers_mut()
+            .extend(advice.map(|(name, it)| (name, HeaderValue::from_static(it))));
         response.extensions_mut().insert(Failure { kind: self.kind, cause: self.cause });
         response
     }

@@ -117,7 +117,9 @@ pub fn finish(mut response: Response, held: Option<HeaderValue>, grant: Option<G
 
 /// What needed a token stays out of shared caches, and a link's picture ends with the link.
 fn cache_control(lifetime: Option<Lifetime>, grant: Option<Grant>) -> String {
-    let (Some(Lifetime(seconds)), Some(grant)) = (lifetime, grant) else { return "no-store".into() };
+    let (Some(Lifetime(seconds)), Some(grant)) = (lifetime, grant) else {
+        return "no-store".into();
+    };
     let (scope, seconds) = match grant {
         Grant::Open => ("", seconds),
         Grant::Token => ("private, ", seconds),

@@ -20,8 +20,9 @@ pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Response, Problem
     let reply = Reply::new(content_type, body);
     let Some(cause) = cause else {
         let now = visit.verdict(visit.context.clock(None, None))?.now;
-        let is_relative = form.get("e").is_none_or(|end| !end.starts_with(|c: char| c.is_ascii_digit()))
-            || form.get("s").is_some_and(|start| start.starts_with("now"));
+        let is_relative =
+            form.get("e").is_none_or(|end| !end.starts_with(|c: char| c.is_ascii_digit()))
+                || form.get("s").is_some_and(|start| start.starts_with("now"));
         let lifetime = points.map(|(span, step)| lifetime::of_points(span, step, is_relative, now));
         return Ok((status, reply.lasting(lifetime.unwrap_or(Lifetime(0)))).into_response());
     };

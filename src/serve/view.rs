@@ -31,6 +31,7 @@ pub fn reply(png: &[u8], geometry: &Geometry, notes: &Annotations, warnings: &[S
 }
 
 fn css(color: Color) -> String {
-    let [red, green, blue] = [color.red, color.green, color.blue].map(|it| (it * 255.0).round() as u8);
+    let [red, green, blue] =
+        [color.red, color.green, color.blue].map(|it| (it * 255.0).round() as u8);
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

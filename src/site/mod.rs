@@ -70,7 +70,8 @@ pub fn write(confinement: &Confinement, out: &Path) -> Result<Report> {
     let listing = confinement.folder.list();
     let mut report = Report::default();
     let mut output = Output::open(out)?;
-    let entries: Vec<_> = listing.files.into_par_iter().map(|path| Entry::read(path, confinement)).collect();
+    let entries: Vec<_> =
+        listing.files.into_par_iter().map(|path| Entry::read(path, confinement)).collect();
     for entry in &entries {
         if let State::Damaged(why) = &entry.state {
             report.warnings.push(Warning::new(format!("{} is not drawn: {why}", entry.path)));
@@ -111,7 +112,8 @@ fn fingerprint(value: impl Hash) -> u64 {
 impl Entry {
     fn read(path: String, confinement: &Confinement) -> Self {
         let facts = confinement.facts(&path, &Limits::default());
-        let about = confinement.folder.file(&raw::path(&path)).ok().and_then(|it| it.metadata().ok());
+        let about =
+            confinement.folder.file(&raw::path(&path)).ok().and_then(|it| it.metadata().ok());
         let version = about.map(|it| (it.len(), it.mtime(), it.mtime_nsec())).unwrap_or_default();
         Self { path, state: facts.state, last_update: facts.last_update, version }
     }
@@ -136,17 +138,20 @@ impl<'a> Picture<'a> {
     fn stamp(&self) -> impl Hash {
         let Entry { path, state, last_update, version } = self.entry;
         let is_steady = matches!(state, State::Ok) && path.to_ascii_lowercase().ends_with(".rrd");
-        let every_change = (!is_steady || self.period.seconds == DAY).then_some((*version, *last_update));
+        let every_change =
+            (!is_steady || self.period.seconds == DAY).then_some((*version, *last_update));
         (is_steady, every_change, version.0, last_update / (self.period.seconds / WIDTH))
     }
 
     fn draw(&self, confinement: &Confinement) -> Result<Vec<u8>> {
         let Self { entry, period, theme } = self;
         let seconds = period.seconds;
-        let options = format!("- -a PNG -s end-{seconds}s -w {WIDTH} -h {HEIGHT} -m 2 --theme {theme}");
+        let options =
+            format!("- -a PNG -s end-{seconds}s -w {WIDTH} -h {HEIGHT} -m 2 --theme {theme}");
         let mut arguments: Vec<_> = options.split(' ').map(str::to_owned).collect();
         arguments.push(format!("./{}", entry.path));
-        let outcome = host::run(Verb::ShortGraph, &arguments, &confinement.visit(Limits::default()).context);
+        let outcome =
+            host::run(Verb::ShortGraph, &arguments, &confinement.visit(Limits::default()).context);
         match outcome.error {
             Some(error) => Err(error),
             None => Ok(outcome.stdout),

@@ -44,7 +44,9 @@ impl Output {
             bail!(Io: "another run is still writing to '{name}'");
         }
         let record = match fs::read(folder.join(RECORD)) {
-            Ok(bytes) => serde_json::from_slice(&bytes).ok().filter(|it: &Record| it.version == VERSION),
+            Ok(bytes) => {
+                serde_json::from_slice(&bytes).ok().filter(|it: &Record| it.version == VERSION)
+            }
             Err(cause) if cause.kind() == ErrorKind::NotFound => {
                 Some(Record { version: VERSION, files: BTreeMap::new() })
             }
@@ -68,7 +70,9 @@ impl Output {
         for (index, (name, stamp)) in files.into_iter().enumerate() {
             let found = self.folder.join(raw::path(&name)).symlink_metadata().ok();
             match (self.record.files.get(&name), found) {
-                (Some(old), Some(file)) if file.is_file() && *old == Some(stamp) => report.kept += 1,
+                (Some(old), Some(file)) if file.is_file() && *old == Some(stamp) => {
+                    report.kept += 1
+                }
                 (known, Some(file)) if known.is_none() || !file.is_file() => report.errors.push(
                     error!(Io: "'{name}' is in the way, and was not made by rrdgraph site")
                         .hint("move it, or write the site to another folder"),

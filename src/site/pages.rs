@@ -32,7 +32,9 @@ pub fn all(title: &str, entries: &[Entry]) -> Vec<(String, String)> {
     for (prefix, entries) in folders {
         let folder = Folder { title, prefix, entries };
         for period in PERIODS {
-            let page = |number| (format!("{prefix}{}", page_name(period, number)), folder.page(period, number));
+            let page = |number| {
+                (format!("{prefix}{}", page_name(period, number)), folder.page(period, number))
+            };
             files.extend((0..folder.pages()).map(page));
         }
     }
@@ -55,10 +57,11 @@ impl Folder<'_> {
     fn page(&self, period: Period, number: usize) -> String {
         let periods = PERIODS.map(|it| button(&page_name(it, number), &caption(it), it == period));
         let paths: Vec<_> = self.entries.iter().map(|entry| entry.path.as_str()).collect();
-        let folders = index::subfolders(&paths, self.prefix).into_iter().filter(|_| number == 0).map(|it| {
-            let href = format!("{}/{}", it.name, page_name(period, 0));
-            button(&href, &format!("{} <small>{}</small>", text(it.name), it.files), false)
-        });
+        let folders =
+            index::subfolders(&paths, self.prefix).into_iter().filter(|_| number == 0).map(|it| {
+                let href = format!("{}/{}", it.name, page_name(period, 0));
+                button(&href, &format!("{} <small>{}</small>", text(it.name), it.files), false)
+            });
         let shown = self.entries.iter().skip(number * GRAPHS_PER_PAGE).take(GRAPHS_PER_PAGE);
         let cards = shown.map(|entry| {
             let name = &entry.path[self.prefix.len()..];
@@ -66,7 +69,8 @@ impl Folder<'_> {
             card(entry, period, self.prefix, &heading)
         });
         let turn = |to: Option<usize>, label| {
-            to.filter(|&to| to < self.pages()).map(|to| button(&page_name(period, to), label, false))
+            to.filter(|&to| to < self.pages())
+                .map(|to| button(&page_name(period, to), label, false))
         };
         let turns = [turn(number.checked_sub(1), "Previous"), turn(Some(number + 1), "Next")];
         let empty = "<div class=\"notice\"><h2>There are no data files here yet</h2>\
@@ -78,7 +82,8 @@ impl Folder<'_> {
             if self.entries.is_empty() { empty } else { "" },
             turns.into_iter().flatten().collect::<String>(),
         );
-        let switch = format!(r#"<nav class="group" aria-label="Period">{}</nav>"#, periods.concat());
+        let switch =
+            format!(r#"<nav class="group" aria-label="Period">{}</nav>"#, periods.concat());
         document(self.title, self.prefix, period, &switch, &body)
     }
 }
@@ -86,7 +91,8 @@ impl Folder<'_> {
 fn file_page(title: &str, entry: &Entry) -> String {
     let prefix = &entry.path[..entry.path.rfind('/').map_or(0, |at| at + 1)];
     let count = if matches!(entry.state, State::Damaged(_)) { 1 } else { PERIODS.len() };
-    let cards = PERIODS[..count].iter().map(|&period| card(entry, period, prefix, &caption(period)));
+    let cards =
+        PERIODS[..count].iter().map(|&period| card(entry, period, prefix, &caption(period)));
     let body = format!("<div class=\"grid\">\n{}</div>", cards.collect::<String>());
     document(title, &entry.path, PERIODS[0], "", &body)
 }
@@ -123,7 +129,8 @@ fn document(title: &str, path: &str, period: Period, aside: &str, body: &str) ->
 /// For a page in the folder `prefix`. `heading` is HTML.
 fn card(entry: &Entry, period: Period, prefix: &str, heading: &str) -> String {
     let picture = || {
-        let [light, dark] = super::THEMES.map(|it| url(&entry.picture_name(period, it)[prefix.len()..]));
+        let [light, dark] =
+            super::THEMES.map(|it| url(&entry.picture_name(period, it)[prefix.len()..]));
         let alt = format!("{} of {}", caption(period), text(&entry.path));
         format!(
             r#"<picture><source srcset="{dark} 2x" media="(prefers-color-scheme: dark)"><img src="{light}" srcset="{light} 2x" alt="{alt}" loading="lazy"></picture>"#

@@ -11,7 +11,8 @@ fn value(_step: i64, time: i64, source: usize) -> f64 {
 
 /// The numbers that a command prints, and its warnings.
 fn printed(sandbox: &Sandbox, arguments: &str) -> (Vec<f64>, String) {
-    let output = sandbox.shell(&format!("set -f; rrdgraph graph out.png --exact-stats {arguments}"));
+    let output =
+        sandbox.shell(&format!("set -f; rrdgraph graph out.png --exact-stats {arguments}"));
     assert!(output.status.success(), "{arguments}: {}", text(&output.stderr));
     let numbers = text(&output.stdout).lines().skip(1).map(|it| it.parse().unwrap()).collect();
     (numbers, text(&output.stderr))

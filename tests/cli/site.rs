@@ -23,14 +23,18 @@ fn site(sandbox: &Sandbox) -> Output {
 /// Each file of the site with its inode, which changes when the file is replaced whole.
 fn inodes(sandbox: &Sandbox) -> BTreeMap<String, u64> {
     let names = stdout(sandbox.command("find").args(["out", "-type", "f", "!", "-name", ".*"]));
-    names.lines().map(|name| (name[4..].into(), sandbox.path(name).metadata().unwrap().ino())).collect()
+    names
+        .lines()
+        .map(|name| (name[4..].into(), sandbox.path(name).metadata().unwrap().ino()))
+        .collect()
 }
 
 /// The files that a run replaces.
 fn rewritten(sandbox: &Sandbox) -> Vec<String> {
     let before = inodes(sandbox);
     // Open files keep their inodes from being used again.
-    let _held: Vec<_> = before.keys().map(|name| File::open(sandbox.path("out").join(name))).collect();
+    let _held: Vec<_> =
+        before.keys().map(|name| File::open(sandbox.path("out").join(name))).collect();
     let output = site(sandbox);
     assert!(output.status.success(), "{}", text(&output.stderr));
     let is_new = |(name, inode): &(String, u64)| before.get(name) != Some(inode);
@@ -51,9 +55,13 @@ fn every_link_leads_to_a_file_and_names_stay_text() {
     for page in inodes(&sandbox).keys().filter(|name| name.ends_with(".html")) {
         let html = text(&sandbox.read(&format!("out/{page}")));
         assert!(!html.contains("<b>") && !html.contains("\"x%20"), "{html}");
-        for link in [" href=\"", " src=\"", " srcset=\""].iter().flat_map(|key| html.split(key).skip(1)) {
-            let link = percent_decode_str(link.split(['"', ' ']).next().unwrap()).decode_utf8().unwrap();
-            let target = sandbox.path("out").join(page).with_file_name(&*link).canonicalize().unwrap();
+        for link in
+            [" href=\"", " src=\"", " srcset=\""].iter().flat_map(|key| html.split(key).skip(1))
+        {
+            let link =
+                percent_decode_str(link.split(['"', ' ']).next().unwrap()).decode_utf8().unwrap();
+            let target =
+                sandbox.path("out").join(page).with_file_name(&*link).canonicalize().unwrap();
             unlinked.retain(|_, inode| *inode != target.metadata().unwrap().ino());
         }
     }
@@ -62,7 +70,8 @@ fn every_link_leads_to_a_file_and_names_stay_text() {
 
     let mut by_hand = sandbox.command(PROGRAM);
     by_hand.current_dir(sandbox.path("data")).args(["-", odd]);
-    let week = by_hand.args("-s end-604800s -w 460 -h 170 --zoom 2 --theme dark".split(' ')).output();
+    let week =
+        by_hand.args("-s end-604800s -w 460 -h 170 --zoom 2 --theme dark".split(' ')).output();
     assert!(sandbox.read(&format!("out/{odd}-week-dark.png")) == week.unwrap().stdout);
 }
 

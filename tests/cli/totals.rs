@@ -46,7 +46,9 @@ fn periods_are_those_of_the_local_calendar() {
     let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(20));
     Rrd::new(1, YEAR.1, &[(STEP, 36_000)]).write(&sandbox.path("x.rrd"), value);
     for (zone, offsets, changes) in ZONES {
-        for (unit, reach) in [("hour", 9000), ("day", 300_000), ("week", 999_999), ("month", 2_500_000)] {
+        for (unit, reach) in
+            [("hour", 9000), ("day", 300_000), ("week", 999_999), ("month", 2_500_000)]
+        {
             for change in changes {
                 let (start, end) = (change - random.i64(1..reach), change + random.i64(1..reach));
                 let offset = |time| offsets[usize::from((changes[0]..changes[1]).contains(&time))];
@@ -56,7 +58,8 @@ fn periods_are_those_of_the_local_calendar() {
                 let line = |rows: &[i64]| {
                     let all = rows.iter().map(|&time| value(STEP, time, 0));
                     let known: Vec<f64> = all.filter(|it| !it.is_nan()).collect();
-                    let (sum, most) = (known.iter().sum::<f64>(), known.iter().fold(0.0, |a, b| b.max(a)));
+                    let (sum, most) =
+                        (known.iter().sum::<f64>(), known.iter().fold(0.0, |a, b| b.max(a)));
                     let mark = if known.len() < rows.len() { "e + a + m" } else { "" };
                     let (total, average) = (sum * STEP as f64, sum / known.len() as f64);
                     format!("{},{total},{average},{most},{mark}", rows.len() as i64 * STEP)
@@ -141,7 +144,8 @@ fn csv_has_every_row_and_keeps_text_text() {
     assert!(csv("-S 3600").starts_with(head), "{}", csv("-S 3600"));
     Rrd::new(1, 1_712_145_600, &[(10, 9000), (600, 999)]).write(&sandbox.path("x.rrd"), value);
     let rows = |options: &str| {
-        let arguments = format!("xport -s e-1d -e 1712145600 {options} DEF:a=x.rrd:s0:AVERAGE XPORT:a");
+        let arguments =
+            format!("xport -s e-1d -e 1712145600 {options} DEF:a=x.rrd:s0:AVERAGE XPORT:a");
         run(&sandbox, &arguments).0.lines().count() - 1
     };
     assert_eq!([rows("--csv"), rows("--csv -m 144")], [8640, 144]);

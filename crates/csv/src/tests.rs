@@ -28,7 +28,7 @@ fn complaint(text: &str) -> String {
 
 /// A file with these cells in its column `v`.
 fn of_cells(separator: char, cells: &[&str]) -> String {
-    let row = |(n, cell)| format!("{}{separator}\"{cell}\"\n", MARCH_13 + 60 * n);
+    let row = |(n, cell): (i64, _)| format!("{}{separator}\"{cell}\"\n", MARCH_13 + 60 * n);
     format!("time{separator}v\n{}", (0..).zip(cells).map(row).collect::<String>())
 }
 
@@ -245,7 +245,8 @@ fn however_a_file_is_saved_it_reads_the_same() {
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..300 {
         let zone = *random.choice(&["UTC", "Europe/Berlin", "Asia/Kolkata"]).unwrap();
-        let row = |n| (MARCH_13 + (n + 1) * 900, f64::from(random.i32(-400_000..400_000)) / 4.0);
+        let row =
+            |n: i64| (MARCH_13 + (n + 1) * 900, f64::from(random.i32(-400_000..400_000)) / 4.0);
         let mut rows: Vec<_> = (0..12).map(row).collect();
         random.shuffle(&mut rows);
         let bytes = saved(&mut random, zone, &rows);

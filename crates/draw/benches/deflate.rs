@@ -4,7 +4,12 @@
 //!
 //! Ours is worth keeping while every level of zlib-rs is much slower or makes much larger files.
 
-#![expect(clippy::disallowed_methods, clippy::disallowed_types, clippy::disallowed_macros, reason = "it is a program")]
+#![expect(
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    clippy::disallowed_macros,
+    reason = "it is a program"
+)]
 
 use std::hint::black_box;
 use std::io::Cursor;

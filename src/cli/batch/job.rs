@@ -71,6 +71,8 @@ impl Job {
         match self.verb {
             Verb::Graph | Verb::ShortGraph | Verb::Graphv => self.picture(context),
             Verb::Read(command) => command.file(&self.arguments, context),
+            #[cfg(feature = "prometheus")]
+            Verb::Query => crate::command::query::file(&self.arguments),
             Verb::Xport => None,
         }
     }

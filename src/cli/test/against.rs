@@ -86,6 +86,8 @@ pub fn arguments_for_both(case: &Case, context: &Context) -> Result<(Vec<String>
         Verb::ShortGraph => options::Command::ShortGraph,
         Verb::Xport => options::Command::Xport,
         Verb::Read(_) => return Ok((arguments, warnings)),
+        #[cfg(feature = "prometheus")]
+        Verb::Query => bail!("rrdtool has no query command to compare with"),
     };
     let script = match command::parse(kind, &job.arguments, context) {
         Ok(script) => script,
@@ -124,7 +126,7 @@ fn name_of(document: Document) -> &'static str {
         Document::Json { times: true } => "JSONTIME",
         Document::Separated('\t') => "TSV",
         Document::Separated(';') => "SSV",
-        Document::Separated(_) => "CSV",
+        Document::Separated(_) | Document::Spreadsheet => "CSV",
     }
 }
 

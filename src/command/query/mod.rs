@@ -45,7 +45,6 @@ pub fn run(
 }
 
 /// The output file, if the arguments are sound.
-#[allow(dead_code)]
 pub fn file(arguments: &[String]) -> Option<String> {
     parse(arguments).ok()?.remove_one("file")
 }

@@ -31,7 +31,13 @@ impl Folder {
         listing
     }
 
-    fn list_under(&self, here: &OwnedFd, prefix: &str, depth: usize, all: &mut Listing) -> Result<()> {
+    fn list_under(
+        &self,
+        here: &OwnedFd,
+        prefix: &str,
+        depth: usize,
+        all: &mut Listing,
+    ) -> Result<()> {
         if depth > MAX_DEPTH {
             return Err(Errno::NAMETOOLONG);
         }

@@ -16,7 +16,8 @@ fn in_little_memory(sandbox: &Sandbox, script: &str) -> (String, String) {
 /// An hour of rows, one for each second.
 fn hour_of_seconds() -> Sandbox {
     let sandbox = Sandbox::new();
-    Rrd::new(1, END, &[(1, 3600)]).write(&sandbox.path("x.rrd"), |_, time, _| noise(time as u64, 99));
+    Rrd::new(1, END, &[(1, 3600)])
+        .write(&sandbox.path("x.rrd"), |_, time, _| noise(time as u64, 99));
     sandbox
 }
 
@@ -29,7 +30,8 @@ fn rows_outside_an_archive_are_never_made() {
 #[test]
 fn a_lack_of_memory_fails_one_command() {
     let sandbox = hour_of_seconds();
-    let line = |key| format!("graph a.png -e {END} -s e-400 DEF:a=x.rrd:s0:AVERAGE{key} LINE:a#f00\n");
+    let line =
+        |key| format!("graph a.png -e {END} -s e-400 DEF:a=x.rrd:s0:AVERAGE{key} LINE:a#f00\n");
     sandbox.write("input", line(":start=end-220d") + &line(""));
     let (replies, _) = in_little_memory(&sandbox, "rrdgraph - <input");
     assert!(replies.starts_with("ERROR: out of memory\n481x141\nOK"), "{replies}");

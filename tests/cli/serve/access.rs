@@ -19,11 +19,14 @@ pub fn signed(server: &Server, link: &str, lifetime: u32) -> String {
 fn on_loopback_a_foreign_host_is_refused() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &["--allow-host", "graphs.test"]);
-    let status = |host| server.ask("GET", "/api/v1/rrd/files", &[&format!("Host: {host}")], "").status;
+    let status =
+        |host| server.ask("GET", "/api/v1/rrd/files", &[&format!("Host: {host}")], "").status;
     for host in ["localhost", "LOCALHOST:9", "127.0.0.1:9", "[::1]:9", "graphs.test:443"] {
         assert_eq!(status(host), 200, "{host}");
     }
-    for host in ["other.test", "localhost.other.test", "127.0.0.1.other.test", "localhost@other.test", ""] {
+    for host in
+        ["other.test", "localhost.other.test", "127.0.0.1.other.test", "localhost@other.test", ""]
+    {
         assert_eq!(status(host), 403, "{host}");
     }
     server.get("http://other.test/api/v1/rrd/files").expect(403);
@@ -37,7 +40,13 @@ fn another_address_needs_a_token_or_a_flag() {
     let refusal = |options: &[&str]| {
         // Without the guard, the missing folder would be the complaint.
         let mut command = sandbox.command(PROGRAM);
-        first_error(&command.args(["serve", "absent", "--listen", "0.0.0.0:0"]).args(options).output().unwrap())
+        first_error(
+            &command
+                .args(["serve", "absent", "--listen", "0.0.0.0:0"])
+                .args(options)
+                .output()
+                .unwrap(),
+        )
     };
     sandbox.write("token", TOKEN);
     sandbox.write("short", "guessable\n");
@@ -57,7 +66,13 @@ fn the_token_is_a_bearer_token_or_a_password() {
     let basic = |login: &str| format!("Authorization: Basic {}", STANDARD.encode(login));
     assert!(ask(BEARER).expect(200).header("cache-control").starts_with("private, "));
     ask(&basic(&format!("anyone:{TOKEN}"))).expect(200);
-    for wrong in [&BEARER[..BEARER.len() - 1], &format!("{BEARER}x"), "Authorization: Bearer", &basic(":"), "X: 1"] {
+    for wrong in [
+        &BEARER[..BEARER.len() - 1],
+        &format!("{BEARER}x"),
+        "Authorization: Bearer",
+        &basic(":"),
+        "X: 1",
+    ] {
         assert!(ask(wrong).expect(401).header("www-authenticate").starts_with("Basic "));
     }
     server.get("/page/main.js").expect(401);
@@ -70,7 +85,11 @@ fn a_signed_link_gives_one_graph_for_a_while() {
     sandbox.write("token", TOKEN);
     sandbox.write("other", "another-token-altogether");
     let server = Server::start(&sandbox, &["--token-file", "token"]);
-    let link = signed(&server, &format!("{}&arg=-t&arg=it's <é>&arg=-e1712000000", graph_link(&TRAFFIC)), 600);
+    let link = signed(
+        &server,
+        &format!("{}&arg=-t&arg=it's <é>&arg=-e1712000000", graph_link(&TRAFFIC)),
+        600,
+    );
     let cache = server.get(&link).expect(200).header("cache-control").to_owned();
     assert!(cache.strip_prefix("private, max-age=").unwrap().parse::<u32>().unwrap() <= 600);
     for altered in [

@@ -36,7 +36,9 @@ impl Server {
     /// Serves `data/`, and logs to `log`.
     pub fn start(sandbox: &Sandbox, options: &[&str]) -> Self {
         let mut command = sandbox.command(PROGRAM);
-        command.args(["serve", "data", "--listen", "127.0.0.1:0", "--deadline", "100"]).args(options);
+        command
+            .args(["serve", "data", "--listen", "127.0.0.1:0", "--deadline", "100"])
+            .args(options);
         let log = File::create(sandbox.path("log")).unwrap();
         let mut process = command.stdout(Stdio::piped()).stderr(log).spawn().unwrap();
         let mut greeting = String::new();

@@ -95,7 +95,9 @@ fn a_request_cannot_name_a_daemon() {
     let address = sandbox.path("secret/socket").display().to_string();
     let server = Server::start(&sandbox, &[]);
     let def = format!("{}:daemon={address}", TRAFFIC[0]);
-    for arguments in [&["--daemon", &address, TRAFFIC[0]][..], &["-Z", &def], &["-d", &address, "net.rrd"]] {
+    for arguments in
+        [&["--daemon", &address, TRAFFIC[0]][..], &["-Z", &def], &["-d", &address, "net.rrd"]]
+    {
         assert_refused(server.graph(arguments));
         assert_refused(server.get(&format!("/api/v1/rrd/view?{}", form(arguments))));
     }
@@ -111,8 +113,11 @@ fn the_operators_addresses_and_credentials_stay_with_the_operator() {
     let url = format!("http://secret:secret@{}/secret", prometheus.host);
     let server = Server::start(&sandbox, &["--daemon", &daemon, "--prometheus", &url]);
     let mut replies = vec![server.graph(&TRAFFIC).expect(502), server.get("/api/v1/about")];
-    for link in ["graph?format=json", "graph?format=csv", "graph?format=svg&interactive=1", "view?w=99"] {
-        let asked = super::client::send(&server.host, "GET", &format!("/api/v1/{link}&q=up"), &[], "");
+    for link in
+        ["graph?format=json", "graph?format=csv", "graph?format=svg&interactive=1", "view?w=99"]
+    {
+        let asked =
+            super::client::send(&server.host, "GET", &format!("/api/v1/{link}&q=up"), &[], "");
         drop(prometheus.next_request());
         replies.push(Reply::read(asked));
     }
@@ -158,7 +163,10 @@ fn pages_and_svg_have_a_strict_policy() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &[]);
     let page = server.get("/");
-    assert!(page.header("content-security-policy").starts_with("default-src 'none'; script-src 'self';"));
+    assert!(
+        page.header("content-security-policy")
+            .starts_with("default-src 'none'; script-src 'self';")
+    );
     assert_eq!(page.header("x-content-type-options"), "nosniff");
 
     let svg = server.graph(&[TRAFFIC[0], TRAFFIC[1], "--interactive", "-t", "<script>x</script>"]);

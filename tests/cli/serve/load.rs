@@ -77,7 +77,8 @@ fn sigterm_finishes_what_is_in_flight() {
     server.terminate();
     eventually(|| TcpStream::connect(&server.host).is_err());
     let series = r#"{"metric":{"__name__":"up"},"values":[[1712147640,"7"]]}"#;
-    let json = format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{series}]}}}}"#);
+    let json =
+        format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{series}]}}}}"#);
     write!(upstream, "HTTP/1.1 200 OK\r\nContent-Length: {}\r\n\r\n{json}", json.len()).unwrap();
     assert!(Reply::read(client).expect(200).text().contains(",7.000000\n"));
     assert!(server.process.wait().unwrap().success());
@@ -88,7 +89,11 @@ fn idle_connections_make_room_for_new_ones() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &[]);
     let mut first = connect(&server.host);
-    first.write_all(b"POST /api/v1/rrd/graph HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n").unwrap();
+    first
+        .write_all(
+            b"POST /api/v1/rrd/graph HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n\r\n",
+        )
+        .unwrap();
     server.get("/health");
     // The pauses keep the kernel's own queue from overflowing.
     let idle = |index| {
@@ -110,7 +115,8 @@ fn a_client_that_dawdles_is_dropped() {
     let server = Server::start(&sandbox, &["--jobs", "1", "--queue", "0"]);
     let mut half_a_head = connect(&server.host);
     half_a_head.write_all(b"GET / HTTP/1.1\r\n").unwrap();
-    let half_a_body = send(&server.host, "POST", "/api/v1/rrd/graph", &["Content-Length: 9"], "arg");
+    let half_a_body =
+        send(&server.host, "POST", "/api/v1/rrd/graph", &["Content-Length: 9"], "arg");
     server.graph(&TRAFFIC).expect(200);
     Reply::read(half_a_body).expect(408);
     half_a_head.read_to_end(&mut Vec::new()).unwrap();

@@ -19,7 +19,8 @@ const TRAFFIC: [&str; 2] = ["DEF:a=net.rrd:in:AVERAGE", "LINE:a#c00:In & out"];
 /// What the program prints when it is run in the folder that is served.
 fn printed(sandbox: &Sandbox, word: &str, arguments: &[&str]) -> Vec<u8> {
     let mut command = sandbox.command(PROGRAM);
-    let output = command.current_dir(sandbox.path("data")).arg(word).args(arguments).output().unwrap();
+    let output =
+        command.current_dir(sandbox.path("data")).arg(word).args(arguments).output().unwrap();
     assert!(output.status.success(), "{arguments:?}: {}", text(&output.stderr));
     output.stdout
 }
@@ -48,7 +49,9 @@ fn a_reply_has_the_bytes_that_the_command_gives() {
         assert_eq!(reply.header("content-type"), kind, "{arguments:?}");
         assert!(reply.body == printed(&sandbox, "-", &arguments), "{arguments:?}");
     }
-    for (flag, kind) in [("--enumds", "application/xml"), ("--json", "application/json"), ("--csv", "text/csv")] {
+    for (flag, kind) in
+        [("--enumds", "application/xml"), ("--json", "application/json"), ("--csv", "text/csv")]
+    {
         let arguments = [flag, TRAFFIC[0], "XPORT:a"];
         let reply = server.get(&format!("/api/v1/rrd/xport?{}", form(&arguments))).expect(200);
         assert!(reply.header("content-type").starts_with(kind));
@@ -135,11 +138,21 @@ fn a_view_has_the_value_of_each_column() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &[]);
     let range = ["-s", "1712100000", "-e", "1712130000"];
-    let arguments = [&range[..], &["-w", "100", TRAFFIC[0], "CDEF:b=a,POP,TIME,1712100000,-,300,/", "LINE:b#0c0:Row"]].concat();
+    let arguments = [
+        &range[..],
+        &["-w", "100", TRAFFIC[0], "CDEF:b=a,POP,TIME,1712100000,-,300,/", "LINE:b#0c0:Row"],
+    ]
+    .concat();
     let view = server.get(&format!("/api/v1/rrd/view?{}", form(&arguments))).expect(200).json();
-    assert_eq!([&view["start"], &view["end"], &view["plot"]["width"]], [1_712_100_000, 1_712_130_000, 100]);
+    assert_eq!(
+        [&view["start"], &view["end"], &view["plot"]["width"]],
+        [1_712_100_000, 1_712_130_000, 100]
+    );
     let series = &view["series"][0];
-    assert_eq!([&series["name"], &series["color"], &series["values"][42]], ["Row", "#00cc00", "42.00"]);
+    assert_eq!(
+        [&series["name"], &series["color"], &series["values"][42]],
+        ["Row", "#00cc00", "42.00"]
+    );
 }
 
 #[test]
@@ -153,7 +166,10 @@ fn the_stack_language_has_its_own_errors() {
     let missing = server.get("/api/v1/graph").expect(400).json();
     assert_eq!(missing, json!({ "message": "missing required parameter 'q'" }));
     let picture = server.get("/api/v1/graph?q=1,:nonsense").expect(200);
-    assert_eq!([picture.header("content-type"), picture.header("cache-control")], ["image/png", "no-store"]);
+    assert_eq!(
+        [picture.header("content-type"), picture.header("cache-control")],
+        ["image/png", "no-store"]
+    );
     assert_eq!(server.get("/api/v1/view?q=1,:nonsense").expect(400).json()["kind"], "usage");
 }
 
@@ -174,7 +190,15 @@ fn cron_graphs_become_a_dashboard() {
     sandbox.write("graphs", lines);
     let server = Server::start(&sandbox, &["--graphs", "graphs"]);
     let graphs = server.get("/api/v1/rrd/dashboard").expect(200).json()["graphs"].take();
-    let first = ["-t", "All traffic", "--font", "TITLE:9", "--lazy", "DEF:a=net.rrd:in:AVERAGE:step=600", "LINE:a#c00"];
+    let first = [
+        "-t",
+        "All traffic",
+        "--font",
+        "TITLE:9",
+        "--lazy",
+        "DEF:a=net.rrd:in:AVERAGE:step=600",
+        "LINE:a#c00",
+    ];
     let outside = "line 6: it reads a file outside the folder that is served";
     let wanted = json!([
         { "title": "All traffic", "arguments": first },

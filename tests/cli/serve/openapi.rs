@@ -6,8 +6,9 @@ use serde_json::{Value, json};
 
 use super::client::{Reply, Server, folders};
 
-static DESCRIPTION: LazyLock<Value> =
-    LazyLock::new(|| serde_json::from_str(include_str!("../../../src/serve/openapi.json")).unwrap());
+static DESCRIPTION: LazyLock<Value> = LazyLock::new(|| {
+    serde_json::from_str(include_str!("../../../src/serve/openapi.json")).unwrap()
+});
 
 fn resolved(value: &Value) -> &Value {
     value["$ref"].as_str().map_or(value, |path| DESCRIPTION.pointer(&path[1..]).unwrap())
@@ -22,7 +23,12 @@ pub fn check(method: &str, link: &str, reply: &Reply) {
         return assert!(is_excused, "{method} {path} is not described");
     }
     let response = resolved(&operation["responses"][reply.status.to_string()]);
-    assert!(!response.is_null(), "{method} {path} has no status {}: {}", reply.status, reply.text());
+    assert!(
+        !response.is_null(),
+        "{method} {path} has no status {}: {}",
+        reply.status,
+        reply.text()
+    );
     if response["content"].is_null() {
         return assert!(reply.body.is_empty());
     }
@@ -39,16 +45,20 @@ fn misfit(value: &Value, schema: &Value) -> Option<String> {
     let schema = resolved(schema);
     let list = |key: &str| schema[key].as_array().map_or(&[][..], Vec::as_slice);
     match (schema["type"].as_str().unwrap(), value) {
-        ("string", Value::String(_)) if list("enum").is_empty() || list("enum").contains(value) => None,
+        ("string", Value::String(_)) if list("enum").is_empty() || list("enum").contains(value) => {
+            None
+        }
         ("integer", Value::Number(number)) if number.is_i64() => None,
         ("boolean", Value::Bool(_)) => None,
         ("array", Value::Array(items)) => items.iter().find_map(|it| misfit(it, &schema["items"])),
         ("object", Value::Object(fields)) => {
-            let absent = list("required").iter().find(|key| !fields.contains_key(key.as_str().unwrap()));
+            let absent =
+                list("required").iter().find(|key| !fields.contains_key(key.as_str().unwrap()));
             absent.map(|key| format!("{key} is missing")).or_else(|| {
                 fields.iter().find_map(|(key, field)| match schema["properties"].get(key) {
                     Some(schema) => misfit(field, schema).map(|why| format!("{key}: {why}")),
-                    None => (schema["additionalProperties"] == false).then(|| format!("{key} is unknown")),
+                    None => (schema["additionalProperties"] == false)
+                        .then(|| format!("{key} is unknown")),
                 })
             })
         }

@@ -20,8 +20,11 @@ fn configuration(front: &str, servers: &[Server; 2]) -> String {
     let manual = fs::read_to_string(repository("docs/serve.md")).unwrap();
     let block = manual.split("```nginx\n").nth(1).unwrap().split("```").next().unwrap();
     let block = block.replace("listen 80;", &format!("listen {front};"));
-    let block = block.replace("127.0.0.1:7381", &servers[0].host).replace("127.0.0.1:7382", &servers[1].host);
-    let temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(|it| format!("{it}_temp_path {it};"));
+    let block = block
+        .replace("127.0.0.1:7381", &servers[0].host)
+        .replace("127.0.0.1:7382", &servers[1].host);
+    let temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+        .map(|it| format!("{it}_temp_path {it};"));
     format!("events {{}}\nhttp {{ access_log off; {} {block} }}", temporary.concat())
 }
 
@@ -44,11 +47,15 @@ fn two_servers_work_as_one_under_a_prefix() {
     for (file, value) in [("a", 41), ("b", 42)] {
         stdout(&mut run("rrdtool", format!("create data/{file}.rrd -b {} {layout}", end - 36_000)));
         stdout(&mut run("rrdtool", format!("update -d {daemon} data/{file}.rrd {end}:{value}")));
-        assert_ne!(stdout(&mut run("rrdtool", format!("last data/{file}.rrd"))).trim(), end.to_string());
+        assert_ne!(
+            stdout(&mut run("rrdtool", format!("last data/{file}.rrd"))).trim(),
+            end.to_string()
+        );
     }
 
     sandbox.write("token", TOKEN);
-    let options = ["--daemon", &daemon, "--token-file", "token", "--allow-host", "graphs.example.org"];
+    let options =
+        ["--daemon", &daemon, "--token-file", "token", "--allow-host", "graphs.example.org"];
     let mut servers = [(); 2].map(|()| Server::start(&sandbox, &options));
     let front = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().to_string();
     sandbox.write("nginx.conf", configuration(&front, &servers));
@@ -60,7 +67,8 @@ fn two_servers_work_as_one_under_a_prefix() {
         Reply::read(send(&front, "GET", &format!("/graphs{link}"), &headers, ""))
     };
 
-    let export = format!("/api/v1/rrd/xport?{}", form(&["-s-600", "DEF:x=a.rrd:x:AVERAGE", "XPORT:x"]));
+    let export =
+        format!("/api/v1/rrd/xport?{}", form(&["-s-600", "DEF:x=a.rrd:x:AVERAGE", "XPORT:x"]));
     assert!(get(&export, &[BEARER]).expect(200).text().contains("<v>4.1000000000e+01</v>"));
     assert_eq!(get("/api/v1/rrd/files?search=b.rrd", &[BEARER]).json()["files"][0]["state"], "ok");
     assert!(get("/", &[BEARER]).expect(200).text().contains(r#"src="page/main.js""#));

@@ -130,7 +130,13 @@ fn loose_directive(text: &str) -> Option<(usize, String)> {
     let mut after = rest.trim_start_matches(['l', 'L']).chars();
     let ending = match after.next()? {
         // As in `100% full`.
-        _ if flags.ends_with(' ') && width.is_empty() && precision.is_empty() && !rest.starts_with("lf") => return None,
+        _ if flags.ends_with(' ')
+            && width.is_empty()
+            && precision.is_empty()
+            && !rest.starts_with("lf") =>
+        {
+            return None;
+        }
         letter @ ('e' | 'E' | 'f' | 'F' | 'g' | 'G') => format!("{precision}l{letter}"),
         'd' | 'i' | 'u' => ".0lf".to_owned(),
         _ => return None,

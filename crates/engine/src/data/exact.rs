@@ -84,7 +84,8 @@ pub fn statistics(reader: &mut Reader, amounts: &[bool]) -> Result<Statistics> {
             if let &Element::Formula { value, ref expression } = element
                 && value_passes[value] == number
             {
-                let result = expression.value(&values, &script.options.clock, &mut reader.budget.work);
+                let result =
+                    expression.value(&values, &script.options.clock, &mut reader.budget.work);
                 values[value] = result.map_err(|error| script.blame(index, error))?;
             }
         }
@@ -223,7 +224,12 @@ impl<'a> Pass<'_, 'a> {
     }
 
     /// Adds the rows that begin in a slice, unless they come at another step than was expected.
-    fn add_slice(&mut self, reader: &mut Reader<'a>, defs: &[Order<'a>], slice: Span) -> Result<bool> {
+    fn add_slice(
+        &mut self,
+        reader: &mut Reader<'a>,
+        defs: &[Order<'a>],
+        slice: Span,
+    ) -> Result<bool> {
         let (script, held) = (reader.script, reader.budget.held);
         let mut series = vec![Series::EMPTY; self.needed.len()];
         // What was asked for of each series.
@@ -319,7 +325,8 @@ fn stretches(
     let (Span { start, end }, step) = (overlap(asked, slice), series.step);
     let row_at = |time: i64| ((time - series.start) / step).clamp(0, series.values.len() as i64);
     let from = if start == asked.start { align_down(start, step) } else { align_up(start, step) };
-    let (first, beyond) = if start < end { (row_at(from), row_at(align_up(end, step))) } else { (0, 0) };
+    let (first, beyond) =
+        if start < end { (row_at(from), row_at(align_up(end, step))) } else { (0, 0) };
     let whole_from = row_at(align_up(asked.start, step)).max(first).min(beyond);
     let whole_to = row_at(align_down(asked.end, step)).max(whole_from).min(beyond);
     let parts = [(first, whole_from), (whole_from, whole_to), (whole_to, beyond)];

@@ -81,7 +81,8 @@ impl Dataset {
         }
         let mut reader = Reader::new(script, source, Budget::new(limits));
         let coverage = dataset.read(&mut reader)?;
-        let (amounts, has_statistics) = (amounts(script), options.exact_stats && options.per.is_none());
+        let (amounts, has_statistics) =
+            (amounts(script), options.exact_stats && options.per.is_none());
         let mut extents = Vec::from_iter(dataset.series.iter().map(Series::extent));
         reader.budget.foresee(script, &mut extents, !has_statistics)?;
         if has_statistics {
@@ -92,7 +93,8 @@ impl Dataset {
             reader.warnings.push(Warning::new(message));
         }
         let (budget, amounts) = (&mut reader.budget, &amounts);
-        Computation { script, dataset: &mut dataset, budget, amounts, coverage, has_statistics }.run()?;
+        Computation { script, dataset: &mut dataset, budget, amounts, coverage, has_statistics }
+            .run()?;
         Ok(Self { fault: reader.fault, warnings: reader.warnings.finish(), ..dataset })
     }
 
@@ -102,12 +104,19 @@ impl Dataset {
         let is_shift = |element: &Element| matches!(element, Element::Shift { .. });
         if let Some(index) = script.options.per.and(script.elements.iter().position(is_shift)) {
             let error = error!("SHIFT cannot be used with --per, as periods differ in length");
-            return Err(script.blame(index, error.hint("PREV(name) is a series one period earlier")));
+            return Err(
+                script.blame(index, error.hint("PREV(name) is a series one period earlier"))
+            );
         }
         Ok(Self {
             series: vec![Series::EMPTY; script.series_names.len()],
             values: vec![Statistic::UNKNOWN; script.elements.iter().filter(is_value).count()],
-            periods: script.options.per.filter(|_| !script.options.check).map(periods).transpose()?,
+            periods: script
+                .options
+                .per
+                .filter(|_| !script.options.check)
+                .map(periods)
+                .transpose()?,
             partial: Vec::new(),
             summaries: HashMap::new(),
             fault: None,
@@ -242,7 +251,11 @@ fn check(script: &Script) -> Result<()> {
     Ok(())
 }
 
-fn evaluate(expression: &Expression, environment: Environment, budget: &mut Budget) -> Result<Series> {
+fn evaluate(
+    expression: &Expression,
+    environment: Environment,
+    budget: &mut Budget,
+) -> Result<Series> {
     budget.hold(expression.extent(|input| environment.series[input].extent())?.rows())?;
     expression.evaluate(environment, &mut budget.work)
 }

@@ -124,7 +124,8 @@ impl Periods {
             let Reading { series, known_seconds: mut seconds, .. } = reading;
             seconds.resize(series.values.len(), 0);
             self.warn_of_shared_rows(reader, order, &steps, &seconds);
-            let incomplete = self.lengths().zip(&seconds).map(|(all, &known)| known < all).collect();
+            let incomplete =
+                self.lengths().zip(&seconds).map(|(all, &known)| known < all).collect();
             let series = Series { start: whole.start, step: self.usual_length(), ..series };
             (order.def.series, series, Coverage { seconds, incomplete })
         });
@@ -221,6 +222,10 @@ impl Coverage {
 
     /// Whether each period has a value that rests on only a part of it.
     pub(super) fn partial(&self, series: &Series) -> Vec<bool> {
-        self.incomplete.iter().zip(&series.values).map(|(&it, value)| it && !value.is_nan()).collect()
+        self.incomplete
+            .iter()
+            .zip(&series.values)
+            .map(|(&it, value)| it && !value.is_nan())
+            .collect()
     }
 }

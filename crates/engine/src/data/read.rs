@@ -134,7 +134,8 @@ impl<'a> Reader<'a> {
             if let Some(members) = by_file.remove(order.def.file.as_str()) {
                 self.read_file(&mut families, &members, bounds).map_err(blame)?;
             }
-            readings.push(self.take(&mut families[address.family], &address, order).map_err(blame)?);
+            readings
+                .push(self.take(&mut families[address.family], &address, order).map_err(blame)?);
         }
         Ok(readings)
     }
@@ -213,7 +214,8 @@ impl<'a> Reader<'a> {
 
     /// A daemon that cannot be reached is passed over, and reported when the work is done.
     fn reachable_daemon(&mut self, named: Option<&'a str>) -> Option<&'a str> {
-        let address = named.or(self.script.options.daemon.as_deref()).filter(|it| !it.is_empty())?;
+        let address =
+            named.or(self.script.options.daemon.as_deref()).filter(|it| !it.is_empty())?;
         let is_reachable = *self.daemons.entry(address).or_insert_with(|| {
             let connected = self.source.connect(address);
             connected.map_err(|error| _ = self.fault.get_or_insert(error)).is_ok()
@@ -249,13 +251,19 @@ impl<'a> Reader<'a> {
 
     /// What `-Z` makes of a file or archive that is not there: rows, in which no source is found.
     fn nothing(&self, request: &Request) -> Result<Fetched> {
-        let step = if request.step > 0 { request.step } else { (request.end - request.start) / 100 };
+        let step =
+            if request.step > 0 { request.step } else { (request.end - request.start) / 100 };
         Ok(Sink::new(request, step.max(1), &[""; 0], self.budget.limits)?.finish())
     }
 
     /// rrdtool gives a DEF the rows of an earlier one that ended up at the step it wants, even
     /// if those came from another archive than its own would.
-    fn take(&mut self, family: &mut Family, address: &Address, order: &Order<'a>) -> Result<Reading> {
+    fn take(
+        &mut self,
+        family: &mut Family,
+        address: &Address,
+        order: &Order<'a>,
+    ) -> Result<Reading> {
         let Family { answers, taken, takers, .. } = family;
         let wanted = order.resolution.wanted;
         let fits = |&index: &usize| answers[index].as_ref().is_ok_and(|it| it.step == wanted);

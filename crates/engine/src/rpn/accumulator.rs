@@ -52,7 +52,10 @@ pub struct Accumulator {
 enum State {
     /// A time and the value there.
     Picked(Option<(i64, f64)>),
-    Sum { weight: f64, sum: f64 },
+    Sum {
+        weight: f64,
+        sum: f64,
+    },
     Spread(Spread),
     Ranking(Ranking),
     Fit(Fit),

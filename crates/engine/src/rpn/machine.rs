@@ -5,9 +5,9 @@ use rrdgraph_base::series::{UNKNOWN, canonical};
 use super::aggregate::Statistic;
 use super::compile::Instruction;
 use super::fault::Fault;
-use super::work::Budget;
 use super::operator::Action;
 use super::rows::{Input, Row};
+use super::work::Budget;
 use super::{sets, stack::Stack, window::Windows};
 
 /// What the instructions of one CDEF work on.

@@ -4,10 +4,10 @@ use std::{env, fs, path::Path};
 
 use super::aggregate::FUNCTIONS;
 use super::fault::{MAX_DEPTH, MAX_SHIFTS, show};
-use super::work::MAX_STEPS;
 use super::operator::Word;
 use super::table::{ARITHMETIC, SETS, STACK, TESTS, VALUES, WINDOWS, operators};
 use super::tests::{clock, stacks, statistic, x};
+use super::work::MAX_STEPS;
 
 #[test]
 fn every_operators_examples_hold() {

@@ -9,8 +9,8 @@ use std::ops::Range;
 use rrdgraph_base::series::UNKNOWN;
 
 use super::fault::{Fault, MAX_SHIFTS};
-use super::work::Budget;
 use super::operator::Prediction;
+use super::work::Budget;
 use super::{rows::Input, sets, stack::Stack};
 
 /// Sums that fit a processor's vector registers together. A block is a whole number of them.

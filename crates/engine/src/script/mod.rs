@@ -54,7 +54,8 @@ impl Script {
         let doubtful =
             [options.clock.zone.warning(), options.start.warning(), options.end.warning()];
         let chosen = options.installed_rrdtool.map(|build| build.announcement());
-        let warnings = doubtful.into_iter().flatten().chain(doubts).chain(chosen).chain(misnamed).collect();
+        let warnings =
+            doubtful.into_iter().flatten().chain(doubts).chain(chosen).chain(misnamed).collect();
         Ok(Self { options, span, file, elements, arguments, series_names, warnings })
     }
 

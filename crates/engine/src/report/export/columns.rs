@@ -53,7 +53,8 @@ impl<'a> Export<'a> {
             partial: dataset.partial(index),
         };
         let exported = script.elements.iter().filter_map(|element| exported(element, plots));
-        let columns: Vec<_> = exported.map(column).filter(|it| !looks_like_number(it.name)).collect();
+        let columns: Vec<_> =
+            exported.map(column).filter(|it| !looks_like_number(it.name)).collect();
         if columns.is_empty() {
             bail!("no XPORT found, nothing to do");
         }
@@ -65,7 +66,8 @@ impl<'a> Export<'a> {
             None => {
                 let step = series::common_step(columns.iter().map(|column| column.series.step));
                 let start = align_down(script.span.start, step);
-                let end = if script.options.check { start } else { align_up(script.span.end, step) };
+                let end =
+                    if script.options.check { start } else { align_up(script.span.end, step) };
                 Extent { start, end, step }
             }
         };
@@ -104,7 +106,10 @@ impl<'a> Export<'a> {
         let mut cursors: Vec<_> = self.columns.iter().map(cursor).collect();
         let mut values = vec![UNKNOWN; cursors.len()];
         for index in 0..self.rows() {
-            values.iter_mut().zip(&mut cursors).for_each(|(value, cursor)| *value = cursor.advance());
+            values
+                .iter_mut()
+                .zip(&mut cursors)
+                .for_each(|(value, cursor)| *value = cursor.advance());
             let (start, end) = (self.bound(index), self.bound(index + 1));
             visit(Row { index, start, end, values: &values })?;
         }

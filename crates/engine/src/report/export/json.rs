@@ -27,7 +27,9 @@ pub(super) fn head(out: &mut Output, export: &Export) {
 pub(super) fn body(out: &mut Output, export: &Export, lists: &[List], times: bool) -> Result<()> {
     for List { name, items } in lists {
         out.push(&format!("    ,\"{name}\": [\n"));
-        let item = |(kind, text): &(_, String)| format!("        {{ \"{kind}\": {} }}", quoted(export, text));
+        let item = |(kind, text): &(_, String)| {
+            format!("        {{ \"{kind}\": {} }}", quoted(export, text))
+        };
         lines(out, items.iter().map(item));
         out.push("        ]\n");
     }

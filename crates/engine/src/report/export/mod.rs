@@ -62,7 +62,9 @@ impl Export<'_> {
             Document::Separated(separator) => separated::write(&mut out, self, separator),
             Document::Xml { times, numbered } => {
                 xml::head(&mut out, self);
-                lists().and_then(|lists| xml::body(&mut out, self, &lists, times || is_uneven, numbered))
+                lists().and_then(|lists| {
+                    xml::body(&mut out, self, &lists, times || is_uneven, numbered)
+                })
             }
             Document::Json { times } => {
                 json::head(&mut out, self);

@@ -18,7 +18,11 @@ pub struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub fn new(to: &'a mut dyn Write, unwritten: fn(io::Error) -> Error, limits: &'a Limits) -> Self {
+    pub fn new(
+        to: &'a mut dyn Write,
+        unwritten: fn(io::Error) -> Error,
+        limits: &'a Limits,
+    ) -> Self {
         Self { bytes: Vec::new(), to, unwritten, limits }
     }
 
@@ -45,7 +49,11 @@ impl<'a> Output<'a> {
     /// Writes the buffer out if it is full.
     #[inline]
     pub fn end_row(&mut self) -> Result<()> {
-        if self.bytes.len() < CHUNK { Ok(()) } else { self.limits.check().and_then(|()| self.flush()) }
+        if self.bytes.len() < CHUNK {
+            Ok(())
+        } else {
+            self.limits.check().and_then(|()| self.flush())
+        }
     }
 
     pub fn flush(&mut self) -> Result<()> {

@@ -83,7 +83,9 @@ impl Times<'_> {
             (key, [format!("{year:04}-{:02}-{day:02}", month + 1), zone])
         });
         out.push(date);
-        for (mark, part) in [(b'T', second / HOUR), (b':', second / MINUTE % 60), (b':', second % 60)] {
+        for (mark, part) in
+            [(b'T', second / HOUR), (b':', second / MINUTE % 60), (b':', second % 60)]
+        {
             out.bytes.extend([mark, b'0' + part as u8 / 10, b'0' + part as u8 % 10]);
         }
         out.push(zone);

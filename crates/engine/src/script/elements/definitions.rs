@@ -69,19 +69,25 @@ fn missing(slot: &str, fields: &Fields) -> Error {
 /// Adds a hint if the fault of a DEF is a colon in its file name or its daemon's address.
 pub fn advise_on_colons(error: Error, argument: &str) -> Error {
     let pieces: Vec<&str> = fields::spans(argument).map(|span| &argument[span]).collect();
-    let is_setting = |piece: &&str| piece.split_once('=').is_some_and(|it| DEF.settings.contains(&it.0));
+    let is_setting =
+        |piece: &&str| piece.split_once('=').is_some_and(|it| DEF.settings.contains(&it.0));
     let Some(cf) = pieces.iter().rposition(|piece| Cf::from_name(piece).is_some()) else {
         return error;
     };
     // `DEF`, `name=file` and the data source come before the function.
     if cf > 3 && pieces[1..cf].iter().skip(1).all(|piece| !is_setting(piece)) {
         let (file, rest) = (pieces[1..cf - 1].join("\\:"), pieces[cf - 1..].join(":"));
-        return error.hint(format!("a colon in a file name is written \\: as in 'DEF:{file}:{rest}'"));
+        return error
+            .hint(format!("a colon in a file name is written \\: as in 'DEF:{file}:{rest}'"));
     }
     let cut = pieces[cf..].windows(2).find(|pair| is_setting(&pair[0]) && !pair[1].contains('='));
     match cut.and_then(|pair| pair[0].split_once('=')) {
-        Some(("daemon", _)) => error.hint(r"a colon in an address is written \: as in daemon=host\:42217"),
-        Some(("start" | "end", _)) => error.hint(r"a colon in a time is written \: as in start=12\:30"),
+        Some(("daemon", _)) => {
+            error.hint(r"a colon in an address is written \: as in daemon=host\:42217")
+        }
+        Some(("start" | "end", _)) => {
+            error.hint(r"a colon in a time is written \: as in start=12\:30")
+        }
         _ => error,
     }
 }
@@ -148,7 +154,9 @@ impl Parser<'_> {
             return Err(error);
         };
         if expression.series_used().any(|input| input != self.names.series.len()) {
-            return Err(error.hint("a CDEF cannot name itself; PREV is its result in the row before"));
+            return Err(
+                error.hint("a CDEF cannot name itself; PREV is its result in the row before")
+            );
         }
         let message = format!("CDEF:{name} is made from nothing but itself, so it is unknown");
         self.warnings.push(Warning::new(message));

@@ -69,7 +69,11 @@ impl<'a> Parser<'a> {
 
     pub fn parse(&mut self, argument: &str) -> Result<Element> {
         self.element(argument).map_err(|error| {
-            if argument.starts_with("DEF:") { definitions::advise_on_colons(error, argument) } else { error }
+            if argument.starts_with("DEF:") {
+                definitions::advise_on_colons(error, argument)
+            } else {
+                error
+            }
         })
     }
 

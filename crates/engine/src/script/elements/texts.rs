@@ -33,7 +33,9 @@ impl Parser<'_> {
             }
         };
         let format = text(fields, format)?;
-        if let (Subject::Vdef(_), Some(_), [_, ..]) = (subject, Cf::from_name(&format), fields.remaining()) {
+        if let (Subject::Vdef(_), Some(_), [_, ..]) =
+            (subject, Cf::from_name(&format), fields.remaining())
+        {
             return Err(needless_function(&format, fields));
         }
         Ok(Element::Print(Print { subject, format, style, in_legend }))
@@ -44,7 +46,8 @@ impl Parser<'_> {
 fn needless_function(function: &str, fields: &Fields) -> Error {
     let (field, argument) = (format!(":{function}:"), fields.argument);
     let at = argument.rfind(&field).map_or(0, |at| at + 1);
-    let mended = [&argument[..at], argument.get(at + field.len() - 1..).unwrap_or_default()].concat();
+    let mended =
+        [&argument[..at], argument.get(at + field.len() - 1..).unwrap_or_default()].concat();
     let hint = format!("a VDEF is one value already, so drop the function: '{mended}'");
     fields.unused().at(argument, at..at + function.len()).hint(hint)
 }

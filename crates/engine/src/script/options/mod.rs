@@ -19,8 +19,8 @@ use rrdgraph_base::keyword;
 use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::time::{Clock, Spec, Unit};
 use rrdgraph_base::words;
-use rrdgraph_draw::font::Region;
 use rrdgraph_csv::Dialect;
+use rrdgraph_draw::font::Region;
 use rrdgraph_draw::like::{Build, Like};
 use rrdgraph_draw::render;
 use rrdgraph_draw::scene::Color;
@@ -42,8 +42,13 @@ pub enum Format {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Document {
-    Xml { times: bool, numbered: bool },
-    Json { times: bool },
+    Xml {
+        times: bool,
+        numbered: bool,
+    },
+    Json {
+        times: bool,
+    },
     Separated(char),
     /// `xport --csv`.
     Spreadsheet,

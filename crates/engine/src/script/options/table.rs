@@ -9,8 +9,8 @@ use rrdgraph_draw::like::Like;
 
 use super::values::{self, at_least_ten, finite, limit, word};
 use super::{Command, FORMATS, Options};
-use crate::data::Periods;
 use crate::chart::{Direction, Grid, Position, Rounding, Style, Theme, Transform};
+use crate::data::Periods;
 
 type Apply = fn(&mut Options, &str) -> Result<()>;
 
@@ -123,8 +123,11 @@ const EXPORT: &[Opt] = &[
     opt!(['S'] "step" <"SECONDS">, "Least seconds to a row", |o, v| o.step = loose_integer(v)),
     opt!(['m'] "maxrows" <"ROWS">, "Choose a step that gives about this many rows at most [default: 400]",
         |o, v| (o.width, o.xport.limits_rows) = (at_least_ten(v, "maxrows below 10 rows")?, true)),
-    opt!("csv", "Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row",
-        |o| o.xport.csv = true),
+    opt!(
+        "csv",
+        "Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row",
+        |o| o.xport.csv = true
+    ),
     opt!("json", "Write JSON, not XML", |o| o.xport.json = true),
     opt!(['t'] "showtime", "Put its time in every row", |o| o.xport.times = true),
     opt!("enumds", "Number the value tags of XML", |o| o.xport.numbered = true),
