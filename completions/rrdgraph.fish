@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_rrdgraph_global_optspecs
-    string join \n s/start= e/end= now= timezone= d/daemon= exact-stats check S/step= Z/use-nan-for-all-missing-data utc a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
+    string join \n s/start= e/end= period= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
 end
 
 function __fish_rrdgraph_needs_command
@@ -26,10 +26,19 @@ end
 
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
@@ -66,12 +75,16 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l legend-direction -d '
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l like -d 'Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l look -d 'classic is rrdtool\'s layout; modern has measured margins, round labels and a quiet grid, in the light or dark theme [default: classic]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l theme -d 'classic, light or dark [default: classic]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s B -l font-smoothing-threshold -d 'No effect, as in rrdtool' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l explain -d 'Print the whole command that an automatic graph stands for, and draw nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l utc -d 'Show the time axis and :strftime in UTC'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
@@ -101,14 +114,35 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graph" -d 'Draw a gr
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graphv" -d 'Draw a graph'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "xport" -d 'Print series as XML or JSON, as rrdtool xport does.'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "batch" -d 'Draw many graphs at once, from one command a line'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "inspect" -d 'Show the sources, archives and last update of files, and mark those that are stale or damaged'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "compare" -d 'Compare two pictures, or two folders of pictures, pixel by pixel'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "test" -d 'Run a batch file, and compare all its results with the expected ones'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "link" -d 'Set up the rrdtool link for a front end, and try it'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "query" -d 'Graph Prometheus queries'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "serve" -d 'Show a folder of RRD files in a browser, and answer requests for graphs'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "site" -d 'Write the graphs of a folder of RRD files as static pages'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "info" -d 'Print the header of an RRD file, as rrdtool info does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "fetch" -d 'Print the rows of one archive, as rrdtool fetch does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "last" -d 'Print the time of the last update, as rrdtool last does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "first" -d 'Print the time of an archive\'s oldest row, as rrdtool first does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "lastupdate" -d 'Print the last update\'s time and inputs, as rrdtool lastupdate does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "dump" -d 'Write a whole RRD file as XML, as rrdtool dump does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "list" -d 'List the RRD files in a folder, as rrdtool list does.'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
@@ -145,12 +179,16 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l legend-direc
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l like -d 'Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l look -d 'classic is rrdtool\'s layout; modern has measured margins, round labels and a quiet grid, in the light or dark theme [default: classic]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l theme -d 'classic, light or dark [default: classic]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s B -l font-smoothing-threshold -d 'No effect, as in rrdtool' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l explain -d 'Print the whole command that an automatic graph stands for, and draw nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l utc -d 'Show the time axis and :strftime in UTC'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
@@ -178,10 +216,19 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s i -l interla
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l alt-y-mrtg -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
@@ -218,12 +265,16 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l legend-dire
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l like -d 'Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l look -d 'classic is rrdtool\'s layout; modern has measured margins, round labels and a quiet grid, in the light or dark theme [default: classic]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l theme -d 'classic, light or dark [default: classic]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s B -l font-smoothing-threshold -d 'No effect, as in rrdtool' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l explain -d 'Print the whole command that an automatic graph stands for, and draw nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l utc -d 'Show the time axis and :strftime in UTC'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
@@ -251,34 +302,77 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s i -l interl
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l alt-y-mrtg -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l step -d 'Least seconds to a row' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s S -l step -d 'Least seconds to a row' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s m -l maxrows -d 'Choose a step that gives about this many rows at most [default: 400]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l check -d 'Only validate the command: open no RRD and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l explain -d 'Print the whole command that an automatic graph stands for, and draw nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l quiet -d 'Print no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l json -d 'Write JSON, not XML'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s t -l showtime -d 'Put its time in every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l enumds -d 'Number the value tags of XML'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand batch" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l json -d 'Print a JSON array, with an object for each file'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore -d 'Leave out a region; may be repeated' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l diff -d 'Write expected, actual and difference side by side, as PNG' -r -F
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l report -d 'Write a page for looking through the differences' -r -F
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l junit -d 'Write the results as JUnit XML' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l diff -d 'Write expected, actual and difference side by side, as PNG' -r -F
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l json -d 'Print the results as JSON'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l quiet -d 'Show no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l bless -d 'Copy new and differing pictures over the expected ones, and list them'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l expected -d 'The expected results [default: expected, beside FILE]' -r -f -a "(__fish_complete_directories)"
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l against -d 'Take the expected results from this real rrdtool' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l now -d 'Set the clock [default: the recorded one, or the present]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore -d 'Leave out a region; may be repeated' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l report -d 'Write a page for looking through the differences' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l junit -d 'Write the results as JUnit XML' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l bless -d 'Record the results and the clock, and remove what is no longer drawn'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l json -d 'Print the results as JSON'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l quiet -d 'Show no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l rrdtool -d 'The real rrdtool [default: the first that is found]' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l options -d 'Options for every graph, such as \'--like installed\'' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l ca-file -d 'PEM certificates to trust in place of the system\'s' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l header -d 'Sends a header, such as X-Scope-OrgID; @FILE holds one to a line' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l param -d 'Adds a parameter to the server\'s URL; @FILE holds one to a line' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l ca-file -d 'PEM certificates to trust in place of the system\'s: authorities, or the server\'s own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l client-cert -d 'A PEM certificate to show the server' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l client-key -d 'Its PEM key [default: in the certificate\'s file]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l timeout -d 'The longest wait for each query [default: 2m]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l reply-limit -d 'The largest reply, once unpacked [default: 256]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s s -l start -d 'Where the graph starts [default: e-3h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s e -l end -d 'Where the graph ends [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l period -d 'Start and end at once, such as yesterday, \'last month\' or 2024-03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s S -l step -d 'Puts the points at least this far apart' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l min-step -d 'The finest step there is data for [default: 1m]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l now -d 'Takes this for the present' -r
@@ -288,6 +382,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s w -l width -
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s h -l height -d 'From 64 to 1000 [default: 300]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l layout -d 'What the size measures: canvas, image, iw or ih [default: canvas]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s t -l title -d 'May use the labels that all lines share' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l look -d 'classic or modern [default: classic]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s m -l zoom -d 'Magnifies everything, from 0.1 to 10 times [default: 1]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l theme -d 'light, dark or classic [default: light]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l hints -d 'ambiguous-multi-y keeps several axes in the text colour' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s l -l lower-limit -d 'A number, auto-style or auto-data [default: auto-style]' -r
@@ -338,7 +434,11 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.1 -d '
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.2 -d 'asc or desc [default: asc]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.3 -d 'asc or desc [default: asc]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l order.4 -d 'asc or desc [default: asc]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT or LEGEND; size 0 keeps the size' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l help -d 'Print help'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l check -d 'Only validate the command: ask no server and write nothing'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l quiet -d 'Print no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l interactive -d 'Makes an SVG for the web, with values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s g -l no-legend -d 'Leaves out the legend'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l no-legend-stats -d 'Leaves the statistics out of the legend'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -s j -l only-graph -d 'Draws the plot area alone'
@@ -355,3 +455,42 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.1 -d '
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.2 -d 'Stacks the lines that have no style of their own'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.3 -d 'Stacks the lines that have no style of their own'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.4 -d 'Stacks the lines that have no style of their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l listen -d 'Where to listen; port 0 is any [default: 127.0.0.1:7380]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l graphs -d 'A batch file, whose graphs become the dashboard' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l token-file -d 'Let in only those who have the token in this file, or a signed link' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l allow-host -d 'A name that a proxy passes on in Host; may be repeated' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l jobs -d 'Draw at most this many large graphs at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l queue -d 'Take on this many more requests, and answer 503 to the rest' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l deadline -d 'End a request that takes longer' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l header -d 'Sends a header, such as X-Scope-OrgID; @FILE holds one to a line' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l param -d 'Adds a parameter to the server\'s URL; @FILE holds one to a line' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l ca-file -d 'PEM certificates to trust in place of the system\'s: authorities, or the server\'s own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-cert -d 'A PEM certificate to show the server' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-key -d 'Its PEM key [default: in the certificate\'s file]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l timeout -d 'The longest wait for each query [default: 2m]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l reply-limit -d 'The largest reply, once unpacked [default: 256]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l public -d 'Let in everyone who can reach the address'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l log-requests -d 'Log every request on stderr, and not only the server\'s faults'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand info" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand info" -s F -l noflush -d 'Do not have rrdcached write its pending updates first'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand fetch" -s s -l start -d 'The start of the range; end-24h by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand fetch" -s e -l end -d 'The end of the range; now by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand fetch" -s r -l resolution -d 'Prefer the archive with this step, such as 300, 5m or 1d' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand fetch" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand fetch" -s a -l align-start -d 'Move the range back to begin on a multiple of the resolution'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand last" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand first" -l rraindex -d 'The archive, counting from 0' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand first" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand lastupdate" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand dump" -s h -l header -d 'How the XML names its grammar: dtd (the default), xsd or none' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand dump" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand dump" -s n -l no-header -d 'The same as --header none'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand list" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand list" -s r -l recursive -d 'List the files in all folders below, too'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand list" -s F -l noflush -d 'Do not have rrdcached write its pending updates first'

@@ -1,0 +1,1 @@
+//! Automatic graphs, CSV files and `inspect`.

@@ -1,0 +1,1 @@
+//! Labels and layouts, each against an oracle of its own.
