@@ -83,7 +83,7 @@ pub fn graph(arguments: impl IntoIterator<Item: AsRef<OsStr>>, context: &Context
 
 /// Computes series, as `rrdtool xport [option...] element...` does.
 pub fn xport(arguments: impl IntoIterator<Item: AsRef<OsStr>>, context: &Context) -> Result<Table> {
-    command::table(&decoded(arguments), context)
+    command::table(&decoded(arguments), context, None)
 }
 
 fn decoded(arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Vec<String> {

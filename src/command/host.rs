@@ -1,6 +1,7 @@
 //! Commands for a process that outlives them: pipe mode, a batch, or a host of the C library.
 
 use std::any::Any;
+use std::io::Write;
 use std::panic::{self, AssertUnwindSafe};
 
 use rrdgraph_base::error::{Error, Result, error};
@@ -24,18 +25,22 @@ pub fn needs_rrdtool(arguments: &[String]) -> bool {
         || arguments.iter().any(|file| is_foreign(file))
 }
 
-/// As [`crate::graph`].
 pub(crate) fn is_foreign(source: &str) -> bool {
     FOREIGN_SOURCES.iter().any(|name| source.starts_with(name))
 }
 
+/// As [`crate::graph`].
 pub fn graph(arguments: &[String], context: &Context) -> Result<Info> {
     logged("graph", arguments, || command::graph(Command::Graph, arguments, context)?.checked())
 }
 
-/// As [`crate::xport`].
-pub fn xport(arguments: &[String], context: &Context) -> Result<Table> {
-    logged("xport", arguments, || command::table(arguments, context))
+/// As [`crate::xport`]. If there is an `out`, the XML or JSON of the command goes there.
+pub fn xport(
+    arguments: &[String],
+    context: &Context,
+    out: Option<&mut dyn Write>,
+) -> Result<Table> {
+    logged("xport", arguments, || command::table(arguments, context, out))
 }
 
 fn logged<T>(verb: &str, arguments: &[String], work: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -44,12 +49,6 @@ fn logged<T>(verb: &str, arguments: &[String], work: impl FnOnce() -> Result<T>)
         log.note(verb, arguments, done.as_ref().err());
     }
     done
-}
-
-/// The XML or JSON that `xport` prints.
-pub fn xport_document(arguments: &[String], context: &Context) -> Result<Vec<u8>> {
-    let Outcome { stdout, error, .. } = run(Verb::Xport, arguments, context);
-    error.map_or(Ok(stdout), Err)
 }
 
 pub(crate) fn run(verb: Verb, arguments: &[String], context: &Context) -> Outcome {

@@ -9,7 +9,7 @@ mod loader;
 
 use std::ffi::{CStr, c_char, c_double, c_int, c_ulong, c_void};
 use std::sync::{Mutex, PoisonError};
-use std::{mem, process, ptr};
+use std::{io, mem, process, ptr};
 
 use info::Node;
 use libc::{FILE, time_t};
@@ -105,10 +105,11 @@ export! {
         cells: *mut *mut c_double,
     ) -> c_int, or -1;
     |arguments, context| {
-        let table = host::xport(&arguments, context)?;
-        let document = quiet.is_null().then(|| host::xport_document(&arguments, context));
-        let document = document.transpose()?.unwrap_or_default();
-        let values: Vec<f64> = table.rows().flat_map(|(_, row)| row).copied().collect();
+        let mut document = Stdout;
+        let table = host::xport(&arguments, context, quiet.is_null().then_some(&mut document))?;
+        let count = table.rows().len() * table.legends().len();
+        let values = || heap::numbers(count, table.rows().flat_map(|(_, row)| row).copied());
+        let values = (!cells.is_null()).then(values).transpose()?;
         // SAFETY: the caller's promise.
         unsafe {
             give(start, || table.start() as time_t);
@@ -116,8 +117,7 @@ export! {
             give(step, || table.step() as c_ulong);
             give(columns, || table.legends().len() as c_ulong);
             give(legends, || heap::strings(table.legends()));
-            give(cells, || heap::copy(&values));
-            print(&document, ptr::null_mut());
+            give(cells, || values.unwrap_or_default());
         }
         Ok(0)
     }
@@ -173,6 +173,21 @@ unsafe fn give<T>(place: *mut T, value: impl FnOnce() -> T) {
     if !place.is_null() {
         // SAFETY: the caller's promise.
         unsafe { place.write(value()) }
+    }
+}
+
+/// The host's stdout, which has a buffer of its own.
+struct Stdout;
+
+impl io::Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // SAFETY: a null stream is allowed.
+        unsafe { print(bytes, ptr::null_mut()) };
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

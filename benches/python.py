@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Times the Python package beside python3-rrdtool and matplotlib, in one process.
+
+    /usr/bin/python3 -m venv --system-site-packages venv
+    venv/bin/pip install ./bindings/python numpy matplotlib && venv/bin/python benches/python.py
+"""
+
+import io
+import os
+import statistics
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy
+import rrdgraph
+import rrdtool
+from matplotlib.figure import Figure
+from run import ENV, NOW, TOP, samples
+
+ROUNDS = 9
+
+
+def best(*works: Callable[[], object]) -> list[float]:
+    """The least milliseconds of each, as they take turns."""
+
+    def once(work: Callable[[], object]) -> float:
+        start = time.perf_counter()
+        work()
+        return 1000 * (time.perf_counter() - start)
+
+    return [min(times) for times in zip(*([once(work) for work in works] for _ in range(ROUNDS)))]
+
+
+def everyday() -> None:
+    graphs = [["-", *words[2:]] for words in samples().values()]
+    pairs = [best(partial(rrdtool.graphv, it), partial(rrdgraph.graphv, it)) for it in graphs]
+    theirs, ours = (statistics.geometric_mean(column) for column in zip(*pairs))
+    print(f"An everyday graph: {ours:.2f} ms against {theirs:.2f}, or {theirs / ours:.1f} times.")
+
+    def draw(rounds: int) -> None:
+        for words in graphs * rounds:
+            rrdgraph.graphv(words)
+
+    with ThreadPoolExecutor(2) as pool:
+        one, two = best(lambda: draw(40), lambda: list(pool.map(draw, [20, 20])))
+    print(f"Two threads: {one / two:.2f} times one.")
+
+
+def million() -> None:
+    times = numpy.arange(NOW - 1_000_000, NOW)
+    values = numpy.random.default_rng(1).normal(size=len(times)).cumsum()
+
+    def by_matplotlib() -> None:
+        figure = Figure(figsize=(9, 3.2), dpi=100)
+        axes = figure.subplots()
+        axes.plot(times.astype("datetime64[s]"), values, label="walk")
+        axes.legend(loc="lower left")
+        figure.savefig(io.BytesIO(), format="png")
+
+    def by_rrdgraph() -> None:
+        data = {"walk": (times, values)}
+        rrdgraph.plot(data, width=900, height=320, full_size_mode=True).to_bytes()
+
+    ours, theirs = best(by_rrdgraph, by_matplotlib)
+    print(f"A million points to a PNG of 900 by 320: {ours:.0f} ms; matplotlib {theirs:.0f}.")
+
+
+if __name__ == "__main__":
+    os.environ.update(ENV)
+    os.chdir(TOP / "golden")
+    everyday()
+    million()
