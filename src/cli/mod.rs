@@ -1,6 +1,6 @@
 //! The command line.
 
-mod batch;
+pub(crate) mod batch;
 #[cfg(feature = "compare")]
 mod compare;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
