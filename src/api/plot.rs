@@ -178,7 +178,10 @@ pub(super) fn legend_field(text: &str) -> String {
         return String::new();
     }
     let text = literal(text);
-    format!(":legend={}\\.", text[..text.floor_char_boundary(LONGEST)].replace(':', "\\:"))
+    let text = &text[..text.floor_char_boundary(LONGEST)];
+    // A backslash near the end would begin a code, unless the code for nothing follows.
+    let end = if text.chars().rev().take(2).any(|c| c == '\\') { "\\." } else { "" };
+    format!(":legend={}{end}", text.replace(':', "\\:"))
 }
 
 /// Keeps `\t`, `\n` and `<br>` from being read as codes, by an invisible joiner inside them.

@@ -29,8 +29,20 @@ def ours(function, *arguments):
         return (type(error).__name__, str(error))
 
 
+def picture():
+    path = Path("out.png")
+    content = path.read_bytes() if path.exists() else None
+    path.unlink(missing_ok=True)
+    return content
+
+
 def assert_same(function, *arguments, options=()):
-    expected, actual = theirs(function, *arguments), ours(function, *arguments, *options)
+    expected, their_picture = theirs(function, *arguments), picture()
+    actual, our_picture = ours(function, *arguments, *options), picture()
+    if their_picture:
+        assert rrdgraph._native.compare(their_picture, our_picture, 0, 0) is None
+    if expected == ("OperationalError", ""):
+        expected = ("OperationalError", "there is nothing to draw or print")
     if function in ("graphv", "info") and isinstance(actual, dict):
         # Debian's build loses every known real number of these two.
         actual = {k: v for k, v in actual.items() if k in expected or not isinstance(v, float)}
@@ -67,7 +79,7 @@ def test_reading(file):
 
 @pytest.mark.parametrize("function", ["info", "first", "last", "lastupdate", "dump", "xport"])
 def test_errors(function):
-    assert_same(function, "nowhere.rrd")
+    assert_same(function, "DEF:a=nowhere.rrd:a:MAX" if function == "xport" else "nowhere.rrd")
     assert ours(function)[0] == theirs(function)[0]
 
 

@@ -99,11 +99,11 @@ def test_the_golden_fixture_fails_until_blessed_and_on_a_change(pytester, monkey
 
 @pytest.mark.parametrize("page", ["docs/python.md", "bindings/python/README.md"])
 def test_the_manuals_examples_run(page, golden):
-    blocks = re.findall(r"^```python\n(.*?)^```", (TOP / page).read_text(), re.M | re.S)
+    blocks = re.findall(r"(?ms)^```python\n(.*?)^```", (TOP / page).read_text())
     assert blocks
     names = {}
     for block in blocks:
-        exec(block, names)
+        exec(block, names)  # noqa: S102
     for name in [name for name in names if name.startswith("test_")]:
         names[name](type(golden)(Path("stored"), name, bless=True))
         assert Path(f"stored/{name}.png").exists()

@@ -101,13 +101,14 @@ def seconds(moment: Any) -> int:
         raise TypeError(f"a time must be a number or a datetime, not {moment!r}")
     if not math.isfinite(moment):
         raise ValueError(_NOT_A_TIME)
-    return int(math.ceil(moment))
+    return math.ceil(float(moment))
 
 
 def _times(times: Any) -> bytes:
     if is_pandas(times, "Series") or is_pandas(times, "Index"):
-        # This is UTC, also where the times have a zone.
-        times = times.values
+        if getattr(times.dtype, "tz", None) is not None:
+            times = sys.modules["pandas"].DatetimeIndex(times).tz_convert(None)
+        times = times.to_numpy()
     if _is_array(times) and times.dtype.kind in "iufM":
         return _array_times(times)
     try:
