@@ -50,8 +50,8 @@ class Load:
     milliseconds_99: float
 
 
-def link(words: Words) -> str:
-    return "/api/v1/rrd/graph?" + urlencode([("arg", word) for word in words])
+def link(words: Words, route: str = "graph") -> str:
+    return f"/api/v1/rrd/{route}?" + urlencode([("arg", word) for word in words])
 
 
 def everyday() -> list[Words]:
@@ -59,9 +59,9 @@ def everyday() -> list[Words]:
     return [words[2:] for words in samples().values()]
 
 
-def load(port: int, graphs: list[Words], connections: int, seconds: int) -> Load:
+def load(port: int, links: list[str], connections: int, seconds: int) -> Load:
     with tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
-        script.write(WRK_SCRIPT % ",".join(f'"{link(words)}"' for words in graphs))
+        script.write(WRK_SCRIPT % ",".join(f'"{it}"' for it in links))
         script.flush()
         options = f"-t1 -c{connections} -d{seconds} --timeout 60 -s {shlex.quote(script.name)}"
         said = subprocess.check_output(["wrk", *shlex.split(options), f"http://127.0.0.1:{port}"], text=True)
@@ -115,19 +115,25 @@ class StartsRrdtool(BaseHTTPRequestHandler):
         pass
 
 
-def rate(program: str, quick: bool) -> None:
-    graphs, seconds = everyday(), 2 if quick else 10
+def batch_rate(program: str, graphs: list[Words]) -> float:
     # To stdout, so that the batch is not slowed by a disk that the server does not use.
-    commands = [["graph", "-", *words] for words in graphs] * (2 if quick else 300)
+    text = lines(["graph", "-", *words] for words in graphs).encode()
     start = time.perf_counter()
-    text = lines(commands).encode()
     subprocess.run([program, "batch"], input=text, env=ENV, cwd=TOP / "golden", stdout=subprocess.DEVNULL, check=True)
-    batch = len(commands) / (time.perf_counter() - start)
+    return len(graphs) / (time.perf_counter() - start)
+
+
+def rate(program: str, quick: bool) -> None:
+    """The best of several rounds, turn about. The server has no cache, so each request is drawn."""
+    graphs = everyday()
+    links, batch, ours = [link(words) for words in graphs], 0.0, 0.0
     with served(program, TOP / "golden") as (port, _):
-        ours = load(port, graphs, 4 * CORES, seconds).per_second
+        for _ in range(1 if quick else 3):
+            batch = max(batch, batch_rate(program, graphs * (2 if quick else 4000 // len(graphs))))
+            ours = max(ours, load(port, links, 4 * CORES, 2).per_second)
     with ThreadingHTTPServer(("127.0.0.1", 0), StartsRrdtool) as peer:
         threading.Thread(target=peer.serve_forever, daemon=True).start()
-        theirs = load(peer.server_port, graphs, 2 * CORES, seconds).per_second
+        theirs = load(peer.server_port, links, 2 * CORES, 2 if quick else 5).per_second
         peer.shutdown()
     print(f"Everyday graphs a second: {ours:.0f}, which is {ours / batch:.0%} of a batch's {batch:.0f},")
     print(f"  and {ours / theirs:.1f} times the {theirs:.0f} of a server that starts rrdtool.")
@@ -148,7 +154,7 @@ def latency(program: str, quick: bool) -> None:
         for client in clients:
             client.start()
         try:
-            small = load(port, [SMALL], CORES, 2 if quick else 15)
+            small = load(port, [link(SMALL)], CORES, 2 if quick else 8)
         finally:
             done.set()
             for client in clients:
@@ -158,11 +164,22 @@ def latency(program: str, quick: bool) -> None:
 
 
 def memory(program: str, quick: bool) -> None:
+    """Small requests of every kind, since each route could leak in its own way."""
+    links = [
+        link(SMALL),
+        link([*SMALL, "-a", "SVG"]),
+        link([*SMALL, "--timezone", "Europe/Berlin"], "view"),
+        link(["rrd/net.rrd", "-w", "200", "-h", "60"]),
+        link(["rrd/sys.rrd:load", "--csv"], "xport"),
+        "/api/v1/graph?q=1&w=200&h=64",
+        "/api/v1/rrd/files?search=net",
+        "/api/v1/rrd/info?file=rrd/net.rrd",
+    ]
     total, requests = 200 if quick else 100_000, 0
     with served(program, TOP / "golden") as (port, pid):
         for share in (0.1, 0.4, 0.7, 1):
             while requests < share * total:
-                requests += load(port, everyday(), 4 * CORES, 2).requests
+                requests += load(port, links, 4 * CORES, 2).requests
             resident = int(Path(f"/proc/{pid}/status").read_text().split("VmRSS:")[1].split()[0])
             print(f"Resident after {requests} requests: {resident / 1024:.1f} MB.")
 
@@ -182,12 +199,12 @@ def tree(program: str, quick: bool) -> None:
         start = time.perf_counter()
         with served(program, Path(top)) as (port, _):
             fetch(port, "/")
-            page = json.loads(fetch(port, "/api/v1/rrd/files"))
-            fetch(port, link([page["files"][0]["path"]]))
+            page = json.loads(fetch(port, "/api/v1/rrd/files?limit=48"))
+            fetch(port, link([page["files"][0]["path"]], "view"))
             first = time.perf_counter() - start
             times = []
             # Spread out, so that some meet a new listing.
-            for search in ["host7", "plugin-1+value-3", "HOST999.+plugin-19", "e", "nothing"] * (1 if quick else 10):
+            for search in ["host7", "plugin-1+value-3", "HOST999.+plugin-19", "e", "nothing"] * (1 if quick else 6):
                 start = time.perf_counter()
                 fetch(port, f"/api/v1/rrd/files?search={search}")
                 times.append(1000 * (time.perf_counter() - start))

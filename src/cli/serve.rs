@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::{BufReader, ErrorKind, Read};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, ToSocketAddrs};
 use std::process::ExitCode;
-use std::thread;
 use std::time::Duration;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use rrdgraph_base::error::{Result, bail, error, reason};
 use rrdgraph_base::{raw, textfile};
 
+use super::batch::cores;
 use super::streams::{self, Detail};
 use crate::command::query;
 use crate::serve::confine::Confinement;
@@ -104,7 +104,7 @@ pub fn confinement(matches: &ArgMatches) -> Result<Confinement> {
         .map_err(|cause| error!(Io: "opening the folder '{name}': {}", reason(&cause)))?;
     let context = Context::from_env();
     streams::warn(&context);
-    Ok(Confinement::new(folder, context, matches.get_one("daemon").cloned()))
+    Confinement::new(folder, context, matches.get_one("daemon").cloned())
 }
 
 fn start(matches: &ArgMatches) -> Result<()> {
@@ -118,11 +118,11 @@ fn start(matches: &ArgMatches) -> Result<()> {
             .hint("give --token-file FILE, or --public to let everyone in"));
     }
     let hosts = matches.get_many("allow-host").map(|names| names.cloned().collect::<Vec<String>>());
-    let cores = || thread::available_parallelism().map_or(1, usize::from);
     let settings = Settings {
         confinement: confinement(matches)?,
         prometheus: query::server(matches)?,
-        graphs: text("graphs").map(raw::path),
+        // To a batch, `-` is stdin.
+        graphs: text("graphs").map(|name| raw::path(if name == "-" { "./-" } else { name })),
         hosts: hosts.or(is_loopback.then(Vec::new)),
         token,
         jobs: number("jobs").map_or_else(cores, usize::from),

@@ -3,9 +3,10 @@
 use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Command, ValueHint, value_parser};
-use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::error::Result;
 use rrdgraph_base::raw;
 
+use super::batch::cores;
 use super::serve::{confinement, daemon_option, run_command};
 use super::streams::{self, Detail};
 use crate::site;
@@ -45,10 +46,8 @@ pub fn run(arguments: &[String]) -> ExitCode {
 fn write(matches: &ArgMatches) -> Result<ExitCode> {
     let confinement = confinement(matches)?;
     let out = raw::path(matches.get_one::<String>("OUT").map_or("", String::as_str));
-    let jobs = matches.get_one::<u16>("jobs").map_or(0, |&jobs| jobs.into());
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(8 << 20).build();
-    let pool = pool.map_err(|cause| error!(Io: "starting threads: {cause}"))?;
-    let report = pool.install(|| site::write(&confinement, &out))?;
+    let jobs = matches.get_one::<u16>("jobs").map_or_else(cores, |&jobs| jobs.into());
+    let report = site::write(&confinement, &out, jobs)?;
 
     streams::show_warnings(&report.warnings);
     let site::Report { written, kept, removed, .. } = report;

@@ -2,11 +2,13 @@
 //!
 //! No argument is inspected. The engine reaches the machine only through its [`Context`], so it is
 //! handed one whose every door is guarded: files open through the [`Folder`], which also shuts out
-//! stdin and databases; no daemon can be named; and fonts and zones are found by name, not by path.
+//! stdin and databases; no daemon can be named; fonts and zones are found by name, not by path; and
+//! nothing looks for an installed rrdtool.
 //!
 //! The engine may carry on after a refusal, as it does under `--use-nan-for-all-missing-data`. So
-//! a guard also notes it in the request's [`Trail`], and the note overrules any result.
+//! a guard also notes it in the request's [`Trail`], and the note overrules the result.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::path::Component;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -16,12 +18,19 @@ use rrdgraph_base::error::{Error, ErrorKind, Result, error, reason};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
 use rrdgraph_base::time::Zones;
+use rrdgraph_draw::font::Fonts;
+use rrdgraph_draw::like::{Build, Probe};
+use rrdgraph_engine::auto::is_named_csv;
+use rrdgraph_engine::script::options::{self, Command};
 
 use super::problem::Problem;
 use crate::command::inspect::{Facts, State};
-use crate::system::context::Context;
+use crate::system::context::{Context, process_variable};
 use crate::system::daemon::Daemons;
 use crate::system::folder::{Denial, Folder};
+use crate::system::fonts::{Folders, Library};
+
+const NOT_DATA: &str = "only RRD and CSV files can be read";
 
 pub struct Confinement {
     pub folder: Arc<Folder>,
@@ -49,9 +58,16 @@ struct Trail(Mutex<Notes>);
 
 #[derive(Debug, Default)]
 struct Notes {
-    opened: Vec<String>,
+    opened: BTreeSet<String>,
+    /// An automatic graph tries `net.rrd:in`, or a misspelt element, as a file's name. So these
+    /// count as refusals only if the command needed them.
+    not_data: BTreeSet<String>,
     refusal: Option<Problem>,
 }
+
+/// The rrdtool that was found at the start, because the operator's own options asked for it.
+#[derive(Debug)]
+struct Found(Build);
 
 #[derive(Debug)]
 struct NamedZones {
@@ -61,18 +77,20 @@ struct NamedZones {
 
 impl Confinement {
     /// `daemon` is the address of rrdcached, in place of the environment's.
-    pub fn new(folder: Folder, mut context: Context, daemon: Option<String>) -> Self {
+    pub fn new(folder: Folder, mut context: Context, daemon: Option<String>) -> Result<Self> {
         let from_environment = context.defaults.daemon.take();
         let address = daemon.or(from_environment).filter(|address| !address.is_empty());
         let daemon = address.map(|address| {
             let is_local = address.starts_with('/') || address.starts_with("unix:");
-            let is_stripped = std::env::var_os("RRDCACHED_STRIPPATH").is_some();
+            let is_stripped = process_variable("RRDCACHED_STRIPPATH").is_some();
             let whole = format!("{}/", raw::decode_os(folder.path()));
             let prefix = if is_local || is_stripped { whole } else { String::new() };
             Arc::new(Daemon { address, connections: context.files.daemons.clone(), prefix })
         });
-        context.fonts = Arc::new(context.fonts.without_paths());
-        Self { folder: Arc::new(folder), context, daemon }
+        let (standing, _) = options::parse(Command::Graph, &[], &context.defaults())?;
+        context.defaults.rrdtool = standing.installed_rrdtool.map(|it| Arc::new(Found(it)) as _);
+        context.fonts = Arc::new(fonts_by_name());
+        Ok(Self { folder: Arc::new(folder), context, daemon })
     }
 
     pub fn visit(&self, limits: Limits) -> Visit {
@@ -96,18 +114,27 @@ impl Confinement {
         let installed = context.defaults.clock.zones.clone();
         context.defaults.clock.zones = Arc::new(NamedZones { installed, trail: trail.clone() });
         context.limits = limits.clone();
-        let (folder, notes) = (self.folder.clone(), trail.clone());
+        // These read no pipe, and keep no table once the request is over.
+        context.sheets = Arc::default();
+        let (folder, noted) = (self.folder.clone(), trail.clone());
         context.files = context.files.opened_by(Arc::new(move |name| {
-            let file = open(&folder, name, &notes)?;
-            if let (true, Some(daemon)) = (notes.is_first_opening(name), &daemon) {
+            let file = open(&folder, name, &noted)?;
+            let is_first_opening = noted.notes().opened.insert(name.to_owned());
+            if is_first_opening && let Some(daemon) = &daemon {
                 daemon
                     .flush(name, &limits)
-                    .map_err(|cause| notes.refuse(Problem::upstream("rrdcached", cause)))?;
+                    .map_err(|cause| noted.refuse(Problem::upstream("rrdcached", cause)))?;
             }
             Ok(file)
         }));
         Visit { context, trail }
     }
+}
+
+/// The index of installed fonts stays in memory, so that no request causes a write.
+fn fonts_by_name() -> Fonts {
+    let library = |folders| Arc::new(Library::new(Folders { caches: Vec::new(), ..folders })) as _;
+    Fonts::new(Folders::from_env(&process_variable).map(library)).without_paths()
 }
 
 fn open(folder: &Folder, name: &str, trail: &Trail) -> Result<File> {
@@ -116,7 +143,10 @@ fn open(folder: &Folder, name: &str, trail: &Trail) -> Result<File> {
             forbidden("a file's name leads out of the folder that is served")
                 .hint("name it from the top of that folder, as in host/net.rrd"),
         ),
-        Denial::NotData => trail.refuse(forbidden("only .rrd, .csv and .tsv files can be read")),
+        Denial::NotData => {
+            trail.notes().not_data.insert(name.to_owned());
+            Error::new(NOT_DATA)
+        }
         Denial::Failed(cause) => {
             let kind = match cause.kind() {
                 std::io::ErrorKind::PermissionDenied => ErrorKind::Input,
@@ -139,7 +169,7 @@ fn forbidden(message: &str) -> Problem {
 
 impl Daemon {
     fn flush(&self, name: &str, limits: &Limits) -> Result<()> {
-        if [".csv", ".tsv"].iter().any(|ending| name.to_ascii_lowercase().ends_with(ending)) {
+        if is_named_csv(name) {
             return Ok(());
         }
         let name = name.trim_start_matches("./");
@@ -150,14 +180,22 @@ impl Daemon {
 impl Visit {
     /// The result of the work that was done with this visit's context, unless a guard objected.
     pub fn verdict<T>(&self, result: Result<T>) -> Result<T, Problem> {
-        match self.trail.notes().refusal.take() {
+        let Notes { opened, not_data, refusal } = &mut *self.trail.notes();
+        let is_pick =
+            |name: &String| name.match_indices(':').any(|(at, _)| opened.contains(&name[..at]));
+        let needed_other_file = match &result {
+            Ok(_) => !not_data.iter().all(is_pick),
+            Err(error) => error.message().contains(NOT_DATA),
+        };
+        match refusal.take() {
             Some(refusal) => Err(refusal),
+            None if needed_other_file => Err(forbidden(NOT_DATA)),
             None => Ok(result?),
         }
     }
 
     /// The names of the files that were read.
-    pub fn opened(&self) -> Vec<String> {
+    pub fn opened(&self) -> BTreeSet<String> {
         self.trail.notes().opened.clone()
     }
 }
@@ -167,18 +205,17 @@ impl Trail {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn is_first_opening(&self, name: &str) -> bool {
-        let opened = &mut self.notes().opened;
-        let is_first = !opened.iter().any(|other| other == name);
-        opened.extend(is_first.then(|| name.to_owned()));
-        is_first
-    }
-
     /// Notes the refusal, and gives the engine an error to stop at.
     fn refuse(&self, problem: Problem) -> Error {
         let error = Error::new(&problem.message);
         self.notes().refusal.get_or_insert(problem);
         error
+    }
+}
+
+impl Probe for Found {
+    fn installed(&self) -> Result<Build> {
+        Ok(self.0)
     }
 }
 

@@ -4,16 +4,15 @@
 //! What a cron job says about its machine is therefore translated here: paths come to count from
 //! the folder, and the daemon, font files and the output are left out.
 
-use std::fs::File;
-use std::io::BufReader;
 use std::path::Path;
 
-use rrdgraph_base::error::{Result, bail, error, reason};
+use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::{raw, textfile, words};
+use rrdgraph_base::raw;
 use rrdgraph_draw::font::has_font_ending;
 use rrdgraph_engine::script::options::{self, Command};
 use rrdgraph_engine::script::{Defaults, is_element};
+use rrdgraph_engine::stack::Parameters;
 use serde::Serialize;
 use serde_json::json;
 
@@ -21,15 +20,24 @@ use super::App;
 use super::form::Form;
 use super::problem::Problem;
 use super::reply::Reply;
-
-const LONGEST_LINE: usize = 1 << 20;
+use crate::cli::batch::{self, job::Job};
+use crate::command::{Verb, query};
 
 #[derive(Debug, Serialize)]
 pub struct Panel {
     title: String,
-    arguments: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub problem: Option<String>,
+    #[serde(flatten)]
+    pub content: Content,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Content {
+    /// Those of a graph of files, without its output.
+    Arguments(Vec<String>),
+    /// The query string of a Prometheus graph.
+    Link(String),
+    Problem(String),
 }
 
 /// The file is read for each request, so that a change needs no restart.
@@ -43,67 +51,57 @@ pub fn list(app: &App, _: &Form, limits: Limits) -> Result<Reply, Problem> {
 }
 
 pub fn read(file: &Path, folder: &Path, defaults: &Defaults) -> Result<Vec<Panel>> {
-    let unopened = |cause| error!(Io: "opening '{}': {}", file.display(), reason(&cause));
-    let lines = textfile::lines(BufReader::new(File::open(file).map_err(unopened)?), LONGEST_LINE);
-    let mut panels = Vec::new();
-    for (number, line) in (1..).zip(lines) {
-        let line = line?;
-        if line.trim().is_empty() || line.trim_start().starts_with('#') {
-            continue;
-        }
-        panels.push(panel(&line, folder, defaults).unwrap_or_else(|error| Panel {
+    let panel = |(number, line): (usize, Result<String>)| {
+        let panel = line.and_then(|line| Job::parse(&line)).and_then(|job| match job.verb {
+            Verb::Graph | Verb::Graphv | Verb::ShortGraph => {
+                graph_panel(&job.arguments, folder, defaults)
+            }
+            Verb::Query => query_panel(&job.arguments),
+            Verb::Xport | Verb::Read(_) => bail!("'{}' draws no graph", job.word()),
+        });
+        panel.unwrap_or_else(|error| Panel {
             title: format!("Line {number}"),
-            arguments: Vec::new(),
-            problem: Some(format!("line {number}: {error}")),
-        }));
-    }
-    Ok(panels)
-}
-
-fn panel(line: &str, folder: &Path, defaults: &Defaults) -> Result<Panel> {
-    let words = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
-    let mut arguments = match words.first().map(String::as_str) {
-        Some(verb @ ("xport" | "query")) => bail!("only graphs of files are shown, not {verb}"),
-        Some("graph" | "graphv") => without_machine_options(&words[1..]),
-        _ => without_machine_options(&words),
+            content: Content::Problem(format!("line {number}: {error}")),
+        })
     };
-    let (options, rest) = options::parse(Command::Graph, &arguments, defaults)?;
-    let (output, rest) = rest.split_first().ok_or_else(|| error!("missing filename"))?;
-    if let Some(place) = arguments.iter().position(|argument| argument == output) {
-        arguments.remove(place);
-    }
-    for argument in arguments.iter_mut().filter(|argument| rest.contains(argument)) {
-        if argument.starts_with("DEF:") {
-            *argument = relocated_def(argument, folder)?;
-        } else if !is_element(argument) {
-            *argument = relocated_pick(argument, folder)?;
-        }
-    }
-    let name = || raw::decode_os(raw::path(output).file_stem().unwrap_or_default());
-    let title = raw::readable(&options.title.unwrap_or_else(name)).replace("\\n", " ");
-    Ok(Panel { title, arguments, problem: None })
+    Ok(batch::commands(&raw::decode_os(file))?.map(panel).collect())
 }
 
-fn without_machine_options(words: &[String]) -> Vec<String> {
-    let (mut kept, mut words) = (Vec::new(), words.iter());
-    while let Some(word) = words.next() {
-        let (name, attached) = match word.split_once('=') {
-            Some((name, value)) if word.starts_with("--") => (name, value),
-            _ if word.starts_with("--") => (word.as_str(), ""),
-            _ => word.split_at_checked(2).unwrap_or((word, "")),
+fn graph_panel(given: &[String], folder: &Path, defaults: &Defaults) -> Result<Panel> {
+    let (options, _) = options::parse(Command::Graph, given, defaults)?;
+    let parts = options::parts(Command::Graph, given, defaults)?;
+    let (output, rest) = parts.rest.split_first().ok_or_else(|| error!("missing filename"))?;
+    let mut arguments = Vec::new();
+    for (name, value) in &parts.options {
+        let value = match (*name, value.as_deref()) {
+            ("daemon" | "imginfo" | "interactive" | "lazy", _) => continue,
+            ("font", font) => font.map(without_font_file),
+            (_, value) => value,
         };
-        let mut value = || match attached {
-            "" => words.next().map_or("", String::as_str),
-            attached => attached,
-        };
-        match name {
-            "--interactive" => {}
-            "--daemon" | "-d" | "--imginfo" | "-f" => _ = value(),
-            "--font" | "-n" => kept.extend([name, without_font_file(value())].map(str::to_owned)),
-            _ => kept.push(word.clone()),
-        }
+        arguments.push(format!("--{name}"));
+        arguments.extend(value.map(str::to_owned));
     }
-    kept
+    for argument in rest {
+        arguments.push(match argument {
+            def if def.starts_with("DEF:") => relocated_def(def, folder)?,
+            element if is_element(element) => element.clone(),
+            pick => relocated_pick(pick, folder)?,
+        });
+    }
+    let title = title(options.title.as_deref(), output);
+    Ok(Panel { title, content: Content::Arguments(arguments) })
+}
+
+fn query_panel(given: &[String]) -> Result<Panel> {
+    let (link, output) = (query::link(given)?, query::file(given).unwrap_or_default());
+    let title = title(Parameters::from_query_string(&link).get("title"), &output);
+    Ok(Panel { title, content: Content::Link(link) })
+}
+
+/// The graph's own, or else the name of its picture.
+fn title(own: Option<&str>, output: &str) -> String {
+    let stem = raw::decode_os(raw::path(output).file_stem().unwrap_or_default());
+    raw::readable(own.unwrap_or(&stem)).replace("\\n", " ")
 }
 
 /// `TAG:SIZE` of `TAG:SIZE:FONT`, if the font is a file.
@@ -133,12 +131,12 @@ fn relocated_def(def: &str, folder: &Path) -> Result<String> {
     Ok(fields.join(":").replace('\0', "\\:"))
 }
 
-/// `FILE` or `FILE:SOURCE` of an automatic graph.
+/// `FILE` or `FILE:SOURCE` of an automatic graph. Either part may have a colon of its own.
 fn relocated_pick(pick: &str, folder: &Path) -> Result<String> {
-    match pick.rsplit_once(':').filter(|_| !raw::path(pick).exists()) {
-        Some((file, source)) => Ok(format!("{}:{source}", relocated(file, folder)?)),
-        None => relocated(pick, folder),
-    }
+    let mut ends = [pick.len()].into_iter().chain(pick.rmatch_indices(':').map(|(at, _)| at));
+    let end = ends.find(|&end| raw::path(&pick[..end]).exists()).or(pick.find(':'));
+    let (file, source) = pick.split_at(end.unwrap_or(pick.len()));
+    Ok(relocated(file, folder)? + source)
 }
 
 /// A relative name counts from the current directory, as in a batch, or else from the folder.

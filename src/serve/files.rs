@@ -1,6 +1,7 @@
 //! The routes that tell what is in the folder.
 
 use rrdgraph_base::limits::Limits;
+use rrdgraph_engine::auto::is_named_rrd;
 use serde_json::{Value, json};
 
 use super::form::Form;
@@ -39,9 +40,9 @@ pub fn list(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     })))
 }
 
-/// A table has no header that tells its state, and is not read whole for a list.
+/// A CSV file has no header that tells its state, and is not read whole for a list.
 fn entry(app: &App, path: &str, limits: &Limits) -> Value {
-    if !path.to_ascii_lowercase().ends_with(".rrd") {
+    if !is_named_rrd(path) {
         return json!({ "path": path, "state": "unread" });
     }
     let Facts { state, last_update, .. } = app.confinement.facts(path, limits);

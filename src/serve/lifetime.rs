@@ -1,8 +1,8 @@
 //! How long a graph stays good: until its data is next due to change.
 
-use rrdgraph_base::time::{self, Span};
-use rrdgraph_engine::script::Script;
-use rrdgraph_engine::script::options::{self, Command};
+use rrdgraph_base::time::{self, Clock, Span};
+use rrdgraph_engine::script::options::{self, Command, Options};
+use rrdgraph_engine::stack::{Parameters, Settings, Times};
 
 use super::confine::Visit;
 use super::reply::Lifetime;
@@ -15,12 +15,14 @@ const LONGEST_WAIT: i64 = 300;
 const UNSURE: Lifetime = Lifetime(10);
 /// More headers than this are not worth reading again.
 const MOST_FILES: usize = 64;
+/// A range is fixed if it would be the same this many seconds from now.
+const MUCH_LATER: i64 = 1_000_000_000;
 
 /// That of a command which has just been run.
 pub fn of_command(
     command: Command,
     arguments: &[String],
-    script: &Script,
+    options: &Options,
     visit: &Visit,
 ) -> Lifetime {
     let (context, names) = (&visit.context, visit.opened());
@@ -29,27 +31,34 @@ pub fn of_command(
     let Some(files) = is_worth_it.then(|| summaries.collect::<Option<Vec<_>>>()).flatten() else {
         return UNSURE;
     };
-    // Were its range relative, it would be another at a much later time.
-    let is_fixed = || {
-        let mut later = context.defaults();
-        (later.clock.now, later.pinned_now) = (later.clock.now + 1_000_000_000, None);
-        options::parse(command, arguments, &later).is_ok_and(|(options, _)| {
-            time::resolve(&options.start, &options.end, &options.clock) == Ok(script.span)
-        })
+    let span_under = |it: &Options| time::resolve(&it.start, &it.end, &it.clock).ok();
+    let is_complete = |span: &Span| {
+        let step = options.step.max((span.end - span.start) / options.width);
+        files.iter().all(|file| file.last_update > span.end.saturating_add(step))
     };
-    let complete_at = script.span.end.saturating_add(script.step());
-    if files.iter().all(|file| file.last_update > complete_at) && is_fixed() {
+    let is_fixed = |span: Span| {
+        let mut later = context.defaults();
+        (later.clock.now, later.pinned_now) = (later.clock.now + MUCH_LATER, None);
+        options::parse(command, arguments, &later).is_ok_and(|it| span_under(&it.0) == Some(span))
+    };
+    if span_under(options).filter(is_complete).is_some_and(is_fixed) {
         return SETTLED;
     }
-    let now = script.options.clock.now;
+    let now = options.clock.now;
     files.iter().map(|file| until_due(file.last_update, file.step, now)).min().unwrap_or(UNSURE)
 }
 
-/// That of a Prometheus graph, whose range counts from the present if `is_relative`.
-pub fn of_points(span: Span, step: i64, is_relative: bool, now: i64) -> Lifetime {
+/// That of a Prometheus graph, which has just been drawn with points `step` apart up to `end`.
+pub fn of_link(link: &str, end: i64, step: i64, clock: &Clock) -> Lifetime {
     /// Samples arrive late by up to Prometheus's look-back.
     const LATENESS: i64 = 300;
-    if !is_relative && span.end + step + LATENESS < now {
+    let (given, now) = (Parameters::from_query_string(link), clock.now);
+    let range_at = |now| {
+        let settings = Settings::unstyled(&given, &Clock { now, ..clock.clone() }, Times::Byblos);
+        settings.ok().map(|it| (it.points.start, it.points.end()))
+    };
+    let is_fixed = || range_at(now).is_some_and(|it| range_at(now + MUCH_LATER) == Some(it));
+    if end + step + LATENESS < now && is_fixed() {
         return SETTLED;
     }
     until_due(now - now % step.max(1), step, now)

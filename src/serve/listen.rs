@@ -116,6 +116,8 @@ async fn converse(
     });
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(LARGEST_HEAD);
+    // A body is then queued as it is, not copied, and so keeps its room in the outbox until sent.
+    http.writev(true);
     let mut connection = pin!(http.serve_connection(TokioIo::new(stream), service));
     let mut is_stopping = false;
     while heard.get().elapsed() < allowed {

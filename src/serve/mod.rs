@@ -3,7 +3,7 @@
 //! One thread speaks HTTP ([`listen`]). Each request passes the gate in [`routes`], where
 //! [`access`] decides whether it may ask at all. Its handler then runs on one of the [`work`]ers,
 //! with limits and a deadline, and sees the machine only as [`confine`] shows it. It ends in a
-//! [`reply`] or a [`problem`].
+//! [`reply`], which waits for its client in the [`outbox`], or in a [`problem`].
 //!
 //! Nothing is kept between requests but the [`index`] of file names, so any number of servers can
 //! stand behind one proxy. The [`page`] is a client of the same routes as everyone else.
@@ -19,6 +19,7 @@ mod lifetime;
 mod listen;
 mod log;
 mod metrics;
+mod outbox;
 pub mod page;
 mod problem;
 mod reply;
@@ -37,6 +38,7 @@ use confine::Confinement;
 use index::Index;
 use log::Log;
 use metrics::Metrics;
+use outbox::Outbox;
 use rrdgraph_base::error::{Result, error, reason};
 use rrdgraph_base::limits::Limits;
 use work::Workers;
@@ -69,6 +71,7 @@ struct App {
     index: Arc<Index>,
     access: Access,
     workers: Workers,
+    outbox: Outbox,
     metrics: Metrics,
     log: Log,
     logs_requests: bool,
@@ -81,14 +84,17 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
     if let Some(file) = &graphs {
         let defaults = confinement.visit(Limits::default()).context.defaults();
         let panels = dashboard::read(file, confinement.folder.path(), &defaults)?;
-        for problem in panels.iter().filter_map(|panel| panel.problem.as_ref()) {
-            log.line(&format!("WARNING: {}: {problem}", file.display()));
+        for panel in panels {
+            if let dashboard::Content::Problem(problem) = panel.content {
+                log.line(&format!("WARNING: {}: {problem}", file.display()));
+            }
         }
     }
     let app = App {
         index: Index::start(confinement.folder.clone()),
         access: Access::new(settings.hosts, settings.token.as_deref()),
         workers: Workers::new(settings.jobs, settings.queue, deadline),
+        outbox: Outbox::default(),
         metrics: Metrics::default(),
         confinement,
         prometheus,

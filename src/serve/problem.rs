@@ -1,6 +1,6 @@
 //! Why a request was not answered: a status, and JSON for the client.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::time::Duration;
 
 use axum::http::{HeaderValue, StatusCode, header};
@@ -85,6 +85,13 @@ impl Problem {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "internal", "internal error in rrdgraph")
             .hint("the server's log has the cause")
             .because(cause)
+    }
+}
+
+/// For the operator's eyes: it has the cause.
+impl Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.cause.as_deref().unwrap_or(&self.message))
     }
 }
 

@@ -1,7 +1,8 @@
-//! A successful answer, and the headers that every answer gets.
+//! An answer with a body, and the headers that every answer gets.
 
 use std::sync::LazyLock;
 
+use axum::body::Bytes;
 use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use base64::Engine;
@@ -12,6 +13,8 @@ use rrdgraph_draw::render::{INTERACTIVE_SCRIPT, INTERACTIVE_STYLE};
 use serde::Serialize;
 
 use super::access::Grant;
+use super::outbox::Outbox;
+use super::problem::{Failure, Problem};
 
 pub const JSON: &str = "application/json";
 pub const HTML: &str = "text/html; charset=utf-8";
@@ -43,11 +46,13 @@ const ESCAPED: &AsciiSet = &CONTROLS.add(b'%').add(b',');
 
 pub struct Reply {
     content_type: &'static str,
-    body: Vec<u8>,
+    body: Bytes,
     /// A hash of the body, so that all servers of a group agree on it.
     tag: String,
     lifetime: Lifetime,
     warnings: Vec<String>,
+    /// Byblos tells of failures in forms of its own, even as a picture with the status 200.
+    failure: Option<(StatusCode, Failure)>,
 }
 
 /// For how many seconds a reply may be used without asking again.
@@ -55,11 +60,11 @@ pub struct Reply {
 pub struct Lifetime(pub u32);
 
 impl Reply {
-    pub fn new(content_type: &'static str, body: impl Into<Vec<u8>>) -> Self {
+    pub fn new(content_type: &'static str, body: impl Into<Bytes>) -> Self {
         let body = body.into();
         let hash = URL_SAFE_NO_PAD.encode(&digest(&SHA256, &body).as_ref()[..15]);
         let tag = format!("\"{hash}\"");
-        Self { content_type, body, tag, lifetime: Lifetime(0), warnings: Vec::new() }
+        Self { content_type, body, tag, lifetime: Lifetime(0), warnings: Vec::new(), failure: None }
     }
 
     pub fn json(value: &impl Serialize) -> Self {
@@ -72,6 +77,14 @@ impl Reply {
 
     pub fn warning(self, warnings: Vec<String>) -> Self {
         Self { warnings, ..self }
+    }
+
+    pub fn failed(self, status: StatusCode, failure: Failure) -> Self {
+        Self { failure: Some((status, failure)), ..self }
+    }
+
+    pub fn put_in(self, outbox: &Outbox) -> Result<Self, Problem> {
+        Ok(Self { body: outbox.hold(self.body)?, ..self })
     }
 }
 
@@ -87,14 +100,19 @@ impl IntoResponse for Reply {
                 response.headers_mut().append(WARNING, value);
             }
         }
-        response.extensions_mut().insert(self.lifetime);
+        if let Some((status, failure)) = self.failure {
+            *response.status_mut() = status;
+            response.extensions_mut().insert(failure);
+        } else {
+            response.extensions_mut().insert(self.lifetime);
+        }
         response
     }
 }
 
 /// Adds the policies for browsers and caches. `held` is the request's `If-None-Match`.
 pub fn finish(mut response: Response, held: Option<HeaderValue>, grant: Option<Grant>) -> Response {
-    let lifetime = response.extensions().get().copied().filter(|_| response.status().is_success());
+    let lifetime = response.extensions().get().copied();
     let headers = response.headers_mut();
     let policy = match headers.get(header::CONTENT_TYPE) {
         Some(kind) if kind == HTML => HeaderValue::from_static(PAGE_POLICY),

@@ -59,13 +59,13 @@ pub fn router(app: Shared) -> Router {
 }
 
 /// A route whose handler blocks, and so runs on a worker and within its limits.
-fn work<T: IntoResponse + Send + 'static>(
+fn work(
     methods: MethodFilter,
-    handler: fn(&App, &Form, Limits) -> Result<T, Problem>,
+    handler: fn(&App, &Form, Limits) -> Result<Reply, Problem>,
 ) -> MethodRouter<Shared> {
     on(methods, async move |State(app): State<Shared>, form: Form| {
         let shared = app.clone();
-        app.workers.run(move |limits| handler(&shared, &form, limits)).await
+        app.workers.run(move |limits| handler(&shared, &form, limits)?.put_in(&shared.outbox)).await
     })
 }
 

@@ -1,7 +1,6 @@
 //! The routes that run the stack language.
 
 use axum::http::StatusCode;
-use axum::response::{IntoResponse, Response};
 use rrdgraph_base::error::ErrorKind;
 use rrdgraph_base::limits::Limits;
 
@@ -12,28 +11,22 @@ use super::{App, lifetime, view};
 use crate::command::query;
 
 /// Byblos's API, which has its own errors and error pictures.
-pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Response, Problem> {
+pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     let (link, visit) = (String::from_utf8_lossy(&form.0), app.confinement.visit(limits));
     let answer = query::answer(&link, app.prometheus.as_ref(), &visit.context);
     let query::Reply { status, content_type, body, cause, points } = visit.verdict(Ok(answer))?;
-    let status = StatusCode::from_u16(status).map_err(Problem::internal)?;
     let reply = Reply::new(content_type, body);
     let Some(cause) = cause else {
-        let now = visit.verdict(visit.context.clock(None, None))?.now;
-        let is_relative =
-            form.get("e").is_none_or(|end| !end.starts_with(|c: char| c.is_ascii_digit()))
-                || form.get("s").is_some_and(|start| start.starts_with("now"));
-        let lifetime = points.map(|(span, step)| lifetime::of_points(span, step, is_relative, now));
-        return Ok((status, reply.lasting(lifetime.unwrap_or(Lifetime(0)))).into_response());
+        let clock = visit.context.clock(None, None)?;
+        let lifetime = points.map(|(span, step)| lifetime::of_link(&link, span.end, step, &clock));
+        return Ok(reply.lasting(lifetime.unwrap_or(Lifetime(0))));
     };
-    let mut response = (status, reply).into_response();
-    response.extensions_mut().remove::<Lifetime>();
-    response.extensions_mut().insert(match cause.kind() {
+    let failure = match cause.kind() {
         ErrorKind::Usage => Failure { kind: "usage", cause: None },
         ErrorKind::Limit => Failure { kind: "limit", cause: None },
         _ => Failure { kind: "upstream", cause: Some(cause.to_string().into()) },
-    });
-    Ok(response)
+    };
+    Ok(reply.failed(StatusCode::from_u16(status).map_err(Problem::internal)?, failure))
 }
 
 pub fn view(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {

@@ -24,10 +24,18 @@ pub fn reply(png: &[u8], geometry: &Geometry, notes: &Annotations, warnings: &[S
         "plot": { "left": plot.left, "top": plot.top, "width": plot.width, "height": plot.height },
         "start": geometry.start,
         "end": geometry.end,
+        "edges": edges(notes),
         "times": notes.times,
         "series": listed.map(series).collect::<Vec<_>>(),
         "warnings": warnings,
     }))
+}
+
+/// The x at which each column begins, and the last ends, to a hundredth of a pixel.
+fn edges(Annotations { edges, columns, times, .. }: &Annotations) -> Vec<f64> {
+    let even = |index| columns.x + columns.width * index as f64 / times.len().max(1) as f64;
+    let edge = |index| edges.get(index).copied().unwrap_or_else(|| even(index));
+    (0..=times.len()).map(|index| (edge(index) * 100.0).round() / 100.0).collect()
 }
 
 fn css(color: Color) -> String {

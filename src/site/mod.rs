@@ -8,22 +8,24 @@
 mod output;
 mod pages;
 
+use std::convert::Infallible;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use output::Output;
-use rayon::prelude::*;
 use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
+use rrdgraph_base::time::DAY;
 use rrdgraph_base::warning::Warning;
+use rrdgraph_engine::auto::is_named_rrd;
 
+use crate::cli::batch::ordered;
 use crate::command::inspect::State;
-use crate::command::{Verb, host};
+use crate::command::{Outcome, Verb, host};
 use crate::serve::confine::Confinement;
 
-const DAY: i64 = 86_400;
 const PERIODS: [Period; 4] = [
     Period { name: "day", seconds: DAY },
     Period { name: "week", seconds: 7 * DAY },
@@ -66,12 +68,11 @@ pub struct Report {
     pub errors: Vec<Error>,
 }
 
-pub fn write(confinement: &Confinement, out: &Path) -> Result<Report> {
+pub fn write(confinement: &Confinement, out: &Path, jobs: usize) -> Result<Report> {
     let listing = confinement.folder.list();
     let mut report = Report::default();
-    let mut output = Output::open(out)?;
-    let entries: Vec<_> =
-        listing.files.into_par_iter().map(|path| Entry::read(path, confinement)).collect();
+    let mut output = Output::open(out, jobs)?;
+    let entries = in_parallel(&listing.files, jobs, |path| Entry::read(path, confinement));
     for entry in &entries {
         if let State::Damaged(why) = &entry.state {
             report.warnings.push(Warning::new(format!("{} is not drawn: {why}", entry.path)));
@@ -97,6 +98,21 @@ pub fn write(confinement: &Confinement, out: &Path) -> Result<Report> {
     Ok(report)
 }
 
+/// The results are in the order of the items.
+fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    jobs: usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let mut results = Vec::new();
+    let keep = |result| {
+        results.push(result);
+        Ok::<_, Infallible>(())
+    };
+    let Ok(()) = ordered::for_each(items.iter().map(|item| (None::<()>, item)), jobs, work, keep);
+    results
+}
+
 /// All that changes every picture.
 fn surroundings(confinement: &Confinement) -> u64 {
     let defaults = confinement.visit(Limits::default()).context.defaults();
@@ -110,12 +126,12 @@ fn fingerprint(value: impl Hash) -> u64 {
 }
 
 impl Entry {
-    fn read(path: String, confinement: &Confinement) -> Self {
-        let facts = confinement.facts(&path, &Limits::default());
+    fn read(path: &str, confinement: &Confinement) -> Self {
+        let facts = confinement.facts(path, &Limits::default());
         let about =
-            confinement.folder.file(&raw::path(&path)).ok().and_then(|it| it.metadata().ok());
+            confinement.folder.file(&raw::path(path)).ok().and_then(|it| it.metadata().ok());
         let version = about.map(|it| (it.len(), it.mtime(), it.mtime_nsec())).unwrap_or_default();
-        Self { path, state: facts.state, last_update: facts.last_update, version }
+        Self { path: path.to_owned(), state: facts.state, last_update: facts.last_update, version }
     }
 
     fn picture_name(&self, period: Period, theme: &str) -> String {
@@ -137,7 +153,7 @@ impl<'a> Picture<'a> {
     /// The longer periods wait until they have grown by a pixel.
     fn stamp(&self) -> impl Hash {
         let Entry { path, state, last_update, version } = self.entry;
-        let is_steady = matches!(state, State::Ok) && path.to_ascii_lowercase().ends_with(".rrd");
+        let is_steady = matches!(state, State::Ok) && is_named_rrd(path);
         let every_change =
             (!is_steady || self.period.seconds == DAY).then_some((*version, *last_update));
         (is_steady, every_change, version.0, last_update / (self.period.seconds / WIDTH))
@@ -150,11 +166,8 @@ impl<'a> Picture<'a> {
             format!("- -a PNG -s end-{seconds}s -w {WIDTH} -h {HEIGHT} -m 2 --theme {theme}");
         let mut arguments: Vec<_> = options.split(' ').map(str::to_owned).collect();
         arguments.push(format!("./{}", entry.path));
-        let outcome =
-            host::run(Verb::ShortGraph, &arguments, &confinement.visit(Limits::default()).context);
-        match outcome.error {
-            Some(error) => Err(error),
-            None => Ok(outcome.stdout),
-        }
+        let visit = confinement.visit(Limits::default());
+        let Outcome { stdout, error, .. } = host::run(Verb::ShortGraph, &arguments, &visit.context);
+        visit.verdict(error.map_or(Ok(stdout), Err)).map_err(|problem| error!("{problem}"))
     }
 }

@@ -8,12 +8,11 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 
-use rayon::prelude::*;
 use rrdgraph_base::error::{Error, Result, bail, error, reason};
 use rrdgraph_base::raw;
 use serde::{Deserialize, Serialize};
 
-use super::Report;
+use super::{Report, in_parallel};
 use crate::system::output;
 
 const RECORD: &str = ".rrdgraph-site.json";
@@ -21,6 +20,7 @@ const VERSION: u32 = 1;
 
 pub struct Output {
     folder: PathBuf,
+    jobs: usize,
     record: Record,
     planned: HashSet<String>,
     /// Keeps a second run out, as when cron starts one before the last has ended.
@@ -36,7 +36,7 @@ struct Record {
 }
 
 impl Output {
-    pub fn open(folder: &Path) -> Result<Self> {
+    pub fn open(folder: &Path, jobs: usize) -> Result<Self> {
         let name = raw::decode_os(folder);
         let opened = fs::create_dir_all(folder).and_then(|()| File::open(folder));
         let lock = opened.map_err(|cause| failure("opening", &name, &cause))?;
@@ -56,7 +56,7 @@ impl Output {
             error!(Input: "'{name}/{RECORD}' is damaged, or from a later rrdgraph")
                 .hint("write the site to an empty folder")
         })?;
-        Ok(Self { folder: folder.to_owned(), record, planned: HashSet::new(), _lock: lock })
+        Ok(Self { folder: folder.to_owned(), jobs, record, planned: HashSet::new(), _lock: lock })
     }
 
     /// Writes those of `files` that are missing or have another stamp. `make` is given the index.
@@ -92,7 +92,7 @@ impl Output {
             let bytes = make(*index).map_err(|error| error.prefixed(&format!("{name}: ")))?;
             self.write(name, &bytes)
         };
-        let results: Vec<_> = due.par_iter().map(write).collect();
+        let results = in_parallel(&due, self.jobs, write);
         for ((_, name, stamp), result) in due.into_iter().zip(results) {
             report.written += usize::from(result.is_ok());
             self.record.files.insert(name, result.is_ok().then_some(stamp));

@@ -74,7 +74,7 @@ impl Folder<'_> {
         };
         let turns = [turn(number.checked_sub(1), "Previous"), turn(Some(number + 1), "Next")];
         let empty = "<div class=\"notice\"><h2>There are no data files here yet</h2>\
-            <p>Files that end in .rrd, .csv or .tsv appear with the next run of rrdgraph site.</p></div>";
+            <p>RRD and CSV files appear with the next run of rrdgraph site.</p></div>";
         let body = format!(
             "<nav class=\"choices\">{}</nav>\n<div class=\"grid\">\n{}</div>\n{}<nav class=\"choices\">{}</nav>",
             folders.collect::<String>(),

@@ -10,7 +10,7 @@ import { make, readable } from "./dom.js";
  * @typedef {{ total: number, files: FileEntry[], folder_total: number,
  *   folders: { name: string, files: number }[], refreshing: boolean, unread: number }} Files
  * @typedef {{ picture: string, width: number, height: number, paper: string, start: number, end: number,
- *   plot: { left: number, top: number, width: number, height: number }, times: string[],
+ *   plot: { left: number, top: number, width: number, height: number }, edges: number[], times: string[],
  *   series: { name: string, color: string, values: string[] }[], warnings: string[] }} Drawn
  */
 

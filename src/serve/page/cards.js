@@ -8,7 +8,7 @@ import { ago } from "./range.js";
 import { share } from "./share.js";
 import { layOut } from "./shell.js";
 import { ELSEWHERE, leadTo, state } from "./state.js";
-import { command, fileArgument } from "./subject.js";
+import { command, expression, fileArgument, legibleLink } from "./subject.js";
 
 /**
  * @typedef {import("./main.js").View} View
@@ -20,27 +20,30 @@ const PAGE = 48;
 
 /**
  * @param {string} title
- * @param {string[]} words
+ * @param {string[] | string} source A command's arguments, or a link of the stack language.
  * @param {import("./dom.js").Child[]} extras For the card's head.
  * @param {number} [least] The narrowest that the picture can be drawn.
  */
-function card(title, words, extras, least) {
-  const subject = command(title, words);
+function card(title, source, extras, least) {
+  const isLink = typeof source === "string";
+  const subject = isLink ? expression(title, source) : command(title, source);
   const graph = new Graph(subject, title, { least });
-  const open = leadTo(make("a", { title: `Open ${title}` }, title), { view: "edit", command: layOut(words) });
+  const editor = isLink ? { view: "query", q: source } : { view: "edit", command: layOut(source) };
+  const open = leadTo(make("a", { title: `Open ${title}` }, title), editor);
   const head = make("header", {}, make("h2", {}, open), ...extras, iconButton("download", "Download or copy", () => share(subject)));
   return { element: make("article", { className: "card" }, head, graph.element), graph };
 }
 
 /**
  * @param {string} title
+ * @param {string} mark
  * @param {string} problem
  * @param {string} advice
  */
-function brokenCard(title, problem, advice) {
-  const head = make("header", {}, make("h2", {}, title), make("span", { className: "badge damaged" }, "damaged"));
+function brokenCard(title, mark, problem, advice) {
+  const head = make("header", {}, make("h2", {}, title), make("span", { className: "badge damaged" }, mark));
   const body = make("div", { className: "problem" }, make("strong", {}, problem), make("p", {}, advice));
-  return make("article", { className: "card broken" }, head, body);
+  return make("article", { className: "card" }, head, body);
 }
 
 /**
@@ -50,7 +53,7 @@ function brokenCard(title, problem, advice) {
 function fileCard({ path, problem }) {
   const title = readable(state.folder ? path.slice(state.folder.length + 1) : path);
   if (problem) {
-    const element = brokenCard(title, problem, "Restore the file from a backup, or check that the server may read it.");
+    const element = brokenCard(title, "damaged", problem, "Restore the file from a backup, or check that the server may read it.");
     return { element, mark() {}, update() {} };
   }
   const badge = make("span", { className: "badge stale" });
@@ -87,7 +90,7 @@ function nothingFound() {
   if (folder) return notice("This folder has no data files", way("Show all files", ELSEWHERE));
   return notice(
     "There are no data files here yet",
-    make("p", {}, "Files that end in .rrd, .csv or .tsv appear as soon as they are in this folder. To serve another, run"),
+    make("p", {}, "RRD and CSV files appear as soon as they are in this folder. To serve another, run"),
     make("pre", {}, "rrdgraph serve /var/lib/collectd/rrd"),
     about.prometheus && way("Draw a Prometheus query", { view: "query" }),
   );
@@ -176,12 +179,14 @@ export function dashboardView() {
 
   async function load() {
     try {
-      /** @type {{ graphs: { title: string, arguments: string[], problem?: string }[] }} */
+      /** @type {{ graphs: { title: string, arguments?: string[], link?: string, problem?: string }[] }} */
       const { graphs } = await get("api/v1/rrd/dashboard");
       if (isGone) return;
-      const cards = graphs.map(({ title, arguments: words, problem }) =>
-        problem ? brokenCard(title, problem, "Mend the line in the file of graphs, and reload.") : card(title, words, [], LEAST_WIDTH).element,
-      );
+      const cards = graphs.map(({ title, arguments: words = [], link, problem }) => {
+        if (problem) return brokenCard(title, "not shown", problem, "Change the line in the file of graphs, and reload.");
+        const isClassic = words.some((word) => word.startsWith("DEF:")) && !words.includes("modern");
+        return card(title, link ? legibleLink(link) : words, [], isClassic ? LEAST_WIDTH : undefined).element;
+      });
       const empty = notice("The file of graphs has none yet", make("p", {}, "Add a line as for rrdgraph batch, and reload."));
       fill(body, cards.length ? make("div", { className: "grid" }, ...cards) : empty);
     } catch (error) {

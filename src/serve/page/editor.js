@@ -43,9 +43,9 @@ export const COMMAND = {
 export const EXPRESSION = {
   key: "q",
   title: "Prometheus",
-  advice: "Write a PromQL query, and after it any words of the stack language, with commas between them.",
+  advice: "Write a PromQL query, and after it any words of the stack language, with commas between them. A Byblos link works too.",
   example: "rate(node_cpu_seconds_total[5m]),:stack,$mode,:legend",
-  read: expression,
+  read: (text) => expression("query", text),
 };
 
 /**

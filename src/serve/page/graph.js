@@ -35,8 +35,6 @@ export class Graph {
   #asked = "";
   /** @type {AbortController | undefined} */
   #pending;
-  /** The room for title, axis and legend, as the last picture had it. */
-  #margins = 110;
   #image = make("img", { alt: "", draggable: false });
   #line = make("div", { className: "cursor", hidden: true });
   #tip = make("div", { className: "tip", hidden: true });
@@ -92,9 +90,9 @@ export class Graph {
   #request() {
     const room = this.element.clientWidth;
     const width = Math.max(room, this.options.least ?? 300);
-    const plot = this.options.large ? Math.min(0.5 * width, 0.5 * screen.height, 440) : Math.min(0.42 * width, 180);
+    const plot = this.options.large ? Math.min(0.5 * width, 0.5 * screen.height, 480) : Math.min(0.42 * width, 170);
     const zoom = Math.round(Math.min(devicePixelRatio * (room / width), 3) * 1000) / 1000;
-    return this.subject.view({ width, height: Math.round(plot) + this.#margins, zoom });
+    return this.subject.view({ width, plotHeight: Math.round(plot), zoom });
   }
 
   async update() {
@@ -120,9 +118,6 @@ export class Graph {
     this.#image.src = drawn.picture;
     await this.#image.decode();
     this.drawn = drawn;
-    // A long legend has squeezed the plot, so the next request gives it more room.
-    const margins = drawn.height - drawn.plot.height;
-    if (margins > this.#margins + 40) this.#margins = margins;
     this.element.className = "graph";
     this.surface.style.background = drawn.paper;
     this.surface.dataset.span = `${drawn.start}-${drawn.end}`;
@@ -146,7 +141,7 @@ export class Graph {
    * @param {number} time
    */
   static place({ plot, width, start, end }, time) {
-    return (plot.left + ((time - start) / (end - start)) * plot.width) / width;
+    return (plot.left + ((time - start) / (end - start || 1)) * plot.width) / width;
   }
 
   /**
@@ -168,8 +163,8 @@ export class Graph {
     const { drawn } = this;
     this.#line.hidden = this.#tip.hidden = true;
     if (!drawn || !this.isInSight || cursor === undefined || cursor < drawn.start || cursor > drawn.end) return;
-    const share = (cursor - drawn.start) / (drawn.end - drawn.start || 1);
-    const column = Math.min(Math.floor(share * drawn.times.length), drawn.times.length - 1);
+    const share = Graph.place(drawn, cursor);
+    const column = Math.max(0, drawn.times.findLastIndex((_, at) => drawn.edges[at] <= share * drawn.width));
     const rows = drawn.series.slice(0, MOST_VALUES).map(({ name, color, values }) =>
       make("div", {}, swatch(color), make("span", {}, name), make("b", {}, values[column])),
     );
@@ -178,10 +173,22 @@ export class Graph {
     this.cover(this.#line, cursor, cursor);
     this.#tip.ariaLive = document.activeElement === this.surface ? "polite" : "off";
     this.#tip.hidden = false;
-    const [room, width] = [this.surface.clientWidth, this.#tip.offsetWidth];
-    const x = Graph.place(drawn, cursor) * room;
-    this.#tip.style.left = `${x + 12 + width < room ? x + 12 : Math.max(0, x - 12 - width)}px`;
-    this.#tip.style.top = this.#line.style.top;
+    this.#placeTip(share * this.surface.clientWidth, drawn);
+  }
+
+  /**
+   * Beside the cursor. Where neither side has room, it goes over the legend rather than the data.
+   * @param {number} x
+   * @param {Drawn} drawn
+   */
+  #placeTip(x, { plot, height }) {
+    const GAP = 12;
+    const { clientWidth: roomAcross, clientHeight: roomDown } = this.surface;
+    const { offsetWidth: across, offsetHeight: down } = this.#tip;
+    const [plotTop, plotBottom] = [plot.top, plot.top + plot.height].map((y) => (y / height) * roomDown);
+    const beside = [x + GAP, x - GAP - across].find((left) => left >= 0 && left + across <= roomAcross);
+    this.#tip.style.left = `${beside ?? Math.max(0, Math.min(x - across / 2, roomAcross - across))}px`;
+    this.#tip.style.top = `${Math.max(0, Math.min(beside === undefined ? plotBottom : plotTop, roomDown - down))}px`;
   }
 
   get cursor() {

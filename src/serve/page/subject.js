@@ -6,7 +6,7 @@ import { state } from "./state.js";
 
 /**
  * @typedef {import("./api.js").Parameters} Parameters
- * @typedef {{ width: number, height: number, zoom: number }} Size That of the whole picture.
+ * @typedef {{ width: number, plotHeight: number, zoom: number }} Size The width is that of the whole picture.
  * @typedef {object} Subject
  * @property {string} name For a file that is saved.
  * @property {(size: Size) => [string, Parameters]} view The request for the page's own picture.
@@ -17,8 +17,7 @@ import { state } from "./state.js";
 export const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 export const theme = () => (darkScheme.matches ? "dark" : "light");
 
-/** The size of a picture that is taken away, unless its command says otherwise. */
-const [WIDTH, HEIGHT] = ["800", "250"];
+const OPTION_OR_ELEMENT = /^(-|[A-Z]+[\d.]*:)/;
 
 /** @param {string} text */
 const fileName = (text) => text.replace(/\.(rrd|csv|tsv)$/i, "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60) || "graph";
@@ -28,7 +27,7 @@ const fileName = (text) => text.replace(/\.(rrd|csv|tsv)$/i, "").replace(/[^\p{L
  * @param {string} path
  */
 export function fileArgument(path) {
-  return /^(-|[A-Z]+[\d.]*:)/.test(path) ? `./${path}` : path;
+  return OPTION_OR_ELEMENT.test(path) ? `./${path}` : path;
 }
 
 /**
@@ -38,50 +37,79 @@ export function fileArgument(path) {
  * @returns {Subject}
  */
 export function command(name, words) {
-  // An automatic graph ends at a stale file's last update, unless it is given an end.
-  const isAutomatic = !words.some((word) => word.startsWith("DEF:"));
   const range = () => {
     const span = fixedSpan();
     if (span) return ["--start", String(span.start), "--end", String(span.end)];
-    return state.last ? ["--start", `end-${state.last}s`, ...(isAutomatic ? [] : ["--end", "now"])] : [];
+    return state.last ? ["--start", `end-${state.last}s`, "--end", "now"] : [];
   };
-  const taken = () => [...(isAutomatic || words.includes("modern") ? ["--width", WIDTH, "--height", HEIGHT] : []), ...words, ...range()];
   /** @type {(all: string[]) => Parameters} */
   const parameters = (all) => ["--timezone", ZONE, ...all].map((word) => ["arg", word]);
   return {
     name: fileName(name),
-    view({ width, height, zoom }) {
-      const size = ["--full-size-mode", "--width", String(width), "--height", String(height), "--zoom", String(zoom)];
-      return ["api/v1/rrd/view", parameters(["--theme", theme(), ...words, ...range(), ...size])];
+    view({ width, plotHeight, zoom }) {
+      const size = ["--full-size-mode", "--width", String(width), "--zoom", String(zoom), "--border", "0"];
+      const all = parameters(["--theme", theme(), ...words, ...range(), ...size]);
+      return ["api/v1/rrd/view", [...all, ["plot_height", String(plotHeight)]]];
     },
-    file: (format) => ["api/v1/rrd/graph", parameters([...taken(), "--imgformat", format.toUpperCase()])],
-    command: () => ["rrdgraph", `${fileName(name)}.png`, ...taken()].map(quote).join(" "),
+    file(format) {
+      // Only xport has dates for a spreadsheet and every row, but it takes nothing that draws.
+      if (format === "csv" && !words.some((word) => OPTION_OR_ELEMENT.test(word))) {
+        return ["api/v1/rrd/xport", parameters(["--csv", ...words, ...range()])];
+      }
+      return ["api/v1/rrd/graph", parameters([...words, ...range(), "--imgformat", format.toUpperCase()])];
+    },
+    command: () => ["rrdgraph", `${fileName(name)}.png`, ...words, ...range()].map(quote).join(" "),
   };
 }
 
 /**
- * @param {string} q
+ * The parameters of a link, with or without its address; or an expression as `q`. No PromQL starts
+ * like a URL, or with a name and then `&`, `;` or a single `=`.
+ * @param {string} text
+ */
+function fields(text) {
+  const link = text.trim().match(/^(?:https?:\/\/[^?]*|\/[^?]*)?\?(.*)|^([\w.]+(?:=(?!=)|[&;]).*)/s);
+  return new URLSearchParams(link ? (link[1] ?? link[2]).replaceAll(";", "&") : { q: text });
+}
+
+/**
+ * A query string as a person would type it.
+ * @param {string} link
+ */
+export function legibleLink(link) {
+  const all = [...fields(link)];
+  if (all.length === 1) return all[0][1];
+  return all.map(([name, value]) => `${name}=${value.replace(/[%&+;]/g, encodeURIComponent)}`).join("&");
+}
+
+/**
+ * Of a repeated parameter the first counts, so the page's size and range come before the link's.
+ * @param {string} name
+ * @param {string} text An expression, or a link.
  * @returns {Subject}
  */
-export function expression(q) {
+export function expression(name, text) {
+  const own = fields(text);
+  /** @type {(defaults: Record<string, string>) => Parameters} */
+  const unlessOwn = (defaults) => Object.entries(defaults).filter(([key]) => !own.has(key));
   /** @type {() => Parameters} */
   const range = () => {
     const span = fixedSpan();
     if (span) return [["s", String(span.start)], ["e", String(span.end)]];
-    return state.last ? [["s", `e-${state.last}s`]] : [];
+    return state.last ? [["s", `e-${state.last}s`], ["e", "now"]] : [];
   };
-  /** @type {(more: Record<string, string>) => Parameters} */
-  const parameters = (more) => [["q", q], ...range(), ...Object.entries({ tz: ZONE, look: "modern", ...more })];
+  /** @type {(first: Record<string, string>) => Parameters} */
+  const parameters = (first) => [...Object.entries(first), ...range(), ...own, ...unlessOwn({ tz: ZONE, look: "modern" })];
   return {
-    name: "query",
-    view: ({ width, height, zoom }) => [
-      "api/v1/view",
-      parameters({ theme: theme(), layout: "iw", w: String(width), h: String(Math.round(height * 0.7)), zoom: String(zoom) }),
-    ],
-    file: (format) => ["api/v1/graph", parameters({ format })],
+    name: fileName(name),
+    view({ width, plotHeight, zoom }) {
+      const size = { layout: "iw", w: String(width), h: String(plotHeight), zoom: String(zoom) };
+      return ["api/v1/view", [...parameters({ format: "png", interactive: "0", ...size }), ["theme", theme()]]];
+    },
+    file: (format) => ["api/v1/graph", parameters({ format, interactive: "0" })],
     command() {
-      const options = range().flatMap(([letter, value]) => [`-${letter}`, value]);
-      return ["rrdgraph", "query", "query.png", q, "--look", "modern", ...options].map(quote).join(" ");
+      const options = [...range(), ...unlessOwn({ look: "modern" })].flatMap(([key, value]) => [key.length > 1 ? `--${key}` : `-${key}`, value]);
+      return ["rrdgraph", "query", `${fileName(name)}.png`, text, ...options].map(quote).join(" ");
     },
   };
 }

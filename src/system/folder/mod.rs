@@ -19,6 +19,8 @@ use std::os::unix::fs::FileExt;
 use std::path::{Component, Path, PathBuf};
 
 pub use list::Listing;
+use rrdgraph_engine::auto::{is_named_csv, is_named_rrd};
+use rrdgraph_rrd::MAGIC;
 use rustix::fs::{Mode, OFlags};
 use rustix::io::Errno;
 
@@ -26,7 +28,6 @@ use rustix::io::Errno;
 const MAX_LINKS: usize = 40;
 /// Each level holds a descriptor.
 const MAX_DEPTH: usize = 64;
-const DATA_ENDINGS: [&str; 3] = ["rrd", "csv", "tsv"];
 
 /// Without `NONBLOCK`, opening a FIFO would wait for a writer.
 const AS_FILE: OFlags =
@@ -117,14 +118,14 @@ fn reversed_parts(path: &Path) -> Result<Vec<OsString>, Denial> {
 }
 
 fn has_data_ending(name: &OsStr) -> bool {
-    let ending = Path::new(name).extension().unwrap_or_default();
-    DATA_ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known))
+    let name = name.to_string_lossy();
+    is_named_rrd(&name) || is_named_csv(&name)
 }
 
 fn is_data(file: &File, name: &OsStr) -> bool {
     let starts_like_an_rrd = || {
-        let mut start = [0; 4];
-        file.read_exact_at(&mut start, 0).is_ok() && start == *b"RRD\0"
+        let mut start = [0; MAGIC.len()];
+        file.read_exact_at(&mut start, 0).is_ok() && start == *MAGIC
     };
     file.metadata().is_ok_and(|about| about.is_file())
         && (has_data_ending(name) || starts_like_an_rrd())

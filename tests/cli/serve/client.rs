@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -35,7 +35,11 @@ pub struct Server {
 impl Server {
     /// Serves `data/`, and logs to `log`.
     pub fn start(sandbox: &Sandbox, options: &[&str]) -> Self {
-        let mut command = sandbox.command(PROGRAM);
+        Self::start_as(&mut sandbox.command(PROGRAM), sandbox, options)
+    }
+
+    /// The same, with the environment and the stdin of `command`.
+    pub fn start_as(command: &mut Command, sandbox: &Sandbox, options: &[&str]) -> Self {
         command
             .args(["serve", "data", "--listen", "127.0.0.1:0", "--deadline", "100"])
             .args(options);
@@ -54,6 +58,14 @@ impl Server {
 
     pub fn graph(&self, arguments: &[&str]) -> Reply {
         self.get(&graph_link(arguments))
+    }
+
+    pub fn view(&self, arguments: &[&str]) -> Reply {
+        self.get(&format!("/api/v1/rrd/view?{}", form(arguments)))
+    }
+
+    pub fn xport(&self, arguments: &[&str]) -> Reply {
+        self.get(&format!("/api/v1/rrd/xport?{}", form(arguments)))
     }
 
     /// Every reply is held against the OpenAPI description.

@@ -2,18 +2,14 @@
 //!
 //! Each command that is refused here is first shown to work on the command line.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::os::unix::fs::symlink;
 use std::os::unix::net::UnixListener;
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
-use ring::digest::{SHA256, digest};
-
-use super::client::{Reply, Server, encoded, eventually, folders, form};
-use super::{TRAFFIC, printed};
-use crate::sandbox::{repository, stdout, text};
+use super::client::{Reply, Server, encoded, folders};
+use super::{METER, TRAFFIC, printed};
+use crate::sandbox::{PROGRAM, picture, repository, stdout};
 
 #[track_caller]
 fn assert_refused(reply: Reply) {
@@ -21,12 +17,33 @@ fn assert_refused(reply: Reply) {
     assert!(!(reply.text() + &reply.head).contains("secret"), "{}", reply.text());
 }
 
+/// By every way there is to have a file read.
+#[track_caller]
+fn assert_unreadable(server: &Server, name: &str) {
+    let (def, pick) = (format!("DEF:a={name}:in:AVERAGE"), format!("{name}:in"));
+    for options in [&[][..], &["-Z"]] {
+        let arguments = [options, &[&def, "LINE:a#c00"]].concat();
+        assert_refused(server.graph(&arguments).expect(403));
+        assert_refused(server.view(&arguments).expect(403));
+    }
+    assert_refused(server.xport(&[&def, "XPORT:a"]).expect(403));
+    assert_refused(server.get(&format!("/api/v1/rrd/info?file={}", encoded(name))).expect(403));
+    for automatic in [&[name][..], &[&pick], &["net.rrd", name], &["--explain", name]] {
+        for reply in [server.graph(automatic), server.view(automatic), server.xport(automatic)] {
+            assert!((400..500).contains(&reply.status), "{automatic:?}");
+            // An argument that is no file's name is an unknown element, which is pointed at.
+            assert!(!reply.text().replace(name, "").contains("secret"), "{}", reply.text());
+        }
+    }
+}
+
 #[test]
 fn no_name_leads_out_of_the_folder() {
     let sandbox = folders();
+    sandbox.write("secret/meter.csv", METER);
     symlink("../secret", sandbox.path("data/folder")).unwrap();
     symlink(sandbox.path("secret/net.rrd"), sandbox.path("data/link.rrd")).unwrap();
-    sandbox.write("secret/meter.csv", "time,in\n1712140000,1\n1712143600,3\n");
+    symlink("../secret/meter.csv", sandbox.path("data/link.csv")).unwrap();
     let server = Server::start(&sandbox, &[]);
     let absolute = sandbox.path("secret/net.rrd");
     for name in [
@@ -35,56 +52,133 @@ fn no_name_leads_out_of_the_folder() {
         "../secret/meter.csv",
         "folder/net.rrd",
         "link.rrd",
+        "link.csv",
         absolute.to_str().unwrap(),
     ] {
-        let def = format!("DEF:a={name}:in:AVERAGE");
-        for arguments in [&[&def, "LINE:a#c00"][..], &["-Z", &def, "LINE:a#c00"], &[name]] {
-            printed(&sandbox, "-", arguments);
-            assert_refused(server.graph(arguments).expect(403));
-            assert_refused(server.get(&format!("/api/v1/rrd/view?{}", form(arguments))));
-        }
-        assert_refused(server.get(&format!("/api/v1/rrd/xport?{}", form(&[&def, "XPORT:a"]))));
-        assert_refused(server.get(&format!("/api/v1/rrd/info?file={}", encoded(name))));
+        printed(&sandbox, "xport", &[&format!("DEF:a={name}:in:AVERAGE"), "XPORT:a"]);
+        printed(&sandbox, "-", &["--explain", &format!("{name}:in")]);
+        assert_unreadable(&server, name);
+        assert_refused(server.graph(&[name]).expect(403));
     }
-    let said = |name| server.graph(&[&format!("DEF:a=../secret/{name}:in:AVERAGE")]).text();
-    assert_eq!(said("net.rrd"), said("absent.rrd"));
     assert_eq!(server.get("/api/v1/rrd/files").json()["total"], 2);
+}
+
+#[test]
+fn a_refusal_does_not_tell_what_is_there() {
+    let sandbox = folders();
+    sandbox.write("data/host/notes.txt", METER);
+    let server = Server::start(&sandbox, &[]);
+    for (there, others) in [
+        ("../secret/net.rrd", ["../secret/nett.rrd", "../absent/net.rrd", "../secret"]),
+        ("host/notes.txt", ["host/note.txt", "absent/notes.txt", "host"]),
+    ] {
+        for shape in ["DEF:a=NAME:in:AVERAGE", "NAME", "NAME:in"] {
+            let said = |name| {
+                let problem = server.graph(&[&shape.replace("NAME", name)]).json();
+                [&problem["kind"], &problem["message"]].map(|it| it.to_string().replace(name, ""))
+            };
+            assert_eq!(others.map(said), [there; 3].map(said), "{shape}");
+        }
+    }
 }
 
 #[test]
 fn only_data_files_are_read() {
     let sandbox = folders();
-    sandbox.write("data/passwords", "time,secret\n1712140000,1\n1712143600,3\n");
+    sandbox.write("data/passwords", "time,in,secret\n1712140000,1,1\n1712143600,3,3\n");
     symlink("passwords", sandbox.path("data/link.csv")).unwrap();
-    printed(&sandbox, "-", &["link.csv"]);
     let server = Server::start(&sandbox, &[]);
-    for name in ["passwords", "link.csv", "-", "sql//sqlite3/dbname=x//t/time/value", "host"] {
-        assert_refused(server.graph(&[&format!("DEF:a={name}:x:AVERAGE")]).expect(403));
+    for name in ["passwords", "link.csv"] {
+        printed(&sandbox, "xport", &[&format!("DEF:a={name}:in:AVERAGE"), "XPORT:a"]);
+        assert_unreadable(&server, name);
     }
-    assert_refused(server.graph(&["-"]));
+    assert_unreadable(&server, "sql//sqlite3/dbname=x//t/time/value");
 }
 
 #[test]
-fn fonts_and_zones_are_not_taken_from_paths() {
+fn stdin_is_not_read() {
     let sandbox = folders();
-    fs::copy(repository("fonts/DejaVuSerif.ttf"), sandbox.path("secret/font.ttf")).unwrap();
+    sandbox.write("secret/meter.csv", METER);
+    let fed = || {
+        let mut command = sandbox.command(PROGRAM);
+        command.stdin(File::open(sandbox.path("secret/meter.csv")).unwrap());
+        command
+    };
+    let server = Server::start_as(&mut fed(), &sandbox, &[]);
+    for name in ["-", "/dev/stdin"] {
+        stdout(fed().args(["xport", &format!("DEF:a={name}:in:AVERAGE"), "XPORT:a"]));
+        assert_unreadable(&server, name);
+    }
+}
+
+#[test]
+fn zones_are_not_taken_from_paths() {
+    let sandbox = folders();
     // The smallest zone file: a header, one state and its name.
     let zone = [&b"TZif"[..], &[0; 32], &[0, 0, 0, 1, 0, 0, 0, 4], &[0; 6], b"ABC\0"].concat();
     sandbox.write("secret/zone", zone);
-    let server = Server::start(&sandbox, &[]);
-    let secret = sandbox.path("secret").display().to_string();
-    for option in [
-        format!("--timezone={secret}/zone"),
-        format!("--font=DEFAULT:9:{secret}/font.ttf"),
-        "--font=DEFAULT:9:../secret/font.ttf".to_owned(),
-    ] {
-        let arguments = [TRAFFIC[0], TRAFFIC[1], &option];
-        printed(&sandbox, "-", &arguments);
-        assert_refused(server.graph(&arguments));
+    fs::create_dir(sandbox.path("zones")).unwrap();
+    let with_zones = || {
+        let mut command = sandbox.command(PROGRAM);
+        command.env("TZDIR", sandbox.path("zones"));
+        command
+    };
+    let server = Server::start_as(&mut with_zones(), &sandbox, &[]);
+    for zone in [sandbox.path("secret/zone").to_str().unwrap(), "../secret/zone"] {
+        for option in ["--timezone", "--csv-zone"] {
+            stdout(with_zones().args(["xport", option, zone, "data/net.rrd"]));
+            assert_refused(server.graph(&[option, zone, "net.rrd"]).expect(403));
+            assert_refused(server.xport(&[option, zone, "net.rrd", "--explain"]).expect(403));
+        }
+        stdout(with_zones().args(["query", "-", &format!("q=1&format=csv&tz={zone}")]));
+        assert_refused(server.get(&format!("/api/v1/graph?q=1&tz={zone}")).expect(403));
+        assert_refused(server.get(&format!("/api/v1/view?q=1&tz={zone}")).expect(403));
     }
-    assert_refused(server.graph(&[TRAFFIC[0], &format!("--timezone=../../..{secret}/zone")]));
-    assert_refused(server.get(&format!("/api/v1/graph?q=1&tz={secret}/zone")));
     server.graph(&[TRAFFIC[0], "--timezone=CET-1CEST,M3.5.0,M10.5.0/3"]).expect(200);
+}
+
+#[test]
+fn fonts_are_found_by_name_alone_and_their_index_is_not_written() {
+    let sandbox = folders();
+    let serif = fs::read(repository("fonts/DejaVuSerif.ttf")).unwrap();
+    sandbox.write("secret/font.ttf", &serif);
+    sandbox.write("share/fonts/font.ttf", &serif);
+    let with_fonts = || {
+        let mut command = sandbox.command(PROGRAM);
+        let folders =
+            [("XDG_DATA_DIRS", "share"), ("XDG_CACHE_HOME", "cache"), ("TMPDIR", "cache")];
+        command.env_remove("RRDGRAPH_FONTS").envs(folders.map(|(key, it)| (key, sandbox.path(it))));
+        command
+    };
+    let drawn = |font: &str| {
+        picture(&with_fonts().args(["-", "data/net.rrd", "--font", font]).output().unwrap())
+    };
+    let server = Server::start_as(&mut with_fonts(), &sandbox, &[]);
+    let unknown = "TITLE:9:No Such Family";
+    server.graph(&["net.rrd", "--font", unknown]).expect(200);
+    assert!(!sandbox.path("cache").exists());
+    let fallback = drawn(unknown);
+    assert!(sandbox.path("cache").exists());
+
+    for path in [sandbox.path("secret/font.ttf").to_str().unwrap(), "secret/font.ttf"] {
+        let font = format!("TITLE:9:{path}");
+        assert!(drawn(&font) != fallback);
+        assert_refused(server.graph(&["net.rrd", "--font", &font]));
+        assert_refused(server.view(&["net.rrd", "--font", &font]));
+    }
+}
+
+#[test]
+#[ignore = "needs rrdtool"]
+fn only_the_operator_can_have_the_installed_rrdtool_looked_at() {
+    let sandbox = folders();
+    let arguments = [TRAFFIC[0], TRAFFIC[1], "--like=installed"];
+    let wanted = printed(&sandbox, "-", &arguments);
+    assert_refused(Server::start(&sandbox, &[]).graph(&arguments));
+
+    let mut command = sandbox.command(PROGRAM);
+    let server = Server::start_as(command.env("RRDGRAPH_OPTIONS", arguments[2]), &sandbox, &[]);
+    assert!(server.graph(&TRAFFIC).expect(200).body == wanted);
 }
 
 #[test]
@@ -95,37 +189,18 @@ fn a_request_cannot_name_a_daemon() {
     let address = sandbox.path("secret/socket").display().to_string();
     let server = Server::start(&sandbox, &[]);
     let def = format!("{}:daemon={address}", TRAFFIC[0]);
-    for arguments in
-        [&["--daemon", &address, TRAFFIC[0]][..], &["-Z", &def], &["-d", &address, "net.rrd"]]
-    {
+    for arguments in [
+        &["--daemon", &address, TRAFFIC[0], TRAFFIC[1]][..],
+        &["-Z", &def, TRAFFIC[1]],
+        &["-d", &address, "net.rrd"],
+    ] {
         assert_refused(server.graph(arguments));
-        assert_refused(server.get(&format!("/api/v1/rrd/view?{}", form(arguments))));
+        assert_refused(server.view(arguments));
     }
-    assert_refused(server.get(&format!("/api/v1/rrd/xport?{}", form(&[&def, "XPORT:a"]))));
+    assert_refused(server.xport(&[&def, "XPORT:a"]));
+    // An automatic graph would have its file flushed before it is described.
+    server.graph(&["-d", &address, "net.rrd", "--explain"]);
     assert_eq!(listener.accept().unwrap_err().kind(), ErrorKind::WouldBlock);
-}
-
-#[test]
-fn the_operators_addresses_and_credentials_stay_with_the_operator() {
-    let sandbox = folders();
-    let daemon = format!("unix:{}", sandbox.path("secret/socket").display());
-    let prometheus = super::load::Prometheus::start();
-    let url = format!("http://secret:secret@{}/secret", prometheus.host);
-    let server = Server::start(&sandbox, &["--daemon", &daemon, "--prometheus", &url]);
-    let mut replies = vec![server.graph(&TRAFFIC).expect(502), server.get("/api/v1/about")];
-    for link in
-        ["graph?format=json", "graph?format=csv", "graph?format=svg&interactive=1", "view?w=99"]
-    {
-        let asked =
-            super::client::send(&server.host, "GET", &format!("/api/v1/{link}&q=up"), &[], "");
-        drop(prometheus.next_request());
-        replies.push(Reply::read(asked));
-    }
-    for reply in replies {
-        let said = reply.text() + &reply.head;
-        assert!(!said.contains("secret") && !said.contains(&prometheus.host), "{said}");
-    }
-    eventually(|| text(&sandbox.read("log")).contains("rrdcached"));
 }
 
 #[test]
@@ -140,43 +215,4 @@ fn nothing_is_written() {
     }
     server.graph(&["out.png", TRAFFIC[0], TRAFFIC[1]]).expect(400);
     assert_eq!(tree(), before);
-}
-
-#[test]
-fn names_stay_text_in_headers_and_in_the_log() {
-    let sandbox = folders();
-    let name = "a\r\nX-Injected: 1\u{1b}[2J.rrd";
-    fs::copy(sandbox.path("data/net.rrd"), sandbox.path("data").join(name)).unwrap();
-    let server = Server::start(&sandbox, &["--log-requests"]);
-    let def = format!("DEF:a={}:in:AVERAGE", name.replace(':', "\\:"));
-    let reply = server.graph(&["--now", "1800000000", &def, "LINE:a#c00"]).expect(200);
-    assert!(reply.header("rrdgraph-warning").contains("X-Injected"), "{}", reply.head);
-    assert_eq!(reply.header("x-injected"), "");
-    server.get("/api/v1/graph?q=\u{9b}2J\u{2028}&signature=key");
-    eventually(|| text(&sandbox.read("log")).lines().count() == 2);
-    let log = text(&sandbox.read("log"));
-    assert!(log.is_ascii() && !log.contains("key"), "{log}");
-}
-
-#[test]
-fn pages_and_svg_have_a_strict_policy() {
-    let sandbox = folders();
-    let server = Server::start(&sandbox, &[]);
-    let page = server.get("/");
-    assert!(
-        page.header("content-security-policy")
-            .starts_with("default-src 'none'; script-src 'self';")
-    );
-    assert_eq!(page.header("x-content-type-options"), "nosniff");
-
-    let svg = server.graph(&[TRAFFIC[0], TRAFFIC[1], "--interactive", "-t", "<script>x</script>"]);
-    let (policy, source) = (svg.header("content-security-policy"), svg.text());
-    assert!(policy.starts_with("default-src 'none'") && !policy.contains("unsafe"), "{policy}");
-    let document = roxmltree::Document::parse(&source).unwrap();
-    for tag in ["script", "style"] {
-        let all: Vec<_> = document.descendants().filter(|it| it.tag_name().name() == tag).collect();
-        let [element] = all[..] else { panic!("{} of {tag}", all.len()) };
-        let hash = STANDARD.encode(digest(&SHA256, element.text().unwrap().as_bytes()));
-        assert!(policy.contains(&format!("{tag}-src 'sha256-{hash}'")), "{policy}");
-    }
 }

@@ -6,15 +6,19 @@ mod confinement;
 mod load;
 mod openapi;
 mod proxy;
+mod secrecy;
 
 use std::fs;
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use client::{Server, eventually, folders, form};
 use serde_json::{Value, json};
 
 use crate::sandbox::{NOW, PROGRAM, Sandbox, repository, text};
 
 const TRAFFIC: [&str; 2] = ["DEF:a=net.rrd:in:AVERAGE", "LINE:a#c00:In & out"];
+const METER: &str = "time,in\n1712140000,1\n1712143600,3\n1712147200,2\n";
 
 /// What the program prints when it is run in the folder that is served.
 fn printed(sandbox: &Sandbox, word: &str, arguments: &[&str]) -> Vec<u8> {
@@ -32,7 +36,7 @@ fn paths(files: &Value) -> Vec<&str> {
 #[test]
 fn a_reply_has_the_bytes_that_the_command_gives() {
     let sandbox = folders();
-    sandbox.write("data/meter.csv", "time,kWh\n1712140000,1\n1712143600,3\n1712147200,2\n");
+    sandbox.write("data/meter.csv", METER);
     let server = Server::start(&sandbox, &[]);
     let with = |more: &[&'static str]| [&TRAFFIC[..], more].concat();
     for (arguments, kind) in [
@@ -42,20 +46,24 @@ fn a_reply_has_the_bytes_that_the_command_gives() {
         (with(&["-a", "CSV"]), "text/csv; charset=utf-8"),
         (vec![TRAFFIC[0], "PRINT:a:MAX:%lf"], "text/plain; charset=utf-8"),
         (vec!["net.rrd"], "image/png"),
-        (vec!["meter.csv"], "image/png"),
+        (vec!["net.rrd:in", "host/sys.rrd:load", "--theme=dark"], "image/png"),
+        (vec!["meter.csv:in"], "image/png"),
+        (vec!["DEF:a=meter.csv:in:MAX", "AREA:a#c00", "--look=modern"], "image/png"),
         (vec!["host/sys.rrd", "--explain"], "text/plain; charset=utf-8"),
     ] {
         let reply = server.graph(&arguments).expect(200);
         assert_eq!(reply.header("content-type"), kind, "{arguments:?}");
         assert!(reply.body == printed(&sandbox, "-", &arguments), "{arguments:?}");
     }
-    for (flag, kind) in
-        [("--enumds", "application/xml"), ("--json", "application/json"), ("--csv", "text/csv")]
-    {
-        let arguments = [flag, TRAFFIC[0], "XPORT:a"];
-        let reply = server.get(&format!("/api/v1/rrd/xport?{}", form(&arguments))).expect(200);
-        assert!(reply.header("content-type").starts_with(kind));
-        assert_eq!(reply.text(), text(&printed(&sandbox, "xport", &arguments)));
+    for (arguments, kind) in [
+        (&["--enumds", TRAFFIC[0], "XPORT:a"][..], "application/xml"),
+        (&["--json", "meter.csv"], "application/json"),
+        (&["--csv", "net.rrd:out"], "text/csv"),
+        (&["--csv", "net.rrd", "--explain"], "text/plain"),
+    ] {
+        let reply = server.xport(arguments).expect(200);
+        assert!(reply.header("content-type").starts_with(kind), "{arguments:?}");
+        assert_eq!(reply.text(), text(&printed(&sandbox, "xport", arguments)));
     }
     let long = with(&["--slope-mode"; 5000]);
     let posted = server.ask("POST", "/api/v1/rrd/graph", &[], &form(&long)).expect(200);
@@ -73,6 +81,11 @@ fn an_error_has_its_status_caret_and_hint() {
     let problem = server.graph(&["DEF:a=ü/é.rrd:in:AVERAGE"]).expect(404).json();
     assert_eq!([&problem["caret"]["start"], &problem["caret"]["end"]], [6, 13]);
     server.graph(&["DEF:a=net.rrd:nothing:AVERAGE"]).expect(404);
+    assert_eq!(
+        server.graph(&["net.rrd:outt"]).expect(404).json()["hints"][0],
+        "did you mean 'out'?"
+    );
+    assert_eq!(server.graph(&[TRAFFIC[0], "AERA:a"]).expect(400).json()["caret"]["text"], "AERA:a");
     assert_eq!(server.graph(&["DEF:a=cut.rrd:in:AVERAGE"]).expect(422).json()["kind"], "input");
     server.get("/api/v1/rrd/graph").expect(400);
     server.get("/api/v1/rrd/files?limit=1001").expect(400);
@@ -97,8 +110,10 @@ fn validators_and_lifetimes_follow_the_data() {
     };
     let soon = (last + step - 7).to_string();
     assert_eq!(lifetime(&["--now", &soon]), "max-age=7");
-    assert_eq!(lifetime(&["--now", &soon, "--end", "now-1d"]), "max-age=7");
-    assert_eq!(lifetime(&["--now", &soon, "--end", "1712000000"]), "max-age=3600");
+    let until_next_update = format!("max-age={}", last + step - NOW.parse::<i64>().unwrap());
+    assert_eq!(lifetime(&["--end", "now-1d"]), until_next_update);
+    assert_eq!(lifetime(&["--end", NOW]), until_next_update);
+    assert_eq!(lifetime(&["--end", "1712000000"]), "max-age=3600");
 
     let mut changed = sandbox.read("data/net.rrd");
     let rows = changed.len() / 8 / 20 * 8;
@@ -134,25 +149,44 @@ fn the_tree_is_searched_and_paged_and_stays_current() {
 }
 
 #[test]
-fn a_view_has_the_value_of_each_column() {
+fn a_view_has_the_picture_and_the_value_at_each_place() {
+    const START: i64 = 1_712_100_000;
+    let sandbox = folders();
+    // Each row is the number of steps from the start to its own end.
+    let rows = (0..=120).map(|row| format!("{},{row}\n", START + 300 * row));
+    sandbox.write("data/rows.csv", "time,row\n".to_owned() + &rows.collect::<String>());
+    let server = Server::start(&sandbox, &[]);
+    // The modern look has a column for each row, and the range cuts the last one short.
+    for (look, length) in [("--look=classic", 30_000), ("--look=modern", 29_850)] {
+        let [start, end] = [START, START + length].map(|time| time.to_string());
+        let elements = ["DEF:a=rows.csv:row:AVERAGE", "LINE:a#0c0:Row"];
+        let arguments = [&["-s", &start, "-e", &end, "-w", "500", look][..], &elements].concat();
+        let view = server.view(&arguments).expect(200).json();
+        let picture = view["picture"].as_str().unwrap().split_once(',').unwrap().1;
+        assert!(STANDARD.decode(picture).unwrap() == printed(&sandbox, "-", &arguments), "{look}");
+        assert_eq!([&view["start"], &view["end"]], [START, START + length]);
+        let series = &view["series"][0];
+        assert_eq!([&series["name"], &series["color"]], ["Row", "#00cc00"]);
+
+        let [left, width] = ["left", "width"].map(|key| view["plot"][key].as_f64().unwrap());
+        let edges = view["edges"].as_array().unwrap();
+        for row in 1..100 {
+            let x = left + width * (f64::from(row) - 0.5) * 300.0 / length as f64;
+            let column = edges.partition_point(|edge| edge.as_f64().unwrap() <= x) - 1;
+            assert_eq!(series["values"][column], format!("{row}.00"), "{look}");
+        }
+    }
+}
+
+#[test]
+fn a_view_has_the_plot_height_that_is_asked_for() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &[]);
-    let range = ["-s", "1712100000", "-e", "1712130000"];
-    let arguments = [
-        &range[..],
-        &["-w", "100", TRAFFIC[0], "CDEF:b=a,POP,TIME,1712100000,-,300,/", "LINE:b#0c0:Row"],
-    ]
-    .concat();
-    let view = server.get(&format!("/api/v1/rrd/view?{}", form(&arguments))).expect(200).json();
-    assert_eq!(
-        [&view["start"], &view["end"], &view["plot"]["width"]],
-        [1_712_100_000, 1_712_130_000, 100]
-    );
-    let series = &view["series"][0];
-    assert_eq!(
-        [&series["name"], &series["color"], &series["values"][42]],
-        ["Row", "#00cc00", "42.00"]
-    );
+    for graph in [&TRAFFIC[..], &["net.rrd"], &["host/sys.rrd"]] {
+        let arguments = form(&[graph, &["--full-size-mode", "--width=520"]].concat());
+        let view = server.get(&format!("/api/v1/rrd/view?plot_height=170&{arguments}")).json();
+        assert_eq!([&view["width"], &view["plot"]["height"]], [520, 170], "{graph:?}");
+    }
 }
 
 #[test]
@@ -160,9 +194,11 @@ fn the_stack_language_has_its_own_errors() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &[]);
     assert_eq!(server.get("/health").expect(200).text(), "OK");
-    let table = server.get("/api/v1/graph?q=2,3,:add;format=csv;s=1700000040;e=1700000100;tz=UTC");
+    let table = server.get("/api/v1/graph?q=5;format=csv;s=1700000040;e=1700000100;tz=UTC");
     assert_eq!(table.header("cache-control"), "max-age=3600");
     assert!(table.expect(200).text().ends_with("\n2023-11-14T22:15:00Z,5.000000\n"));
+    let moving = server.get("/api/v1/graph?q=5;format=csv;s=e-1h;e=now-1d").expect(200);
+    assert_eq!(moving.header("cache-control"), "max-age=4");
     let missing = server.get("/api/v1/graph").expect(400).json();
     assert_eq!(missing, json!({ "message": "missing required parameter 'q'" }));
     let picture = server.get("/api/v1/graph?q=1,:nonsense").expect(200);
@@ -183,7 +219,9 @@ fn cron_graphs_become_a_dashboard() {
            DEF:a={0}/net.rrd:in:AVERAGE:daemon=x:step=600 LINE:a#c00\r\n\
          /www/load.png data/host/sys.rrd:load --end {NOW}\n\
          c.png DEF:a=net.rrd:in:AVERAGE LINE:a#c00\n\
-         d.png DEF:a={1}/net.rrd:in:AVERAGE\n",
+         d.png DEF:a={1}/net.rrd:in:AVERAGE\n\
+         query up.png up --title Hosts --prometheus http://me:secret@localhost\n\
+         xport net.rrd\n",
         data.display(),
         secret.display()
     );
@@ -191,20 +229,21 @@ fn cron_graphs_become_a_dashboard() {
     let server = Server::start(&sandbox, &["--graphs", "graphs"]);
     let graphs = server.get("/api/v1/rrd/dashboard").expect(200).json()["graphs"].take();
     let first = [
-        "-t",
+        "--title",
         "All traffic",
         "--font",
         "TITLE:9",
-        "--lazy",
         "DEF:a=net.rrd:in:AVERAGE:step=600",
         "LINE:a#c00",
     ];
     let outside = "line 6: it reads a file outside the folder that is served";
     let wanted = json!([
         { "title": "All traffic", "arguments": first },
-        { "title": "load", "arguments": ["host/sys.rrd:load", "--end", NOW] },
+        { "title": "load", "arguments": ["--end", NOW, "host/sys.rrd:load"] },
         { "title": "c", "arguments": ["DEF:a=net.rrd:in:AVERAGE", "LINE:a#c00"] },
-        { "title": "Line 6", "arguments": [], "problem": outside },
+        { "title": "Line 6", "problem": outside },
+        { "title": "Hosts", "link": "title=Hosts&q=up" },
+        { "title": "Line 8", "problem": "line 8: 'xport' draws no graph" },
     ]);
     assert_eq!(graphs, wanted);
     server.graph(&first).expect(200);

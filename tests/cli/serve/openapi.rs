@@ -49,7 +49,7 @@ fn misfit(value: &Value, schema: &Value) -> Option<String> {
             None
         }
         ("integer", Value::Number(number)) if number.is_i64() => None,
-        ("boolean", Value::Bool(_)) => None,
+        ("number", Value::Number(_)) | ("boolean", Value::Bool(_)) => None,
         ("array", Value::Array(items)) => items.iter().find_map(|it| misfit(it, &schema["items"])),
         ("object", Value::Object(fields)) => {
             let absent =
@@ -83,7 +83,7 @@ fn each_kind_of_misfit_is_noticed() {
 #[test]
 fn every_operation_that_is_described_answers_as_described() {
     let sandbox = folders();
-    sandbox.write("graphs", "a.png net.rrd\n'open\n");
+    sandbox.write("graphs", "a.png net.rrd\nquery b.png up\n'open\n");
     sandbox.write("token", "0123456789abcdef");
     let server = Server::start(&sandbox, &["--graphs", "graphs", "--token-file", "token"]);
     let token = ["Authorization: Bearer 0123456789abcdef"];
