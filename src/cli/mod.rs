@@ -1,4 +1,8 @@
 //! The command line.
+//!
+//! [`run`] picks a command by the program's name and its first word. Whatever names no command is
+//! a graph's file. Each command has a module with its `clap` description, from which [`commands`]
+//! gives the help, the man pages and the completions. `streams` prints results and errors.
 
 pub(crate) mod batch;
 #[cfg(feature = "compare")]

@@ -53,6 +53,16 @@ pub struct Outcome {
     pub warnings: Vec<Warning>,
 }
 
+impl Outcome {
+    /// What was printed, unless the command failed.
+    pub fn into_result(self) -> Result<Vec<u8>> {
+        match self.error {
+            Some(error) => Err(error),
+            None => Ok(self.stdout),
+        }
+    }
+}
+
 impl From<Result<Vec<u8>>> for Outcome {
     fn from(result: Result<Vec<u8>>) -> Self {
         match result {

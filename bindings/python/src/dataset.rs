@@ -18,7 +18,7 @@ pub struct Dataset {
 }
 
 /// The time at which each row ends, the legends and the rows.
-type Table<'py> = (Vec<i64>, Vec<Bound<'py, PyString>>, Bound<'py, PyList>);
+type Columns<'py> = (Vec<i64>, Vec<Bound<'py, PyString>>, Bound<'py, PyList>);
 
 #[pymethods]
 impl Dataset {
@@ -35,7 +35,7 @@ impl Dataset {
         Ok(drawing.legend().iter().map(|entry| entry.text()).collect())
     }
 
-    fn table<'py>(&self, py: Python<'py>) -> PyResult<Table<'py>> {
+    fn table<'py>(&self, py: Python<'py>) -> PyResult<Columns<'py>> {
         let table = self.interrupt.call(py, || self.dataset.table())?;
         let rows = convert::rows(py, table.rows().map(|(_, row)| row))?;
         Ok((table.rows().map(|(time, _)| time).collect(), convert::legends(py, &table)?, rows))

@@ -17,12 +17,12 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 /// end of a pipe can wait for its answer. A line of more than `longest` bytes is an error in its
 /// place; a failure to read is the last item.
 pub fn lines<R: BufRead>(reader: R, longest: usize) -> impl Iterator<Item = Result<String>> {
-    let source = Source { reader, peeked: VecDeque::new(), encoding: None };
+    let source = CodeUnits { reader, peeked: VecDeque::new(), encoding: None };
     Lines { source, longest, after_cr: false, answered: false, ended: false }
 }
 
 struct Lines<R> {
-    source: Source<R>,
+    source: CodeUnits<R>,
     longest: usize,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_cr: bool,
@@ -101,13 +101,13 @@ enum Encoding {
 }
 
 /// Code units, in the encoding that the first two bytes show.
-struct Source<R> {
+struct CodeUnits<R> {
     reader: R,
     peeked: VecDeque<Option<u8>>,
     encoding: Option<Encoding>,
 }
 
-impl<R: BufRead> Source<R> {
+impl<R: BufRead> CodeUnits<R> {
     fn unit(&mut self) -> io::Result<Option<u16>> {
         let encoding = self.encoding.map_or_else(|| self.detect(), Ok)?;
         self.encoding = Some(encoding);

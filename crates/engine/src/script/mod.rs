@@ -1,4 +1,9 @@
 //! What the user asked for, checked: options, and elements with their names resolved.
+//!
+//! The [`options`] are picked out of the arguments first, wherever they stand, since they fix the
+//! range and the clock. What remains is the file and the [`element`]s, which are parsed from left to
+//! right, so a name must be defined before it is used. The first fault is reported in rrdtool's
+//! words, to which `hints` adds what may mend it.
 
 mod defaults;
 pub mod element;

@@ -1,4 +1,8 @@
 //! The options of `graph` and `xport`.
+//!
+//! Each is a row of `table`, with what it does to an [`Options`]. `scan` finds them among the
+//! arguments. They are then applied in order, those of `RRDGRAPH_OPTIONS` first, so that a later one
+//! overrides an earlier one; `values` reads what they are given.
 
 mod scan;
 mod table;
