@@ -21,16 +21,13 @@ impl Rrd<'_> {
         let complaint = self.print_dump(header, &mut printer);
         printer.flush()?;
         out.flush().map_err(unwritten)?;
-        match complaint? {
-            Some(complaint) => Err(complaint),
-            None => Ok(()),
-        }
+        complaint?.map_or(Ok(()), Err)
     }
 
     /// The dump takes the place of `file` only once it is whole.
     pub(super) fn save_dump(&self, header: XmlHeader, file: &str) -> Result<()> {
         let mut outcome = None;
-        let saved = write_with(file, &mut |out| {
+        let saved = output::write_with(file, &mut |out| {
             let mut printer = Printer::new(out, unwritten, '.');
             let printed = self.print_dump(header, &mut printer);
             match outcome.insert(printed.and_then(|complaint| printer.flush().map(|()| complaint)))
@@ -95,13 +92,4 @@ fn begin(state: &State) -> Result<(Details, Vec<Stream>)> {
 
 fn unwritten(cause: io::Error) -> Error {
     error!(Io: "error writing output file: {}", reason(&cause))
-}
-
-fn write_with(
-    file: &str,
-    fill: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut content = Vec::new();
-    fill(&mut content)?;
-    output::write(file, &content)
 }

@@ -43,8 +43,7 @@ use std::ffi::OsStr;
 use std::io::Write;
 use std::path::PathBuf;
 
-use arguments::Arguments;
-pub(crate) use arguments::{Command, Flag};
+pub(crate) use arguments::{Arguments, Command, Flag};
 pub use fetch::Fetch;
 pub use rrd::{LastUpdate, Rrd};
 use rrdgraph_base::error::Result;

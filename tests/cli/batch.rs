@@ -44,6 +44,39 @@ fn output_keeps_its_order_behind_a_slow_line() {
 }
 
 #[test]
+fn long_outputs_keep_their_order() {
+    let lines = [60_000_000, 300, 50_000_000, 600]
+        .map(|seconds| format!("fetch rrd/net.rrd MAX -r 300 -s 1712140000 -e start+{seconds}s"));
+    let folder = Sandbox::new();
+    let printed: String = lines.iter().map(|line| run(&folder, line).0).collect();
+    assert!(printed.len() > 7 << 20);
+    assert!(batch(&folder, lines.join("\n")) == success(&printed));
+}
+
+/// Each line would print gigabytes.
+#[test]
+fn a_long_output_streams_and_ends_with_its_reader() {
+    let folder = Sandbox::new();
+    folder.write("lines", "fetch rrd/net.rrd MAX -s 1712147000 -e 99999999999\n".repeat(9));
+    let output = folder.shell("ulimit -v 400000; rrdgraph batch -j 2 lines | head -n 9 | wc -l");
+    assert_eq!(text(&output.stdout).trim(), "9");
+    assert_eq!(text(&output.stderr), "ERROR: writing to stdout: Broken pipe\n");
+}
+
+#[test]
+#[cfg(feature = "prometheus")]
+fn a_query_is_a_line_like_any_other() {
+    let lines = ["query a.svg 1,2", "query - 3 -a csv -s e-2m", "query -w 90 a.svg 4"];
+    let (alone, together) = (Sandbox::new(), Sandbox::new());
+    let printed: String = lines.iter().map(|line| run(&alone, line).0).collect();
+    assert!(printed.ends_with(",3.000000\n"), "{printed}");
+    assert_eq!(batch(&together, lines.join("\n")), success(&printed));
+    assert!(together.read("a.svg") == alone.read("a.svg"));
+    let (_, errors, status) = batch(&together, "\nquery a.svg 1 --widht 9");
+    assert!(errors.starts_with("ERROR: line 2: ") && status == 1, "{errors}");
+}
+
+#[test]
 fn a_failed_line_is_numbered_and_stops_no_other() {
     let lines =
         format!("# it's a comment\n\na.png LINE:y\nb.png 'open\n  #\nc.png {DEF} LINE:x#000");

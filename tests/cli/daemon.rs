@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::net::{TcpListener, TcpStream};
+use std::os::unix::net::UnixListener;
 use std::path::PathBuf;
 use std::process::{Child, Stdio};
 use std::thread;
@@ -14,15 +15,15 @@ use crate::sandbox::{PROGRAM, first_error, stdout, text};
 use crate::sources::{START, command, exported, rows};
 
 /// A real rrdcached on a unix socket and on loopback, which writes nothing until it is asked to.
-struct Daemon {
+pub struct Daemon {
     process: Child,
     base: PathBuf,
-    unix: String,
-    tcp: String,
+    pub unix: String,
+    pub tcp: String,
 }
 
 impl Daemon {
-    fn start(folder: &TempDir) -> Self {
+    pub fn start(folder: &TempDir) -> Self {
         let base = folder.path().canonicalize().unwrap();
         let unix = format!("unix:{}/socket", base.display());
         let tcp = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().to_string();
@@ -41,7 +42,7 @@ impl Daemon {
     }
 
     /// Makes a file whose updates are all still in the daemon.
-    fn pend(&self, file: &str) {
+    pub fn pend(&self, file: &str) {
         let rrdtool = |arguments: String| stdout(&mut command("rrdtool", &self.base, &arguments));
         let sources = "DS:in:GAUGE:99:U:U DS:out:GAUGE:99:U:U";
         rrdtool(format!("create {file} -b {START} -s 10 {sources} RRA:AVERAGE:0.5:1:99"));
@@ -149,4 +150,42 @@ fn pipe_mode_outlives_a_restart_of_the_daemon() {
         assert_eq!(format!("{:?}", rows(&reply)), PENDING);
     }
     assert!(pipe.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs rrdcached and rrdtool"]
+fn a_dead_daemon_does_not_turn_off_a_live_one() {
+    let folder = TempDir::new().unwrap();
+    let daemon = Daemon::start(&folder);
+    let live = format!(":daemon={}", daemon.unix.replace(':', "\\:"));
+    for (file, options, dead) in
+        [("a.rrd", "", ":daemon=/absent"), ("b.rrd", "-d unix:absent ", "")]
+    {
+        daemon.pend(file);
+        fs::copy(folder.path().join(file), folder.path().join("old.rrd")).unwrap();
+        let dead = dead.replace("/absent", &format!("{}/absent", daemon.base.display()));
+        let arguments = format!(
+            "graph x {options}-s {START} -e start+40 DEF:a=old.rrd:out:AVERAGE{dead} \
+             DEF:b={file}:out:AVERAGE{live} PRINT:b:MAX:%.0lf"
+        );
+        let output = command(PROGRAM, &folder, &arguments).output().unwrap();
+        assert_eq!(text(&output.stdout), "0x0\n9\n", "{arguments}");
+        assert!(first_error(&output).starts_with("ERROR: Unable to connect to rrdcached"));
+    }
+}
+
+#[test]
+#[ignore = "waits 30 seconds"]
+fn a_stalled_daemon_is_waited_for_once_and_named_in_a_warning() {
+    let folder = TempDir::new().unwrap();
+    let listener = UnixListener::bind(folder.path().join("socket")).unwrap();
+    let defs: String = (0..5).map(|n| format!(" DEF:v{n}={n}.rrd:in:AVERAGE")).collect();
+    let arguments = format!("graph x -Z -d unix:socket{defs} PRINT:v4:MAX:%lf");
+    let output = command(PROGRAM, &folder, &arguments).output().unwrap();
+    let warning = "WARNING: rrdcached@unix:socket: Connection timed out; -Z shows unknown values\n";
+    assert_eq!((&*text(&output.stderr), output.status.code()), (warning, Some(0)));
+
+    listener.set_nonblocking(true).unwrap();
+    let connections = listener.incoming().map_while(Result::ok);
+    assert_eq!(connections.flat_map(|stream| BufReader::new(stream).lines()).count(), 1);
 }

@@ -1,6 +1,8 @@
 //! One line of a batch.
 
 use std::ffi::OsString;
+use std::io::{self, Write};
+use std::mem;
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
@@ -13,10 +15,12 @@ use crate::command::host;
 use crate::command::{Outcome, Verb};
 use crate::system::context::Context;
 
+/// What a line may print before it must wait for its turn: more than most pictures.
+const HELD_BYTES: usize = 1 << 20;
+
 pub struct Job {
     pub verb: Verb,
     pub arguments: Vec<String>,
-    word: Option<String>,
 }
 
 /// A file that may not exist yet, however its path is spelt.
@@ -30,18 +34,17 @@ impl Job {
     pub fn parse(line: &str) -> Result<Self> {
         let mut arguments = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
         let verb = Verb::leading(&arguments);
-        let word = verb.map(|_| arguments.remove(0));
-        Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments, word })
+        arguments.drain(..usize::from(verb.is_some()));
+        Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments })
     }
 
-    /// The command's name, as rrdtool would need it.
-    #[cfg_attr(not(feature = "compare"), allow(dead_code))]
-    pub fn word(&self) -> &str {
-        self.word.as_deref().unwrap_or("graph")
-    }
-
-    pub fn run(&self, context: &Context) -> Outcome {
-        host::run(self.verb, &self.arguments, context)
+    /// Its outcome has what it printed last. A long output goes to `spill` before that, a block at
+    /// a time, until `spill` returns false.
+    pub fn run(&self, context: &Context, spill: &dyn Fn(Vec<u8>) -> bool) -> Outcome {
+        let (mut held, mut warnings) = (Held { bytes: Vec::new(), spill }, Vec::new());
+        let run = || self.verb.run(&self.arguments, context, &mut held, &mut warnings);
+        let error = host::surviving(run).err();
+        Outcome { stdout: held.bytes, error, warnings }
     }
 
     /// What this writes, if the order of writing to it matters.
@@ -51,19 +54,6 @@ impl Job {
         let path = path.read_link().map(|link| path.with_file_name(link)).unwrap_or(path);
         let folder = path.parent()?.metadata().ok()?;
         Some(Target { folder: (folder.dev(), folder.ino()), name: path.file_name()?.to_owned() })
-    }
-
-    /// Which argument names the file that this writes, unless that is stdout.
-    #[cfg_attr(not(feature = "compare"), allow(dead_code))]
-    pub fn output(&self, context: &Context) -> Option<usize> {
-        let file = self.file(context).filter(|file| file != "-")?;
-        // An option's value may be spelt the same, but changing that changes no file.
-        let is_operand = |&index: &usize| {
-            let mut arguments = self.arguments.clone();
-            arguments[index].insert(0, '/');
-            Self { verb: self.verb, arguments, word: None }.file(context).is_some_and(|f| f != file)
-        };
-        (0..self.arguments.len()).filter(|&index| self.arguments[index] == file).find(is_operand)
     }
 
     /// The file that this writes, as it was typed.
@@ -85,5 +75,24 @@ impl Job {
         }
         let parse = || options::parse(Command::Graph, &self.arguments, &context.defaults());
         host::surviving(parse).ok()?.1.into_iter().next()
+    }
+}
+
+/// What a line has printed and not yet passed on.
+struct Held<'a> {
+    bytes: Vec<u8>,
+    spill: &'a dyn Fn(Vec<u8>) -> bool,
+}
+
+impl Write for Held<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.bytes.len() == HELD_BYTES && !(self.spill)(mem::take(&mut self.bytes)) {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
+        self.bytes.write(&bytes[..bytes.len().min(HELD_BYTES - self.bytes.len())])
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

@@ -13,6 +13,7 @@ use std::thread;
 
 use clap::{Arg, Command, ValueHint, value_parser};
 use job::Job;
+use ordered::Early;
 
 use super::MAX_LINE_BYTES;
 use super::progress::Progress;
@@ -72,11 +73,15 @@ fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
         let job = line.and_then(|line| Job::parse(&line));
         (job.as_ref().ok().and_then(|job| job.target(&context)), (number, job))
     });
-    let run = |(number, job): (usize, Result<Job>)| {
-        (number, job.map_or_else(|error| Err(error).into(), |job| job.run(&context)))
+    let run = |(number, job): (usize, Result<Job>), early: Early<Part>| {
+        let run = |job: Job| job.run(&context, &|block| early(Part::Block(block)));
+        Part::End(number, job.map_or_else(|error| Err(error).into(), run))
     };
     let mut report = Report::new(total(file));
-    ordered::for_each(jobs, threads, run, |(number, outcome)| report.add(number, outcome))?;
+    ordered::for_each(jobs, threads, run, |part| match part {
+        Part::Block(block) => report.print(&block),
+        Part::End(number, outcome) => report.add(number, outcome),
+    })?;
     Ok(report.status)
 }
 
@@ -108,6 +113,14 @@ pub fn of_line(number: usize, warnings: &[Warning]) -> Vec<Warning> {
     warnings.iter().map(numbered).collect()
 }
 
+/// Of what comes of a line.
+enum Part {
+    /// Of a long output.
+    Block(Vec<u8>),
+    /// The line's number, and the rest.
+    End(usize, Outcome),
+}
+
 struct Report {
     progress: Progress,
     shares_terminal: bool,
@@ -120,9 +133,13 @@ impl Report {
         Self { progress: Progress::new(total), shares_terminal, status: ExitCode::SUCCESS }
     }
 
+    fn print(&self, bytes: &[u8]) -> Result<()> {
+        let print = || write_stdout(bytes).map_err(unwritten);
+        if self.shares_terminal { self.progress.suspend(print) } else { print() }
+    }
+
     fn add(&mut self, number: usize, outcome: Outcome) -> Result<()> {
-        let print = || write_stdout(&outcome.stdout).map_err(unwritten);
-        if self.shares_terminal { self.progress.suspend(print) } else { print() }?;
+        self.print(&outcome.stdout)?;
         if !outcome.warnings.is_empty() {
             self.progress.suspend(|| streams::show_warnings(&of_line(number, &outcome.warnings)));
         }

@@ -10,13 +10,17 @@ const LEAD: usize = 32;
 /// As much as the main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
-/// Runs `work` on each item, and gives `deliver` the results in order, until it fails.
+/// Waits for an item's turn, and delivers a part of its result. False after a failure.
+pub type Early<'a, R> = &'a dyn Fn(R) -> bool;
+
+/// Runs `work` on each item, and gives `deliver` the results in order, until it fails. A result
+/// that is too large to hold can be delivered in parts, [`Early`].
 ///
 /// An item may claim a key. Those with the same key run one after another, in order.
 pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
     items: impl Iterator<Item = (Option<K>, T)> + Send,
     threads: usize,
-    work: impl Fn(T) -> R + Sync,
+    work: impl Fn(T, Early<R>) -> R + Sync,
     deliver: impl FnMut(R) -> Result<(), E> + Send,
 ) -> Result<(), E> {
     let items = Mutex::new(items.fuse().enumerate());
@@ -30,7 +34,8 @@ pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
     let serve = || {
         while let Some((index, rival, item)) = next() {
             rival.into_iter().for_each(|rival| queue.wait_for(rival));
-            if queue.finish(index, work(item)).is_none() {
+            let result = work(item, &|part| queue.deliver_early(index, part));
+            if queue.finish(index, result).is_none() {
                 break;
             }
         }
@@ -66,6 +71,16 @@ enum Slot<K, R> {
     Done(R),
 }
 
+impl<K, R, E, D: FnMut(R) -> Result<(), E>> Window<K, R, E, D> {
+    /// False after a failure.
+    fn deliver(&mut self, result: R) -> bool {
+        if self.status.is_ok() {
+            self.status = (self.deliver)(result);
+        }
+        self.status.is_ok()
+    }
+}
+
 impl<K: PartialEq, R, E, D: FnMut(R) -> Result<(), E>> Queue<K, R, E, D> {
     /// Adds a slot, and gives the last unfinished item with this key. `None` after a failure.
     fn admit(&self, key: Option<K>) -> Option<Option<usize>> {
@@ -84,6 +99,11 @@ impl<K: PartialEq, R, E, D: FnMut(R) -> Result<(), E>> Queue<K, R, E, D> {
         }));
     }
 
+    /// The items before this one all have threads, and wait for none after them.
+    fn deliver_early(&self, index: usize, part: R) -> bool {
+        self.when(|window| window.first == index).deliver(part)
+    }
+
     /// Stores a result, and delivers all that are due. `None` after a failure.
     fn finish(&self, index: usize, result: R) -> Option<()> {
         let window = &mut *lock(&self.window);
@@ -91,9 +111,7 @@ impl<K: PartialEq, R, E, D: FnMut(R) -> Result<(), E>> Queue<K, R, E, D> {
         let is_done = |slot: &mut _| matches!(slot, Slot::Done(_));
         while let Some(Slot::Done(result)) = window.slots.pop_front_if(is_done) {
             window.first += 1;
-            if window.status.is_ok() {
-                window.status = (window.deliver)(result);
-            }
+            window.deliver(result);
         }
         if window.waiting > 0 {
             self.moved.notify_all();
@@ -128,7 +146,7 @@ mod tests {
     #[test]
     fn items_run_together_and_are_delivered_in_order() {
         let (all_three, mut delivered) = (Barrier::new(3), Vec::new());
-        let work = |item| (all_three.wait(), item).1;
+        let work = |item, _: Early<_>| (all_three.wait(), item).1;
         let deliver = |item| {
             delivered.push(item);
             Ok::<_, ()>(())
@@ -138,9 +156,25 @@ mod tests {
     }
 
     #[test]
+    fn parts_wait_for_their_turn() {
+        let (all_three, mut delivered) = (Barrier::new(3), Vec::new());
+        let work = |item: usize, early: Early<usize>| {
+            all_three.wait();
+            assert!(early(3 * item) && early(3 * item + 1));
+            3 * item + 2
+        };
+        let deliver = |part| {
+            delivered.push(part);
+            Ok::<_, ()>(())
+        };
+        for_each((0..30).map(|item| (None::<()>, item)), 3, work, deliver).unwrap();
+        assert_eq!(delivered, Vec::from_iter(0..90));
+    }
+
+    #[test]
     fn items_with_one_key_run_in_order() {
         let ran = Mutex::new([Vec::new(), Vec::new()]);
-        let work = |item: usize| {
+        let work = |item: usize, _: Early<_>| {
             thread::yield_now();
             lock(&ran)[item % 2].push(item);
         };
@@ -152,7 +186,7 @@ mod tests {
     fn a_slow_item_holds_back_reading_and_a_failure_ends_it() {
         let read = AtomicUsize::new(0);
         let endless = std::iter::repeat_with(|| (None::<()>, read.fetch_add(1, SeqCst)));
-        let work = |item| {
+        let work = |item, _: Early<_>| {
             while item == 0 && read.load(SeqCst) <= 2 * LEAD {
                 thread::yield_now();
             }

@@ -15,7 +15,7 @@ use rrdgraph_draw::render;
 use rrdgraph_engine::script::options::{self, Document, Format};
 use tempfile::TempDir;
 
-use super::case::Case;
+use super::case::{Case, word_of};
 use super::results::{Failure, Results, Scratch, find};
 use crate::cli::compare::reporting::absolute;
 use crate::cli::rrdtool::{about, peer};
@@ -55,7 +55,7 @@ impl Peer {
     }
 
     pub fn results(&self, case: &Case, arguments: &[String]) -> Result<Results> {
-        let word = case.job.as_ref().map_err(Clone::clone)?.word();
+        let word = word_of(case.job.as_ref().map_err(Clone::clone)?);
         let scratch = Scratch::new(case, arguments)?;
         let mut command = Command::new(&self.program);
         command.arg(word).args(scratch.arguments.iter().map(|text| raw::path(text)));

@@ -13,6 +13,7 @@ use rrdgraph_base::raw;
 use super::store::{self, StoredLine};
 use crate::cli::batch;
 use crate::cli::batch::job::Job;
+use crate::command::Verb;
 use crate::system::context::Context;
 
 /// What is added to a case's name for what it prints, and for its error and status.
@@ -114,16 +115,40 @@ fn relative(path: &str) -> String {
     raw::decode_os(names.collect::<PathBuf>())
 }
 
+/// A command's name, as rrdtool would need it.
+pub fn word_of(job: &Job) -> &'static str {
+    match job.verb {
+        Verb::Graph | Verb::ShortGraph => "graph",
+        Verb::Graphv => "graphv",
+        Verb::Xport => "xport",
+        Verb::Read(command) => command.word(),
+        #[cfg(feature = "prometheus")]
+        Verb::Query => "query",
+    }
+}
+
+/// Which argument names the file that a command writes, unless that is stdout.
+fn output_of(job: &Job, context: &Context) -> Option<usize> {
+    let file = job.file(context).filter(|file| file != "-")?;
+    // An option's value may be spelt the same, but changing that changes no file.
+    let is_operand = |&index: &usize| {
+        let mut arguments = job.arguments.clone();
+        arguments[index].insert(0, '/');
+        Job { verb: job.verb, arguments }.file(context).is_some_and(|other| other != file)
+    };
+    (0..job.arguments.len()).filter(|&index| job.arguments[index] == file).find(is_operand)
+}
+
 impl Case {
     /// With the name that it would like.
     fn new((number, text): (usize, String), context: &Context) -> Self {
         let job = Job::parse(&text);
-        let output = job.as_ref().ok().and_then(|job| job.output(context));
+        let output = job.as_ref().ok().and_then(|job| output_of(job, context));
         let file = job.as_ref().ok().zip(output).map(|(job, index)| &job.arguments[index]);
         let own_name = file.filter(|file| !file.starts_with("/dev/")).map(|file| relative(file));
         let own_name = own_name.filter(|name| !name.is_empty());
         let has_own_name = own_name.is_some();
-        let name = own_name.unwrap_or_else(|| job.as_ref().map_or("line", Job::word).to_owned());
+        let name = own_name.unwrap_or_else(|| job.as_ref().map_or("line", word_of).to_owned());
         Self { number, text, job, output, name, has_own_name }
     }
 

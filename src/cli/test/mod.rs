@@ -177,12 +177,8 @@ impl Test {
             reporter.warn(&warnings);
             reporter.add(judged)
         };
-        ordered::for_each(
-            cases.iter().map(|&case| (None::<()>, case)),
-            batch::cores(),
-            settle,
-            report,
-        )
+        let items = cases.iter().map(|&case| (None::<()>, case));
+        ordered::for_each(items, batch::cores(), |case, _| settle(case), report)
     }
 
     /// Once a clock is recorded, only `--now` moves it.

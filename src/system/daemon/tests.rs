@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rrdgraph_base::error::ErrorKind;
 use rrdgraph_rrd::Cf;
-use rrdgraph_rrd::request::Reduction;
+use rrdgraph_rrd::request::{Reach, Reduction};
 
 use super::*;
 
@@ -16,7 +16,7 @@ const REQUEST: Request = Request {
     cf: Cf::Maximum,
     start: 650,
     end: 1200,
-    step: 1,
+    step: 300,
     names: &["out"],
     reduction: Reduction::None,
 };
@@ -77,6 +77,21 @@ fn a_daemon_that_hung_up_is_dialled_again() {
     let daemons = Daemons::new(None);
     assert_eq!([(); 3].map(|()| outcome(&daemons, &address)), [ROWS; 3]);
     assert_eq!(daemon.join().unwrap().len(), 4);
+}
+
+#[test]
+fn a_request_for_the_finest_rows_learns_of_finer_archives_or_warns() {
+    const INFO: &str = "8 Info\nstep 1 60\nlast_update 1 1530\n\
+                        rra[0].cf 2 MAX\nrra[0].rows 1 5\nrra[0].pdp_per_row 1 1\n\
+                        rra[1].cf 2 MAX\nrra[1].rows 1 9\nrra[1].pdp_per_row 1 5\n";
+    let (address, daemon) = mock(&[&[REPLY, INFO, REPLY, "-1 Permission denied.\n"]]);
+    let (daemons, request) = (Daemons::new(None), Request { step: 1, ..REQUEST });
+    let [told, refused] =
+        [(); 2].map(|()| daemons.fetch(&address, &request, &Limits::default()).unwrap());
+    assert_eq!(told.finer, [Reach { step: 60, start: 1200 }]);
+    assert_eq!((told.last_update, told.warnings.len()), (Some(1530), 0));
+    assert!(refused.warnings[0].to_string().starts_with("cannot tell whether 'net.rrd' has a"));
+    assert_eq!(daemon.join().unwrap(), [COMMAND, "info net.rrd"].repeat(2));
 }
 
 #[test]

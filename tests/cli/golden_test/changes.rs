@@ -34,6 +34,10 @@ const EDITS: &[(&str, &str, &str)] = &[
     ("graphv - $G", "#c00", "#00c"),
     ("graphv - $G PRINT:x:MAX:%lf", "MAX", "MIN"),
     ("xport --start end-1h $X XPORT:x", "sys.rrd:load", "net.rrd:in"),
+    #[cfg(feature = "prometheus")]
+    ("query a.png 1,2 --width 60 --height 30", "1,2", "1,3"),
+    #[cfg(feature = "prometheus")]
+    ("query -a csv - 1 --start e-5m", " 1 ", " 2 "),
     ("info rrd/sys.rrd", "sys", "net"),
     ("fetch rrd/sys.rrd AVERAGE --start -1h", "-1h", "-2h"),
     ("dump rrd/sys.rrd --header xsd a.xml", "xsd", "dtd"),

@@ -1,5 +1,7 @@
 //! The XML of `dump`, from which `rrdtool restore` makes the same RRD on any machine.
 
+use std::ops::Range;
+
 use rrdgraph_base::error::Result;
 use rrdgraph_base::number::exported;
 use rrdgraph_base::time::{Civil, DAY, HOUR, MINUTE, Zone};
@@ -29,8 +31,32 @@ pub struct Dump<'a, 'out> {
     details: &'a Details,
     printer: &'a mut Printer<'out>,
     zone: &'a Zone,
-    /// The last local day that was shown, in days since 1970, and its date.
-    day: Option<(i64, String)>,
+    day: Day<'a>,
+}
+
+/// Times that share their date and their zone's offset, so that neither is worked out for each row.
+struct Day<'a> {
+    times: Range<i64>,
+    /// When the day would have begun under this offset.
+    midnight: i64,
+    date: String,
+    abbreviation: &'a str,
+}
+
+impl<'a> Day<'a> {
+    /// From `time` to midnight; or just that second, if the clocks change before then.
+    fn starting(time: i64, zone: &'a Zone) -> Self {
+        let offset = zone.offset(time);
+        let midnight = time - (time + offset.seconds).rem_euclid(DAY);
+        let is_steady = zone.offset(midnight + DAY - 1) == offset;
+        let Civil { year, month, day, .. } = Civil::from_wall(time + offset.seconds);
+        Self {
+            times: time..if is_steady { midnight + DAY } else { time + 1 },
+            midnight,
+            date: format!("{year}-{:02}-{day:02} ", month + 1),
+            abbreviation: offset.abbreviation,
+        }
+    }
 }
 
 impl Printer<'_> {
@@ -62,7 +88,9 @@ impl<'a, 'out> Dump<'a, 'out> {
         zone: &'a Zone,
         printer: &'a mut Printer<'out>,
     ) -> Result<Self> {
-        let (header, mut dump) = (&details.header, Self { details, printer, zone, day: None });
+        let header = &details.header;
+        let day = Day::starting(header.last_update(), zone);
+        let mut dump = Self { details, printer, zone, day };
         // What `restore` makes has microseconds, which came with version 3.
         let version = if header.head.version < 3 { "0003".into() } else { header.version() };
         dump.element(1, "version", &version)?;
@@ -124,7 +152,7 @@ impl<'a, 'out> Dump<'a, 'out> {
             out.extend(b" --> <row>");
             for &cell in row {
                 out.extend(b"<v>");
-                out.extend(exported::cell(f64::from_ne_bytes(cell)).bytes());
+                exported::push_cell(out, f64::from_ne_bytes(cell));
                 out.extend(b"</v>");
             }
             out.extend(b"</row>");
@@ -174,14 +202,11 @@ impl<'a, 'out> Dump<'a, 'out> {
 
     /// As `%Y-%m-%d %H:%M:%S %Z`, which `strftime` would spend most of a dump's time on.
     fn date(&mut self, time: i64) {
-        let offset = self.zone.offset(time);
-        let wall = time + offset.seconds;
-        self.day.take_if(|(day, _)| *day != wall.div_euclid(DAY));
-        let (_, date) = self.day.get_or_insert_with(|| {
-            let Civil { year, month, day, .. } = Civil::from_wall(wall);
-            (wall.div_euclid(DAY), format!("{year}-{:02}-{day:02} ", month + 1))
-        });
-        let second = wall.rem_euclid(DAY);
+        if !self.day.times.contains(&time) {
+            self.day = Day::starting(time, self.zone);
+        }
+        let Day { midnight, ref date, abbreviation, .. } = self.day;
+        let second = time - midnight;
         let [hour, minute, second] = [second / HOUR, second % HOUR / MINUTE, second % MINUTE]
             .map(|part| digits::pair(part as u64));
         let out = &mut self.printer.buffer;
@@ -189,7 +214,7 @@ impl<'a, 'out> Dump<'a, 'out> {
         out.extend(&[
             hour[0], hour[1], b':', minute[0], minute[1], b':', second[0], second[1], b' ',
         ]);
-        out.extend(offset.abbreviation.as_bytes());
+        out.extend(abbreviation.as_bytes());
     }
 }
 
