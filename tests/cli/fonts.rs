@@ -183,6 +183,15 @@ fn each_family_of_a_list_is_tried_in_turn() {
 }
 
 #[test]
+#[cfg(feature = "all-faces")]
+fn signs_that_the_default_face_lacks_come_from_sans() {
+    let account = Account::with_fonts(&[]);
+    let draw = |font| picture(&account.rrdgraph(font, "℃℉ℓ", &[]));
+    assert!(draw("DejaVu Sans Mono") == draw("DejaVu Sans Mono,DejaVu Sans"));
+    assert!(draw("DejaVu Sans Mono") != draw("DejaVu Sans Mono,DejaVu Serif"));
+}
+
+#[test]
 fn an_absurd_size_is_refused() {
     let output = Account::with_fonts(&[]).rrdgraph("monospace", "Load", &["--font", "TITLE:1e6:"]);
     assert!(first_error(&output).starts_with("ERROR: over the limit of "));

@@ -32,29 +32,101 @@ fn it_is_sized_in_pixels_and_users_text_stays_text() {
     assert!(matches!(texts("script")[..], [script] if !script.contains("document.title")));
 }
 
-const PAGE: &str = r#"<body style="margin:0"><object data="out.svg"></object><pre></pre><script>
-onload = () => {
+/// Runs a script beside the picture in Chromium, and gives the texts that it passes to `note`.
+fn browse(sandbox: &Sandbox, script: &str) -> Vec<String> {
+    let page = format!(
+        r#"<!doctype html><meta charset="utf-8"><body style="margin:0"><object data="out.svg"></object>
+<pre></pre><script>onload = () => {{
   const page = document.querySelector("object").contentDocument, svg = page.documentElement;
-  const pointAt = (clientX, clientY) => svg.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
+  const note = (text) => document.querySelector("pre").append(`${{text}};`);
+  const send = (type, [clientX, clientY]) => svg.dispatchEvent(new PointerEvent(type, {{ clientX, clientY }}));
   const all = (selector, read) => [...svg.querySelectorAll(selector)].map(read).join("|");
-  pointAt(250, 60);
-  const lines = [all(".readout text", (text) => text.textContent.replace(/.*  /, ""))];
-  const [x, y] = svg.querySelectorAll(".series")[1].dataset.entry.split(" ").map(Number);
-  pointAt(x + 5, y + 5);
-  lines.push(all(".series", (group) => group.style.opacity), page.title === "run");
-  page.getSelection().selectAllChildren(svg.querySelector(".words"));
-  lines.push(page.getSelection().toString().includes("Floor"));
-  document.querySelector("pre").textContent = lines.join(";");
-};
-</script>"#;
+  const box = (selector, name) => svg.querySelector(selector).dataset[name].split(" ").map(Number);
+  const entry = (name) => box(`[data-name="${{name}}"]`, "entry").map((edge) => edge + 5);
+  {script}
+}};</script>"#
+    );
+    sandbox.write("page.html", page);
+    let dom = text(&sandbox.chromium().args(["--dump-dom", "page.html"]).output().unwrap().stdout);
+    let notes = dom.split_once("<pre>").and_then(|(_, rest)| rest.split_once("</pre>"));
+    notes.unwrap().0.split_terminator(';').map(str::to_owned).collect()
+}
 
 #[test]
 #[ignore = "needs Chromium"]
 fn the_pointer_shows_values_and_highlights_a_series() {
     let sandbox = Sandbox::new();
     draw(&sandbox);
-    fs::write(sandbox.path("page.html"), PAGE).unwrap();
-    let dom = text(&sandbox.chromium().args(["--dump-dom", "page.html"]).output().unwrap().stdout);
-    let found = dom.split_once("<pre>").and_then(|(_, rest)| rest.split_once("</pre>"));
-    assert_eq!(found.unwrap().0, "Wed 2024-04-03 00:34:56|819.63 k|1.50 k;0.15|1;false;true");
+    let notes = browse(
+        &sandbox,
+        r#"send("pointermove", [250, 60]);
+        note(all(".readout text", (text) => text.textContent.replace(/.*  /, "")));
+        send("pointermove", entry("Floor"));
+        note(all(".series", (group) => group.style.opacity));
+        note(page.title === "run");
+        page.getSelection().selectAllChildren(svg.querySelector(".words"));
+        note(page.getSelection().toString().includes("Floor"));"#,
+    );
+    assert_eq!(notes, ["Wed 2024-04-03 00:34:56|819.63 k|1.50 k", "0.15|1", "false", "true"]);
+}
+
+/// Four hours across the start of summer time, in which `In` is 1, 2, 3 and 4 thousand.
+const HOURS: &str = "TZ=CET-1CEST,M3.5.0,M10.5.0/3 rrdgraph out.svg --interactive --look modern \
+    --zoom 1.5 -v B/s -s 1711839600 -e start+4h DEF:t=rrd/net.rrd:in:AVERAGE:step=3600 \
+    'CDEF:in=t,POP,TIME,1711839600,-,3.6,/' 'CDEF:out=in,2,/' \
+    AREA:in#00f3 LINE:in#00f:In LINE:out#f00:Out";
+
+const READ_ROW: &str = r#"const [left, top, width] = box(".readout", "columns");
+    const readRow = (share) => {
+      send("pointermove", [left + share * width, top + 10]);
+      note(all(".readout text", (text) => text.textContent));
+    };"#;
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_modern_tooltip_snaps_to_a_row_and_has_unit_and_zone() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.shell(HOURS).status.success());
+    let script = r#"for (const share of [0.01, 0.26, 0.49, 0.99]) {
+          readRow(share);
+          note(all(".readout circle", (dot) => (dot.cx.baseVal.value - left) / width));
+        }
+        svg.dispatchEvent(new MouseEvent("mouseleave"));
+        note(svg.querySelector(".readout").childElementCount);"#;
+    let second = "Sun 2024-03-31 01:00 CET – 03:00 CEST|In  2.00 kB/s|Out  1.00 kB/s";
+    assert_eq!(
+        browse(&sandbox, &format!("{READ_ROW}{script}")),
+        [
+            "Sun 2024-03-31 00:00 – 01:00 CET|In  1.00 kB/s|Out  500.00 B/s",
+            "0.125|0.125",
+            second,
+            "0.375|0.375",
+            second,
+            "0.375|0.375",
+            "Sun 2024-03-31 04:00 – 05:00 CEST|In  4.00 kB/s|Out  2.00 kB/s",
+            "0.875|0.875",
+            "0",
+        ]
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_click_on_the_legend_hides_a_series_with_its_fill_and_another_shows_it() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.shell(HOURS).status.success());
+    let script = r#"for (const _ of [1, 2]) {
+          send("click", entry("In"));
+          note(all(".series", (group) => group.getBoundingClientRect().width > 0));
+          readRow(0.01);
+        }"#;
+    assert_eq!(
+        browse(&sandbox, &format!("{READ_ROW}{script}")),
+        [
+            "false|false|true",
+            "Sun 2024-03-31 00:00 – 01:00 CET|Out  500.00 B/s",
+            "true|true|true",
+            "Sun 2024-03-31 00:00 – 01:00 CET|In  1.00 kB/s|Out  500.00 B/s",
+        ]
+    );
 }

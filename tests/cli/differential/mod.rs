@@ -2,6 +2,7 @@
 //!
 //! `DIFFERENTIAL_COUNT` and `DIFFERENTIAL_SEED` choose how many and which.
 
+mod accepted;
 mod generator;
 
 use std::fs::{self, File};

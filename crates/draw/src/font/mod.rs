@@ -31,8 +31,7 @@ mod typeface;
 use std::fmt;
 use std::sync::Arc;
 
-pub use bundled::Bundled;
-pub use bundled::{Family, Kind};
+pub use bundled::{Bundled, Family, Kind};
 pub use cache::Cache;
 pub use description::{Description, FaceStyle, Request, Size, Slant, StyleWord, has_font_ending};
 pub use face::{Face, Origin, Rule, has_outlines};

@@ -134,6 +134,7 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64]) -> Vec<String> {
     let caption = if captions[0].is_empty() && plot.axis > 0 { captions[1] } else { captions[0] };
     // A long caption is no unit, and every value would repeat it.
     let caption = if caption.chars().count() <= 24 { caption } else { "" };
+    let joint = if is_unit_symbol(caption) { "" } else { " " };
     let unscaled =
         axis.exponent == Some(0) || chart.look.style == Style::Modern && is_narrow(values);
     let format = if matches!(axis.format, LabelFormat::Hidden) {
@@ -166,7 +167,7 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64]) -> Vec<String> {
                 }
             };
             let text = template.map_or_else(
-                || format!("{digits} {prefix} {caption}"),
+                || format!("{digits} {prefix}{joint}{caption}"),
                 |template| template.fill(&digits, &prefix),
             );
             // The bar parts the values in the file.
@@ -183,6 +184,12 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64]) -> Vec<String> {
         }
     }
     texts
+}
+
+/// Whether a prefix can be written onto it, as in `kB/s`.
+fn is_unit_symbol(caption: &str) -> bool {
+    const SYMBOLS: [&str; 12] = ["A", "B", "Hz", "J", "Pa", "V", "W", "Wh", "b", "bit", "bps", "s"];
+    SYMBOLS.contains(&caption.strip_suffix("/s").unwrap_or(caption))
 }
 
 /// Whether large values differ so little that a prefix would round the differences away.

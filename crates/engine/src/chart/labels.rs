@@ -4,7 +4,6 @@ use std::cell::Cell;
 
 use rrdgraph_base::error::Error;
 use rrdgraph_base::number::printf::Directive;
-use rrdgraph_base::number::si::Power;
 use rrdgraph_base::number::template::Template;
 use rrdgraph_base::time::{self, Clock};
 
@@ -49,6 +48,14 @@ impl<'a> Labeller<'a> {
         self.lengthened(directive, |finer| numbers.iter().all(|&n| shows(finer, n, tolerance)))
     }
 
+    /// The directive with the fewest further decimals that shows each number to a hundredth of the
+    /// least distance between two.
+    pub fn true_to(&self, directive: Directive, numbers: &[f64]) -> Directive {
+        let gaps = numbers.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+        let largest = numbers.iter().fold(0.0, |most: f64, number| most.max(number.abs()));
+        self.finer(directive, numbers, gaps.fold(largest, f64::min) / 100.0)
+    }
+
     fn lengthened(&self, given: Directive, suffices: impl Fn(Directive) -> bool) -> Directive {
         if !self.adds_decimals {
             return given;
@@ -64,10 +71,11 @@ impl<'a> Labeller<'a> {
         template.fill(&self.number(template.directive, number), prefix.trim_start())
     }
 
-    /// A value in the user's format, scaled by `power` only if that shows a prefix.
-    pub fn scaled(&self, template: &Template, value: f64, power: Power) -> String {
-        let number = if template.has_prefix() { value / power.factor } else { value };
-        self.formatted(template, number, power.prefix())
+    /// Numbers in the user's format, with as many more decimals as it takes to be true.
+    pub fn true_in(&self, template: &Template, numbers: &[f64], prefix: &str) -> Vec<String> {
+        let directive = self.true_to(template.directive, numbers);
+        let label = |&number: &f64| self.number(directive, number);
+        numbers.iter().map(|number| template.fill(&label(number), prefix.trim_start())).collect()
     }
 
     /// One label for each value. `numeric` is asked only if the format is no time or duration.

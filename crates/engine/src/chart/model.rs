@@ -42,6 +42,14 @@ pub struct Periods {
     pub bounds: Vec<i64>,
 }
 
+impl Periods {
+    /// Whether each can be told from the next. If not, they are labelled like any stretch of time.
+    pub(super) fn are_distinct(&self, width: i64) -> bool {
+        const NARROWEST: i64 = 7;
+        width >= NARROWEST * (self.bounds.len() as i64 - 1)
+    }
+}
+
 /// A width or height, and what it measures.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Extent {

@@ -29,6 +29,8 @@ pub struct LabelUnit {
 }
 
 impl LabelUnit {
+    pub const ONE: Self = Self { size: 1.0, name: String::new() };
+
     /// The largest unit that does not exceed `value`.
     pub fn of(value: f64, units: Units, base: f64) -> Self {
         let value = if value == 0.0 { 1.0 } else { value * (1.0 + SLACK) };
@@ -44,9 +46,9 @@ impl LabelUnit {
                 let power = power(1024.0);
                 Self { size: 1024f64.powf(power), name: prefix(power).to_uppercase() + "i" }
             }
-            Units::Binary if value >= 1.0 => Self { size: 1.0, name: String::new() },
+            Units::Binary if value >= 1.0 => Self::ONE,
             // A fraction reads better as 0.5 than as 500 m.
-            _ if (0.01..1.0).contains(&value) => Self { size: 1.0, name: String::new() },
+            _ if (0.01..1.0).contains(&value) => Self::ONE,
             _ => Self { size: base.powf(power(base)), name: prefix(power(base)).to_owned() },
         }
     }

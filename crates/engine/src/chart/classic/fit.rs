@@ -7,31 +7,10 @@
 use rrdgraph_base::error::Result;
 
 use super::frame::LABEL_GAP;
-use super::grid::Mark;
+use super::grid::{Flank, Mark};
 use super::layout::Layout;
 use crate::chart::typesetter::Typesetter;
 use crate::chart::{Caption, Chart};
-
-/// The two columns of labels that the first axis has.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Flank {
-    Left,
-    Mirror,
-}
-
-impl Flank {
-    pub fn label(self, mark: &mut Mark) -> &mut Option<String> {
-        if self == Self::Left { &mut mark.label } else { &mut mark.mirror_label }
-    }
-
-    /// Without the padding on the side away from the plot.
-    fn ink(self, mark: &Mark) -> Option<&str> {
-        match self {
-            Self::Left => mark.label.as_deref().map(str::trim_start),
-            Self::Mirror => mark.mirror_label.as_deref().map(str::trim_end),
-        }
-    }
-}
 
 /// The width of the widest label, if that is more than there is room for.
 pub fn too_wide(

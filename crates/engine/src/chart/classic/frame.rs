@@ -26,7 +26,9 @@ impl Painter<'_, '_> {
         let (chart, frame) = (self.chart, &self.layout.frame);
         for (row, axis) in chart.time_axes.iter().enumerate() {
             let marks = match (&chart.periods, &axis.grid) {
-                (Some(periods), TimeGrid::Automatic { .. }) => {
+                (Some(periods), TimeGrid::Automatic { .. })
+                    if periods.are_distinct(frame.width) =>
+                {
                     let measure =
                         |text: &str| self.typesetter.width(text, &chart.look.fonts.axis, 0.0);
                     axis.period_marks(periods, frame.width, measure)?

@@ -16,9 +16,8 @@ use std::ops::Range;
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
 
-use self::fit::Flank;
 use self::frame::Painter;
-use self::grid::Mark;
+use self::grid::{Flank, Mark};
 use self::layout::{LabelWidths, Layout};
 use super::columns::{self, Columns};
 use super::drawing::PaintedEntry;

@@ -12,7 +12,7 @@ use rrdgraph_base::error::Result;
 use super::legend::{self, SetLegend};
 use super::text::{Label, Setter, depth};
 use super::values::{self, ValueAxes};
-use super::{TICK, muted};
+use super::{TICK, muted, time};
 use crate::chart::drawing::check_side;
 use crate::chart::{Chart, Extent, Frame, Position, scale};
 
@@ -196,7 +196,7 @@ impl Arranger<'_, '_> {
             watermark = self.setter.paragraph(&chart.watermark, ink, room, 3)?;
             watermark.iter_mut().for_each(|line| line.x = room - line.width);
         }
-        let time_rows = if full { 2 } else { 1 };
+        let time_rows = if full && time::has_lower_row(chart) { 2 } else { 1 };
         let height = 2 * self.padding
             + spaced(depth(&title), GAP)
             + spaced(depth(&captions), 2)

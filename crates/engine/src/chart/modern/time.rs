@@ -67,6 +67,12 @@ struct Marker<'a, 'b> {
     marks: TimeMarks,
 }
 
+/// Whether any axis may have a lower row of labels.
+pub fn has_lower_row(chart: &Chart) -> bool {
+    let years = chart.periods.as_ref().is_some_and(|periods| periods.unit == Year);
+    !years && chart.time_axes.iter().any(|axis| matches!(axis.grid, TimeGrid::Automatic { .. }))
+}
+
 /// `index` counts the chart's time axes.
 pub fn marks(
     chart: &Chart,
@@ -87,8 +93,10 @@ pub fn marks(
     let mut marker = Marker { chart, axis, layout, setter, rows: [top, top + line], left, marks };
     match (&axis.grid, &chart.periods) {
         (TimeGrid::Given { intervals, format }, _) => marker.given(intervals, format)?,
-        (_, Some(periods)) => marker.periods(periods)?,
-        (TimeGrid::Automatic { week_format }, None) => marker.automatic(week_format)?,
+        (_, Some(periods)) if periods.are_distinct(layout.frame.width) => {
+            marker.periods(periods)?
+        }
+        (TimeGrid::Automatic { week_format }, _) => marker.automatic(week_format)?,
     }
     marker.marks.labels.retain(|label| label.lies_in(&layout.frame));
     Ok(marker.marks)
@@ -230,30 +238,28 @@ impl Marker<'_, '_> {
         self.label(&Vec::from_iter(stops.into_iter().skip(first).step_by(stride)), format, lower)
     }
 
-    /// Fills both rows. A label that would touch another is left out.
+    /// Fills both rows. A tick that would touch another is left out, and a date waits for the next.
     fn label(&mut self, stops: &[Stop], upper: &str, lower: &str) -> Result<()> {
         let (mut ticks, mut contexts) = (Vec::<Label>::new(), Vec::<Label>::new());
-        let touches = |row: &[Label], label: &Label| {
-            row.last().is_some_and(|last| last.right() + GAP / 2 > label.x)
+        let near = |row: &[Label], label: &Label, gap: i64| {
+            row.last().is_some_and(|last| last.right() + gap > label.x)
         };
-        let mut context = String::new();
         for stop in stops {
             let Some(label) = self.centred(stop, upper, 0)? else { continue };
-            if touches(&ticks, &label) {
+            if near(&ticks, &label, GAP / 2) {
                 continue;
             }
             ticks.push(label);
             self.marks.ticks.push(stop.x);
             let Some(label) = self.centred(stop, lower, 1)? else { continue };
-            if label.text == context || self.layout.time_rows < 2 {
+            if self.layout.time_rows < 2 || contexts.last().is_some_and(|c| c.text == label.text) {
                 continue;
             }
-            context.clone_from(&label.text);
             // The first only repeats what began before the picture, so it is the one to give way.
-            if contexts.len() == 1 && touches(&contexts, &label) {
+            if contexts.len() == 1 && near(&contexts, &label, label.height) {
                 contexts.clear();
             }
-            if !touches(&contexts, &label) {
+            if !near(&contexts, &label, label.height) {
                 contexts.push(label);
             }
         }

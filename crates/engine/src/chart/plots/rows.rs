@@ -13,6 +13,8 @@ use crate::chart::{Chart, Gradient, Line, Plot, Shape};
 
 /// The width from which rows are stairs.
 const WIDE_ROW: f64 = 8.0;
+/// A row that has no neighbours and is narrower than this would be lost as a line, and gets a dot.
+const LONE_ROW: f64 = 4.0;
 /// With more plots, most are thinner than a pixel, and slopes would only blur them together.
 const MOST_SLOPED_PLOTS: usize = 200;
 
@@ -50,6 +52,7 @@ impl<'a> Rows<'a> {
     pub fn line(&self, pen: &mut Pen, tops: &[f64], line: &Line, color: Color) {
         let known = || runs(0..tops.len(), |row| !tops[row].is_nan());
         let Some(first) = known().next().filter(|_| line.width > 0.0) else { return };
+        self.dots(pen, known(), tops, line.width, color);
         let level = tops.iter().all(|&y| y.is_nan() || y == tops[first.start]);
         if level || !self.slopes {
             let subpaths = known().map(|run| stairs::corners(run, |row| self.edges[row], tops));
@@ -64,6 +67,25 @@ impl<'a> Rows<'a> {
         let lowered: Vec<f64> = tops.iter().map(|y| y + 0.5).collect();
         let subpaths = known().map(|run| self.slope(run, &lowered)).collect();
         pen.stroke_unsnapped(Path::Round(subpaths), line.width, color, line.dash.clone());
+    }
+
+    fn dots(
+        &self,
+        pen: &mut Pen,
+        runs: impl Iterator<Item = Run>,
+        tops: &[f64],
+        line_width: f64,
+        color: Color,
+    ) {
+        let dot = |Run { start, end }| {
+            let (left, right) = (self.edges[start], self.edges[end]);
+            let stroke = |by: f64| point(left.midpoint(right) + by, tops[start] + 0.5);
+            (end == start + 1 && right - left < LONE_ROW).then(|| vec![stroke(-0.1), stroke(0.1)])
+        };
+        let dots: Vec<_> = runs.filter_map(dot).collect();
+        if !dots.is_empty() {
+            pen.stroke_unsnapped(Path::Round(dots), line_width + 2.0, color, None);
+        }
     }
 
     fn area(&self, pen: &mut Pen, Heights { tops, bases }: Heights, color: Color) {

@@ -1,4 +1,7 @@
 //! SVG 1.1. Text is outlines, so the file needs no font and holds none of the user's characters.
+//!
+//! Each item of the scene becomes one element, in order. A glyph is a `<use>` of an outline, and the
+//! outlines that were used are defined at the end. `web` adds text, data and a script between the items.
 
 pub mod web;
 

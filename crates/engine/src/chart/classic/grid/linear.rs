@@ -64,17 +64,19 @@ pub fn marks(
     if let Some(mirror) = &axis.mirror {
         let power = Power::of(mirror.convert(step * (first + last) / 2.0), axis.base);
         attach_mirror_labels(&mut marks, mirror, labeller, |labeller, template, values| {
-            if let Some(template) = template.filter(|template| !template.has_prefix()) {
-                return values.iter().map(|&v| labeller.scaled(template, v, power)).collect();
+            match template {
+                Some(template) if template.has_prefix() => {
+                    prefixed_mirror(labeller, template, values, power, axis.base)
+                }
+                Some(template) => {
+                    values.iter().map(|&value| labeller.formatted(template, value, "")).collect()
+                }
+                None => {
+                    let numbers: Vec<_> = values.iter().map(|value| value / power.factor).collect();
+                    let texts = labeller.distinct(&numbers, Directive::fixed(5, decimals));
+                    texts.into_iter().map(|text| format!("{text} {}", power.prefix())).collect()
+                }
             }
-            let numbers: Vec<_> = values.iter().map(|value| value / power.factor).collect();
-            if let Some(template) = template {
-                let texts = labeller.distinct(&numbers, template.directive);
-                let prefix = power.prefix().trim_start();
-                return texts.iter().map(|text| template.fill(text, prefix)).collect();
-            }
-            let texts = labeller.distinct(&numbers, Directive::fixed(5, decimals));
-            texts.into_iter().map(|text| format!("{text} {}", power.prefix())).collect()
         });
     }
     marks
@@ -98,6 +100,22 @@ fn prefixed(
         false => template.fill(&labeller.number(directive, number), prefix.trim_start()),
     };
     numbers.iter().map(label).collect()
+}
+
+/// `middle` is the power that rrdtool would take, that of the axis' middle. Where that lies near 0, it
+/// is far too small for the ends.
+fn prefixed_mirror(
+    labeller: &Labeller,
+    template: &Template,
+    values: &[f64],
+    middle: Power,
+    base: f64,
+) -> Vec<String> {
+    let largest = values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+    let suits = (0.1..10_000.0).contains(&(largest / middle.factor));
+    let power = if suits { middle } else { Power::of(largest, base) };
+    let numbers: Vec<_> = values.iter().map(|value| value / power.factor).collect();
+    labeller.true_in(template, &numbers, power.prefix())
 }
 
 /// The lines that fall within the plot area, and the indexes of the labelled ones.

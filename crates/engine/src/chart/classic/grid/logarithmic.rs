@@ -59,7 +59,10 @@ pub fn marks(axis: &Axis, scale: &Scale, look: &Look, labeller: &mut Labeller) -
     if let Some(mirror) = &axis.mirror {
         attach_mirror_labels(&mut marks, mirror, labeller, |labeller, template, values| {
             let label = |&value: &f64| match (template, Power::of(value, axis.base)) {
-                (Some(template), power) => labeller.scaled(template, value, power),
+                (Some(template), power) if template.has_prefix() => {
+                    labeller.true_in(template, &[value / power.factor], power.prefix()).concat()
+                }
+                (Some(template), _) => labeller.formatted(template, value, ""),
                 (None, power) if axis.logarithmic_prefixes => {
                     let number = labeller.number(Directive::fixed(4, 0), value / power.factor);
                     format!("{number} {}", power.prefix())

@@ -1,4 +1,7 @@
 //! Where the grid's lines go, and what their labels say.
+//!
+//! A value axis becomes a list of [`Mark`]s: by rrdtool's rules if it is `linear` or `logarithmic`,
+//! and at `round` values if rrdtool has no such axis. `time` does the same for the time axis.
 
 mod linear;
 mod logarithmic;
@@ -28,6 +31,27 @@ impl Mark {
     }
 }
 
+/// The two columns of labels that the first axis has.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flank {
+    Left,
+    Mirror,
+}
+
+impl Flank {
+    pub fn label(self, mark: &mut Mark) -> &mut Option<String> {
+        if self == Self::Left { &mut mark.label } else { &mut mark.mirror_label }
+    }
+
+    /// Without the padding on the side away from the plot.
+    pub fn ink(self, mark: &Mark) -> Option<&str> {
+        match self {
+            Self::Left => mark.label.as_deref().map(str::trim_start),
+            Self::Mirror => mark.mirror_label.as_deref().map(str::trim_end),
+        }
+    }
+}
+
 /// An axis' scale for plots that span `data`, and its lines in painting order.
 pub fn graduate(
     axis: &Axis,
@@ -41,12 +65,28 @@ pub fn graduate(
     }
     let (range, magnitude) = range::choose(axis, data);
     let scale = Scale::new(axis.transform, range, frame);
-    let marks = match (axis.grid, axis.transform) {
+    let mut marks = match (axis.grid, axis.transform) {
         (Grid::None, _) => Vec::new(),
         (_, Transform::Logarithmic) => logarithmic::marks(axis, &scale, look, labeller),
         _ => linear::marks(axis, &scale, magnitude, look, labeller),
     };
+    let mirror = axis.mirror.as_ref().map(|mirror| (Flank::Mirror, &mirror.format));
+    for (flank, format) in [(Flank::Left, &axis.format)].into_iter().chain(mirror) {
+        if format.has_prefix() {
+            thin(&mut marks, flank, &scale, 1.3 * look.fonts.axis.points);
+        }
+    }
     (scale, marks)
+}
+
+/// Takes away the labels that rrdtool would print over one another.
+fn thin(marks: &mut [Mark], flank: Flank, scale: &Scale, label_height: f64) {
+    let mut last = f64::INFINITY;
+    for mark in marks {
+        let (y, label) = (scale.y(mark.value), flank.label(mark));
+        label.take_if(|text| text.is_empty() || (y - last).abs() < label_height);
+        last = if label.is_some() { y } else { last };
+    }
 }
 
 fn major_values(marks: &[Mark]) -> Vec<f64> {

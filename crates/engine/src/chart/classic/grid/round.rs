@@ -37,18 +37,22 @@ pub fn graduate(
         let unit_of =
             |v: f64| if decades { LabelUnit::of(v.abs(), units, axis.base) } else { unit.clone() };
         let decimals = if decades { 0 } else { decimals(step / unit.size) };
-        let label = |&value: &f64| {
-            let LabelUnit { size, name } = unit_of(value);
-            match template {
-                Some(template) if template.has_prefix() => {
-                    labeller.formatted(template, value / size, &name)
+        let Some(template) = template else {
+            let label = |&value: &f64| match unit_of(value) {
+                _ if value == 0.0 => "0".to_owned(),
+                LabelUnit { size, name } => {
+                    format!("{} {name}", number(labeller, value / size, decimals))
                 }
-                Some(template) => labeller.formatted(template, value, ""),
-                None if value == 0.0 => "0".to_owned(),
-                None => format!("{} {name}", number(labeller, value / size, decimals)),
-            }
+            };
+            return values.iter().map(|value| label(value).trim_end().to_owned()).collect();
         };
-        values.iter().map(|value| label(value).trim_end().to_owned()).collect()
+        let unit_of = |value| if template.has_prefix() { unit_of(value) } else { LabelUnit::ONE };
+        let numbers: Vec<_> = values.iter().map(|&value| value / unit_of(value).size).collect();
+        let directive = labeller.true_to(template.directive, &numbers);
+        let label = |(&number, &value): (&f64, &f64)| {
+            template.fill(&labeller.number(directive, number), &unit_of(value).name)
+        };
+        numbers.iter().zip(&values).map(|pair| label(pair).trim_end().to_owned()).collect()
     });
     let mut marks: Vec<_> = values.into_iter().map(|value| Mark::new(value, true)).collect();
     attach_labels(&mut marks, labels);

@@ -102,13 +102,12 @@ impl TimeAxis {
         width: i64,
         mut measure: impl FnMut(&str) -> Result<i64>,
     ) -> Result<TimeMarks> {
-        const GAP: i64 = 4;
         let formats: &[&str] = match (unit, &self.grid) {
             (Year, _) => &["%Y"],
             (Month, _) => &["%b %Y", "%b"],
             (Week, TimeGrid::Automatic { week_format }) => &[week_format],
             (Week | Day, _) => &["%d %b", "%d"],
-            _ => &["%d %b %H:%M", "%H:%M", "%H"],
+            _ => &["%a %H:%M", "%H:%M", "%H"],
         };
         // A week is numbered by its middle, whichever day begins it.
         let middle = |period: &[i64]| period[0].midpoint(period[1]);
@@ -122,7 +121,9 @@ impl TimeAxis {
             for period in bounds.windows(2).step_by(count as usize / 24 + 1) {
                 widest = widest.max(measure(&text(format, period))?);
             }
-            choices.push((format, (((widest + GAP) * count + width - 1) / width).max(1) as usize));
+            // Labels of several words need more than a blank between them.
+            let gap = if format.contains(' ') { 12 } else { 4 };
+            choices.push((format, (((widest + gap) * count + width - 1) / width).max(1) as usize));
         }
         let (format, stride) = *choices.iter().find(|choice| choice.1 == 1).unwrap_or(&choices[0]);
         let labelled = || bounds.windows(2).step_by(stride);

@@ -1,4 +1,7 @@
-//! rrdtool's legend: entries flow into lines like the words of a paragraph.
+//! rrdtool's legend.
+//!
+//! Entries `flow` into lines like words, by their widths and the codes that end them. That gives each
+//! a corner, at which it is then `paint`ed, with its swatch over the blanks that it begins with.
 
 mod flow;
 mod paint;

@@ -140,7 +140,10 @@ impl Composer<'_, '_> {
                 {
                     bands.push(std::mem::take(&mut band));
                 }
-                piece.shift(if band.pieces.is_empty() { 0 } else { end + gap }, 0);
+                // Numbers that are parted from their name stand under it, not under its swatch.
+                let hangs = index > 0 && group[0].has_swatch;
+                let margin = if hangs { self.indent.min(self.room - piece.right()) } else { 0 };
+                piece.shift(if band.pieces.is_empty() { margin } else { end + gap }, 0);
                 end = piece.right();
                 band.pieces.push(piece);
             }

@@ -19,6 +19,19 @@ pub struct Row {
     pub table: Option<usize>,
 }
 
+impl Cell {
+    /// Cut at each tab or wide space. The first part stands for its entries.
+    fn split(&self) -> impl Iterator<Item = Self> {
+        let parts = self.text.split('\t').flat_map(|part| part.split("  "));
+        let mut entries = self.entries.clone();
+        parts.filter(|part| !part.trim().is_empty()).map(move |part| Self {
+            entries: std::mem::take(&mut entries),
+            text: part.to_owned(),
+            ..*self
+        })
+    }
+}
+
 impl Row {
     pub fn is_blank(&self) -> bool {
         self.cells.iter().all(|cell| cell.text.is_empty() && !cell.has_swatch)
@@ -29,9 +42,17 @@ impl Row {
         self.cells.first().is_some_and(|cell| cell.has_swatch)
     }
 
+    pub fn is_comments(&self) -> bool {
+        self.cells.iter().all(|cell| cell.comment && !cell.has_swatch)
+    }
+
+    fn is_left(&self) -> bool {
+        matches!(self.align, Align::Left | Align::Justified)
+    }
+
     /// Several cells from the left, of which only the first may have a swatch.
     fn is_tabular(&self) -> bool {
-        matches!(self.align, Align::Left | Align::Justified)
+        self.is_left()
             && self.cells.len() > 1
             && !self.cells[1..].iter().any(|cell| cell.has_swatch)
     }
@@ -66,12 +87,34 @@ pub fn read(legend: &Legend) -> Vec<Row> {
             Ending::Gap | Ending::Glue => continue,
         };
         if !cells.is_empty() {
-            cells.iter_mut().for_each(|cell| cell.text = tidy(&cell.text));
             rows.push(Row { cells: std::mem::take(&mut cells), align, table: None });
         }
     }
+    split_headings(&mut rows);
+    rows.iter_mut().flat_map(|row| &mut row.cells).for_each(|cell| cell.text = tidy(&cell.text));
     assign_tables(&mut rows);
     rows
+}
+
+/// Scripts often space out a table's headings within one comment. Each becomes a cell, so that it
+/// can stand over its column.
+fn split_headings(rows: &mut [Row]) {
+    for index in 1..rows.len() {
+        let (above, [below, ..]) = rows.split_at_mut(index) else { continue };
+        let row = &mut above[index - 1];
+        if !(below.is_named() && below.is_tabular() && row.is_left() && row.is_comments()) {
+            continue;
+        }
+        let headings: Vec<_> = row.cells.iter().flat_map(Cell::split).collect();
+        if headings.len() > row.cells.len() && fills(headings.len(), below.cells.len()) {
+            row.cells = headings;
+        }
+    }
+}
+
+/// Whether a row has a cell for each column of numbers, with or without one for the names.
+fn fills(cells: usize, columns: usize) -> bool {
+    cells == columns || cells + 1 == columns
 }
 
 /// The names of the series alone, and an ellipsis if there was more.
@@ -90,14 +133,14 @@ pub fn names(legend: &Legend) -> Row {
 }
 
 /// Named rows of equal length share a table. Any other row of cells heads the named row under it,
-/// or else sums up the one above it, if it is no longer than that.
+/// or else sums up the one above it, if it fills its columns.
 fn assign_tables(rows: &mut [Row]) {
     for row in rows.iter_mut().filter(|row| row.is_tabular() && row.is_named()) {
         row.table = Some(row.cells.len());
     }
     let join = |table: Option<usize>, row: &mut Row| {
         if row.is_tabular() && row.table.is_none() {
-            row.table = table.filter(|&columns| row.cells.len() <= columns);
+            row.table = table.filter(|&columns| fills(row.cells.len(), columns));
         }
         if row.is_blank() { table } else { row.table }
     };

@@ -38,7 +38,7 @@ impl Column {
     }
 }
 
-pub struct Table {
+pub struct TableLayout {
     columns: Vec<Column>,
     gap: i64,
     /// The width of the first column; nothing if its cells have lines of their own.
@@ -84,7 +84,7 @@ impl Composer<'_, '_> {
     }
 
     /// The table of some rows, unless its numbers alone are too wide.
-    pub(super) fn table(&mut self, rows: &[&Row], count: usize) -> Result<Option<Table>> {
+    pub(super) fn table(&mut self, rows: &[&Row], count: usize) -> Result<Option<TableLayout>> {
         let (mut columns, mut names) = (vec![Column::default(); count], 0);
         for row in rows {
             let (name, cells) = split(row, count);
@@ -113,14 +113,13 @@ impl Composer<'_, '_> {
             left if left + NARROW_GAP >= 0 => ((spare / gaps).clamp(NARROW_GAP, WIDE_GAP), None),
             _ => return Ok(None),
         };
-        Ok(Some(Table { columns, gap, names }))
+        Ok(Some(TableLayout { columns, gap, names }))
     }
 
-    pub(super) fn table_row(&mut self, row: &Row, table: &Table) -> Result<Band> {
+    pub(super) fn table_row(&mut self, row: &Row, table: &TableLayout) -> Result<Band> {
         let look = &self.chart.look;
         let (name, cells) = split(row, table.columns.len());
-        let heading = !row.is_named() && row.cells.iter().all(|cell| cell.comment);
-        let color = if heading { muted(look) } else { look.colors.font };
+        let color = if row.is_comments() { muted(look) } else { look.colors.font };
         let mut band = Band::default();
         if let Some(name) = name.filter(|name| name.has_swatch || !name.text.is_empty()) {
             band.pieces.push(self.piece(name, table.names.unwrap_or(self.room), color)?);

@@ -68,7 +68,7 @@ fn follow(leader: &Ticks, axis: &Axis, ends: Ends, alone: Range) -> Ticks {
         && (wanted.low == 0.0 || low < 0.0)
         && (wanted.high == 0.0 || high > 0.0);
     let stretched = |step: f64| {
-        let shift = if meets_zero { 0.0 } else { (wanted.low / step - low + SLACK).floor() };
+        let shift = if meets_zero { 0.0 } else { shift(ends, step, [low, high]) };
         let range = Range { low: (low + shift) * step, high: (high + shift) * step };
         let beyond = [wanted.low - range.low, range.high - wanted.high].map(|by| by / step);
         let suits = |(by, kind): (&f64, End)| *by > -1e-6 && (kind != End::Rigid || *by < 1e-6);
@@ -88,4 +88,13 @@ fn follow(leader: &Ticks, axis: &Axis, ends: Ends, alone: Range) -> Ticks {
         }
     };
     Ticks { range, values, minor: Vec::new(), step: None, unit: Some(unit) }
+}
+
+/// By how many of its steps a follower's lines differ from the leader's, whose ends are at `low` and
+/// `high` steps. Steps to spare are shared between both ends, but not across 0.
+fn shift(Ends { range, kinds }: Ends, step: f64, [low, high]: [f64; 2]) -> f64 {
+    let at_foot = (range.low / step - low + SLACK).floor();
+    let spare = ((high + at_foot - range.high / step) / 2.0).floor();
+    let above_zero = if range.low < 0.0 { spare } else { (low + at_foot).floor() };
+    at_foot - if kinds[0] == End::Loose { spare.min(above_zero).max(0.0) } else { 0.0 }
 }

@@ -122,8 +122,12 @@ impl<'a> Notation<'a> {
                 self.numbers(values, unit, gaps.fold(largest, f64::min) / 250.0, labeller)
             }
             None => {
+                // Above 5 m, 20 m reads better than 0.02.
+                let has_milli = values.iter().any(|value| (1e-24..0.01).contains(&value.abs()));
                 let alone = |&value: &f64| {
-                    let unit = self.unit(Range { low: value, high: value });
+                    let in_milli = has_milli && (0.01..1.0).contains(&value.abs());
+                    let size = if in_milli { 0.001 } else { value };
+                    let unit = self.unit(Range { low: size, high: size });
                     self.numbers(&[value], &unit, value.abs() / 1000.0, labeller)
                 };
                 values.iter().flat_map(alone).collect()
