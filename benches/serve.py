@@ -64,7 +64,9 @@ def load(port: int, links: list[str], connections: int, seconds: int) -> Load:
         script.write(WRK_SCRIPT % ",".join(f'"{it}"' for it in links))
         script.flush()
         options = f"-t1 -c{connections} -d{seconds} --timeout 60 -s {shlex.quote(script.name)}"
-        said = subprocess.check_output(["wrk", *shlex.split(options), f"http://127.0.0.1:{port}"], text=True)
+        said = subprocess.check_output(
+            ["wrk", *shlex.split(options), f"http://127.0.0.1:{port}"], text=True
+        )
     requests, microseconds, failed, slow = map(float, said.splitlines()[-1].split())
     if failed or not requests:
         raise SystemExit(f"requests failed:\n{said}")
@@ -119,7 +121,14 @@ def batch_rate(program: str, graphs: list[Words]) -> float:
     # To stdout, so that the batch is not slowed by a disk that the server does not use.
     text = lines(["graph", "-", *words] for words in graphs).encode()
     start = time.perf_counter()
-    subprocess.run([program, "batch"], input=text, env=ENV, cwd=TOP / "golden", stdout=subprocess.DEVNULL, check=True)
+    subprocess.run(
+        [program, "batch"],
+        input=text,
+        env=ENV,
+        cwd=TOP / "golden",
+        stdout=subprocess.DEVNULL,
+        check=True,
+    )
     return len(graphs) / (time.perf_counter() - start)
 
 
@@ -135,7 +144,9 @@ def rate(program: str, quick: bool) -> None:
         threading.Thread(target=peer.serve_forever, daemon=True).start()
         theirs = load(peer.server_port, links, 2 * CORES, 2 if quick else 5).per_second
         peer.shutdown()
-    print(f"Everyday graphs a second: {ours:.0f}, which is {ours / batch:.0%} of a batch's {batch:.0f},")
+    print(
+        f"Everyday graphs a second: {ours:.0f}, which is {ours / batch:.0%} of a batch's {batch:.0f},"
+    )
     print(f"  and {ours / theirs:.1f} times the {theirs:.0f} of a server that starts rrdtool.")
 
 
@@ -204,18 +215,24 @@ def tree(program: str, quick: bool) -> None:
             first = time.perf_counter() - start
             times = []
             # Spread out, so that some meet a new listing.
-            for search in ["host7", "plugin-1+value-3", "HOST999.+plugin-19", "e", "nothing"] * (1 if quick else 6):
+            for search in ["host7", "plugin-1+value-3", "HOST999.+plugin-19", "e", "nothing"] * (
+                1 if quick else 6
+            ):
                 start = time.perf_counter()
                 fetch(port, f"/api/v1/rrd/files?search={search}")
                 times.append(1000 * (time.perf_counter() - start))
                 time.sleep(0.1)
-    print(f"On {page['total']} files, the first page with a graph came {1000 * first:.0f} ms after the start.")
+    print(
+        f"On {page['total']} files, the first page with a graph came {1000 * first:.0f} ms after the start."
+    )
     print(f"  A search took {sorted(times)[len(times) // 2]:.0f} ms, and {max(times):.0f} at most.")
 
 
 def main() -> None:
     sections = {section.__name__: section for section in (rate, latency, memory, tree)}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("program", nargs="?", default=TOP / "target/release/rrdgraph", type=Path)
     parser.add_argument("--quick", action="store_true", help="only show that it runs")
     parser.add_argument("--only", choices=sections)

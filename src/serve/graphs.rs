@@ -14,7 +14,7 @@ use super::form::Form;
 use super::problem::Problem;
 use super::reply::{JSON, Reply, SVG, TEXT};
 use super::{App, lifetime, view};
-use crate::command::{self, Outcome, Verb};
+use crate::command::{self, Verb};
 use crate::system::context::Context;
 
 const CSV: &str = "text/csv; charset=utf-8";
@@ -46,8 +46,9 @@ fn to_stdout(form: &Form) -> Result<Vec<String>, Problem> {
 
 /// The output is held whole, so that a late failure still gets its status, and a reply its tag.
 fn run(verb: Verb, kind: Command, arguments: &[String], visit: &Visit) -> Result<Reply, Problem> {
-    let Outcome { stdout, error, warnings } = verb.capture(arguments, &visit.context);
-    visit.verdict(error.map_or(Ok(()), Err))?;
+    let outcome = verb.capture(arguments, &visit.context);
+    let warnings = texts(&outcome.warnings);
+    let stdout = visit.verdict(outcome.into_result())?;
     let (options, _) = options::parse(kind, arguments, &visit.context.defaults())?;
     let content_type = match kind {
         _ if options.explain || stdout.is_empty() => TEXT,
@@ -55,7 +56,7 @@ fn run(verb: Verb, kind: Command, arguments: &[String], visit: &Visit) -> Result
         _ => graph_type(&options),
     };
     let lifetime = lifetime::of_command(kind, arguments, &options, visit);
-    Ok(Reply::new(content_type, stdout).lasting(lifetime).warning(texts(&warnings)))
+    Ok(Reply::new(content_type, stdout).lasting(lifetime).warning(warnings))
 }
 
 /// A PNG, whatever format the arguments ask for, with the annotations of an interactive SVG.

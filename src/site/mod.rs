@@ -23,7 +23,7 @@ use rrdgraph_engine::auto::is_named_rrd;
 
 use crate::cli::batch::ordered;
 use crate::command::inspect::State;
-use crate::command::{Outcome, Verb, host};
+use crate::command::{Verb, host};
 use crate::serve::confine::Confinement;
 
 const PERIODS: [Period; 4] = [
@@ -167,7 +167,7 @@ impl<'a> Picture<'a> {
         let mut arguments: Vec<_> = options.split(' ').map(str::to_owned).collect();
         arguments.push(format!("./{}", entry.path));
         let visit = confinement.visit(Limits::default());
-        let Outcome { stdout, error, .. } = host::run(Verb::ShortGraph, &arguments, &visit.context);
-        visit.verdict(error.map_or(Ok(stdout), Err)).map_err(|problem| error!("{problem}"))
+        let picture = host::run(Verb::ShortGraph, &arguments, &visit.context).into_result();
+        visit.verdict(picture).map_err(|problem| error!("{problem}"))
     }
 }

@@ -108,6 +108,29 @@ onPage("browsing, searching, and new files", DESKTOP, async (page) => {
   assert.equal(await page.locator(".card").count(), 1);
 });
 
+onPage("a preset holds for a stale file too, whose mark leads back to its data", DESKTOP, async (page) => {
+  await visit(page, "folder=web2/ping");
+  assert.equal((await span(page)).end, NOW - 9 * 86400);
+  await button(page, "6h").click();
+  assert.ok((await span(page)).end >= NOW);
+  await button(page, "stale · 9 days ago").click();
+  assert.deepEqual(await span(page), { start: NOW - 9 * 86400 - 21600, end: NOW - 9 * 86400, length: 21600 });
+});
+
+onPage("a CSV file has a graph, or a way to mend it", DESKTOP, async (page) => {
+  await visit(page, `folder=meters&${FIXED}`);
+  await page.locator(".surface").first().focus();
+  await page.keyboard.press("End");
+  for (let presses = 0; presses < 10; presses++) await page.keyboard.press("ArrowLeft");
+  // 2.4 hours before the last reading, 47.5.
+  assert.match(await page.locator(".tip").first().innerText(), /Power\s+45\.50 kW/);
+  await page.getByRole("link", { name: "Edit the graph" }).click();
+  await page.getByText("--csv-dates dmy").waitFor();
+  await page.locator("#text").fill("meters/shed.csv --csv-dates dmy");
+  await page.locator(".problem").waitFor({ state: "detached" });
+  await settled(page);
+});
+
 onPage("graphs load as they scroll into view", DESKTOP, async (page) => {
   await visit(page, "folder=zones");
   assert.ok((await page.locator(".graph:not(.empty)").count()) <= 10);
@@ -220,8 +243,14 @@ onPage("cron graphs are a dashboard that zooms", DESKTOP, async (page) => {
   await page.goto(url);
   await page.getByAltText("Graph of Load of db1").waitFor();
   await drag(page, 0.5, 0.7);
-  assert.ok((await span(page)).length < 86400);
+  await settled(page);
+  // Prometheus's range is rounded to its step.
+  const spans = await page.locator(".surface").evaluateAll((graphs) => graphs.map((graph) => graph.dataset.span.split("-")));
+  assert.deepEqual(spans.map(([start, end]) => Math.abs(end - start - 0.23 * 2 * 86400) < 7200), [true, true, true]);
   await page.screenshot({ path: join(TOP, "target/screenshots/dashboard.png") });
+  await page.getByRole("link", { name: "Rooms & more" }).click();
+  assert.match(await page.locator("#text").inputValue(), /title=Rooms %26 more.*q=temp,\$room,:legend/);
+  await settled(page);
 });
 
 onPage("downloads, the command and a signed tag", { ...DESKTOP, httpCredentials: { username: "", password: "a".repeat(20) } }, async (page) => {
@@ -247,6 +276,33 @@ onPage("downloads, the command and a signed tag", { ...DESKTOP, httpCredentials:
   const link = (await copied("<img> tag", "^<img")).match(/src="(.*?)"/)[1].replaceAll("&amp;", "&");
   assert.ok(Buffer.from(await (await fetch(link)).arrayBuffer()).equals(files.PNG));
   await page.screenshot({ path: join(TOP, "target/screenshots/share.png") });
+});
+
+onPage("a finger zooms and pans", PHONE, async (page) => {
+  await visit(page, `search=db1+load&${FIXED}`);
+  const { x, y, width, height } = await page.locator(".surface").boundingBox();
+  const screen = await page.context().newCDPSession(page);
+  const swipe = async (level, ...shares) => {
+    for (const [at, share] of shares.entries()) {
+      const touchPoints = [{ x: x + share * width, y: y + level * height }];
+      await screen.send("Input.dispatchTouchEvent", { type: at ? "touchMove" : "touchStart", touchPoints });
+    }
+    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  await swipe(0.35, 0.3, 0.4, 0.5, 0.6);
+  await page.waitForURL((at) => !at.hash.includes(FIXED));
+  const zoomed = await span(page);
+  assert.ok(zoomed.length < 43200);
+  await swipe(0.85, 0.3, 0.4, 0.5, 0.6);
+  await page.waitForURL((at) => !at.hash.includes(`from=${zoomed.start}`));
+  const panned = await span(page);
+  assert.ok(panned.start < zoomed.start && Math.abs(panned.length - zoomed.length) <= 1);
+});
+
+onPage("no picture is stretched where cards are a fraction of a pixel wide", { viewport: { width: 1921, height: 600 } }, async (page) => {
+  await visit(page, "folder=web1");
+  const widths = await page.locator(".surface img").evaluateAll((images) => images.map((it) => it.getBoundingClientRect().width - it.naturalWidth));
+  assert.deepEqual(widths, [0, 0, 0]);
 });
 
 onPage("empty and failed states say what to do", DESKTOP, async (page) => {

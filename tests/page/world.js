@@ -50,7 +50,7 @@ function start(program, words, pattern) {
 export const serve = (...words) => start(PROGRAM, ["serve", "--listen", "127.0.0.1:0", "--deadline", "60", ...words], /at (http:\S+)\n/);
 
 async function startPrometheus() {
-  const times = Array.from({ length: 360 }, (_, row) => NOW + 600 - (359 - row) * 60);
+  const times = Array.from({ length: 2880 }, (_, row) => NOW + 600 - (2879 - row) * 60);
   const series = ["attic", "cellar", "hall"].flatMap((room, at) => times.map((time) => `temp{room="${room}"} ${8 + 7 * at + 6 * wave(time, at)} ${time}\n`));
   writeFileSync(join(folder, "data.om"), `${series.join("")}# EOF\n`);
   const ready = /msg="Listening on" address=(\S+)[^]*Server is ready/;
@@ -66,12 +66,21 @@ export async function build() {
   makeRrd("web2/ping/ping-gateway.rrd", { value: 12 }, NOW - 9 * DAY);
   makeRrd(`web2/${ODD_NAME}`, { value: 5 });
   writeFileSync(join(data, "web2/cut.rrd"), "RRD\0");
+  const readings = Array.from({ length: 48 }, (_, hour) => `${new Date((NOW - (47 - hour) * 3600) * 1000).toISOString()};${hour},5\n`);
+  mkdirSync(join(data, "meters"));
+  writeFileSync(join(data, "meters/house.csv"), `Time;Power (kW)\n${readings.join("")}`);
+  writeFileSync(join(data, "meters/shed.csv"), "Day,Litres\n01/02/2024,1\n02/02/2024,2\n03/03/2024,2\n");
   for (let copy = 1; copy <= 60; copy++) {
     mkdirSync(join(data, "zones"), { recursive: true });
     copyFileSync(join(data, "db1/sensors/temperature-cpu.rrd"), join(data, `zones/zone${copy}.rrd`));
   }
   const line = `graph /var/www/load.png --title 'Load of db1' -s -2d DEF:a=${data}/db1/load/load.rrd:shortterm:AVERAGE AREA:a#e8743b:Load`;
-  writeFileSync(join(folder, "graphs.txt"), `${line} 'GPRINT:a:MAX:peak %.2lf'\nnet.png ${data}/web1/interface-eth0/if_octets.rrd\n`);
+  const lines = [
+    `${line} 'GPRINT:a:MAX:peak %.2lf'`,
+    `net.png ${data}/web1/interface-eth0/if_octets.rrd`,
+    "query rooms.png 'temp,$room,:legend' --title 'Rooms & more' --start e-2h",
+  ];
+  writeFileSync(join(folder, "graphs.txt"), lines.join("\n"));
 
   const url = await serve(data, "--graphs", join(folder, "graphs.txt"), "--prometheus", await startPrometheus());
   const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();

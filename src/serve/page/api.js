@@ -70,8 +70,9 @@ export async function get(path, parameters = {}) {
  * The message, the faulty argument with the fault marked, and the hints.
  * @param {unknown} error
  * @param {() => void} [retry]
+ * @param {HTMLElement} [remedy]
  */
-export function explain(error, retry) {
+export function explain(error, retry, remedy) {
   const { message, hints, caret } = error instanceof Problem ? error : new Problem({ message: String(error), hints: [] });
   const characters = [...readable(caret?.text ?? "")];
   const piece = (/** @type {number} */ start, end = Infinity) => characters.slice(start, end).join("");
@@ -81,6 +82,6 @@ export function explain(error, retry) {
     make("strong", {}, message),
     caret && make("code", {}, piece(0, caret.start), make("mark", {}, piece(caret.start, caret.end) || " "), piece(caret.end)),
     ...hints.map((hint) => make("p", {}, hint)),
-    retry && make("button", { onclick: retry }, "Try again"),
+    retry && make("div", { className: "choices" }, make("button", { onclick: retry }, "Try again"), remedy),
   );
 }

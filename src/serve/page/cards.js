@@ -4,7 +4,7 @@ import { about, explain, get } from "./api.js";
 import { hasPicksOf, togglePicks } from "./combine.js";
 import { fill, icon, iconButton, make, notice, readable } from "./dom.js";
 import { Graph } from "./graph.js";
-import { ago } from "./range.js";
+import { ago, endAt } from "./range.js";
 import { share } from "./share.js";
 import { layOut } from "./shell.js";
 import { ELSEWHERE, leadTo, state } from "./state.js";
@@ -27,8 +27,8 @@ const PAGE = 48;
 function card(title, source, extras, least) {
   const isLink = typeof source === "string";
   const subject = isLink ? expression(title, source) : command(title, source);
-  const graph = new Graph(subject, title, { least });
   const editor = isLink ? { view: "query", q: source } : { view: "edit", command: layOut(source) };
+  const graph = new Graph(subject, title, { least, remedy: leadTo(make("a", { className: "button" }, "Edit the graph"), editor) });
   const open = leadTo(make("a", { title: `Open ${title}` }, title), editor);
   const head = make("header", {}, make("h2", {}, open), ...extras, iconButton("download", "Download or copy", () => share(subject)));
   return { element: make("article", { className: "card" }, head, graph.element), graph };
@@ -56,13 +56,14 @@ function fileCard({ path, problem }) {
     const element = brokenCard(title, "damaged", problem, "Restore the file from a backup, or check that the server may read it.");
     return { element, mark() {}, update() {} };
   }
-  const badge = make("span", { className: "badge stale" });
+  const badge = make("button", { className: "badge stale", title: "Go back to its last update" });
   const pick = iconButton("plus", "Add to the combined graph", () => togglePicks(path));
   return {
     ...card(title, [fileArgument(path)], [badge, pick]),
-    mark({ state, last_update }) {
+    mark({ state, last_update = 0 }) {
       badge.hidden = state !== "stale";
-      badge.textContent = last_update ? `stale · ${ago(last_update)}` : "stale";
+      badge.textContent = `stale · ${ago(last_update)}`;
+      badge.onclick = () => endAt(last_update);
     },
     update() {
       pick.ariaPressed = String(hasPicksOf(path));

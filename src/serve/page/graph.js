@@ -19,6 +19,9 @@ const graphs = new Map();
 /** @type {number | undefined} The time under the cursor, in every graph. */
 export let cursor;
 
+/** A picture's pixels to one of the page's. */
+const density = () => Math.min(devicePixelRatio, 3);
+
 const sight = new IntersectionObserver(
   (entries) => {
     for (const { target, isIntersecting } of entries) graphs.get(target)?.see(isIntersecting);
@@ -47,8 +50,9 @@ export class Graph {
   /**
    * @param {Subject} subject
    * @param {string} label
-   * @param {{ large?: boolean, least?: number, report?: (error?: unknown) => void }} options
-   *   Under `least` pixels the picture is scaled down. `report` shows failures in the graph's stead.
+   * @param {{ large?: boolean, least?: number, remedy?: HTMLElement, report?: (error?: unknown) => void }} options
+   *   Under `least` pixels the picture is scaled down. `remedy` is offered with a failure, unless
+   *   `report` shows those in the graph's stead.
    */
   constructor(subject, label, options = {}) {
     this.subject = subject;
@@ -88,10 +92,10 @@ export class Graph {
   }
 
   #request() {
-    const room = this.element.clientWidth;
+    const room = Math.floor(this.element.getBoundingClientRect().width);
     const width = Math.max(room, this.options.least ?? 300);
     const plot = this.options.large ? Math.min(0.5 * width, 0.5 * screen.height, 480) : Math.min(0.42 * width, 170);
-    const zoom = Math.round(Math.min(devicePixelRatio * (room / width), 3) * 1000) / 1000;
+    const zoom = Math.floor(density() * (room / width) * 1000) / 1000;
     return this.subject.view({ width, plotHeight: Math.round(plot), zoom });
   }
 
@@ -119,6 +123,8 @@ export class Graph {
     await this.#image.decode();
     this.drawn = drawn;
     this.element.className = "graph";
+    // Stretched by even a fraction of a pixel, it would be blurred.
+    this.surface.style.width = `${this.#image.naturalWidth / density()}px`;
     this.surface.style.background = drawn.paper;
     this.surface.dataset.span = `${drawn.start}-${drawn.end}`;
     fill(this.#note);
@@ -131,7 +137,7 @@ export class Graph {
   #fail(error) {
     this.element.classList.add("failed");
     fill(this.#warnings);
-    fill(this.#note, !this.options.report && explain(error, () => this.renew()));
+    fill(this.#note, !this.options.report && explain(error, () => this.renew(), this.options.remedy));
     this.options.report?.(error);
   }
 

@@ -139,7 +139,7 @@ for (const button of document.querySelectorAll("button[data-icon]")) {
 }
 history.scrollRestoration = "manual";
 menu.onclick = () => (menu.ariaExpanded = String(menu.ariaExpanded !== "true"));
-main.onpointerdown = () => (menu.ariaExpanded = "false");
+part("shade", HTMLElement).onclick = () => (menu.ariaExpanded = "false");
 leadTo(part("home", HTMLAnchorElement), ELSEWHERE);
 setUpToolbar(() => allGraphs().find((graph) => graph.isInSight && graph.drawn)?.drawn);
 setUpSearch();

@@ -49,6 +49,15 @@ export function showLast(seconds) {
   go({ last: String(seconds), from: "", to: "" });
 }
 
+/**
+ * Moves the range, and keeps its length.
+ * @param {number} time
+ */
+export function endAt(time) {
+  const { start, end } = currentSpan();
+  go(fixed({ start: time - (end - start), end: time }));
+}
+
 /** @param {number} share Of the range's length; below 0 is earlier. */
 export function pan(share) {
   const { start, end } = currentSpan();

@@ -2,6 +2,7 @@
 
 import { about, address, explain, send } from "./api.js";
 import { fill, make, part } from "./dom.js";
+import { fixedSpan } from "./range.js";
 
 /** @typedef {import("./subject.js").Subject} Subject */
 
@@ -38,11 +39,12 @@ export function share(subject) {
   /** @type {(label: string, action: () => Promise<unknown>) => HTMLElement} */
   const button = (label, action) =>
     make("button", { type: "button", onclick: () => action().catch((error) => fill(outcome, explain(error))) }, label);
+  const unmoving = fixedSpan() && " Its range is fixed; pick a preset for one that follows the present.";
   // There is no clipboard over plain HTTP, so the text is always shown too.
   const copy = async (/** @type {string} */ value, advice = "") => {
     const text = make("textarea", { value, readOnly: true, rows: 5, ariaLabel: "The text to copy" });
     const copied = await navigator.clipboard?.writeText(value).then(() => true, () => false);
-    fill(outcome, text, make("p", { className: "muted" }, copied ? "Copied. " : "Copy this text. ", advice));
+    fill(outcome, text, make("p", { className: "muted" }, copied ? "Copied. " : "Copy this text. ", advice, unmoving));
     text.select();
   };
   // To cron, a percent sign ends the command.
