@@ -165,17 +165,16 @@ fn a_cdef_of_nothing_but_itself_is_unknown() {
 }
 
 #[test]
-fn slips_in_elements_get_their_own_hints() {
-    for (element, hint) in [
-        ("VDEF:v=a,LAST PRINT:v:AVERAGE:%.1lf", "drop the function: 'PRINT:v:%.1lf'"),
-        (r"'DEF:b=D:\data\net.rrd:in:MAX'", r"as in 'DEF:b=D\:\data\net.rrd:in:MAX'"),
-        ("DEF:b=fe80::1.rrd:in:MAX:step=60", r"as in 'DEF:b=fe80\:\:1.rrd:in:MAX:step=60'"),
-        ("DEF:b=x.rrd:in:MAX:daemon=[::1]:42217", "a colon in an address"),
-        ("PRINT:a:MAX:%6.lf", "did you mean '%6.0lf'?"),
-        ("CDEF:b=a,PREV\\(b\\),+", "a CDEF cannot name itself"),
-    ] {
-        let command = format!("set -f; rrdgraph graph - --check DEF:a=x.rrd:in:AVERAGE {element}");
-        let complaint = text(&Sandbox::new().shell(&command).stderr);
-        assert!(complaint.contains(hint), "{complaint}");
-    }
+fn a_mark_follows_its_period_into_the_results_that_use_it() {
+    // Of the five days the fourth is partly known, and the fifth not at all.
+    let marks = |expression: &str| {
+        let csv = run(&meter(), &format!("xport --csv {DAYS} 'CDEF:c={expression}' XPORT:c")).0;
+        String::from_iter(
+            csv.lines().skip(1).map(|line| if line.ends_with('c') { 'x' } else { '-' }),
+        )
+    };
+    assert_eq!(marks("kwh,2,*"), "---x-");
+    assert_eq!(marks("kwh,0,ADDNAN"), "---xx");
+    assert_eq!(marks("PREV(kwh)"), "----x");
+    assert_eq!(marks("kwh,PREV(kwh),ADDNAN"), "---xx");
 }

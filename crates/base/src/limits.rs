@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use crate::error::{Error, ErrorKind, Result};
 
-/// Values read from archives: a few seconds of work, and more than rrdtool reads in ten.
-const USUAL_READING: u64 = 2_000_000_000;
+/// Values read from archives: 8 GB, which rrdtool would hold in memory. Files are met one by one,
+/// so reading this many must not take longer than a refusal may.
+const USUAL_READING: u64 = 1_000_000_000;
 
 /// What one command may spend. The default is generous, and has no deadline.
 #[derive(Clone)]
@@ -27,7 +28,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { memory: 1_000_000_000, effort: 1.0, pixels: 64_000_000, interrupt: None }
+        Self { memory: 1_000_000_000, effort: 1.0, pixels: 250_000_000, interrupt: None }
     }
 }
 

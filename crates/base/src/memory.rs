@@ -21,7 +21,7 @@ thread_local! {
 pub fn with_capacity<T>(count: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(count).map_err(|_| exhausted())?;
-    check_headroom(count * size_of::<T>())?;
+    check_headroom(count * size_of::<T>(), 0)?;
     Ok(items)
 }
 
@@ -42,7 +42,13 @@ pub fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
 pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     let before = items.capacity();
     items.try_reserve(more).map_err(|_| exhausted())?;
-    check_headroom((items.capacity() - before) * size_of::<T>())
+    check_headroom((items.capacity() - before) * size_of::<T>(), 0)
+}
+
+/// Fails unless `bytes` could be had now. It is for work that is about to take about that much in
+/// ordinary allocations.
+pub fn expect(bytes: usize) -> Result<()> {
+    check_headroom(bytes, bytes)
 }
 
 /// Bytes in memory, written to as to a file. A write that there is no room for fails.
@@ -62,14 +68,15 @@ impl io::Write for Buffer {
 }
 
 pub fn exhausted() -> Error {
-    error!(Limit: "out of memory").hint("a longer step, or a shorter range, takes less")
+    error!(Limit: "out of memory").hint("fewer series or rows, or a smaller picture, take less")
 }
 
-/// Asks for the headroom and gives it back untouched, which is too slow to do every time.
-fn check_headroom(reserved: usize) -> Result<()> {
+/// Asks for the headroom and `more`, and gives it back untouched, which is too slow to do every time.
+fn check_headroom(reserved: usize, more: usize) -> Result<()> {
     UNCHECKED.set(UNCHECKED.get().saturating_add(reserved));
     if UNCHECKED.get() >= HEADROOM / 4 {
-        black_box(&mut Vec::<u8>::new()).try_reserve_exact(HEADROOM).map_err(|_| exhausted())?;
+        let wanted = HEADROOM.saturating_add(more);
+        black_box(&mut Vec::<u8>::new()).try_reserve_exact(wanted).map_err(|_| exhausted())?;
         UNCHECKED.set(0);
     }
     Ok(())
@@ -83,6 +90,7 @@ mod tests {
     fn what_no_machine_has_is_an_error() {
         assert_eq!(filled(usize::MAX / 8, 0.0_f64), Err(exhausted()));
         assert_eq!(reserve(&mut vec![0_u8], usize::MAX), Err(exhausted()));
+        assert_eq!([usize::MAX / 2, 1 << 24].map(expect), [Err(exhausted()), Ok(())]);
         assert_eq!(filled(3, 7), Ok(vec![7; 3]));
     }
 }

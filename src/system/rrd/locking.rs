@@ -39,13 +39,24 @@ impl Locking {
 }
 
 impl RrdFile<'_> {
-    /// Calls `copy` until what it returns belongs to the state that it was given. It should be
-    /// quick, as any update makes it begin again; a long read is a [`Stream`](super::Stream).
     pub fn consistently<T>(&self, mut copy: impl FnMut(&State) -> T) -> Result<(State<'_>, T)> {
+        self.snapshot(|state| Ok(copy(state)))
+    }
+
+    /// The file between two updates.
+    pub fn settled(&self) -> Result<State<'_>> {
+        Ok(self.snapshot(|_| Ok(()))?.0)
+    }
+
+    /// Calls `copy` until its result, even an error, belongs to the state that it was given. It
+    /// should be quick, as any update makes it begin again; a long read is a
+    /// [`Stream`](super::Stream).
+    pub fn snapshot<T>(&self, mut copy: impl FnMut(&State) -> Result<T>) -> Result<(State<'_>, T)> {
         if self.locking == Locking::None {
             let state = self.state()?;
             let copied = copy(&state);
-            return state.bytes.check_whole().map(|()| (state, copied));
+            state.bytes.check_whole()?;
+            return Ok((state, copied?));
         }
         let began = Instant::now();
         loop {
@@ -60,12 +71,15 @@ impl RrdFile<'_> {
 
     /// A sequence lock, with the header for its counter. An update that overlaps the copy either
     /// holds its lock at one of the two checks, or lies wholly between them and changes the header.
-    fn undisturbed<T>(&self, copy: impl FnOnce(&State) -> T) -> Option<Result<(State<'_>, T)>> {
+    fn undisturbed<T>(
+        &self,
+        copy: impl FnOnce(&State) -> Result<T>,
+    ) -> Option<Result<(State<'_>, T)>> {
         let before = self.state();
         if self.is_being_written() {
             return None;
         }
-        let copied = before.as_ref().map(copy).map_err(Error::clone);
+        let copied = before.as_ref().map_err(Error::clone).and_then(copy);
         (!self.is_being_written() && self.state() == before).then(|| Ok((before?, copied?)))
     }
 

@@ -27,12 +27,14 @@ const HEAD_START: usize = 64 << 10;
 /// The most that all requests have together at first, and in the end.
 const ALL_HEAD_STARTS: [usize; 2] = [1 << 20, 64 << 20];
 
+/// One for each request, which may fail by itself.
 type Answers = Vec<Result<Fetched>>;
+type Streams = Vec<Result<Stream>>;
 
 impl RrdFile<'_> {
     /// What the file holds.
     pub fn summary(&self) -> Result<Summary> {
-        self.consistently(|state| state.header.summary(&state.bytes))?.1
+        Ok(self.snapshot(|state| state.header.summary(&state.bytes))?.1)
     }
 
     /// Answers requests from one state of the file. An error is that of them all.
@@ -53,8 +55,8 @@ impl RrdFile<'_> {
 
     /// The answers, unless the writer got to some rows first.
     fn race(&self, requests: &[Request], head_start: usize) -> Result<Option<Answers>> {
-        let (state, begun) = self.consistently(|state| begin(state, requests, head_start))?;
-        let (archives, streams) = begun?;
+        let (state, (archives, streams)) =
+            self.snapshot(|state| begin(state, requests, head_start))?;
         let sources = state.header.source_names();
         let mut answers = Vec::with_capacity(requests.len());
         for (request, stream) in requests.iter().zip(streams) {
@@ -92,7 +94,7 @@ fn begin(
     state: &State,
     requests: &[Request],
     head_start: usize,
-) -> Result<(Vec<Archive>, Vec<Result<Stream>>)> {
+) -> Result<(Vec<Archive>, Streams)> {
     let archives = state.header.archives()?;
     if let Some(error) = state.header.unknown_cf() {
         return Err(error);

@@ -39,7 +39,7 @@ pub enum Race {
 
 impl Stream {
     /// Copies up to `head_start` bytes of the rows. This belongs inside
-    /// [`consistently`](super::RrdFile::consistently).
+    /// a [`snapshot`](super::RrdFile::snapshot).
     pub fn begin(state: &State, mut rows: Rows, head_start: usize) -> Result<Self> {
         let (stamp, count, mut cells) = (rows.stamp(), rows.count(), Vec::new());
         if let Some(oldest) = rows.take(head_start) {
@@ -104,7 +104,7 @@ fn still_holds(state: &State, rows: &Rows) -> Result<bool> {
     {
         return Ok(true);
     }
-    let (now, ()) = file.consistently(|_| ())?;
+    let now = file.settled()?;
     let is_updated =
         now.bytes.length() == state.bytes.length() && now.header.follows(&state.header);
     Ok(now == *state || is_updated && rows.survive(&now.header.archives()?[rows.archive().index]))

@@ -46,7 +46,9 @@ impl Rrd {
         put(&step.to_le_bytes(), 88);
         for source in 0..self.sources {
             put(format!("s{source}").as_bytes(), 20);
-            put(b"GAUGE", 100);
+            put(b"GAUGE", 20);
+            put(&(2 * step).to_le_bytes(), 8);
+            put([f64::NAN; 2].map(f64::to_le_bytes).as_flattened(), 72);
         }
         for archive in &self.archives {
             put(archive.cf.as_bytes(), 24);

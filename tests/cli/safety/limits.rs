@@ -1,10 +1,12 @@
-//! Within 1 GB of memory and 5 s of processor time, a command is carried out or refused by name.
+//! Within 1 GB of memory and 3 s of processor time, a command is carried out or refused by name.
 
 use std::process::Output;
 
 use crate::sandbox::{Sandbox, text};
 
-const STEPS_OF_PAINTING: &str = "4000000000 steps of painting";
+const PAINTING: &str = "12000000000 steps of painting";
+const COMPUTING: &str = "4000000000 steps of computation";
+const ROWS: &str = "125000000 rows in all series";
 
 /// Each is a limit as its refusal words it, and arguments that exceed it. The shell expands them:
 /// `many N TEXT` repeats a text, in which `&` counts from 1, and `$FINE` defines `fine`, a series
@@ -13,39 +15,43 @@ const REFUSED: &[(&str, &str)] = &[
     ("1000000 pixels on a side", "-w 2000000000"),
     ("1000000 pixels on a side", "-h 9223372036854775807 -a SVG"),
     ("1000000 pixels on a side", "-L 2000000000"),
-    ("64000000 pixels in a picture", "-w 9000 -h 9000"),
-    ("64000000 pixels in a picture", "--zoom 40"),
+    ("250000000 pixels in a picture", "-w 16000 -h 16000"),
+    ("250000000 pixels in a picture", "--zoom 65"),
     ("10000 options", "-$(many 20000 E)"),
     ("100 for the zoom", "--zoom 1000"),
     ("1000 points for a font", "--font TITLE:1e6: -t a"),
     ("2000 pixels in a font's size", "-P -t '<span size=\"99999999\">a</span>'"),
     ("100 markup tags inside one another", "-P -t $(many 200 '<b>')"),
     ("100000 lines in the time grid", "-s -10y -x SECOND:1:SECOND:1:SECOND:1:0:%S"),
-    ("10000000 columns in all plots", "-w 30000 $(many 400 'LINE:a ')"),
-    ("10000000 columns in all plots", "-w 30000 $(many 300 'AREA:a#f00#00f ')"),
+    ("125000000 columns in all plots", "-w 30000 $(many 5000 'LINE:a ')"),
     ("1000000 bytes of text", "-w 30000 -s -9000 -x SECOND:1:SECOND:1:SECOND:1:0:%190Y -a SVG"),
     ("1000000 bytes of text", "-l 0 -u 2e4 -r -y 1:1 --left-axis-format %99lf"),
     ("1000000 bytes of text", "$(many 6000 'GPRINT:a:MAX:%190lf ')"),
     ("500 bytes in the format", "-y 1e3:1 --right-axis 1:0 --right-axis-format $(many 9999 a)%lf"),
-    (STEPS_OF_PAINTING, "-w 7000 -h 7000 $(many 200 'AREA:1e9#f008 ')"),
-    (STEPS_OF_PAINTING, "-w 7000 -h 7000 $(many 200 'LINE9999:a#f008 ')"),
-    (STEPS_OF_PAINTING, "-w 30000 -h 2000 -l 0 -u 9e4 -r -y 1:100"),
-    (STEPS_OF_PAINTING, "-w 3000 -h 3000 -n AXIS:900: -L 1 -x MINUTE:1:DAY:1:MINUTE:1:0:%T"),
-    (STEPS_OF_PAINTING, "-w 30000 $(many 40 'LINE20:a#f00:dashes=0.1 ')"),
+    (PAINTING, "-w 7000 -h 7000 $(many 600 'AREA:1e9#f008 ')"),
+    (PAINTING, "-w 7000 -h 7000 $(many 200 'LINE9999:a#f008 ')"),
+    (PAINTING, "-w 30000 -h 2000 -l 0 -u 9e4 -r -y 1:100"),
+    (PAINTING, "-w 3000 -h 3000 -n AXIS:900: -L 1 -x MINUTE:1:DAY:1:MINUTE:1:0:%T"),
+    (PAINTING, "-w 30000 $(many 99 'LINE20:a#f00:dashes=0.1 ')"),
+    ("4000000 edges in the outline of a shape", "-w 30000 LINE20:a#f00:dashes=0.1"),
     ("1000 lengths in a dash pattern", "LINE:a#f00:dashes=$(many 1000 1,)1"),
-    ("20000000 rows in a series", "DEF:b=rrd/sec.rrd:ping:AVERAGE:step=1:start=-40y"),
-    ("20000000 rows in a series", "-s -40y -Z DEF:b=absent:x:MAX:step=1"),
-    ("20000000 rows in a series", "-s -10y DEF:b=rrd/odd.rrd:a:MAX CDEF:c=a,b,+"),
-    ("40000000 rows in all", "$(many 9 'DEF:b&=rrd/sec.rrd:x&:AVERAGE:start=-5y ')"),
-    ("40000000 rows in all", "-w 1000000 -Z $(many 9 'DEF:b&=absent:x&:MAX:step=1:start=-200d ')"),
+    (ROWS, "-s -400 DEF:b=rrd/sec.rrd:ping:AVERAGE:start=-40y"),
+    (ROWS, "-Z DEF:b=absent:x:MAX:step=1:start=-40y -s -400"),
+    (ROWS, "-s -10y DEF:b=rrd/odd.rrd:a:MAX CDEF:c=a,b,+"),
+    (ROWS, "-s -400 -Z $(many 50 'DEF:b&=rrd/sec.rrd:x&:AVERAGE:start=-1y ')"),
+    (ROWS, "$FINE $(many 200 'CDEF:c&=fine ')"),
     ("100000 values on the RPN stack", "CDEF:b=a$(many 40 ,DEPTH,COPY)"),
     ("100000 shifts in a prediction", "CDEF:b=300,-1e9,600,a,PREDICT"),
-    ("4000000000 steps of computation", "$FINE CDEF:b=300,-90000,600,fine,PREDICT"),
-    ("4000000000 steps of computation", "-Z $(many 3000 'DEF:b&=rrd/net.rrd:x&:MAX:step=& ')"),
-    ("4000000000 steps of computation", "$FINE $(many 5000 'VDEF:v&=fine,95,PERCENT ')"),
-    ("4000000000 steps of computation", "$FINE $(many 5000 'PRINT:fine:MAX:%lf ')"),
-    ("300000000 bytes in an export", "-a JSON $FINE $(many 20 'LINE:fine ')"),
-    ("300000000 bytes in an export", "-a XML -x DAY:1:DAY:1:DAY:1:0:%190Y $FINE LINE:fine"),
+    (COMPUTING, "$FINE CDEF:b=300,-90000,600,fine,PREDICT"),
+    (COMPUTING, "$FINE CDEF:b=fine,500000,TREND"),
+    (COMPUTING, "-Z $(many 3000 'DEF:b&=rrd/net.rrd:x&:MAX:step=& ')"),
+    (COMPUTING, "$FINE $(many 5000 'VDEF:v&=fine,95,PERCENT ')"),
+    (COMPUTING, "$FINE $(many 5000 'PRINT:fine:MAX:%lf ')"),
+    ("1000000000 bytes in an export", "-a JSON $FINE $(many 50 'LINE:fine ')"),
+    (
+        "1000000000 bytes in an export",
+        "-a XML -x DAY:1:DAY:1:DAY:1:0:%190Y $FINE $(many 30 'LINE:fine ')",
+    ),
 ];
 
 /// Arguments that look as if they could exceed a limit, and are drawn.
@@ -53,6 +59,7 @@ const DRAWN: &[&str] = &[
     "--y-grid 1e-9:1",
     "LINE:a#f00:dashes=0.0001",
     "-s -40y --step 1",
+    "DEF:b=rrd/sec.rrd:ping:AVERAGE:step=1:start=-40y",
     "LINE1e9:a#f00",
     "-E LINE30000:a#f008",
     "--border 2000000000",
@@ -66,7 +73,7 @@ fn capped(sandbox: &Sandbox, command: &str) -> Output {
     sandbox.shell(&format!(
         "many() {{ seq $1 | sed \"s|.*|$2|\" | tr -d '\\n'; }}
         FINE='-s -12d -Z DEF:p=absent:x:MAX:step=3000 DEF:q=absent:x:MAX:step=3001 CDEF:fine=p,q,+'
-        ulimit -v 1000000; ulimit -t 5; set -f; {command}"
+        ulimit -v 1000000; ulimit -t 3; set -f; {command}"
     ))
 }
 

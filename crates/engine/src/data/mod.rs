@@ -205,8 +205,10 @@ impl Computation<'_, '_> {
                     if series[made].values.is_empty() {
                         series[made] = periods.unknown();
                     }
-                    let inputs = expression.series_used().map(|input| &self.coverage[input]);
-                    self.coverage[made] = Coverage::joined(inputs);
+                    self.coverage[made] = Coverage::joined(expression, &self.coverage);
+                    if expression.looks_at_other_rows() {
+                        self.mark_what_rests_on_incomplete_periods(made, expression)?;
+                    }
                 }
             }
             Element::Vdef { value, of, ref aggregate } if !self.has_statistics => {
@@ -223,6 +225,29 @@ impl Computation<'_, '_> {
             }
             _ => {}
         }
+        Ok(())
+    }
+
+    /// Those are the rows that come out differently once the incomplete periods are unknown.
+    fn mark_what_rests_on_incomplete_periods(
+        &mut self,
+        made: usize,
+        expression: &Expression,
+    ) -> Result<()> {
+        let Dataset { series, values, periods: Some(periods), .. } = &*self.dataset else {
+            return Ok(());
+        };
+        self.budget.work.spend(series.len(), 4)?;
+        let mut whole = vec![Series::EMPTY; series.len()];
+        for input in expression.series_used() {
+            if whole[input].values.is_empty() {
+                whole[input] = self.coverage[input].complete_periods(&series[input])?;
+            }
+        }
+        let (clock, bounds) = (&self.script.options.clock, &periods.bounds);
+        let environment = Environment { series: &whole, values, clock, bounds };
+        let from_whole = expression.evaluate(environment, &mut self.budget.work)?;
+        self.coverage[made].mark_differences(&series[made], &from_whole);
         Ok(())
     }
 

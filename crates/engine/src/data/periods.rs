@@ -4,12 +4,13 @@
 //! a finer archive covers some of the later ones, those are read again from it.
 
 use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::memory;
 use rrdgraph_base::series::{Series, UNKNOWN};
 use rrdgraph_base::time::{Civil, Clock, DAY, HOUR, Span, Unit};
 
 use super::read::{Order, Reader, Reading, Resolution};
 use super::warnings::{Topic, date};
-use crate::rpn::Stretch;
+use crate::rpn::{Expression, Stretch};
 
 /// More than a century of hours.
 const MAX_PERIODS: i64 = 1_000_000;
@@ -209,15 +210,33 @@ fn dates(time: i64, unit: Unit, clock: &Clock) -> impl Iterator<Item = i64> {
 }
 
 impl Coverage {
-    /// That of a CDEF: as long as its best known input, and incomplete if any is.
-    pub(super) fn joined<'a>(mut inputs: impl Iterator<Item = &'a Self>) -> Self {
-        let mut joined = inputs.next().cloned().unwrap_or_default();
+    /// That of a CDEF: as long as its best known input, and incomplete where an operand is.
+    pub(super) fn joined(expression: &Expression, of_series: &[Self]) -> Self {
+        let inputs = expression.series_used().map(|input| &of_series[input].seconds);
+        let periods = inputs.clone().map(Vec::len).max().unwrap_or(0);
+        let (mut seconds, mut incomplete) = (vec![0; periods], vec![false; periods]);
         for input in inputs {
-            let seconds = joined.seconds.iter_mut().zip(&input.seconds);
-            seconds.for_each(|(most, &known)| *most = known.max(*most));
-            joined.incomplete.iter_mut().zip(&input.incomplete).for_each(|(any, &it)| *any |= it);
+            seconds.iter_mut().zip(input).for_each(|(most, &known)| *most = known.max(*most));
         }
-        joined
+        for input in expression.series_used_in_own_row() {
+            let marks = &of_series[input].incomplete;
+            incomplete.iter_mut().zip(marks).for_each(|(any, &mark)| *any |= mark);
+        }
+        Self { seconds, incomplete }
+    }
+
+    /// A copy of the series in which the incomplete periods are unknown.
+    pub(super) fn complete_periods(&self, series: &Series) -> Result<Series> {
+        let mut values = memory::copied(&series.values)?;
+        let marked = values.iter_mut().zip(&self.incomplete).filter(|(_, mark)| **mark);
+        marked.for_each(|(value, _)| *value = UNKNOWN);
+        Ok(Series { values, ..*series })
+    }
+
+    pub(super) fn mark_differences(&mut self, one: &Series, other: &Series) {
+        for (mark, (a, b)) in self.incomplete.iter_mut().zip(one.values.iter().zip(&other.values)) {
+            *mark |= a.to_bits() != b.to_bits();
+        }
     }
 
     /// Whether each period has a value that rests on only a part of it.

@@ -50,7 +50,15 @@ impl Expression {
         self.program.inputs.iter().copied()
     }
 
-    /// The same for single values.
+    /// Those that are named other than in `PREV(name)`.
+    pub fn series_used_in_own_row(&self) -> impl Iterator<Item = usize> {
+        self.program.instructions.iter().filter_map(|instruction| match instruction {
+            Instruction::Series(input) => Some(self.program.inputs[*input]),
+            _ => None,
+        })
+    }
+
+    /// The index of each single value, as often as it is named.
     pub fn values_used(&self) -> impl Iterator<Item = usize> {
         self.program.instructions.iter().filter_map(|instruction| match instruction {
             Instruction::Value(index) => Some(*index),

@@ -27,13 +27,16 @@ pub struct Stop {
 
 pub struct Machine<'a, const N: usize> {
     task: &'a Task<'a>,
+    /// What each run may take.
+    budget: Budget,
     stack: Stack<N>,
     windows: Windows,
 }
 
 impl<'a, const N: usize> Machine<'a, N> {
     pub fn new(task: &'a Task<'a>) -> Self {
-        Self { task, stack: Stack::new(task.budget), windows: Windows::default() }
+        let budget = if N > 1 { task.budget.within_a_block() } else { task.budget };
+        Self { task, budget, stack: Stack::new(budget), windows: Windows::default() }
     }
 
     /// The results of the `N` rows that follow the `earlier` ones.
@@ -46,7 +49,7 @@ impl<'a, const N: usize> Machine<'a, N> {
 
     /// The stack that the instructions leave.
     pub fn run(&mut self, program: &[Instruction], earlier: &[f64]) -> Result<&[[f64; N]], Stop> {
-        self.stack.reset(self.task.budget);
+        self.stack.reset(self.budget);
         self.stack.budget.spend(program.len()).map_err(|fault| Stop { done: 0, fault })?;
         for (done, &instruction) in program.iter().enumerate() {
             self.execute(instruction, earlier).map_err(|fault| Stop { done, fault })?;
@@ -56,7 +59,7 @@ impl<'a, const N: usize> Machine<'a, N> {
 
     /// What each row of the last run cost.
     pub fn steps_taken(&self) -> u64 {
-        self.stack.budget.spent_of(self.task.budget)
+        self.stack.budget.spent_of(self.budget)
     }
 
     fn execute(&mut self, instruction: Instruction, earlier: &[f64]) -> Result<(), Fault> {

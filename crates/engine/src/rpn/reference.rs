@@ -154,7 +154,7 @@ itself beside another series is an error. Series that do not overlap give a resu
 fn markdown(sections: &[Section]) -> String {
     let mut page = String::from(
         "# CDEF and VDEF\n\n\
-         <!-- Made from the tables in src/rpn by `RRDGRAPH_BLESS=1 cargo test --lib rpn`. -->\n",
+         <!-- Made from the tables in crates/engine/src/rpn by `RRDGRAPH_BLESS=1 cargo test rpn`. -->\n",
     );
     for Section { title, prose, words } in sections {
         page += &format!("\n## {title}\n\n{prose}\n");

@@ -54,6 +54,12 @@ impl<'a> Work<'a> {
 pub struct Budget(u64);
 
 impl Budget {
+    /// A block cannot be stopped, and does all its rows' work even if few are wanted. So rows that
+    /// take more than this are done one at a time.
+    pub fn within_a_block(self) -> Self {
+        Self(self.0.min(1_000_000))
+    }
+
     pub fn spent_of(self, whole: Self) -> u64 {
         whole.0 - self.0
     }

@@ -63,7 +63,7 @@ pub struct Fetched {
     /// For each column of periods, how many seconds of each are known.
     pub known_seconds: Vec<Vec<i64>>,
     pub archive_step: i64,
-    /// How many of the archive's values were read.
+    /// The work of reading, counted in values of the archive.
     pub values_read: u64,
     /// The archives that have a shorter step than the chosen one, if the source can tell.
     pub finer: Vec<Reach>,

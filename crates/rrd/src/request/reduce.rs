@@ -69,6 +69,7 @@ impl Running {
     }
 
     /// Takes in a value as if it came `times` times.
+    #[inline]
     pub fn add_times(&mut self, value: f64, times: i64) {
         if times > 0 && !value.is_nan() {
             let is_sum = matches!(self.by, Reducer::Average | Reducer::Total);

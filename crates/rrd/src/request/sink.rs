@@ -144,8 +144,13 @@ impl<'a> Sink<'a> {
                     column.add_evenly(&layout, (start, step), time, rows as usize, stretch);
                 }
                 Grid::Periods { bounds, from, to } => {
-                    let values = stretch(0, rows as usize);
-                    column.add_to_periods(&layout, bounds, (from, to), time, values);
+                    column.add_to_periods(
+                        &layout,
+                        (bounds, from, to),
+                        time,
+                        rows as usize,
+                        stretch,
+                    );
                 }
             }
         }
@@ -180,8 +185,9 @@ impl<'a> Sink<'a> {
         }
     }
 
+    /// Passing over four cells takes about as long as reducing one.
     fn values_in(&self, rows: u64) -> u64 {
-        rows.saturating_mul(self.columns.iter().flatten().count() as u64)
+        rows.saturating_mul(self.columns.iter().flatten().count().max(self.width / 4) as u64)
     }
 }
 
@@ -233,31 +239,27 @@ impl Column {
         }
     }
 
-    /// A value counts once for each of its seconds that lies in a period.
-    fn add_to_periods(
+    /// The same for periods, in which a value counts once for each of its seconds there.
+    fn add_to_periods<I: Iterator<Item = f64>>(
         &mut self,
-        layout: &Layout,
-        bounds: &[i64],
-        (from, to): (i64, i64),
+        &Layout { step, by, .. }: &Layout,
+        (bounds, from, to): (&[i64], i64, i64),
         time: i64,
-        values: impl Iterator<Item = f64>,
+        count: usize,
+        stretch: impl Fn(usize, usize) -> I,
     ) {
-        let (from, to) = (from.max(bounds[0]), to.min(bounds[bounds.len() - 1]));
-        let mut period = bounds.partition_point(|&bound| bound <= time).saturating_sub(1);
-        for (row, value) in (0..).zip(values).filter(|(_, value)| !value.is_nan()) {
-            let begins = time + row * layout.step;
-            let (mut begins, ends) = (begins.max(from), (begins + layout.step).min(to));
-            while begins < ends {
-                while bounds[period + 1] <= begins {
-                    period += 1;
-                }
-                let seconds = ends.min(bounds[period + 1]) - begins;
-                let running = self.running(period, layout.by);
-                running.add_times(value, seconds);
-                (self.values[period], self.known_seconds[period]) =
-                    (running.result(1), running.count());
-                begins += seconds;
+        let (from, to) = (from.max(time), to.min(time + count as i64 * step));
+        let first = bounds.partition_point(|&bound| bound <= from).saturating_sub(1);
+        let parts = bounds[first..].windows(2).map(|pair| (pair[0].max(from), pair[1].min(to)));
+        for (period, (begins, ends)) in (first..).zip(parts).take_while(|(_, it)| it.0 < to) {
+            let rows = (begins - time) / step..(ends - time + step - 1) / step;
+            let values = stretch(rows.start as usize, (rows.end - rows.start) as usize);
+            let running = self.running(period, by);
+            for (start, value) in rows.map(|row| time + row * step).zip(values) {
+                running.add_times(value, ends.min(start + step) - begins.max(start));
             }
+            (self.values[period], self.known_seconds[period]) =
+                (running.result(1), running.count());
         }
     }
 

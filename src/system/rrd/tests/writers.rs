@@ -57,10 +57,10 @@ fn race(collector: &Collector, is_mapped: bool, meanwhile: impl Fn()) -> Result<
     let limits = Limits::default();
     let file = opened(name(&collector.file), is_mapped, &limits)?;
     let begin = |state: &State| Stream::begin(state, state.header.archives()?[0].all(), 2400);
-    let (state, stream) = file.consistently(begin)?;
+    let (state, stream) = file.snapshot(begin)?;
     assert_eq!(state.bytes.is_in_memory(), is_mapped);
     let mut read = Vec::new();
-    let race = stream?.lend(&state, &mut |_, cells| {
+    let race = stream.lend(&state, &mut |_, cells| {
         meanwhile();
         read.extend_from_slice(cells);
         Ok(())
@@ -120,9 +120,9 @@ fn a_file_that_moves_on_during_the_copy_is_read_again() {
         if copies == 1 {
             collector.update(1);
         }
-        state.header.last_update()
+        Ok(state.header.last_update())
     };
-    let (_, last_update) = file.consistently(copy).unwrap();
+    let (_, last_update) = file.snapshot(copy).unwrap();
     assert_eq!((last_update, copies), (LAST_UPDATE + 300, 2));
 }
 
@@ -139,7 +139,7 @@ fn each_mode_treats_a_writer_in_its_own_way() {
     fcntl_lock(&saved, FlockOperation::LockExclusive).unwrap();
     let released = AtomicBool::new(false);
     let read =
-        |file: &RrdFile| file.consistently(|_| released.load(Ordering::SeqCst)).map(|it| it.1);
+        |file: &RrdFile| file.snapshot(|_| Ok(released.load(Ordering::SeqCst))).map(|it| it.1);
 
     assert_eq!(read(&none), Ok(false));
     thread::scope(|scope| {

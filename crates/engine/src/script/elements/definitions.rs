@@ -66,9 +66,13 @@ fn missing(slot: &str, fields: &Fields) -> Error {
     error!("No argument for definition of {slot} in {}", fields.argument)
 }
 
-/// Adds a hint if the fault of a DEF is a colon in its file name or its daemon's address.
+/// If the fault of a DEF is a colon in one of its fields, keeps rrdtool's message but points at that.
 pub fn advise_on_colons(error: Error, argument: &str) -> Error {
-    let pieces: Vec<&str> = fields::spans(argument).map(|span| &argument[span]).collect();
+    let spans = Vec::from_iter(fields::spans(argument));
+    let pieces: Vec<&str> = spans.iter().map(|span| &argument[span.clone()]).collect();
+    let at_colon_after = |piece: usize| {
+        Error::new(error.message()).at(argument, spans[piece].end..spans[piece].end + 1)
+    };
     let is_setting =
         |piece: &&str| piece.split_once('=').is_some_and(|it| DEF.settings.contains(&it.0));
     let Some(cf) = pieces.iter().rposition(|piece| Cf::from_name(piece).is_some()) else {
@@ -77,16 +81,17 @@ pub fn advise_on_colons(error: Error, argument: &str) -> Error {
     // `DEF`, `name=file` and the data source come before the function.
     if cf > 3 && pieces[1..cf].iter().skip(1).all(|piece| !is_setting(piece)) {
         let (file, rest) = (pieces[1..cf - 1].join("\\:"), pieces[cf - 1..].join(":"));
-        return error
+        return at_colon_after(1)
             .hint(format!("a colon in a file name is written \\: as in 'DEF:{file}:{rest}'"));
     }
-    let cut = pieces[cf..].windows(2).find(|pair| is_setting(&pair[0]) && !pair[1].contains('='));
-    match cut.and_then(|pair| pair[0].split_once('=')) {
-        Some(("daemon", _)) => {
-            error.hint(r"a colon in an address is written \: as in daemon=host\:42217")
+    let is_cut = |&at: &usize| is_setting(&pieces[at]) && !pieces[at + 1].contains('=');
+    let cut = (cf..pieces.len() - 1).find(is_cut);
+    match cut.and_then(|at| Some((pieces[at].split_once('=')?.0, at))) {
+        Some(("daemon", at)) => {
+            at_colon_after(at).hint(r"a colon in an address is written \: as in daemon=host\:42217")
         }
-        Some(("start" | "end", _)) => {
-            error.hint(r"a colon in a time is written \: as in start=12\:30")
+        Some(("start" | "end", at)) => {
+            at_colon_after(at).hint(r"a colon in a time is written \: as in start=12\:30")
         }
         _ => error,
     }
@@ -170,7 +175,8 @@ impl Parser<'_> {
         };
         let undefined = || error!("Not a valid vname: {series} in line {text}");
         let Variable::Series(of) = self.variable(fields, series, undefined)? else {
-            bail!("variable '{series}' not DEF nor CDEF in VDEF '{text}'");
+            let error = error!("variable '{series}' not DEF nor CDEF in VDEF '{text}'");
+            return Err(error.hint(format!("'{series}' is a single value, and has no rows")));
         };
         let aggregate = Aggregate::parse(tail, &name)?;
         Ok(Element::Vdef { value: self.names.add_value(name), of, aggregate })
