@@ -38,6 +38,19 @@ impl Job {
         Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments })
     }
 
+    /// The command's name, as rrdtool would need it.
+    #[cfg(any(feature = "compare", feature = "serve"))]
+    pub fn word(&self) -> &'static str {
+        match self.verb {
+            Verb::Graph | Verb::ShortGraph => "graph",
+            Verb::Graphv => "graphv",
+            Verb::Xport => "xport",
+            Verb::Read(command) => command.word(),
+            #[cfg(feature = "prometheus")]
+            Verb::Query => "query",
+        }
+    }
+
     /// Its outcome has what it printed last. A long output goes to `spill` before that, a block at
     /// a time, until `spill` returns false.
     pub fn run(&self, context: &Context, spill: &dyn Fn(Vec<u8>) -> bool) -> Outcome {

@@ -78,7 +78,7 @@ fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
         Part::End(number, job.map_or_else(|error| Err(error).into(), run))
     };
     let mut report = Report::new(total(file));
-    ordered::for_each(jobs, threads, run, |part| match part {
+    ordered::for_each_in_parts(jobs, threads, run, |part| match part {
         Part::Block(block) => report.print(&block),
         Part::End(number, outcome) => report.add(number, outcome),
     })?;

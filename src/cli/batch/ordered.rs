@@ -13,11 +13,21 @@ const STACK_BYTES: usize = 8 << 20;
 /// Waits for an item's turn, and delivers a part of its result. False after a failure.
 pub type Early<'a, R> = &'a dyn Fn(R) -> bool;
 
-/// Runs `work` on each item, and gives `deliver` the results in order, until it fails. A result
-/// that is too large to hold can be delivered in parts, [`Early`].
+/// Runs `work` on each item, and gives `deliver` the results in order, until it fails.
 ///
 /// An item may claim a key. Those with the same key run one after another, in order.
+#[cfg(any(feature = "compare", feature = "serve"))]
 pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
+    items: impl Iterator<Item = (Option<K>, T)> + Send,
+    threads: usize,
+    work: impl Fn(T) -> R + Sync,
+    deliver: impl FnMut(R) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    for_each_in_parts(items, threads, |item, _| work(item), deliver)
+}
+
+/// The same for results that may be too large to hold: `work` can deliver parts [`Early`].
+pub fn for_each_in_parts<K: PartialEq + Send, T, R: Send, E: Send>(
     items: impl Iterator<Item = (Option<K>, T)> + Send,
     threads: usize,
     work: impl Fn(T, Early<R>) -> R + Sync,
@@ -33,7 +43,7 @@ pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
     };
     let serve = || {
         while let Some((index, rival, item)) = next() {
-            rival.into_iter().for_each(|rival| queue.wait_for(rival));
+            rival.into_iter().for_each_in_parts(|rival| queue.wait_for(rival));
             let result = work(item, &|part| queue.deliver_early(index, part));
             if queue.finish(index, result).is_none() {
                 break;
@@ -43,7 +53,7 @@ pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
     thread::scope(|scope| {
         let spawn = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, serve);
         // If the system refuses a thread, fewer do the work.
-        (1..threads).map(spawn).for_each(drop);
+        (1..threads).map(spawn).for_each_in_parts(drop);
         serve();
     });
     queue.window.into_inner().unwrap_or_else(PoisonError::into_inner).status
@@ -151,7 +161,7 @@ mod tests {
             delivered.push(item);
             Ok::<_, ()>(())
         };
-        for_each((0..30).map(|item| (Some(item), item)), 3, work, deliver).unwrap();
+        for_each_in_parts((0..30).map(|item| (Some(item), item)), 3, work, deliver).unwrap();
         assert_eq!(delivered, Vec::from_iter(0..30));
     }
 
@@ -167,7 +177,7 @@ mod tests {
             delivered.push(part);
             Ok::<_, ()>(())
         };
-        for_each((0..30).map(|item| (None::<()>, item)), 3, work, deliver).unwrap();
+        for_each_in_parts((0..30).map(|item| (None::<()>, item)), 3, work, deliver).unwrap();
         assert_eq!(delivered, Vec::from_iter(0..90));
     }
 
@@ -178,7 +188,8 @@ mod tests {
             thread::yield_now();
             lock(&ran)[item % 2].push(item);
         };
-        for_each((0..200).map(|item| (Some(item % 2), item)), 8, work, Ok::<_, ()>).unwrap();
+        for_each_in_parts((0..200).map(|item| (Some(item % 2), item)), 8, work, Ok::<_, ()>)
+            .unwrap();
         assert!(lock(&ran).iter().all(|items| items.len() == 100 && items.is_sorted()));
     }
 
@@ -192,7 +203,7 @@ mod tests {
             }
             item
         };
-        assert_eq!(for_each(endless, 2, work, Err), Err(0));
+        assert_eq!(for_each_in_parts(endless, 2, work, Err), Err(0));
         assert_eq!(read.into_inner(), 2 * LEAD + 1);
     }
 }

@@ -81,7 +81,7 @@ impl Job {
         }
         reporter.begin(pairs.len());
         let items = pairs.iter().map(|pair| (None::<()>, pair));
-        ordered::for_each(items, cores(), |pair, _| self.settle(pair), |it| reporter.add([it]))?;
+        ordered::for_each(items, cores(), |pair| self.settle(pair), |pair| reporter.add([pair]))?;
         reporter.finish(Subject::Pictures)
     }
 

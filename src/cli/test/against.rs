@@ -15,11 +15,12 @@ use rrdgraph_draw::render;
 use rrdgraph_engine::script::options::{self, Document, Format};
 use tempfile::TempDir;
 
-use super::case::{Case, word_of};
+use super::case::Case;
 use super::results::{Failure, Results, Scratch, find};
 use crate::cli::compare::reporting::absolute;
 use crate::cli::rrdtool::{about, peer};
 use crate::command::{self, Verb};
+use crate::reading;
 use crate::system::context::Context;
 use crate::system::like;
 
@@ -55,7 +56,7 @@ impl Peer {
     }
 
     pub fn results(&self, case: &Case, arguments: &[String]) -> Result<Results> {
-        let word = word_of(case.job.as_ref().map_err(Clone::clone)?);
+        let word = case.job.as_ref().map_err(Clone::clone)?.word();
         let scratch = Scratch::new(case, arguments)?;
         let mut command = Command::new(&self.program);
         command.arg(word).args(scratch.arguments.iter().map(|text| raw::path(text)));
@@ -85,7 +86,13 @@ pub fn arguments_for_both(case: &Case, context: &Context) -> Result<(Vec<String>
         Verb::Graph | Verb::Graphv => options::Command::Graph,
         Verb::ShortGraph => options::Command::ShortGraph,
         Verb::Xport => options::Command::Xport,
-        Verb::Read(_) => return Ok((arguments, warnings)),
+        Verb::Read(command) => {
+            let given = reading::Arguments::parse(command, &arguments, context).ok();
+            if let Some(given) = given.filter(|_| command == reading::Command::Fetch) {
+                arguments.extend(spelt_out(given.range.into_inner()));
+            }
+            return Ok((arguments, warnings));
+        }
         #[cfg(feature = "prometheus")]
         Verb::Query => bail!("rrdtool has no query command to compare with"),
     };
@@ -100,7 +107,7 @@ pub fn arguments_for_both(case: &Case, context: &Context) -> Result<(Vec<String>
     earlier.defaults.pinned_now = Some((script.options.clock.now - LONG_AGO).to_string());
     let moved = command::parse(kind, &job.arguments, &earlier).ok();
     if moved.is_none_or(|moved| (moved.span.start, moved.span.end) != span) {
-        arguments.extend([format!("--start={}", span.0), format!("--end={}", span.1)]);
+        arguments.extend(spelt_out(span));
     }
     let format = match script.options.format() {
         _ if job.verb == Verb::Xport => None,
@@ -116,6 +123,10 @@ pub fn arguments_for_both(case: &Case, context: &Context) -> Result<(Vec<String>
     };
     arguments.extend(format.map(|name| format!("--imgformat={name}")));
     Ok((arguments, warnings))
+}
+
+fn spelt_out((start, end): (i64, i64)) -> [String; 2] {
+    [format!("--start={start}"), format!("--end={end}")]
 }
 
 fn name_of(document: Document) -> &'static str {

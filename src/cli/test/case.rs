@@ -13,7 +13,6 @@ use rrdgraph_base::raw;
 use super::store::{self, StoredLine};
 use crate::cli::batch;
 use crate::cli::batch::job::Job;
-use crate::command::Verb;
 use crate::system::context::Context;
 
 /// What is added to a case's name for what it prints, and for its error and status.
@@ -115,18 +114,6 @@ fn relative(path: &str) -> String {
     raw::decode_os(names.collect::<PathBuf>())
 }
 
-/// A command's name, as rrdtool would need it.
-pub fn word_of(job: &Job) -> &'static str {
-    match job.verb {
-        Verb::Graph | Verb::ShortGraph => "graph",
-        Verb::Graphv => "graphv",
-        Verb::Xport => "xport",
-        Verb::Read(command) => command.word(),
-        #[cfg(feature = "prometheus")]
-        Verb::Query => "query",
-    }
-}
-
 /// Which argument names the file that a command writes, unless that is stdout.
 fn output_of(job: &Job, context: &Context) -> Option<usize> {
     let file = job.file(context).filter(|file| file != "-")?;
@@ -148,7 +135,7 @@ impl Case {
         let own_name = file.filter(|file| !file.starts_with("/dev/")).map(|file| relative(file));
         let own_name = own_name.filter(|name| !name.is_empty());
         let has_own_name = own_name.is_some();
-        let name = own_name.unwrap_or_else(|| job.as_ref().map_or("line", word_of).to_owned());
+        let name = own_name.unwrap_or_else(|| job.as_ref().map_or("line", Job::word).to_owned());
         Self { number, text, job, output, name, has_own_name }
     }
 

@@ -178,7 +178,7 @@ impl Test {
             reporter.add(judged)
         };
         let items = cases.iter().map(|&case| (None::<()>, case));
-        ordered::for_each(items, batch::cores(), |case, _| settle(case), report)
+        ordered::for_each(items, batch::cores(), settle, report)
     }
 
     /// Once a clock is recorded, only `--now` moves it.

@@ -11,6 +11,9 @@ vector.svg $X AREA:x#0c0
 graph vector.pdf --imgformat PDF $X AREA:x#0c0
 table.csv --start -1h $X LINE:x#000:Load
 xport --start -1h $X XPORT:x:Load
+fetch rrd/sys.rrd MAX --start -1h -r 30m --align-start
+info rrd/sys.rrd
+dump rrd/sec.rrd sec.xml
 graph missing.png DEF:x=none.rrd:a:MAX LINE:x#000";
 
 #[test]
