@@ -37,6 +37,8 @@
 //! Nothing here prints, exits or keeps global state, and one [`Context`] serves many threads.
 
 #![warn(missing_docs)]
+// What only the optional commands use is left to the linker.
+#![cfg_attr(not(all(feature = "compare", feature = "serve")), allow(dead_code))]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
 mod api;

@@ -17,11 +17,14 @@ pub use elements::looks_like_one as is_element;
 use options::{Command, Options, XportFlags};
 
 use rrdgraph_base::error::{Error, Result, bail};
+use rrdgraph_base::memory;
 use rrdgraph_base::time::{self, Span};
 use rrdgraph_base::warning::Warning;
 
 const MAX_ARGUMENTS: usize = 200_000;
 const MAX_OPTIONS: usize = 10_000;
+/// About what an element takes on its way to a picture, besides its rows and shapes.
+const BYTES_PER_ARGUMENT: usize = 1500;
 
 #[derive(Debug)]
 pub struct Script {
@@ -90,5 +93,5 @@ fn check_counts(arguments: &[String]) -> Result<()> {
     if options.map(letters).sum::<usize>() > MAX_OPTIONS {
         return Err(Error::limit("options", MAX_OPTIONS));
     }
-    Ok(())
+    memory::expect(arguments.len() * BYTES_PER_ARGUMENT)
 }

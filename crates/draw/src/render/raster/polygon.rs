@@ -1,6 +1,7 @@
 //! A shape as a list of edges, cut to the clip.
 
 use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::memory;
 
 use crate::render::units::{Bounds, Vector};
 
@@ -75,6 +76,11 @@ impl Polygon {
     /// Adds the edges between `points`. A `sign` of -1 says that the outline runs against them.
     pub fn add_chain(&mut self, points: &[Vector], sign: i32) -> Result<()> {
         check_size(self.edges.len() + points.len())?;
+        if self.edges.spare_capacity_mut().len() < points.len() {
+            memory::reserve(&mut self.edges, points.len())?;
+            // Scanning them takes about twice as much again.
+            memory::expect(2 * self.edges.capacity() * size_of::<Edge>())?;
+        }
         points.windows(2).for_each(|ends| self.add(ends[0], ends[1], sign));
         Ok(())
     }
