@@ -64,8 +64,7 @@ impl Rrd<'_> {
             return Ok(None);
         }
         let file = self.open()?;
-        let (state, begun) = file.consistently(begin)?;
-        let (details, streams) = begun?;
+        let (state, (details, streams)) = file.snapshot(begin)?;
         printer.xml_header(header);
         let mut dump = Dump::begin(&details, &defaults.clock.zone, printer)?;
         for stream in streams {

@@ -129,12 +129,11 @@ impl Rrd<'_> {
 
     fn send_from_file(&self, request: &Request, receiver: &mut impl Receiver) -> Result<()> {
         let file = self.open()?;
-        let (state, stream) = file.consistently(|state: &State| {
+        let (state, stream) = file.snapshot(|state: &State| {
             let archives = state.header.archives()?;
             let archive = rrdgraph_rrd::choose(&archives, request)?;
             Stream::begin(state, archive.around(request.start, request.end), HEAD_START)
         })?;
-        let stream = stream?;
         let (step, sources) = (stream.archive().step, state.header.source_names());
         let (start, end) = (align_down(request.start, step), align_down(request.end, step) + step);
         let sources: Vec<_> = sources.into_iter().map(String::from).collect();

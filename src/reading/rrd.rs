@@ -122,8 +122,7 @@ impl<'a> Rrd<'a> {
             }
             return files.daemons()?.info(daemon, &self.name, limits, put);
         }
-        let details =
-            self.open()?.consistently(|state| Details::read(&state.header, &state.bytes))?.1?;
+        let details = self.open()?.snapshot(|state| Details::read(&state.header, &state.bytes))?.1;
         details.entries(put)?;
         details.check_names()
     }
@@ -147,6 +146,6 @@ impl<'a> Rrd<'a> {
     }
 
     fn header(&self) -> Result<Header> {
-        Ok(self.open()?.consistently(|_| ())?.0.header)
+        Ok(self.open()?.settled()?.header)
     }
 }

@@ -43,7 +43,7 @@ pub fn for_each_in_parts<K: PartialEq + Send, T, R: Send, E: Send>(
     };
     let serve = || {
         while let Some((index, rival, item)) = next() {
-            rival.into_iter().for_each_in_parts(|rival| queue.wait_for(rival));
+            rival.into_iter().for_each(|rival| queue.wait_for(rival));
             let result = work(item, &|part| queue.deliver_early(index, part));
             if queue.finish(index, result).is_none() {
                 break;
@@ -53,7 +53,7 @@ pub fn for_each_in_parts<K: PartialEq + Send, T, R: Send, E: Send>(
     thread::scope(|scope| {
         let spawn = |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, serve);
         // If the system refuses a thread, fewer do the work.
-        (1..threads).map(spawn).for_each_in_parts(drop);
+        (1..threads).map(spawn).for_each(drop);
         serve();
     });
     queue.window.into_inner().unwrap_or_else(PoisonError::into_inner).status
