@@ -39,7 +39,6 @@ impl Job {
     }
 
     /// The command's name, as rrdtool would need it.
-    #[cfg(any(feature = "compare", feature = "serve"))]
     pub fn word(&self) -> &'static str {
         match self.verb {
             Verb::Graph | Verb::ShortGraph => "graph",

@@ -16,7 +16,6 @@ pub type Early<'a, R> = &'a dyn Fn(R) -> bool;
 /// Runs `work` on each item, and gives `deliver` the results in order, until it fails.
 ///
 /// An item may claim a key. Those with the same key run one after another, in order.
-#[cfg(any(feature = "compare", feature = "serve"))]
 pub fn for_each<K: PartialEq + Send, T, R: Send, E: Send>(
     items: impl Iterator<Item = (Option<K>, T)> + Send,
     threads: usize,

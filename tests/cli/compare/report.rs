@@ -126,20 +126,20 @@ fn noise(seed: u64) -> Vec<u8> {
 #[ignore = "needs Chromium"]
 fn a_large_report_keeps_the_rest_beside_it() {
     let (folder, pictures) = (Sandbox::new(), [noise(1), noise(2)]);
-    for number in 10..34 {
+    for number in 10..24 {
         folder.write(&format!("golden/{number}.png"), &pictures[0]);
         folder.write(&format!("out/{number}.png"), &pictures[1]);
     }
     (0..1000).for_each(|n| folder.write(&format!("out/new/{n:04}.png"), png(9, 1)));
     let (_, printed) = compare(&folder, "golden out --report #1.html");
     assert!(printed.contains("#1.html.parts' the rest"), "{printed}");
-    assert!(folder.read("#1.html").len() < 18 << 20);
+    assert!(folder.read("#1.html").len() < 10 << 20);
     let script = r##"
         await press("End");
         const last = [...text("#name"), all("img").map((image) => image.naturalWidth)];
-        await press("Home", ...Array(23).fill("j"));
+        await press("Home", ...Array(13).fill("j"));
         return [all("#list li").length, last, [...text("#name"), all("img").length]];"##;
-    let seen = json!([1024, ["new/0999.png", [9]], ["33.png", 3]]);
+    let seen = json!([1014, ["new/0999.png", [9]], ["23.png", 3]]);
     assert_eq!(visit(&folder, "#1.html", script), seen);
 
     compare(&folder, "golden/10.png out/10.png --report #1.html");

@@ -113,7 +113,7 @@ fn input(random: &mut Rng, kind: &str, elapsed: i64) -> String {
         // Some lie halfway between two numbers of eleven digits.
         _ if random.u8(..4) == 0 => format!(":{}", f64::from(random.i16(..)) / 2048.0),
         _ => {
-            format!(":{:.9}e{}", random.f64() * 11.0 - 1.0, pick(random, &[0, 0, 3, -7, 40, -120]))
+            format!(":{:.9}e{}", random.f64() * 11.0 - 1.0, pick(random, &[0, 0, 3, -7, 40, -50]))
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A web page that shows every pair that differs, worst first.
 //!
 //! The page holds the whole list, and the pictures and diffs of as many pairs as keep it quick to
-//! open: some hundreds. Those of the rest go into *parts*, small scripts beside it, which it loads
+//! open: about two hundred. Those of the rest go into *parts*, small scripts beside it, which it loads
 //! when their turn comes. They are scripts because a page on a disk may fetch nothing else.
 
 use std::cmp::Reverse;
@@ -15,7 +15,7 @@ use super::outcome::Verdict;
 use super::picture::Picture;
 use super::summary::Summary;
 
-const PAGE_BYTES: usize = 16 << 20;
+const PAGE_BYTES: usize = 8 << 20;
 const PART_BYTES: usize = 1 << 20;
 
 /// The expected picture, the actual one and their difference, as far as they exist, in JSON.
