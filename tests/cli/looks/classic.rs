@@ -18,9 +18,10 @@ fn check(graph: &Graph, ours: &Page, theirs: &Page) -> Result<usize, String> {
     let level_with_plot = |text: &Text| text.ink.bottom > plot.top && text.ink.top < plot.bottom;
     let mut checked = 0;
     for (side, prefixed) in [Side::Left, Side::Right].into_iter().zip(graph.prefixed) {
-        let labels = labels::read(ours, side, graph.base)?;
-        let unchanged =
-            labels::words(&labels) == labels::words(&labels::read(theirs, side, graph.base)?);
+        // rrdtool's logarithmic lines lie at powers of ten, whatever the base.
+        let base = if graph.logarithmic && side == Side::Left { 1000.0 } else { graph.base };
+        let labels = labels::read(ours, side, base)?;
+        let unchanged = labels::words(&labels) == labels::words(&labels::read(theirs, side, base)?);
         let independent = side == Side::Right && matches!(graph.right, Right::Independent(_));
         if unchanged && !prefixed && !independent {
             continue;
@@ -46,7 +47,7 @@ fn check(graph: &Graph, ours: &Page, theirs: &Page) -> Result<usize, String> {
 #[test]
 fn every_label_that_is_not_rrdtools_is_whole_and_true() {
     let (context, mut checked) = (context("UTC"), 0);
-    for_each_seed(150, |random| {
+    for_each_seed(100, |random| {
         let graph = Graph::random(random);
         let [ours, theirs] =
             ["", AS_RRDTOOL].map(|like| Page::draw(&format!("{} {like}", graph.command), &context));

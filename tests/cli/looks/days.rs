@@ -62,3 +62,12 @@ fn days_begin_at_local_midnight_and_hours_are_the_local_ones() {
             .map_err(|why| format!("{why}\n  TZ='{zone}' {command}"))
     });
 }
+
+#[test]
+fn the_check_notices_a_clock_that_has_not_changed() {
+    let (zone, change, [before, _]) = CHANGES[0];
+    for days in [1, 8] {
+        let command = format!("--look modern -w 800 -s {change} -e start+{days}d HRULE:0#000");
+        assert!(check(&Page::draw(&command, &context(zone)), |time| time + 60 * before).is_err());
+    }
+}

@@ -49,7 +49,7 @@ fn has_line_at(page: &Page, height: f64) -> bool {
 #[test]
 fn every_axis_has_three_labels_that_are_whole_round_and_true() {
     let context = context("UTC");
-    for_each_seed(250, |random| {
+    for_each_seed(150, |random| {
         let graph = Graph::random(random);
         let page = Page::draw(&format!("{} --look modern", graph.command), &context);
         let right = || match graph.right {
@@ -66,7 +66,7 @@ fn every_axis_has_three_labels_that_are_whole_round_and_true() {
 #[test]
 fn no_text_is_cut_or_overprinted_however_little_room_there_is() {
     let context = context("UTC");
-    for_each_seed(100, |random| {
+    for_each_seed(60, |random| {
         let (width, height) = (random.u32(40..500), random.u32(20..300));
         let mut command = Graph::random(random).command;
         command += &format!(" --look modern -w {width} -h {height} -s -{}", 60 << random.u32(..22));

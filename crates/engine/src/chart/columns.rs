@@ -5,6 +5,7 @@
 
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::memory;
 use rrdgraph_base::series::{self, Series, UNKNOWN};
 use rrdgraph_base::time::Span;
 
@@ -13,6 +14,8 @@ use super::{Chart, Plot, PlotData, Shape, Stacking, Transform};
 
 /// The most values that all plots together may have to draw: a gigabyte's worth in rrdtool.
 const MAX_VALUES: f64 = 125e6;
+/// About what painting a plot and the grid takes.
+const BYTES_PER_COLUMN: usize = 300;
 /// Rows that are packed more densely than this many to a pixel are sampled.
 const MOST_ROWS_TO_A_PIXEL: i64 = 4;
 
@@ -95,14 +98,14 @@ pub struct Stacker<'a> {
     columns: &'a Columns,
     /// The row that each column shows of a series with this start and step. Most series share it.
     rows: (Option<(i64, i64)>, Vec<usize>),
-    piles: Vec<Piles>,
+    sums: Vec<Sums>,
     values: Vec<f64>,
     bases: Vec<f64>,
 }
 
 /// The running sums on one axis.
 #[derive(Clone)]
-struct Piles {
+struct Sums {
     run: Vec<f64>,
     /// Upwards and downwards.
     by_sign: Vec<[f64; 2]>,
@@ -111,9 +114,9 @@ struct Piles {
 impl<'a> Stacker<'a> {
     pub fn new(chart: &Chart, columns: &'a Columns) -> Self {
         let count = columns.len();
-        let empty = Piles { run: vec![0.0; count], by_sign: vec![[0.0; 2]; count] };
-        let piles = vec![empty; chart.axes.len()];
-        Self { columns, rows: (None, Vec::new()), piles, values: Vec::new(), bases: Vec::new() }
+        let empty = Sums { run: vec![0.0; count], by_sign: vec![[0.0; 2]; count] };
+        let sums = vec![empty; chart.axes.len()];
+        Self { columns, rows: (None, Vec::new()), sums, values: Vec::new(), bases: Vec::new() }
     }
 
     /// A plot's own values, not stacked.
@@ -141,28 +144,28 @@ impl<'a> Stacker<'a> {
 
     pub fn stack(&mut self, plot: &Plot) -> Layer<'_> {
         self.sample(plot.data);
-        let piles = &mut self.piles[plot.axis];
+        let sums = &mut self.sums[plot.axis];
         if plot.stacking == Stacking::BySign {
             self.bases.clear();
-            for (value, piles) in self.values.iter_mut().zip(&mut piles.by_sign) {
-                let pile = &mut piles[usize::from(*value < 0.0)];
-                self.bases.push(*pile);
-                add(value, pile);
+            for (value, sums) in self.values.iter_mut().zip(&mut sums.by_sign) {
+                let total = &mut sums[usize::from(*value < 0.0)];
+                self.bases.push(*total);
+                add(value, total);
             }
             return Layer { values: &self.values, bases: Some(&self.bases) };
         }
         if plot.stacking == Stacking::Alone {
-            piles.run.fill(0.0);
+            sums.run.fill(0.0);
         }
-        self.values.iter_mut().zip(&mut piles.run).for_each(|(value, pile)| add(value, pile));
+        self.values.iter_mut().zip(&mut sums.run).for_each(|(value, total)| add(value, total));
         Layer { values: &self.values, bases: None }
     }
 }
 
 /// An unknown value leaves a hole in its own plot, and counts as 0 for those above.
-fn add(value: &mut f64, pile: &mut f64) {
-    let (known, sum) = (!value.is_nan(), *pile + *value);
-    *pile = if known { sum } else { *pile };
+fn add(value: &mut f64, total: &mut f64) {
+    let (known, sum) = (!value.is_nan(), *total + *value);
+    *total = if known { sum } else { *total };
     *value = sum;
 }
 
@@ -172,6 +175,7 @@ pub fn extents(chart: &Chart, columns: &Columns, limits: &Limits) -> Result<Vec<
     if chart.plots.len().saturating_mul(columns.len()) > most {
         return Err(Error::limit("columns in all plots", most));
     }
+    memory::expect(columns.len() * BYTES_PER_COLUMN)?;
     let mut ranges = vec![Range { low: f64::INFINITY, high: f64::NEG_INFINITY }; chart.axes.len()];
     let mut stacker = Stacker::new(chart, columns);
     for plot in &chart.plots {

@@ -48,14 +48,6 @@ impl<'a> Labeller<'a> {
         self.lengthened(directive, |finer| numbers.iter().all(|&n| shows(finer, n, tolerance)))
     }
 
-    /// The directive with the fewest further decimals that shows each number to a hundredth of the
-    /// least distance between two.
-    pub fn true_to(&self, directive: Directive, numbers: &[f64]) -> Directive {
-        let gaps = numbers.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-        let largest = numbers.iter().fold(0.0, |most: f64, number| most.max(number.abs()));
-        self.finer(directive, numbers, gaps.fold(largest, f64::min) / 100.0)
-    }
-
     fn lengthened(&self, given: Directive, suffices: impl Fn(Directive) -> bool) -> Directive {
         if !self.adds_decimals {
             return given;
@@ -71,9 +63,15 @@ impl<'a> Labeller<'a> {
         template.fill(&self.number(template.directive, number), prefix.trim_start())
     }
 
-    /// Numbers in the user's format, with as many more decimals as it takes to be true.
-    pub fn true_in(&self, template: &Template, numbers: &[f64], prefix: &str) -> Vec<String> {
-        let directive = self.true_to(template.directive, numbers);
+    /// Numbers in the user's format, with the decimals that it takes to keep within a tolerance.
+    pub fn within(
+        &self,
+        template: &Template,
+        numbers: &[f64],
+        prefix: &str,
+        tolerance: f64,
+    ) -> Vec<String> {
+        let directive = self.finer(template.directive, numbers, tolerance);
         let label = |&number: &f64| self.number(directive, number);
         numbers.iter().map(|number| template.fill(&label(number), prefix.trim_start())).collect()
     }

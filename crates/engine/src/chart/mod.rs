@@ -7,12 +7,14 @@
 //!    That gives each axis the extent of its data.
 //! 2. A layout chooses each axis' range and labels, and the place of everything. There are two:
 //!    `classic` is rrdtool's to the pixel, and `modern` measures its texts and makes room for them.
-//! 3. The layout paints its frame with the `pen` and the `typesetter`, and `plots` paints the data.
+//! 3. The layout adds its frame to the scene through the `builder` and the `typesetter`, and `plots`
+//!    adds the data.
 //!
 //! [`annotate`] then says what the parts of the scene mean, for pictures that answer the pointer.
 
 mod annotate;
 mod axis;
+mod builder;
 mod classic;
 mod columns;
 mod drawing;
@@ -23,7 +25,6 @@ mod model;
 mod modern;
 mod near;
 mod palette;
-mod pen;
 mod plots;
 mod round;
 mod scale;

@@ -11,7 +11,7 @@ use rrdgraph_draw::font::Fonts;
 use rrdgraph_draw::scene::{Color, Point};
 use rrdgraph_draw::text::{self, Block, Font, Style, Tabs};
 
-use super::pen::{Pen, at};
+use super::builder::{SceneBuilder, at};
 use super::{Chart, Look};
 
 const MAX_TEXT_BYTES: usize = 1_000_000;
@@ -104,7 +104,7 @@ impl<'a> Typesetter<'a> {
     /// Returns the width and height of what it painted.
     pub fn paint(
         &mut self,
-        pen: &mut Pen,
+        builder: &mut SceneBuilder,
         text: &str,
         font: &Font,
         place: Placement,
@@ -118,7 +118,7 @@ impl<'a> Typesetter<'a> {
             size(&*self.lay_out(text, font, place.anchor.x, self.measuring_zoom)?)
         };
         let corner = at(place.across.offset(width), place.down.offset(height));
-        block.paint(place.anchor, corner, place.degrees, color, &mut pen.items);
+        block.paint(place.anchor, corner, place.degrees, color, &mut builder.items);
         self.note_painted();
         Ok(size(&block))
     }

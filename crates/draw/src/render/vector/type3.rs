@@ -55,25 +55,25 @@ impl Font {
 
 /// A glyph that cannot be read is blank, as in the other formats.
 fn procedure(face: &Face, id: u16) -> Vec<u8> {
-    let mut pen = Pen { code: Code::new(1.0), at: [0.0; 2], extent: [0.0; 4] };
+    let mut writer = GlyphWriter { code: Code::new(1.0), at: [0.0; 2], extent: [0.0; 4] };
     let glyph = subset::open(face).and_then(|font| font.outline_glyphs().get(GlyphId::from(id)));
-    let drawn =
-        glyph.and_then(|glyph| glyph.draw((Size::new(EM), LocationRef::default()), &mut pen).ok());
+    let drawn = glyph
+        .and_then(|glyph| glyph.draw((Size::new(EM), LocationRef::default()), &mut writer).ok());
     let mut code = Code::new(1.0);
-    code.put("0 0 ").numbers(pen.extent.map(f64::from)).put(" setcachedevice\n");
+    code.put("0 0 ").numbers(writer.extent.map(f64::from)).put(" setcachedevice\n");
     if drawn.is_some() {
-        code.bytes.append(&mut pen.code.put("f").bytes);
+        code.bytes.append(&mut writer.code.put("f").bytes);
     }
     code.bytes
 }
 
-struct Pen {
+struct GlyphWriter {
     code: Code,
     at: [f32; 2],
     extent: [f32; 4],
 }
 
-impl Pen {
+impl GlyphWriter {
     fn step(&mut self, points: &[[f32; 2]], operator: &str) {
         for &[x, y] in points {
             let [left, bottom, right, top] = self.extent;
@@ -85,7 +85,7 @@ impl Pen {
     }
 }
 
-impl OutlinePen for Pen {
+impl OutlinePen for GlyphWriter {
     fn move_to(&mut self, x: f32, y: f32) {
         self.step(&[[x, y]], "m");
     }

@@ -7,7 +7,7 @@
 use rrdgraph_base::error::Result;
 
 use super::frame::LABEL_GAP;
-use super::grid::{Flank, Mark};
+use super::grid::{LabelSide, Mark};
 use super::layout::Layout;
 use crate::chart::typesetter::Typesetter;
 use crate::chart::{Caption, Chart};
@@ -17,24 +17,24 @@ pub fn too_wide(
     chart: &Chart,
     layout: &Layout,
     marks: &[Mark],
-    flank: Flank,
+    side: LabelSide,
     typesetter: &mut Typesetter,
 ) -> Result<Option<i64>> {
     // The widest label of a linear axis is near one of its ends, however many there are.
     const AT_EACH_END: usize = 50;
-    let (labels, mut widest) = (marks.iter().filter_map(|mark| flank.ink(mark)), 0);
+    let (labels, mut widest) = (marks.iter().filter_map(|mark| side.ink(mark)), 0);
     for label in labels.clone().take(AT_EACH_END).chain(labels.rev().take(AT_EACH_END)) {
         widest = widest.max(typesetter.greatest_width(label, &chart.look.fonts.axis)?);
     }
     let mut reach = |caption| half_width(chart, caption, typesetter);
-    let room = match flank {
-        Flank::Left => {
+    let room = match side {
+        LabelSide::Left => {
             let beside_caption =
                 reach(&chart.axes[0].caption)?.map(|r| layout.axes[0].caption_x + r);
             let end = layout.frame.left - chart.look.fonts.axis.points.ceil() as i64;
             end - beside_caption.unwrap_or(layout.free.start)
         }
-        Flank::Mirror => {
+        LabelSide::Mirror => {
             let beside_caption = reach(&chart.right_caption)?.map(|r| layout.right_caption_x - r);
             let end = beside_caption.unwrap_or(layout.free.end).min(layout.frame.picture_width);
             end - (layout.frame.right() + LABEL_GAP)

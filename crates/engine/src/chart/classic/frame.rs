@@ -5,7 +5,7 @@ use rrdgraph_draw::scene::{Color, Path, Point, point};
 
 use super::grid::Mark;
 use super::layout::{self, Layout};
-use crate::chart::pen::{Pen, at};
+use crate::chart::builder::{SceneBuilder, at};
 use crate::chart::scale::Scale;
 use crate::chart::typesetter::{self, Placement, Side, Typesetter};
 use crate::chart::{Caption, Chart, Position, TimeGrid, Transform};
@@ -17,7 +17,7 @@ pub const LABEL_GAP: i64 = 7;
 pub struct Painter<'a, 'b> {
     pub chart: &'a Chart<'a>,
     pub layout: &'a Layout,
-    pub pen: Pen,
+    pub builder: SceneBuilder,
     pub typesetter: Typesetter<'b>,
 }
 
@@ -89,11 +89,11 @@ impl Painter<'_, '_> {
         let look = &self.chart.look;
         let (width, color) =
             if major { (0.6, look.colors.major_grid) } else { (0.4, look.colors.grid) };
-        self.pen.line(first[0], first[1], width, color);
-        self.pen.line(second[0], second[1], width, color);
+        self.builder.line(first[0], first[1], width, color);
+        self.builder.line(second[0], second[1], width, color);
         if !matches!(look.grid_dash, [0.0, off] if off > 0.0) {
-            let dash = self.pen.grid_dash(look.grid_dash, width);
-            self.pen.stroke(Path::Segment(across), width, color, dash);
+            let dash = self.builder.grid_dash(look.grid_dash, width);
+            self.builder.stroke(Path::Segment(across), width, color, dash);
         }
     }
 
@@ -129,7 +129,7 @@ impl Painter<'_, '_> {
         for mark in marks {
             let y = scale.y(mark.value);
             let [from, to] = [x, x + 4].map(|x| point(x as f64, y));
-            self.pen.line(from, to, AXIS_WIDTH, tint.unwrap_or(colors.axis));
+            self.builder.line(from, to, AXIS_WIDTH, tint.unwrap_or(colors.axis));
             if let Some(text) = &mark.label {
                 self.right_label(text, x, y, tint.unwrap_or(colors.font))?;
             }
@@ -144,7 +144,7 @@ impl Painter<'_, '_> {
 
     fn label(&mut self, text: &str, place: Placement, color: Color) -> Result<()> {
         let font = &self.chart.look.fonts.axis;
-        self.typesetter.paint(&mut self.pen, text, font, place, color).map(drop)
+        self.typesetter.paint(&mut self.builder, text, font, place, color).map(drop)
     }
 
     pub fn captions(&mut self) -> Result<()> {
@@ -162,7 +162,13 @@ impl Painter<'_, '_> {
         let upright = Placement::new(at(x, self.layout.captions_y), Side::Middle, Side::Middle);
         let place = Placement { degrees: caption.degrees, ..upright };
         let color = tint.unwrap_or(look.colors.font);
-        self.typesetter.paint(&mut self.pen, &caption.text, &look.fonts.caption, place, color)?;
+        self.typesetter.paint(
+            &mut self.builder,
+            &caption.text,
+            &look.fonts.caption,
+            place,
+            color,
+        )?;
         Ok(())
     }
 
@@ -172,7 +178,7 @@ impl Painter<'_, '_> {
         for (index, line) in self.chart.title.iter().enumerate() {
             let y = font.points * 1.3 + font.points * 1.6 * index as f64;
             let place = Placement::new(point(x, y), Side::Middle, Side::Start);
-            self.typesetter.paint(&mut self.pen, line, font, place, color)?;
+            self.typesetter.paint(&mut self.builder, line, font, place, color)?;
         }
         Ok(())
     }
@@ -187,7 +193,7 @@ impl Painter<'_, '_> {
             let level = Placement::new(at(x, 5), Side::Start, Side::Start);
             let (place, color) =
                 (Placement { degrees: -90.0, ..level }, look.colors.font.with_alpha(0.3));
-            self.typesetter.paint(&mut self.pen, NAME, &look.fonts.watermark, place, color)?;
+            self.typesetter.paint(&mut self.builder, NAME, &look.fonts.watermark, place, color)?;
         }
         self.typesetter.note_painted();
         Ok(())
@@ -202,7 +208,7 @@ impl Painter<'_, '_> {
             let anchor = at(frame.picture_width / 2, frame.picture_height - 6);
             let place = Placement::new(anchor, Side::Middle, Side::End);
             let color = look.colors.font.with_alpha(0.3);
-            self.typesetter.paint(&mut self.pen, text, &look.fonts.watermark, place, color)?;
+            self.typesetter.paint(&mut self.builder, text, &look.fonts.watermark, place, color)?;
         }
         Ok(())
     }
@@ -210,7 +216,7 @@ impl Painter<'_, '_> {
     pub fn axis_lines(&mut self) {
         let (chart, frame) = (self.chart, &self.layout.frame);
         let (left, right, top, bottom) = (frame.left, frame.right(), frame.top, frame.bottom());
-        self.pen.line(
+        self.builder.line(
             at(left - 4, bottom),
             at(right + 4, bottom),
             AXIS_WIDTH,
@@ -231,12 +237,12 @@ impl Painter<'_, '_> {
 
     fn upright_axis(&mut self, x: i64, tint: Option<Color>) {
         let (frame, color) = (&self.layout.frame, tint.unwrap_or(self.chart.look.colors.axis));
-        self.pen.line(at(x, frame.bottom() + 4), at(x, frame.top - 4), AXIS_WIDTH, color);
+        self.builder.line(at(x, frame.bottom() + 4), at(x, frame.top - 4), AXIS_WIDTH, color);
     }
 
     fn arrow(&mut self, corners: [Point; 3]) {
         if self.chart.look.arrows {
-            self.pen.fill(corners, self.chart.look.colors.arrow);
+            self.builder.fill(corners, self.chart.look.colors.arrow);
         }
     }
 }

@@ -17,12 +17,12 @@ use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
 
 use self::frame::Painter;
-use self::grid::{Flank, Mark};
+use self::grid::{LabelSide, Mark};
 use self::layout::{LabelWidths, Layout};
+use super::builder::SceneBuilder;
 use super::columns::{self, Columns};
 use super::drawing::PaintedEntry;
 use super::labels::Labeller;
-use super::pen::Pen;
 use super::scale::{self, Scale};
 use super::typesetter::{self, Typesetter};
 use super::{Chart, Drawing, Frame, LabelRoom, plots};
@@ -48,19 +48,19 @@ pub fn draw(chart: &Chart, mut typesetter: Typesetter, limits: &Limits) -> Resul
     if arranged.added_decimals && !chart.bare {
         take_back_decimals(chart, &mut arranged, &mut typesetter)?;
     }
-    let (frame, pen) = (arranged.layout.frame, Pen::new(&chart.look, limits));
-    let mut painter = Painter { chart, layout: &arranged.layout, pen, typesetter };
+    let (frame, builder) = (arranged.layout.frame, SceneBuilder::new(&chart.look, limits));
+    let mut painter = Painter { chart, layout: &arranged.layout, builder, typesetter };
 
-    painter.pen.background(&frame, &chart.look.colors);
+    painter.builder.background(&frame, &chart.look.colors);
     let place = (frame, &arranged.columns, &arranged.scales[..]);
-    let plot_items = plots::paint(&mut painter.pen, chart, place, limits)?;
+    let plot_items = plots::paint(&mut painter.builder, chart, place, limits)?;
     let (title_items, entries) =
         if chart.bare { Default::default() } else { paint_frame(&mut painter, &arranged)? };
     for rule in &chart.rules {
-        plots::paint_rule(&mut painter.pen, chart, &frame, &arranged.scales, rule);
+        plots::paint_rule(&mut painter.builder, chart, &frame, &arranged.scales, rule);
     }
 
-    let scene = painter.pen.into_scene(&chart.look, &frame);
+    let scene = painter.builder.into_scene(&chart.look, &frame);
     let Arranged { columns, scales, fault, .. } = arranged;
     let scale::Range { low, high } = scales[0].range;
     let fault = fault.filter(|_| !chart.bare);
@@ -103,7 +103,8 @@ fn widths(chart: &Chart, first: &Arranged, typesetter: &mut Typesetter) -> Resul
             })?,
             // The gap between labels and plot grows with the font, but the margin does not.
             LabelRoom::AtLeast(_) => {
-                let widest = fit::too_wide(chart, &first.layout, marks, Flank::Left, typesetter)?;
+                let widest =
+                    fit::too_wide(chart, &first.layout, marks, LabelSide::Left, typesetter)?;
                 widest.map_or(0, |widest| widest + (font.points - 7.0).max(0.0).ceil() as i64)
             }
             LabelRoom::None | LabelRoom::Characters(_) => 0,
@@ -111,7 +112,7 @@ fn widths(chart: &Chart, first: &Arranged, typesetter: &mut Typesetter) -> Resul
     }
     if chart.axes[0].mirror.as_ref().is_some_and(|mirror| mirror.measured) {
         let widest =
-            fit::too_wide(chart, &first.layout, &first.marks[0], Flank::Mirror, typesetter);
+            fit::too_wide(chart, &first.layout, &first.marks[0], LabelSide::Mirror, typesetter);
         widths.mirror = widest?.unwrap_or(0);
     }
     Ok(widths)
@@ -131,9 +132,8 @@ fn scale(
         None => columns::extents(chart, &columns, limits)?,
     };
     let mut labeller = Labeller::new(&chart.clock, !chart.look.like.rrdtool_labels);
-    let graduate = |(axis, &data)| grid::graduate(axis, data, frame, &chart.look, &mut labeller);
-    let (scales, marks): (_, Vec<Vec<Mark>>) =
-        chart.axes.iter().zip(&extents).map(graduate).unzip();
+    let choose = |(axis, &data)| grid::choose(axis, data, frame, &chart.look, &mut labeller);
+    let (scales, marks): (_, Vec<Vec<Mark>>) = chart.axes.iter().zip(&extents).map(choose).unzip();
     let labels = marks.iter().flatten().flat_map(|mark| [&mark.label, &mark.mirror_label]);
     typesetter::check_amount(labels.flatten())?;
     let (added_decimals, fault) = (labeller.added_decimals(), labeller.fault);
@@ -148,11 +148,11 @@ fn take_back_decimals(
 ) -> Result<()> {
     let mut labeller = Labeller::new(&chart.clock, false);
     let (_, mut plain) =
-        grid::graduate(&chart.axes[0], extents[0], &layout.frame, &chart.look, &mut labeller);
-    for flank in [Flank::Left, Flank::Mirror] {
-        if fit::too_wide(chart, layout, &marks[0], flank, typesetter)?.is_some() {
+        grid::choose(&chart.axes[0], extents[0], &layout.frame, &chart.look, &mut labeller);
+    for side in [LabelSide::Left, LabelSide::Mirror] {
+        if fit::too_wide(chart, layout, &marks[0], side, typesetter)?.is_some() {
             for (mark, plain) in marks[0].iter_mut().zip(&mut plain) {
-                *flank.label(mark) = flank.label(plain).take();
+                *side.label(mark) = side.label(plain).take();
             }
         }
     }
@@ -165,27 +165,27 @@ fn paint_frame(
     arranged: &Arranged,
 ) -> Result<(Range<usize>, Vec<PaintedEntry>)> {
     let chart = painter.chart;
-    painter.pen.border(&arranged.layout.frame, &chart.look);
+    painter.builder.border(&arranged.layout.frame, &chart.look);
     painter.time_grid()?;
     painter.value_grid(&arranged.scales[0], &arranged.marks[0])?;
     for index in 1..chart.axes.len() {
         painter.side_marks(index, &arranged.scales[index], &arranged.marks[index])?;
     }
     painter.captions()?;
-    let first = painter.pen.items.len();
+    let first = painter.builder.items.len();
     painter.title()?;
-    let title_items = first..painter.pen.items.len();
+    let title_items = first..painter.builder.items.len();
     painter.watermark()?;
     let mut entries = Vec::new();
     if let Some(legend) = &chart.legend {
         for placed in &arranged.layout.legend {
-            let (pen, typesetter) = (&mut painter.pen, &mut painter.typesetter);
-            let (entry, first) = (&legend.entries[placed.entry], pen.items.len());
-            let text_box = legend::paint(pen, typesetter, &chart.look, entry, placed.corner)?;
+            let (builder, typesetter) = (&mut painter.builder, &mut painter.typesetter);
+            let (entry, first) = (&legend.entries[placed.entry], builder.items.len());
+            let text_box = legend::paint(builder, typesetter, &chart.look, entry, placed.corner)?;
             entries.push(PaintedEntry {
                 index: placed.entry,
                 text_box,
-                items: first..pen.items.len(),
+                items: first..builder.items.len(),
             });
         }
     }

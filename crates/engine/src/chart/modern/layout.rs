@@ -10,7 +10,7 @@ use std::ops::Range;
 use rrdgraph_base::error::Result;
 
 use super::legend::{self, SetLegend};
-use super::text::{Label, Setter, depth};
+use super::text::{Label, LabelSetter, depth};
 use super::values::{self, ValueAxes};
 use super::{TICK, muted, time};
 use crate::chart::drawing::check_side;
@@ -59,9 +59,9 @@ struct Texts {
     height: i64,
 }
 
-struct Arranger<'a, 'b> {
+struct LayoutBuilder<'a, 'b> {
     chart: &'a Chart<'a>,
-    setter: &'a mut Setter<'b>,
+    setter: &'a mut LabelSetter<'b>,
     padding: i64,
     /// The height of a label of an axis.
     line: i64,
@@ -70,9 +70,9 @@ struct Arranger<'a, 'b> {
 pub fn arrange(
     chart: &Chart,
     extents: &[Option<scale::Range>],
-    setter: &mut Setter,
+    setter: &mut LabelSetter,
 ) -> Result<Layout> {
-    let mut values = values::graduate(chart, extents, chart.height.given(), setter)?;
+    let mut values = values::choose(chart, extents, chart.height.given(), setter)?;
     if chart.bare {
         values.fault = None;
         return Ok(Layout { frame: Frame::bare(chart), values, ..Layout::default() });
@@ -80,7 +80,7 @@ pub fn arrange(
     let small = matches!(chart.width, Extent::Picture(width) if width < NARROW);
     let padding = if small { 8 } else { 12 } + chart.look.border.min(chart.width.given());
     let line = setter.line_height(&chart.look.fonts.axis)?;
-    let mut arranger = Arranger { chart, setter, padding, line };
+    let mut builder = LayoutBuilder { chart, setter, padding, line };
 
     let position = match chart.legend_position {
         Position::West | Position::East if small => Position::South,
@@ -92,7 +92,7 @@ pub fn arrange(
         Extent::Picture(width) => width * 2 / 5,
     };
     let mut legend = if beside {
-        legend::set(chart, side_room, true, arranger.setter)?
+        legend::set(chart, side_room, true, builder.setter)?
     } else {
         SetLegend::default()
     };
@@ -101,23 +101,23 @@ pub fn arrange(
     let mut picture_width = chart.width.split(across(&values)).1;
     let room = picture_width - 2 * padding;
     if !beside {
-        legend = legend::set(chart, room, false, arranger.setter)?;
+        legend = legend::set(chart, room, false, builder.setter)?;
     }
 
-    let texts = arranger.fitted_texts(room, room - side)?;
+    let texts = builder.fitted_texts(room, room - side)?;
     let (above_times, below_head) =
-        (arranger.half_line(), padding + spaced(depth(&texts.title), GAP));
+        (builder.half_line(), padding + spaced(depth(&texts.title), GAP));
     if let Extent::Picture(height) = chart.height {
         let kept = match beside {
             true => below_head + padding + spaced(depth(&texts.watermark), GAP),
             false => texts.height + GAP + (height / 4).max(2 * LEAST_HEIGHT),
         };
-        legend = legend.cut_to(height - kept, chart, arranger.setter)?;
+        legend = legend.cut_to(height - kept, chart, builder.setter)?;
     }
     let stacked = if beside { 0 } else { spaced(legend.height(), GAP) };
     let (height, mut picture_height) = chart.height.split(texts.height + stacked);
     if height != chart.height.given() {
-        values = values::graduate(chart, extents, height, arranger.setter)?;
+        values = values::choose(chart, extents, height, builder.setter)?;
     }
     let (width, needed) = chart.width.split(across(&values));
     picture_width = picture_width.max(needed);
@@ -164,7 +164,7 @@ fn spaced(length: i64, gap: i64) -> i64 {
     if length > 0 { length + gap } else { 0 }
 }
 
-impl Arranger<'_, '_> {
+impl LayoutBuilder<'_, '_> {
     /// How far a value label reaches beyond the plot area.
     fn half_line(&self) -> i64 {
         self.line / 2 + 1

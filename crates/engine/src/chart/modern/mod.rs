@@ -17,9 +17,9 @@ use rrdgraph_base::limits::Limits;
 use rrdgraph_draw::scene::{Color, Path, Point, point};
 
 use self::layout::Layout;
-use self::text::Setter;
+use self::text::LabelSetter;
+use super::builder::{SceneBuilder, at};
 use super::columns::{self, Columns};
-use super::pen::{Pen, at};
 use super::scale::{Range, Scale};
 use super::typesetter::Typesetter;
 use super::{Chart, Drawing, Frame, Look, Shape, plots};
@@ -31,17 +31,17 @@ struct Painter<'a, 'b> {
     chart: &'a Chart<'a>,
     layout: &'a Layout,
     scales: &'a [Scale],
-    pen: Pen,
-    setter: Setter<'b>,
+    builder: SceneBuilder,
+    setter: LabelSetter<'b>,
 }
 
 pub fn measure(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Frame> {
     let extents = columns::extents(chart, &Columns::of_rows(chart, chart.width.given()), limits)?;
-    Ok(layout::arrange(chart, &extents, &mut Setter::new(typesetter))?.frame)
+    Ok(layout::arrange(chart, &extents, &mut LabelSetter::new(typesetter))?.frame)
 }
 
 pub fn draw(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Drawing> {
-    let (look, mut setter) = (&chart.look, Setter::new(typesetter));
+    let (look, mut setter) = (&chart.look, LabelSetter::new(typesetter));
     let columns = Columns::of_rows(chart, chart.width.given());
     let extents = columns::extents(chart, &columns, limits)?;
     let layout = layout::arrange(chart, &extents, &mut setter)?;
@@ -49,30 +49,30 @@ pub fn draw(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Dr
     let axes = chart.axes.iter().zip(&layout.values.ticks);
     let scales: Vec<_> =
         axes.map(|(axis, ticks)| Scale::new(axis.transform, ticks.range, &frame)).collect();
-    let pen = Pen::new(look, limits);
-    let mut painter = Painter { chart, layout: &layout, scales: &scales, pen, setter };
+    let builder = SceneBuilder::new(look, limits);
+    let mut painter = Painter { chart, layout: &layout, scales: &scales, builder, setter };
 
-    painter.pen.background(&frame, &look.colors);
+    painter.builder.background(&frame, &look.colors);
     if !chart.bare {
-        painter.pen.border(&frame, look);
+        painter.builder.border(&frame, look);
         painter.time_axes()?;
         painter.value_grid();
         painter.value_labels()?;
     }
-    let plot_items = plots::paint(&mut painter.pen, chart, (frame, &columns, &scales), limits)?;
+    let plot_items = plots::paint(&mut painter.builder, chart, (frame, &columns, &scales), limits)?;
     for rule in &chart.rules {
-        plots::paint_rule(&mut painter.pen, chart, &frame, &scales, rule);
+        plots::paint_rule(&mut painter.builder, chart, &frame, &scales, rule);
     }
     if !chart.bare && is_empty(chart, &extents) {
         painter.notice("No data")?;
     }
-    let Painter { mut pen, mut setter, .. } = painter;
-    let title_items = setter.paint(&mut pen, &layout.title, &look.fonts.title)?;
-    setter.paint(&mut pen, &layout.captions, &look.fonts.caption)?;
-    let entries = layout.legend.paint(chart, &mut pen, &mut setter)?;
-    setter.paint(&mut pen, &layout.watermark, &look.fonts.watermark)?;
+    let Painter { mut builder, mut setter, .. } = painter;
+    let title_items = setter.paint(&mut builder, &layout.title, &look.fonts.title)?;
+    setter.paint(&mut builder, &layout.captions, &look.fonts.caption)?;
+    let entries = layout.legend.paint(chart, &mut builder, &mut setter)?;
+    setter.paint(&mut builder, &layout.watermark, &look.fonts.watermark)?;
 
-    let mut scene = pen.into_scene(look, &frame);
+    let mut scene = builder.into_scene(look, &frame);
     scene.like.svg_in_pixels = true;
     let (Range { low, high }, fault) = (scales[0].range, layout.values.fault);
     Ok(Drawing {
@@ -119,8 +119,8 @@ impl Painter<'_, '_> {
             Weight::Strong => major,
         };
         if !matches!(look.grid_dash, [0.0, off] if off > 0.0) {
-            let dash = self.pen.grid_dash(look.grid_dash, 1.0);
-            self.pen.stroke(Path::Segment(ends), 1.0, color, dash);
+            let dash = self.builder.grid_dash(look.grid_dash, 1.0);
+            self.builder.stroke(Path::Segment(ends), 1.0, color, dash);
         }
     }
 
@@ -128,13 +128,13 @@ impl Painter<'_, '_> {
         let (chart, layout, frame) = (self.chart, self.layout, self.layout.frame);
         for (index, axis) in chart.time_axes.iter().enumerate() {
             let marks = time::marks(chart, axis, layout, index, &mut self.setter)?;
-            self.setter.paint(&mut self.pen, &marks.labels, &chart.look.fonts.axis)?;
+            self.setter.paint(&mut self.builder, &marks.labels, &chart.look.fonts.axis)?;
             for &(x, weight) in marks.lines.iter().filter(|_| index == 0) {
                 self.grid_line([frame.top, frame.bottom()].map(|y| point(x, y as f64)), weight);
             }
             for &x in marks.ticks.iter().filter(|_| index == 0) {
                 let [from, to] = [0, TICK].map(|below| point(x, (frame.bottom() + below) as f64));
-                self.pen.line(from, to, 1.0, chart.look.colors.major_grid);
+                self.builder.line(from, to, 1.0, chart.look.colors.major_grid);
             }
         }
         Ok(())
@@ -155,7 +155,7 @@ impl Painter<'_, '_> {
             }
         }
         let ([from, to], axis) = (across(foot), self.chart.look.colors.axis);
-        self.pen.line(from, to, 1.0, axis.with_alpha(axis.alpha * 0.6));
+        self.builder.line(from, to, 1.0, axis.with_alpha(axis.alpha * 0.6));
     }
 
     fn value_labels(&mut self) -> Result<()> {
@@ -165,11 +165,11 @@ impl Painter<'_, '_> {
                 for &(y, _) in &column.labels {
                     let y = layout.frame.top as f64 + y;
                     let [from, to] = [x, x + TICK].map(|x| point(x as f64, y));
-                    self.pen.line(from, to, 1.0, column.color);
+                    self.builder.line(from, to, 1.0, column.color);
                 }
             }
             let labels = column.placed(&layout.frame);
-            self.setter.paint(&mut self.pen, &labels, &look.fonts.axis)?;
+            self.setter.paint(&mut self.builder, &labels, &look.fonts.axis)?;
         }
         Ok(())
     }
@@ -183,8 +183,8 @@ impl Painter<'_, '_> {
             let y = frame.top + (frame.height - label.height) / 2;
             let label = label.at(x, y);
             let corner = at(x + label.width + 4, label.y + label.height);
-            self.pen.block(at(x - 4, label.y), corner, look.ground());
-            self.setter.paint(&mut self.pen, &[label], &look.fonts.legend)?;
+            self.builder.block(at(x - 4, label.y), corner, look.ground());
+            self.setter.paint(&mut self.builder, &[label], &look.fonts.legend)?;
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use rrdgraph_draw::scene::Color;
 use rrdgraph_draw::text::Font;
 
 use crate::chart::Frame;
-use crate::chart::pen::{Pen, at};
+use crate::chart::builder::{SceneBuilder, at};
 use crate::chart::typesetter::{Placement, Side, Typesetter};
 
 /// One line of text and its box.
@@ -53,9 +53,9 @@ pub fn depth(labels: &[Label]) -> i64 {
     labels.iter().map(Label::bottom).max().unwrap_or(0)
 }
 
-pub struct Setter<'a>(Typesetter<'a>);
+pub struct LabelSetter<'a>(Typesetter<'a>);
 
-impl<'a> Setter<'a> {
+impl<'a> LabelSetter<'a> {
     pub fn new(mut typesetter: Typesetter<'a>) -> Self {
         typesetter.note_painted();
         Self(typesetter)
@@ -130,13 +130,18 @@ impl<'a> Setter<'a> {
     }
 
     /// Returns the items that it painted.
-    pub fn paint(&mut self, pen: &mut Pen, labels: &[Label], font: &Font) -> Result<Range<usize>> {
-        let first = pen.items.len();
+    pub fn paint(
+        &mut self,
+        builder: &mut SceneBuilder,
+        labels: &[Label],
+        font: &Font,
+    ) -> Result<Range<usize>> {
+        let first = builder.items.len();
         for label in labels {
             let place = Placement::new(at(label.x, label.y), Side::Start, Side::Start);
-            self.0.paint(pen, &label.text, font, place, label.color)?;
+            self.0.paint(builder, &label.text, font, place, label.color)?;
         }
-        Ok(first..pen.items.len())
+        Ok(first..builder.items.len())
     }
 }
 

@@ -8,7 +8,7 @@ use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week, Year};
 use rrdgraph_base::time::{Interval, Span, Unit};
 
 use super::layout::Layout;
-use super::text::{Label, Setter};
+use super::text::{Label, LabelSetter};
 use super::{Weight, calendar, muted};
 use crate::chart::{Chart, Intervals, Periods, TimeAxis, TimeGrid, typesetter};
 
@@ -55,11 +55,11 @@ struct Stop {
     time: i64,
 }
 
-struct Marker<'a, 'b> {
+struct TimeMarksBuilder<'a, 'b> {
     chart: &'a Chart<'a>,
     axis: &'a TimeAxis,
     layout: &'a Layout,
-    setter: &'a mut Setter<'b>,
+    setter: &'a mut LabelSetter<'b>,
     /// The y of the two rows.
     rows: [i64; 2],
     /// Where the labels may begin.
@@ -79,7 +79,7 @@ pub fn marks(
     axis: &TimeAxis,
     layout: &Layout,
     index: usize,
-    setter: &mut Setter,
+    setter: &mut LabelSetter,
 ) -> Result<TimeMarks> {
     let font = &chart.look.fonts.axis;
     let line = setter.line_height(font)?;
@@ -90,19 +90,20 @@ pub fn marks(
         left = name.right() + GAP;
         marks.labels.push(name);
     }
-    let mut marker = Marker { chart, axis, layout, setter, rows: [top, top + line], left, marks };
+    let mut builder =
+        TimeMarksBuilder { chart, axis, layout, setter, rows: [top, top + line], left, marks };
     match (&axis.grid, &chart.periods) {
-        (TimeGrid::Given { intervals, format }, _) => marker.given(intervals, format)?,
+        (TimeGrid::Given { intervals, format }, _) => builder.given(intervals, format)?,
         (_, Some(periods)) if periods.are_distinct(layout.frame.width) => {
-            marker.periods(periods)?
+            builder.periods(periods)?
         }
-        (TimeGrid::Automatic { week_format }, _) => marker.automatic(week_format)?,
+        (TimeGrid::Automatic { week_format }, _) => builder.automatic(week_format)?,
     }
-    marker.marks.labels.retain(|label| label.lies_in(&layout.frame));
-    Ok(marker.marks)
+    builder.marks.labels.retain(|label| label.lies_in(&layout.frame));
+    Ok(builder.marks)
 }
 
-impl Marker<'_, '_> {
+impl TimeMarksBuilder<'_, '_> {
     fn x(&self, time: i64) -> f64 {
         self.layout.frame.exact_x(self.chart.span, time)
     }

@@ -8,8 +8,8 @@ use rrdgraph_draw::scene::{Color, Dash, Point, point};
 
 use super::gradient::fade_evenly;
 use super::rows::Rows;
-use super::{Heights, Tracer};
-use crate::chart::pen::Pen;
+use super::{Heights, PlotPainter};
+use crate::chart::builder::SceneBuilder;
 use crate::chart::{Chart, Line, Plot, PlotData, Shape, Stacking};
 
 /// The share of its period that a group of bars takes.
@@ -49,7 +49,7 @@ impl<'a> Bars<'a> {
     }
 
     /// The left and right side of a bar.
-    fn sides(&self, pen: &Pen, period: usize, place: usize) -> [f64; 2] {
+    fn sides(&self, builder: &SceneBuilder, period: usize, place: usize) -> [f64; 2] {
         let edges = self.rows.edges();
         let (from, to, count) = (edges[period], edges[period + 1], self.count as f64);
         // By the mean period, so that all bars are equally wide.
@@ -57,19 +57,26 @@ impl<'a> Bars<'a> {
         if slot < NARROW_BAR {
             return [place, place + 1].map(|place| from + (to - from) * place as f64 / count);
         }
-        let width = pen.nearest((slot * FILLED).min(WIDEST_BAR));
-        let left = pen.nearest(from.midpoint(to) + width * (place as f64 - count / 2.0));
+        let width = builder.nearest((slot * FILLED).min(WIDEST_BAR));
+        let left = builder.nearest(from.midpoint(to) + width * (place as f64 - count / 2.0));
         [left, left + width]
     }
 
-    fn line(&self, pen: &mut Pen, tops: &[f64], partial: &[bool], line: &Line, color: Color) {
+    fn line(
+        &self,
+        builder: &mut SceneBuilder,
+        tops: &[f64],
+        partial: &[bool],
+        line: &Line,
+        color: Color,
+    ) {
         let dotted = Dash { lengths: vec![1.0, 2.0 * line.width + 1.0], offset: 0.0 };
         for (wanted, line) in [(false, line), (true, &Line { dash: Some(dotted), ..*line })] {
             let chosen = |(period, &top): (usize, &f64)| {
                 if is_set(partial, period) == wanted { top } else { f64::NAN }
             };
             let tops: Vec<f64> = tops.iter().enumerate().map(chosen).collect();
-            self.rows.line(pen, &tops, line, color);
+            self.rows.line(builder, &tops, line, color);
         }
     }
 }
@@ -78,12 +85,17 @@ fn is_set(flags: &[bool], index: usize) -> bool {
     flags.get(index) == Some(&true)
 }
 
-impl Tracer for Bars<'_> {
-    fn trace(&mut self, pen: &mut Pen, index: usize, heights: Heights) -> Result<()> {
+impl PlotPainter for Bars<'_> {
+    fn line_or_area(
+        &mut self,
+        builder: &mut SceneBuilder,
+        index: usize,
+        heights: Heights,
+    ) -> Result<()> {
         let (plot, look) = (&self.chart.plots[index], &self.chart.look);
         let partial = if let PlotData::Periods { partial, .. } = plot.data { partial } else { &[] };
         if let Shape::Line(line) = &plot.shape {
-            self.line(pen, heights.tops, partial, line, look.legible(plot.color));
+            self.line(builder, heights.tops, partial, line, look.legible(plot.color));
             return Ok(());
         }
         let color = look.area_color(plot.color);
@@ -91,31 +103,31 @@ impl Tracer for Bars<'_> {
             if top.is_nan() || top == base {
                 continue;
             }
-            let [left, right] = self.sides(pen, period, self.places[index]);
+            let [left, right] = self.sides(builder, period, self.places[index]);
             let (from, to) = (point(left, top.min(base)), point(right, top.max(base)));
             match plot.shape {
-                _ if is_set(partial, period) => hatch(pen, from, to, color),
+                _ if is_set(partial, period) => hatch(builder, from, to, color),
                 Shape::Area(Some(gradient)) => {
-                    fade_evenly(pen, [from, to], [top, base], [color, gradient.to]);
+                    fade_evenly(builder, [from, to], [top, base], [color, gradient.to]);
                 }
-                _ => pen.block(from, to, color),
+                _ => builder.block(from, to, color),
             }
-            pen.check_size()?;
+            builder.check_size()?;
         }
         Ok(())
     }
 
-    fn ticks(&mut self, pen: &mut Pen, plot: &Plot, values: &[f64], ends: [f64; 2]) {
-        self.rows.ticks(pen, plot, values, ends);
+    fn ticks(&mut self, builder: &mut SceneBuilder, plot: &Plot, values: &[f64], ends: [f64; 2]) {
+        self.rows.ticks(builder, plot, values, ends);
     }
 }
 
 /// A pale rectangle with rising stripes, between its top left and bottom right corner.
-pub fn hatch(pen: &mut Pen, from: Point, to: Point, color: Color) {
+pub fn hatch(builder: &mut SceneBuilder, from: Point, to: Point, color: Color) {
     const SPACING: f64 = 6.0;
     const MOST_STRIPES: f64 = 300.0;
-    let [from, to] = [from, to].map(|p| point(pen.nearest(p.x), pen.nearest(p.y)));
-    pen.block(from, to, color.with_alpha(color.alpha * 0.35));
+    let [from, to] = [from, to].map(|p| point(builder.nearest(p.x), builder.nearest(p.y)));
+    builder.block(from, to, color.with_alpha(color.alpha * 0.35));
     let (width, height) = (to.x - from.x, to.y - from.y);
     if width < NARROW_BAR - 1.0 {
         return;
@@ -130,6 +142,6 @@ pub fn hatch(pen: &mut Pen, from: Point, to: Point, color: Color) {
         let near = f64::from(stripe) * spacing;
         let far = (near + spacing / 3.0).min(width + height);
         let ([a, b], [d, c]) = (ends(near), ends(far));
-        pen.fill_unsnapped(vec![a, b, c, d], color);
+        builder.fill_unsnapped(vec![a, b, c, d], color);
     }
 }

@@ -3,17 +3,17 @@
 use rrdgraph_draw::scene::{self, Color, Item, Point, point};
 
 use crate::chart::Gradient;
-use crate::chart::pen::{Pen, finite};
+use crate::chart::builder::{SceneBuilder, finite};
 
 /// The rectangle under the piece of an area's edge from `p` to `q`, down to `floor`.
 pub fn fade_rectangle(
-    pen: &mut Pen,
+    builder: &mut SceneBuilder,
     [p, q]: [Point; 2],
     floor: f64,
     color: Color,
     gradient: Gradient,
 ) {
-    let [foot, head] = [point(p.x, floor), q].map(|corner| pen.snap_corner(corner));
+    let [foot, head] = [point(p.x, floor), q].map(|corner| builder.snap_corner(corner));
     if foot.x == head.x {
         return;
     }
@@ -23,7 +23,7 @@ pub fn fade_rectangle(
         height if height < 0.0 => (foot.y, foot.y + height),
         _ => (foot.y, middle),
     };
-    pen.items.push(Item::Gradient(scene::Gradient {
+    builder.items.push(Item::Gradient(scene::Gradient {
         corners: [foot, head],
         from: (finite(point(foot.x, from_y)), gradient.to),
         to: (finite(point(head.x, to_y)), color),
@@ -32,11 +32,16 @@ pub fn fade_rectangle(
 
 /// A rectangle between two corners. It is part of an area whose colour fades evenly from the y of
 /// its peak to that of its foot, so that neighbouring parts match.
-pub fn fade_evenly(pen: &mut Pen, corners: [Point; 2], [peak, foot]: [f64; 2], colors: [Color; 2]) {
-    let corners = corners.map(|p| finite(point(pen.nearest(p.x), pen.nearest(p.y))));
+pub fn fade_evenly(
+    builder: &mut SceneBuilder,
+    corners: [Point; 2],
+    [peak, foot]: [f64; 2],
+    colors: [Color; 2],
+) {
+    let corners = corners.map(|p| finite(point(builder.nearest(p.x), builder.nearest(p.y))));
     if corners[0].x != corners[1].x && corners[0].y != corners[1].y {
         let at = |y| finite(point(corners[0].x, y));
         let (from, to) = ((at(foot), colors[1]), (at(peak), colors[0]));
-        pen.items.push(Item::Gradient(scene::Gradient { corners, from, to }));
+        builder.items.push(Item::Gradient(scene::Gradient { corners, from, to }));
     }
 }

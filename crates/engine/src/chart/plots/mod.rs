@@ -18,8 +18,8 @@ use rrdgraph_draw::scene::{Item, Path, Rect, point};
 
 pub use bars::hatch;
 
+use super::builder::{SceneBuilder, at};
 use super::columns::{ColumnKind, Columns, Stacker};
-use super::pen::{Pen, at};
 use super::scale::{self, Scale};
 use super::{Chart, Frame, Plot, Rule, RulePlace, Shape, Stacking};
 
@@ -44,28 +44,33 @@ impl Heights<'_> {
 }
 
 /// A way to draw plots. It is not asked about transparent ones.
-trait Tracer {
+trait PlotPainter {
     /// A line or an area; `index` counts the chart's plots.
-    fn trace(&mut self, pen: &mut Pen, index: usize, heights: Heights) -> Result<()>;
+    fn line_or_area(
+        &mut self,
+        builder: &mut SceneBuilder,
+        index: usize,
+        heights: Heights,
+    ) -> Result<()>;
 
     /// A mark in each column whose value is not 0, from one y to another.
-    fn ticks(&mut self, pen: &mut Pen, plot: &Plot, values: &[f64], ends: [f64; 2]);
+    fn ticks(&mut self, builder: &mut SceneBuilder, plot: &Plot, values: &[f64], ends: [f64; 2]);
 }
 
 /// Paints all plots, and returns the items of each.
 pub fn paint(
-    pen: &mut Pen,
+    builder: &mut SceneBuilder,
     chart: &Chart,
     (frame, columns, scales): (Frame, &Columns, &[Scale]),
     limits: &Limits,
 ) -> Result<Vec<Range<usize>>> {
     let edges = || columns.bounds.iter().map(|&time| frame.exact_x(chart.span, time)).collect();
-    let tracer: &mut dyn Tracer = match columns.kind {
+    let painter: &mut dyn PlotPainter = match columns.kind {
         ColumnKind::Pixels => &mut pixels::Pixels::new(chart, frame),
         ColumnKind::Rows => &mut rows::Rows::new(chart, edges()),
         ColumnKind::Periods => &mut bars::Bars::new(chart, edges()),
     };
-    pen.items.push(Item::Clip(Some(Rect {
+    builder.items.push(Item::Clip(Some(Rect {
         x: frame.left as f64,
         y: (frame.top - 1) as f64,
         width: frame.width as f64,
@@ -77,12 +82,13 @@ pub fn paint(
     let (mut tops, mut plot_items) = (Vec::new(), Vec::with_capacity(chart.plots.len()));
     for (index, plot) in chart.plots.iter().enumerate() {
         limits.check()?;
-        let (layer, first, shows) = (stacker.stack(plot), pen.items.len(), plot.color.alpha > 0.0);
+        let (layer, first, shows) =
+            (stacker.stack(plot), builder.items.len(), plot.color.alpha > 0.0);
         if let Shape::Tick(fraction) = plot.shape {
             if shows && fraction.abs() > 0.0 {
                 let edge = if fraction > 0.0 { frame.bottom() } else { frame.top } as f64;
-                tracer.ticks(
-                    pen,
+                painter.ticks(
+                    builder,
                     plot,
                     layer.values,
                     [edge, edge - fraction * frame.height as f64],
@@ -98,16 +104,16 @@ pub fn paint(
                 bases.resize(tops.len(), scale.y(ground(scale.range)));
             }
             if shows {
-                tracer.trace(pen, index, Heights { tops: &tops, bases })?;
+                painter.line_or_area(builder, index, Heights { tops: &tops, bases })?;
             }
             for (base, &top) in bases.iter_mut().zip(&tops) {
                 *base = if top.is_nan() { *base } else { top };
             }
         }
-        pen.check_size()?;
-        plot_items.push(first..pen.items.len());
+        builder.check_size()?;
+        plot_items.push(first..builder.items.len());
     }
-    pen.items.push(Item::Clip(None));
+    builder.items.push(Item::Clip(None));
     Ok(plot_items)
 }
 
@@ -140,7 +146,13 @@ fn runs(columns: Run, drawn: impl Fn(usize) -> bool) -> impl Iterator<Item = Run
     })
 }
 
-pub fn paint_rule(pen: &mut Pen, chart: &Chart, frame: &Frame, scales: &[Scale], rule: &Rule) {
+pub fn paint_rule(
+    builder: &mut SceneBuilder,
+    chart: &Chart,
+    frame: &Frame,
+    scales: &[Scale],
+    rule: &Rule,
+) {
     let ends = match rule.place {
         RulePlace::Value { axis, value } if scales[axis].range.contains(value) => {
             [frame.left, frame.right()].map(|x| point(x as f64, scales[axis].y(value)))
@@ -150,5 +162,5 @@ pub fn paint_rule(pen: &mut Pen, chart: &Chart, frame: &Frame, scales: &[Scale],
         }
         _ => return,
     };
-    pen.stroke(Path::Segment(ends), 1.0, chart.look.legible(rule.color), rule.dash.clone());
+    builder.stroke(Path::Segment(ends), 1.0, chart.look.legible(rule.color), rule.dash.clone());
 }

@@ -7,9 +7,9 @@ use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Color, Path, Point, point};
 
 use super::gradient::fade_rectangle;
-use super::{Heights, Run, Tracer, runs, stairs};
+use super::{Heights, PlotPainter, Run, runs, stairs};
+use crate::chart::builder::SceneBuilder;
 use crate::chart::near::near;
-use crate::chart::pen::Pen;
 use crate::chart::{Chart, Frame, Gradient, Line, Look, Plot, Shape};
 
 pub struct Pixels<'a> {
@@ -38,7 +38,7 @@ impl<'a> Pixels<'a> {
         runs(columns, drawn).filter(move |run| !slopes || run.len() > 1)
     }
 
-    fn line(&self, pen: &mut Pen, tops: &[f64], line: &Line, color: Color) {
+    fn line(&self, builder: &mut SceneBuilder, tops: &[f64], line: &Line, color: Color) {
         let subpath = |run: Run| {
             let mut points = Vec::with_capacity(run.len() * if self.look.slopes { 1 } else { 2 });
             for column in run.clone() {
@@ -56,18 +56,24 @@ impl<'a> Pixels<'a> {
         };
         let subpaths: Vec<_> = self.runs(|column| !tops[column].is_nan()).map(subpath).collect();
         if line.width > 0.0 && !subpaths.is_empty() {
-            pen.stroke(Path::Round(subpaths), line.width, color, line.dash.clone());
+            builder.stroke(Path::Round(subpaths), line.width, color, line.dash.clone());
         }
     }
 
-    fn area(&self, pen: &mut Pen, heights: Heights, fade: Option<Gradient>, color: Color) {
+    fn area(
+        &self,
+        builder: &mut SceneBuilder,
+        heights: Heights,
+        fade: Option<Gradient>,
+        color: Color,
+    ) {
         let Heights { tops, bases } = heights;
         for run in self.runs(|column| !tops[column].is_nan() && tops[column] != bases[column]) {
             let upper = self.edge(run.clone(), |c| tops[c].min(bases[c]) - self.overlap);
             let lower = self.edge(run, |c| tops[c].max(bases[c]) + self.overlap);
             match fade {
-                None => pen.fill(outline(&upper, &lower), color),
-                Some(gradient) => fade_area(pen, &upper, &lower, color, gradient),
+                None => builder.fill(outline(&upper, &lower), color),
+                Some(gradient) => fade_area(builder, &upper, &lower, color, gradient),
             }
         }
     }
@@ -76,7 +82,12 @@ impl<'a> Pixels<'a> {
     ///
     /// It cannot where two neighbours are nearly level and yet snap to different rows: rrdtool may
     /// then leave out their corners, and so slant the edge.
-    fn snapped_stairs(&mut self, pen: &mut Pen, heights: Heights, color: Color) -> bool {
+    fn snapped_stairs(
+        &mut self,
+        builder: &mut SceneBuilder,
+        heights: Heights,
+        color: Color,
+    ) -> bool {
         let [exact, snapped] = &mut self.edges;
         let mut slanted = false;
         for ((exact, snapped), outward) in exact.iter_mut().zip(&mut *snapped).zip([-1.0, 1.0]) {
@@ -87,7 +98,7 @@ impl<'a> Pixels<'a> {
             exact.clear();
             exact.extend(heights.tops[1..].iter().zip(&heights.bases[1..]).map(outer));
             snapped.clear();
-            snapped.extend(exact.iter().map(|&y| pen.snap_level(y)));
+            snapped.extend(exact.iter().map(|&y| builder.snap_level(y)));
             for (y, row) in exact.windows(2).zip(snapped.windows(2)) {
                 slanted |= (row[0] != row[1]) & ((y[0] - y[1]).abs() <= y[0].abs() * 2e-6 + 1e-30);
             }
@@ -95,7 +106,7 @@ impl<'a> Pixels<'a> {
         if !slanted {
             let (left, zoom) = (self.frame.left, self.look.zoom);
             let x = |column: usize| ((left + column as i64) as f64 * zoom).floor() * (1.0 / zoom);
-            stairs::fill(pen, x, [&snapped[0], &snapped[1]], color);
+            stairs::fill(builder, x, [&snapped[0], &snapped[1]], color);
         }
         !slanted
     }
@@ -113,16 +124,23 @@ impl<'a> Pixels<'a> {
     }
 }
 
-impl Tracer for Pixels<'_> {
-    fn trace(&mut self, pen: &mut Pen, index: usize, heights: Heights) -> Result<()> {
+impl PlotPainter for Pixels<'_> {
+    fn line_or_area(
+        &mut self,
+        builder: &mut SceneBuilder,
+        index: usize,
+        heights: Heights,
+    ) -> Result<()> {
         let (plot, look) = (&self.plots[index], self.look);
         match plot.shape {
-            Shape::Line(ref line) => self.line(pen, heights.tops, line, look.legible(plot.color)),
+            Shape::Line(ref line) => {
+                self.line(builder, heights.tops, line, look.legible(plot.color))
+            }
             Shape::Area(fade) => {
                 let color = look.area_color(plot.color);
                 let plain = fade.is_none() && look.snap && !look.slopes;
-                if !(plain && self.snapped_stairs(pen, heights, color)) {
-                    self.area(pen, heights, fade, color);
+                if !(plain && self.snapped_stairs(builder, heights, color)) {
+                    self.area(builder, heights, fade, color);
                 }
             }
             Shape::Tick(_) => {}
@@ -130,11 +148,17 @@ impl Tracer for Pixels<'_> {
         Ok(())
     }
 
-    fn ticks(&mut self, pen: &mut Pen, plot: &Plot, values: &[f64], [edge, tip]: [f64; 2]) {
+    fn ticks(
+        &mut self,
+        builder: &mut SceneBuilder,
+        plot: &Plot,
+        values: &[f64],
+        [edge, tip]: [f64; 2],
+    ) {
         let color = self.look.legible(plot.color);
         let foot = if edge == self.frame.top as f64 { edge - 1.0 } else { edge + 1.0 };
         let marked = values.iter().enumerate().filter(|(_, value)| value.abs() > 0.0);
-        pen.ticks(marked.map(|(column, _)| self.x(column)), [foot, tip], color);
+        builder.ticks(marked.map(|(column, _)| self.x(column)), [foot, tip], color);
     }
 }
 
@@ -162,15 +186,21 @@ fn extend_thinned(points: &mut Vec<Point>, edge: impl Iterator<Item = Point>) {
 
 /// rrdtool paints a gradient as a rectangle under each piece of the upper edge but the leftmost,
 /// all down to one height. Where the lower edge is not level, each column gets its own instead.
-fn fade_area(pen: &mut Pen, upper: &[Point], lower: &[Point], color: Color, gradient: Gradient) {
+fn fade_area(
+    builder: &mut SceneBuilder,
+    upper: &[Point],
+    lower: &[Point],
+    color: Color,
+    gradient: Gradient,
+) {
     if lower.iter().all(|p| near(p.y, lower[0].y)) {
         for pair in outline(upper, lower)[2..].windows(2) {
-            fade_rectangle(pen, [pair[0], pair[1]], lower[0].y, color, gradient);
+            fade_rectangle(builder, [pair[0], pair[1]], lower[0].y, color, gradient);
         }
     } else {
         for (pair, below) in upper.windows(2).zip(&lower[1..]) {
             let piece = [pair[1], point(pair[0].x, pair[1].y)];
-            fade_rectangle(pen, piece, below.y, color, gradient);
+            fade_rectangle(builder, piece, below.y, color, gradient);
         }
     }
 }

@@ -7,8 +7,8 @@ use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Color, Path, Point, point};
 
 use super::gradient::fade_evenly;
-use super::{Heights, Run, Tracer, runs, stairs};
-use crate::chart::pen::Pen;
+use super::{Heights, PlotPainter, Run, runs, stairs};
+use crate::chart::builder::SceneBuilder;
 use crate::chart::{Chart, Gradient, Line, Plot, Shape};
 
 /// The width from which rows are stairs.
@@ -49,14 +49,14 @@ impl<'a> Rows<'a> {
         [first].into_iter().chain(run.map(middle)).chain([last]).collect()
     }
 
-    pub fn line(&self, pen: &mut Pen, tops: &[f64], line: &Line, color: Color) {
+    pub fn line(&self, builder: &mut SceneBuilder, tops: &[f64], line: &Line, color: Color) {
         let known = || runs(0..tops.len(), |row| !tops[row].is_nan());
         let Some(first) = known().next().filter(|_| line.width > 0.0) else { return };
-        self.dots(pen, known(), tops, line.width, color);
+        self.dots(builder, known(), tops, line.width, color);
         let level = tops.iter().all(|&y| y.is_nan() || y == tops[first.start]);
         if level || !self.slopes {
             let subpaths = known().map(|run| stairs::corners(run, |row| self.edges[row], tops));
-            return pen.stroke(
+            return builder.stroke(
                 Path::Round(subpaths.collect()),
                 line.width,
                 color,
@@ -66,12 +66,12 @@ impl<'a> Rows<'a> {
         // A grid line covers the pixels below its y, and the line of that value should too.
         let lowered: Vec<f64> = tops.iter().map(|y| y + 0.5).collect();
         let subpaths = known().map(|run| self.slope(run, &lowered)).collect();
-        pen.stroke_unsnapped(Path::Round(subpaths), line.width, color, line.dash.clone());
+        builder.stroke_unsnapped(Path::Round(subpaths), line.width, color, line.dash.clone());
     }
 
     fn dots(
         &self,
-        pen: &mut Pen,
+        builder: &mut SceneBuilder,
         runs: impl Iterator<Item = Run>,
         tops: &[f64],
         line_width: f64,
@@ -84,32 +84,38 @@ impl<'a> Rows<'a> {
         };
         let dots: Vec<_> = runs.filter_map(dot).collect();
         if !dots.is_empty() {
-            pen.stroke_unsnapped(Path::Round(dots), line_width + 2.0, color, None);
+            builder.stroke_unsnapped(Path::Round(dots), line_width + 2.0, color, None);
         }
     }
 
-    fn area(&self, pen: &mut Pen, Heights { tops, bases }: Heights, color: Color) {
+    fn area(&self, builder: &mut SceneBuilder, Heights { tops, bases }: Heights, color: Color) {
         if self.slopes {
             for run in runs(0..tops.len(), |row| !tops[row].is_nan()) {
                 if tops[run.clone()] != bases[run.clone()] {
                     let lower = self.slope(run.clone(), bases).into_iter().rev();
                     let points = self.slope(run, tops).into_iter().chain(lower).collect();
-                    pen.fill_unsnapped(points, color);
+                    builder.fill_unsnapped(points, color);
                 }
             }
             return;
         }
         let edge = |pick: fn(f64, f64) -> f64| -> Vec<f64> {
-            tops.iter().zip(bases).map(|(&top, &base)| pen.nearest(pick(top, base))).collect()
+            tops.iter().zip(bases).map(|(&top, &base)| builder.nearest(pick(top, base))).collect()
         };
         // Where the top is unknown, both pick the base, and nothing lies between them.
         let (upper, lower) = (edge(f64::min), edge(f64::max));
-        let edges: Vec<f64> = self.edges.iter().map(|&x| pen.nearest(x)).collect();
-        stairs::fill(pen, |row| edges[row], [&upper, &lower], color);
+        let edges: Vec<f64> = self.edges.iter().map(|&x| builder.nearest(x)).collect();
+        stairs::fill(builder, |row| edges[row], [&upper, &lower], color);
     }
 
     /// A gradient fills only upright rectangles, so a slope is cut into strips.
-    fn faded_area(&self, pen: &mut Pen, heights: Heights, color: Color, gradient: Gradient) {
+    fn faded_area(
+        &self,
+        builder: &mut SceneBuilder,
+        heights: Heights,
+        color: Color,
+        gradient: Gradient,
+    ) {
         let (Heights { tops, bases }, peak) = (heights, heights.peak());
         for run in runs(0..tops.len(), |row| !tops[row].is_nan()) {
             for row in run.clone() {
@@ -124,31 +130,42 @@ impl<'a> Rows<'a> {
                         [tops, bases].map(|y| y[row] + (y[other] - y[row]) * from_middle.abs());
                     let x = |strip: f64| left + width * strip / strips;
                     let corners = [point(x(strip), top), point(x(strip + 1.0), base)];
-                    fade_evenly(pen, corners, peak, [color, gradient.to]);
+                    fade_evenly(builder, corners, peak, [color, gradient.to]);
                 }
             }
         }
     }
 }
 
-impl Tracer for Rows<'_> {
-    fn trace(&mut self, pen: &mut Pen, index: usize, heights: Heights) -> Result<()> {
+impl PlotPainter for Rows<'_> {
+    fn line_or_area(
+        &mut self,
+        builder: &mut SceneBuilder,
+        index: usize,
+        heights: Heights,
+    ) -> Result<()> {
         let (plot, look) = (&self.chart.plots[index], &self.chart.look);
         match &plot.shape {
-            Shape::Line(line) => self.line(pen, heights.tops, line, look.legible(plot.color)),
+            Shape::Line(line) => self.line(builder, heights.tops, line, look.legible(plot.color)),
             Shape::Area(Some(gradient)) => {
-                self.faded_area(pen, heights, look.area_color(plot.color), *gradient);
+                self.faded_area(builder, heights, look.area_color(plot.color), *gradient);
             }
-            _ => self.area(pen, heights, look.area_color(plot.color)),
+            _ => self.area(builder, heights, look.area_color(plot.color)),
         }
         Ok(())
     }
 
-    fn ticks(&mut self, pen: &mut Pen, plot: &Plot, values: &[f64], [from, to]: [f64; 2]) {
+    fn ticks(
+        &mut self,
+        builder: &mut SceneBuilder,
+        plot: &Plot,
+        values: &[f64],
+        [from, to]: [f64; 2],
+    ) {
         for run in runs(0..values.len(), |row| values[row].abs() > 0.0) {
-            let left = pen.nearest(self.edges[run.start]);
-            let right = pen.nearest(self.edges[run.end]).max(left + 1.0);
-            pen.block(point(left, from), point(right, to), self.chart.look.legible(plot.color));
+            let left = builder.nearest(self.edges[run.start]);
+            let right = builder.nearest(self.edges[run.end]).max(left + 1.0);
+            builder.block(point(left, from), point(right, to), self.chart.look.legible(plot.color));
         }
     }
 }

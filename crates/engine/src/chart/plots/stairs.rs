@@ -5,15 +5,20 @@
 use rrdgraph_draw::scene::{Color, Point, point};
 
 use super::{Run, runs};
-use crate::chart::pen::Pen;
+use crate::chart::builder::SceneBuilder;
 
 /// Fills between two staircases, where the upper one lies above the lower. Column `i` reaches from
 /// `x(i)` to `x(i + 1)`. Nothing is snapped here.
-pub fn fill(pen: &mut Pen, x: impl Fn(usize) -> f64, [upper, lower]: [&[f64]; 2], color: Color) {
+pub fn fill(
+    builder: &mut SceneBuilder,
+    x: impl Fn(usize) -> f64,
+    [upper, lower]: [&[f64]; 2],
+    color: Color,
+) {
     for run in runs(0..upper.len(), |column| upper[column] < lower[column]) {
         let mut points = corners(run.clone(), &x, upper);
         points.extend(corners(run, &x, lower).into_iter().rev());
-        pen.fill_unsnapped(points, color);
+        builder.fill_unsnapped(points, color);
     }
 }
 

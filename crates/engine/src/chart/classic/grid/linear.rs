@@ -66,7 +66,10 @@ pub fn marks(
         attach_mirror_labels(&mut marks, mirror, labeller, |labeller, template, values| {
             match template {
                 Some(template) if template.has_prefix() => {
-                    prefixed_mirror(labeller, template, values, power, axis.base)
+                    let power = suiting(power, values, axis.base);
+                    let numbers: Vec<_> = values.iter().map(|value| value / power.factor).collect();
+                    let pixel = (mirror.scale * range.length()).abs() / scale.height();
+                    labeller.within(template, &numbers, power.prefix(), pixel / power.factor / 2.0)
                 }
                 Some(template) => {
                     values.iter().map(|&value| labeller.formatted(template, value, "")).collect()
@@ -102,20 +105,11 @@ fn prefixed(
     numbers.iter().map(label).collect()
 }
 
-/// `middle` is the power that rrdtool would take, that of the axis' middle. Where that lies near 0, it
-/// is far too small for the ends.
-fn prefixed_mirror(
-    labeller: &Labeller,
-    template: &Template,
-    values: &[f64],
-    middle: Power,
-    base: f64,
-) -> Vec<String> {
+/// rrdtool takes the power of an axis' middle. Where that lies near 0, it is far too small for the ends.
+fn suiting(middle: Power, values: &[f64], base: f64) -> Power {
     let largest = values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
     let suits = (0.1..10_000.0).contains(&(largest / middle.factor));
-    let power = if suits { middle } else { Power::of(largest, base) };
-    let numbers: Vec<_> = values.iter().map(|value| value / power.factor).collect();
-    labeller.true_in(template, &numbers, power.prefix())
+    if suits { middle } else { Power::of(largest, base) }
 }
 
 /// The lines that fall within the plot area, and the indexes of the labelled ones.

@@ -60,7 +60,10 @@ pub fn marks(axis: &Axis, scale: &Scale, look: &Look, labeller: &mut Labeller) -
         attach_mirror_labels(&mut marks, mirror, labeller, |labeller, template, values| {
             let label = |&value: &f64| match (template, Power::of(value, axis.base)) {
                 (Some(template), power) if template.has_prefix() => {
-                    labeller.true_in(template, &[value / power.factor], power.prefix()).concat()
+                    let number = value / power.factor;
+                    labeller
+                        .within(template, &[number], power.prefix(), number.abs() / 100.0)
+                        .concat()
                 }
                 (Some(template), _) => labeller.formatted(template, value, ""),
                 (None, power) if axis.logarithmic_prefixes => {

@@ -33,12 +33,12 @@ impl Mark {
 
 /// The two columns of labels that the first axis has.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Flank {
+pub enum LabelSide {
     Left,
     Mirror,
 }
 
-impl Flank {
+impl LabelSide {
     pub fn label(self, mark: &mut Mark) -> &mut Option<String> {
         if self == Self::Left { &mut mark.label } else { &mut mark.mirror_label }
     }
@@ -53,7 +53,7 @@ impl Flank {
 }
 
 /// An axis' scale for plots that span `data`, and its lines in painting order.
-pub fn graduate(
+pub fn choose(
     axis: &Axis,
     data: Option<Range>,
     frame: &Frame,
@@ -61,7 +61,7 @@ pub fn graduate(
     labeller: &mut Labeller,
 ) -> (Scale, Vec<Mark>) {
     if let Grid::Round(units) = axis.grid {
-        return round::graduate(axis, units, data, frame, look, labeller);
+        return round::choose(axis, units, data, frame, look, labeller);
     }
     let (range, magnitude) = range::choose(axis, data);
     let scale = Scale::new(axis.transform, range, frame);
@@ -70,20 +70,20 @@ pub fn graduate(
         (_, Transform::Logarithmic) => logarithmic::marks(axis, &scale, look, labeller),
         _ => linear::marks(axis, &scale, magnitude, look, labeller),
     };
-    let mirror = axis.mirror.as_ref().map(|mirror| (Flank::Mirror, &mirror.format));
-    for (flank, format) in [(Flank::Left, &axis.format)].into_iter().chain(mirror) {
+    let mirror = axis.mirror.as_ref().map(|mirror| (LabelSide::Mirror, &mirror.format));
+    for (side, format) in [(LabelSide::Left, &axis.format)].into_iter().chain(mirror) {
         if format.has_prefix() {
-            thin(&mut marks, flank, &scale, 1.3 * look.fonts.axis.points);
+            thin(&mut marks, side, &scale, 1.3 * look.fonts.axis.points);
         }
     }
     (scale, marks)
 }
 
 /// Takes away the labels that rrdtool would print over one another.
-fn thin(marks: &mut [Mark], flank: Flank, scale: &Scale, label_height: f64) {
+fn thin(marks: &mut [Mark], side: LabelSide, scale: &Scale, label_height: f64) {
     let mut last = f64::INFINITY;
     for mark in marks {
-        let (y, label) = (scale.y(mark.value), flank.label(mark));
+        let (y, label) = (scale.y(mark.value), side.label(mark));
         label.take_if(|text| text.is_empty() || (y - last).abs() < label_height);
         last = if label.is_some() { y } else { last };
     }

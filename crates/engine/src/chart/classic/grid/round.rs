@@ -8,7 +8,7 @@ use crate::chart::round::{LabelUnit, SLACK, multiples, powers, round_up, spans_d
 use crate::chart::scale::{Range, Scale};
 use crate::chart::{Axis, Bounds, Frame, Look, Transform, Units};
 
-pub fn graduate(
+pub fn choose(
     axis: &Axis,
     units: Units,
     data: Option<Range>,
@@ -48,7 +48,8 @@ pub fn graduate(
         };
         let unit_of = |value| if template.has_prefix() { unit_of(value) } else { LabelUnit::ONE };
         let numbers: Vec<_> = values.iter().map(|&value| value / unit_of(value).size).collect();
-        let directive = labeller.true_to(template.directive, &numbers);
+        let tolerance = step / unit_of(tight.largest()).size / 100.0;
+        let directive = labeller.finer(template.directive, &numbers, tolerance);
         let label = |(&number, &value): (&f64, &f64)| {
             template.fill(&labeller.number(directive, number), &unit_of(value).name)
         };

@@ -51,8 +51,8 @@ pub fn flow(
     let mut placed = Vec::new();
     let mut y = 0;
     for line in &lines {
-        let pen = line.place(room, gap, (y + gap) as f64, &mut placed);
-        y = descend(y, points, line.ending, pen > gap as f64);
+        let end = line.place(room, gap, (y + gap) as f64, &mut placed);
+        y = descend(y, points, line.ending, end > gap as f64);
     }
     mirror(&mut placed, legend);
     Ok(Flow { width: room + 2 * gap, height: (y as f64 + gap as f64 * 0.6) as i64, placed })
@@ -104,7 +104,7 @@ impl Line {
         self.load + word.width + if self.words.is_empty() || word.glued { 0 } else { gap }
     }
 
-    /// Returns where the pen ends.
+    /// Returns where the line ends.
     fn place(&self, room: i64, gap: i64, bottom: f64, placed: &mut Vec<Placed>) -> f64 {
         let spare = (room - self.load) as f64;
         let (indent, stretch) = match (self.ending, self.words.len()) {
@@ -113,9 +113,9 @@ impl Line {
             (Ending::Line(Align::Justified), words @ 2..) => (0.0, spare / (words - 1) as f64),
             _ => (0.0, 0.0),
         };
-        self.words.iter().fold(gap as f64 + indent, |pen, word| {
-            placed.push(Placed { entry: word.entry, corner: point(pen, bottom) });
-            pen + ((word.width + if word.glued { 0 } else { gap }) as f64 + stretch)
+        self.words.iter().fold(gap as f64 + indent, |x, word| {
+            placed.push(Placed { entry: word.entry, corner: point(x, bottom) });
+            x + ((word.width + if word.glued { 0 } else { gap }) as f64 + stretch)
         })
     }
 }

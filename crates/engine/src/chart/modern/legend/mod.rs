@@ -14,7 +14,7 @@ use rrdgraph_draw::scene::Color;
 
 use self::rows::{Cell, Row};
 use super::muted;
-use super::text::{Label, Setter, depth};
+use super::text::{Label, LabelSetter, depth};
 use crate::chart::{Align, Chart, Direction};
 
 /// Between two entries of a line, and between a name and the numbers that follow it.
@@ -46,16 +46,16 @@ pub struct SetLegend {
     origin: (i64, i64),
 }
 
-struct Composer<'a, 'b> {
+struct LegendBuilder<'a, 'b> {
     chart: &'a Chart<'a>,
-    setter: &'a mut Setter<'b>,
+    setter: &'a mut LabelSetter<'b>,
     room: i64,
     /// The room that a swatch takes before its text.
     indent: i64,
 }
 
 /// Sets a legend no wider than `room`. One that is a `list` has a line for each series.
-pub fn set(chart: &Chart, room: i64, list: bool, setter: &mut Setter) -> Result<SetLegend> {
+pub fn set(chart: &Chart, room: i64, list: bool, setter: &mut LabelSetter) -> Result<SetLegend> {
     let rows = chart.legend.as_ref().map(rows::read).unwrap_or_default();
     set_rows(chart, &rows, room, list, setter)
 }
@@ -65,28 +65,28 @@ fn set_rows(
     rows: &[Row],
     room: i64,
     list: bool,
-    setter: &mut Setter,
+    setter: &mut LabelSetter,
 ) -> Result<SetLegend> {
     let line = setter.line_height(&chart.look.fonts.legend)?;
     let indent = paint::swatch_width(line) + line / 2;
     let Some(legend) = chart.legend.as_ref().filter(|_| room >= indent + 2 * line) else {
         return Ok(SetLegend::default());
     };
-    let mut composer = Composer { chart, setter, room, indent };
+    let mut builder = LegendBuilder { chart, setter, room, indent };
     let mut members = BTreeMap::<usize, Vec<&Row>>::new();
     for row in rows {
         row.table.into_iter().for_each(|table| members.entry(table).or_default().push(row));
     }
     let mut tables = BTreeMap::new();
     for (columns, rows) in members {
-        tables.extend(composer.table(&rows, columns)?.map(|table| (columns, table)));
+        tables.extend(builder.table(&rows, columns)?.map(|table| (columns, table)));
     }
     let mut bands = Vec::new();
     for row in rows {
         match row.table.and_then(|columns| tables.get(&columns)) {
             _ if row.is_blank() => bands.extend(bands.last().map(|_| Band::default())),
-            Some(table) => bands.push(composer.table_row(row, table)?),
-            None => bands.extend(composer.flow(row, list)?),
+            Some(table) => bands.push(builder.table_row(row, table)?),
+            None => bands.extend(builder.flow(row, list)?),
         }
     }
     while bands.pop_if(|band| band.pieces.is_empty()).is_some() {}
@@ -100,7 +100,7 @@ fn set_rows(
     Ok(SetLegend { bands, room, list, origin: (0, 0) })
 }
 
-impl Composer<'_, '_> {
+impl LegendBuilder<'_, '_> {
     fn width(&mut self, text: &str) -> Result<i64> {
         self.setter.width(text, &self.chart.look.fonts.legend)
     }
@@ -207,7 +207,7 @@ impl SetLegend {
 
     /// Makes it fit a height. Every series should keep its name, so the numbers are the first to
     /// go. Then the last bands go too, and a note stands in their place.
-    pub fn cut_to(mut self, height: i64, chart: &Chart, setter: &mut Setter) -> Result<Self> {
+    pub fn cut_to(mut self, height: i64, chart: &Chart, setter: &mut LabelSetter) -> Result<Self> {
         let named = |bands: &[Band]| bands.iter().rposition(|band| band.names() > 0);
         let names_end = named(&self.bands).map_or(0, |last| last + 1);
         let needed =

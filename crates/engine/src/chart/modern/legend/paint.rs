@@ -4,9 +4,9 @@ use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Rect, point};
 
 use super::{LEADING, SetLegend};
+use crate::chart::builder::SceneBuilder;
 use crate::chart::drawing::PaintedEntry;
-use crate::chart::modern::text::{Setter, depth};
-use crate::chart::pen::Pen;
+use crate::chart::modern::text::{LabelSetter, depth};
 use crate::chart::{Chart, Entry, Shape, SwatchShape, plots};
 
 /// For a line of text of this height.
@@ -18,8 +18,8 @@ impl SetLegend {
     pub fn paint(
         &self,
         chart: &Chart,
-        pen: &mut Pen,
-        setter: &mut Setter,
+        builder: &mut SceneBuilder,
+        setter: &mut LabelSetter,
     ) -> Result<Vec<PaintedEntry>> {
         let Some(legend) = &chart.legend else { return Ok(Vec::new()) };
         let font = &chart.look.fonts.legend;
@@ -29,11 +29,11 @@ impl SetLegend {
             for piece in &band.pieces {
                 let (x, y) = (left + piece.corner.0, top + piece.corner.1);
                 if piece.has_swatch {
-                    swatch(pen, chart, &legend.entries[piece.entries[0]], (x, y), line);
+                    swatch(builder, chart, &legend.entries[piece.entries[0]], (x, y), line);
                 }
                 let mut labels = piece.labels.clone();
                 labels.iter_mut().for_each(|label| label.shift(left, top));
-                let items = setter.paint(pen, &labels, font)?;
+                let items = setter.paint(builder, &labels, font)?;
                 let [x, y, right, bottom] =
                     [x, y, left + piece.right(), depth(&labels).max(y)].map(|edge| edge as f64);
                 let text_box = Rect { x, y, width: right - x, height: bottom - y };
@@ -48,7 +48,7 @@ impl SetLegend {
 }
 
 /// A block for an area, and a thick stroke for a line or rule, beside a line of text.
-fn swatch(pen: &mut Pen, chart: &Chart, entry: &Entry, (x, y): (i64, i64), line: i64) {
+fn swatch(builder: &mut SceneBuilder, chart: &Chart, entry: &Entry, (x, y): (i64, i64), line: i64) {
     let Some(swatch) = entry.swatch else { return };
     let shape = match entry.plot.and_then(|plot| chart.plots.get(plot)).map(|plot| &plot.shape) {
         Some(Shape::Line(line)) => SwatchShape::Level { dashed: line.dash.is_some() },
@@ -68,8 +68,8 @@ fn swatch(pen: &mut Pen, chart: &Chart, entry: &Entry, (x, y): (i64, i64), line:
         SwatchShape::Square { .. } => &[corners(0.0, 1.0, 0.75)],
         SwatchShape::Hatched => {
             let (from, to) = corners(0.0, 1.0, 0.75);
-            return plots::hatch(pen, from, to, color);
+            return plots::hatch(builder, from, to, color);
         }
     };
-    blocks.iter().for_each(|&(from, to)| pen.block(from, to, color));
+    blocks.iter().for_each(|&(from, to)| builder.block(from, to, color));
 }

@@ -7,7 +7,7 @@
 use rrdgraph_base::error::Result;
 
 use super::rows::{Cell, Row};
-use super::{Band, Composer, Piece};
+use super::{Band, LegendBuilder, Piece};
 use crate::chart::modern::muted;
 use crate::chart::modern::text::Label;
 
@@ -77,7 +77,7 @@ fn split(row: &Row, count: usize) -> (Option<&Cell>, impl Iterator<Item = (usize
     )
 }
 
-impl Composer<'_, '_> {
+impl LegendBuilder<'_, '_> {
     fn number<'c>(&self, cell: &'c Cell) -> Option<Number<'c>> {
         let marked_up = self.chart.look.markup && cell.text.contains(['<', '&']);
         number(&cell.text).filter(|_| !(cell.comment || marked_up))

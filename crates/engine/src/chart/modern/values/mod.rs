@@ -14,7 +14,7 @@ use rrdgraph_draw::scene::Color;
 
 use self::notation::Notation;
 use self::ticks::{Room, Ticks};
-use super::text::{Label, Setter};
+use super::text::{Label, LabelSetter};
 use super::{TICK, muted};
 use crate::chart::labels::Labeller;
 use crate::chart::scale::Range;
@@ -62,11 +62,11 @@ impl LabelColumn {
 }
 
 /// The axes of a plot area of this height, whose plots have these extents.
-pub fn graduate(
+pub fn choose(
     chart: &Chart,
     extents: &[Option<Range>],
     height: i64,
-    setter: &mut Setter,
+    setter: &mut LabelSetter,
 ) -> Result<ValueAxes> {
     let look = &chart.look;
     let room = Room { height, line: setter.line_height(&look.fonts.axis)? };

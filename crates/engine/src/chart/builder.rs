@@ -2,6 +2,7 @@
 
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::memory;
 use rrdgraph_draw::scene::{Color, Dash, Fill, Item, Path, Point, Scene, Stroke, Ticks, point};
 
 use super::{Colors, Frame, Look};
@@ -11,7 +12,7 @@ const FAR: f64 = 8e6;
 /// What the shapes of a scene may take at most, if the limits allow half as much for series.
 const MAX_BYTES: usize = 640_000_000;
 
-pub struct Pen {
+pub struct SceneBuilder {
     pub items: Vec<Item>,
     zoom: f64,
     snap: bool,
@@ -49,7 +50,7 @@ fn move_points(path: &mut Path, to: impl Fn(Point) -> Point) {
     }
 }
 
-impl Pen {
+impl SceneBuilder {
     pub fn new(look: &Look, limits: &Limits) -> Self {
         let most_bytes = limits.memory.saturating_mul(2).min(MAX_BYTES);
         Self { items: Vec::new(), zoom: look.zoom, snap: look.snap, weighed: (0, 0), most_bytes }
@@ -84,7 +85,10 @@ impl Pen {
         if self.weighed.1 > self.most_bytes {
             return Err(Error::limit("bytes of shapes in a picture", self.most_bytes));
         }
-        Ok(())
+        // Makes sure that there is room for as many again.
+        let added = self.items.len() - count;
+        memory::reserve(&mut self.items, added)?;
+        memory::expect(self.weighed.1 - bytes)
     }
 
     pub fn background(&mut self, frame: &Frame, colors: &Colors) {
