@@ -3,8 +3,8 @@
 
     cargo build --release && benches/mapping.py [--rounds N] [--program PATH]
 
-A map is dear to set up and take down, and saves a copy of each row. This shows the size of file
-from which it costs a graph less than 5%, which is MAP_FROM in src/system/files.rs.
+A map is dear to set up and take down, and saves a copy of each row. This shows the size of read
+below which it can cost a graph more than 5%, which is MAP_FROM in src/system/files.rs.
 """
 
 import os
@@ -16,6 +16,8 @@ from large import END, NEVER_MAPPED, color, noisy_rrd, parse_options, run
 
 ALWAYS_MAPPED = {"RRDGRAPH_MAP_FROM": "0"}
 FILES = 8
+ROW_BYTES = 16
+LARGEST = 64 << 20
 
 
 def graph(file: str, rows: int) -> str:
@@ -25,10 +27,11 @@ def graph(file: str, rows: int) -> str:
     return " ".join(["graph", "out.png", f"-s {END - 60 * rows} -e {END}", *defs, *lines]) + "\n"
 
 
-def cost(program: str, rounds: int, file: str, rows: int) -> str:
-    """How much longer a graph of that many rows takes if its files are mapped."""
-    count = max(3, min(100, 2_000_000 // rows))
-    Path("input").write_text(graph(file, rows) * count)
+def cost(program: str, rounds: int, wanted: int, length: int) -> str:
+    """How much longer a graph takes if it maps files of some length, for the bytes that it wants."""
+    file = noisy_rrd(60, length // ROW_BYTES, sources=ROW_BYTES // 8)
+    count = max(1, min(60, (32 << 20) // wanted))
+    Path("input").write_text(graph(file, wanted // ROW_BYTES) * count)
     times = []
     for _ in range(rounds):
         runs = [run([program, "-"], way, "input") for way in (NEVER_MAPPED, ALWAYS_MAPPED)]
@@ -41,16 +44,15 @@ def cost(program: str, rounds: int, file: str, rows: int) -> str:
 
 def main() -> None:
     rounds, program = parse_options(__doc__)
-    print(f"A graph of {FILES} files in pipe mode, over their last 400 rows and over all.\n")
-    print("| A file | Read, ms | Mapped, ms | Cost | All rows read, ms | Mapped, ms | Cost |")
+    print(f"A graph of {FILES} files in pipe mode: of all rows, or the last of {LARGEST >> 20} MiB.\n")
+    print("| Of each file | All read, ms | Mapped, ms | Cost | The last read, ms | Mapped, ms | Cost |")
     print("|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for kibibytes in (16, 64, 256, 1024, 4096, 16384, 65536):
-            rows = kibibytes * 1024 // 16
-            file = noisy_rrd(60, rows, sources=2)
-            costs = " | ".join(cost(program, rounds, file, drawn) for drawn in (400, rows))
-            print(f"| {kibibytes:,} KiB | {costs} |")
+        for kibibytes in (8, 64, 256, 512, 1024, 2048, 4096, 16384):
+            wanted = kibibytes << 10
+            costs = " | ".join(cost(program, rounds, wanted, length) for length in (wanted, LARGEST))
+            print(f"| {kibibytes:,} KiB | {costs} |", flush=True)
 
 
 if __name__ == "__main__":

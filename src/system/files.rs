@@ -12,9 +12,9 @@ use super::daemon::Daemons;
 use super::map;
 use super::rrd::{self, Locking, RrdFile};
 
-/// Below this length, setting up a map and taking it down costs a graph more than reading does;
-/// see `benches/mapping.py`.
-const MAP_FROM: u64 = 1 << 20;
+/// If fewer bytes of a file are wanted, setting up a map and taking it down can cost a graph more
+/// than 5%; see `benches/mapping.py`.
+const MAP_FROM: u64 = 2 << 20;
 
 /// Opens the file that a name stands for, or refuses to.
 pub type Opener = Arc<dyn Fn(&str) -> Result<File> + Send + Sync>;
@@ -23,7 +23,7 @@ pub type Opener = Arc<dyn Fn(&str) -> Result<File> + Send + Sync>;
 pub struct Files {
     pub locking: Locking,
     pub daemons: Arc<Daemons>,
-    /// Files of at least this many bytes are mapped.
+    /// A file is mapped for a read of at least this many bytes.
     map_from: Option<u64>,
     opener: Option<Opener>,
 }
@@ -35,10 +35,10 @@ impl Files {
     }
 
     /// Maps files from now on, and handles SIGBUS for the whole process to make that safe.
-    /// `least_length` overrides the length from which it pays.
-    pub fn map(&mut self, least_length: Option<u64>) {
+    /// `least_bytes` overrides the size of read from which it pays.
+    pub fn map(&mut self, least_bytes: Option<u64>) {
         map::install_guard();
-        self.map_from = Some(least_length.unwrap_or(MAP_FROM));
+        self.map_from = Some(least_bytes.unwrap_or(MAP_FROM));
     }
 
     /// Reaches files through `opener` alone. A daemon would open them by itself, so none is used:

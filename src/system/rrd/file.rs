@@ -28,7 +28,7 @@ pub struct RrdFile<'a> {
     pub(super) locking: Locking,
     pub(super) limits: &'a Limits,
     backing: Backing<'a>,
-    /// It is mapped if it has at least this many bytes.
+    /// It is mapped for a read of at least this many bytes.
     map_from: Option<u64>,
     map: OnceCell<Option<Map>>,
 }
@@ -81,9 +81,9 @@ impl<'a> RrdFile<'a> {
         Self { name, locking, limits, backing, map_from: None, map: OnceCell::new() }
     }
 
-    /// It is mapped instead, if it has at least `length` bytes.
-    pub fn mapped_from(self, length: Option<u64>) -> Self {
-        Self { map_from: length, ..self }
+    /// It is mapped instead, once at least this many `bytes` are to be read.
+    pub fn mapped_from(self, bytes: Option<u64>) -> Self {
+        Self { map_from: bytes, ..self }
     }
 
     /// Reads the header, whatever a writer is doing. Folders and empty files are refused in
@@ -104,12 +104,18 @@ impl<'a> RrdFile<'a> {
             0 => Err(refusal("Invalid argument", "the file is empty")),
             length => Ok(length),
         }?;
-        let map = self.map.get_or_init(|| {
-            self.map_from.filter(|&least| length >= least).and_then(|_| Map::new(file, length))
-        });
+        self.state_of(length, self.map_for(0, length), (metadata.ctime(), metadata.ctime_nsec()))
+    }
+
+    /// The map of its `length` bytes, if there is one or a read of `wanted` bytes is worth one.
+    fn map_for(&self, wanted: u64, length: u64) -> Option<&[u8]> {
+        if let Backing::File(file) = &self.backing
+            && self.map_from.is_some_and(|least| wanted >= least)
+        {
+            self.map.get_or_init(|| Map::new(file, length));
+        }
         // A file whose length has changed since it was mapped is read instead.
-        let map = map.as_deref().filter(|map| map.len() as u64 == length);
-        self.state_of(length, map, (metadata.ctime(), metadata.ctime_nsec()))
+        self.map.get()?.as_deref().filter(|map| map.len() as u64 == length)
     }
 
     fn state_of<'s>(
@@ -165,6 +171,11 @@ impl PartialEq for State<'_> {
 }
 
 impl Bytes<'_> {
+    /// Maps them, if a read of `wanted` bytes is worth it.
+    pub(super) fn prepare_to_read(&mut self, wanted: u64) {
+        self.memory = self.memory.or_else(|| self.file.map_for(wanted, self.length));
+    }
+
     pub(super) fn is_in_memory(&self) -> bool {
         self.memory.is_some()
     }

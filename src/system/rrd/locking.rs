@@ -39,10 +39,6 @@ impl Locking {
 }
 
 impl RrdFile<'_> {
-    pub fn consistently<T>(&self, mut copy: impl FnMut(&State) -> T) -> Result<(State<'_>, T)> {
-        self.snapshot(|state| Ok(copy(state)))
-    }
-
     /// The file between two updates.
     pub fn settled(&self) -> Result<State<'_>> {
         Ok(self.snapshot(|_| Ok(()))?.0)

@@ -55,9 +55,13 @@ impl RrdFile<'_> {
 
     /// The answers, unless the writer got to some rows first.
     fn race(&self, requests: &[Request], head_start: usize) -> Result<Option<Answers>> {
-        let (state, (archives, streams)) =
+        let (mut state, (archives, streams)) =
             self.snapshot(|state| begin(state, requests, head_start))?;
         let sources = state.header.source_names();
+        let rows = streams.iter().flatten().map(Stream::count).fold(0, u64::saturating_add);
+        state
+            .bytes
+            .prepare_to_read(rows.saturating_mul((sources.len() * size_of::<Cell>()) as u64));
         let mut answers = Vec::with_capacity(requests.len());
         for (request, stream) in requests.iter().zip(streams) {
             let prepared = stream.and_then(|stream| {

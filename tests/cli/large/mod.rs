@@ -4,6 +4,8 @@
 
 mod collector;
 mod deadline;
+#[cfg(target_os = "linux")]
+mod mapping;
 pub mod rrd;
 
 use std::fs;
@@ -150,6 +152,7 @@ fn a_lack_of_memory_fails_one_command() {
         "DEF:b=x.rrd:s0:AVERAGE:start=end-220d".to_owned(),
         format!("DEF:b=x.rrd:s0:AVERAGE:start=end-2d {}", many(200, |n| format!("CDEF:c{n}=b"))),
         "-w 7000 -h 7000".to_owned(),
+        "LINE:a ".repeat(150_000),
     ] {
         sandbox.write("input", line(&greedy) + &line(""));
         let replies = in_little_memory(&sandbox, "rrdgraph - <input");

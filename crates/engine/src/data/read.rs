@@ -9,7 +9,6 @@ use rrdgraph_base::error::{Error, ErrorKind, Result, error};
 use rrdgraph_base::memory;
 use rrdgraph_base::series::{Series, UNKNOWN};
 use rrdgraph_base::time::Span;
-use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::{Fetched, Reach, Reducer, Reduction, Request, Sink};
 
@@ -228,9 +227,8 @@ impl<'a> Reader<'a> {
         let excuses = self.script.options.missing_is_unknown;
         let mut fetched = match answer {
             Err(error) if excuses && !error.is_limit() => {
-                if error.kind() == ErrorKind::Io {
-                    let message = error.message().trim_end();
-                    self.warnings.push(Warning::new(format!("{message}; -Z shows unknown values")));
+                if error.kind() != ErrorKind::NotFound {
+                    self.warnings.excused(&error);
                 }
                 self.nothing(request)?
             }

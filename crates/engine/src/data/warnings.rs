@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use rrdgraph_base::error::Error;
 use rrdgraph_base::time::Clock;
 use rrdgraph_base::warning::Warning;
 
@@ -21,6 +22,8 @@ pub struct Warnings<'a> {
     given: Vec<Warning>,
     seen: HashSet<Warning>,
     files: [HashSet<&'a str>; 3],
+    /// The messages of the errors that `-Z` has let pass.
+    excused: HashSet<String>,
 }
 
 impl<'a> Warnings<'a> {
@@ -38,7 +41,18 @@ impl<'a> Warnings<'a> {
         }
     }
 
+    /// A daemon's error is the same for all its files, and so counts once.
+    pub fn excused(&mut self, error: &Error) {
+        let message = error.message().trim_end();
+        if self.excused.insert(message.to_owned()) && self.excused.len() <= NAMED {
+            self.given.push(Warning::new(format!("{message}; -Z shows unknown values")));
+        }
+    }
+
     pub fn finish(mut self) -> Vec<Warning> {
+        if let more @ 1.. = self.excused.len().saturating_sub(NAMED) {
+            self.given.push(Warning::new(format!("further errors that -Z lets pass: {more}")));
+        }
         for (topic, what) in [
             (Topic::Stale, "last updated before the range"),
             (Topic::CoarseStatistics, "read from a coarser archive"),

@@ -101,6 +101,19 @@ fn a_lost_race_is_run_again_with_a_longer_head_start() {
 }
 
 #[test]
+fn a_file_is_mapped_only_for_a_long_read() {
+    let (collector, limits) = (Collector::new(), Limits::default());
+    let path = name(&collector.file);
+    for (rows, is_mapped) in [(99, false), (100_000, true)] {
+        let file = opened(path, false, &limits).unwrap().mapped_from(Some(1 << 20));
+        let request = Request { names: &["c"], ..recent(path, rows * 300) };
+        let values = file.fetch(&[request]).unwrap().remove(0).unwrap().columns.remove(0).unwrap();
+        assert!(values[..rows as usize].iter().map(|&it| it as i64).eq(NEWEST - rows + 1..=NEWEST));
+        assert_eq!(file.settled().unwrap().bytes.is_in_memory(), is_mapped);
+    }
+}
+
+#[test]
 fn a_file_cut_during_a_long_read_is_an_error() {
     for is_mapped in [false, true] {
         for bytes in [1, 4_000_000] {
