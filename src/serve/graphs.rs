@@ -7,7 +7,7 @@ use rrdgraph_draw::render;
 use rrdgraph_engine::figure::{self, Figure};
 use rrdgraph_engine::report::print::{self, Dialect};
 use rrdgraph_engine::script::element::Element;
-use rrdgraph_engine::script::options::{self, Command, Document, Format, Options, XportFlags};
+use rrdgraph_engine::script::options::{Command, Document, Format, Options, XportFlags};
 
 use super::confine::Visit;
 use super::form::Form;
@@ -49,13 +49,13 @@ fn run(verb: Verb, kind: Command, arguments: &[String], visit: &Visit) -> Result
     let outcome = verb.capture(arguments, &visit.context);
     let warnings = texts(&outcome.warnings);
     let stdout = visit.verdict(outcome.into_result())?;
-    let (options, _) = options::parse(kind, arguments, &visit.context.defaults())?;
+    let options = lifetime::later_options(kind, arguments, visit)?;
     let content_type = match kind {
         _ if options.explain || stdout.is_empty() => TEXT,
         Command::Xport => export_type(&options),
         _ => graph_type(&options),
     };
-    let lifetime = lifetime::of_command(kind, arguments, &options, visit);
+    let lifetime = lifetime::of_command(&options, visit, visit.context.clock(None, None)?.now);
     Ok(Reply::new(content_type, stdout).lasting(lifetime).warning(warnings))
 }
 

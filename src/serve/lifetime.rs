@@ -1,6 +1,7 @@
 //! How long a graph stays good: until its data is next due to change.
 
-use rrdgraph_base::time::{self, Clock, Span};
+use rrdgraph_base::error::Result;
+use rrdgraph_base::time::{self, Clock, DAY, Span};
 use rrdgraph_engine::script::options::{self, Command, Options};
 use rrdgraph_engine::stack::{Parameters, Settings, Times};
 
@@ -15,50 +16,43 @@ const LONGEST_WAIT: i64 = 300;
 const UNSURE: Lifetime = Lifetime(10);
 /// More headers than this are not worth reading again.
 const MOST_FILES: usize = 64;
-/// A range is fixed if it would be the same this many seconds from now.
-const MUCH_LATER: i64 = 1_000_000_000;
+/// The calendar repeats after 28 years, so a date that can be read now can be read then.
+const MUCH_LATER: i64 = 10_227 * DAY;
 
-/// That of a command which has just been run.
-pub fn of_command(
-    command: Command,
-    arguments: &[String],
-    options: &Options,
-    visit: &Visit,
-) -> Lifetime {
+/// A command's options as they would be read much later. A range that follows the clock then lies
+/// far beyond all data, and a fixed one stays where it is.
+pub fn later_options(command: Command, arguments: &[String], visit: &Visit) -> Result<Options> {
+    let mut later = visit.context.defaults();
+    (later.clock.now, later.pinned_now) = (later.clock.now + MUCH_LATER, None);
+    Ok(options::parse(command, arguments, &later)?.0)
+}
+
+/// That of a command which has just been run, given its [`later_options`].
+pub fn of_command(later: &Options, visit: &Visit, now: i64) -> Lifetime {
     let (context, names) = (&visit.context, visit.opened());
     let summaries = names.iter().map(|name| context.files.summary(name, &context.limits).ok());
     let is_worth_it = (1..=MOST_FILES).contains(&names.len());
     let Some(files) = is_worth_it.then(|| summaries.collect::<Option<Vec<_>>>()).flatten() else {
         return UNSURE;
     };
-    let span_under = |it: &Options| time::resolve(&it.start, &it.end, &it.clock).ok();
-    let is_complete = |span: &Span| {
-        let step = options.step.max((span.end - span.start) / options.width);
+    let is_complete = |span: Span| {
+        let step = later.step.max((span.end - span.start) / later.width);
         files.iter().all(|file| file.last_update > span.end.saturating_add(step))
     };
-    let is_fixed = |span: Span| {
-        let mut later = context.defaults();
-        (later.clock.now, later.pinned_now) = (later.clock.now + MUCH_LATER, None);
-        options::parse(command, arguments, &later).is_ok_and(|it| span_under(&it.0) == Some(span))
-    };
-    if span_under(options).filter(is_complete).is_some_and(is_fixed) {
+    if time::resolve(&later.start, &later.end, &later.clock).is_ok_and(is_complete) {
         return SETTLED;
     }
-    let now = options.clock.now;
     files.iter().map(|file| until_due(file.last_update, file.step, now)).min().unwrap_or(UNSURE)
 }
 
-/// That of a Prometheus graph, which has just been drawn with points `step` apart up to `end`.
-pub fn of_link(link: &str, end: i64, step: i64, clock: &Clock) -> Lifetime {
+/// That of a Prometheus graph, which has just been drawn with points `step` apart.
+pub fn of_link(link: &str, step: i64, clock: Clock) -> Lifetime {
     /// Samples arrive late by up to Prometheus's look-back.
     const LATENESS: i64 = 300;
     let (given, now) = (Parameters::from_query_string(link), clock.now);
-    let range_at = |now| {
-        let settings = Settings::unstyled(&given, &Clock { now, ..clock.clone() }, Times::Byblos);
-        settings.ok().map(|it| (it.points.start, it.points.end()))
-    };
-    let is_fixed = || range_at(now).is_some_and(|it| range_at(now + MUCH_LATER) == Some(it));
-    if end + step + LATENESS < now && is_fixed() {
+    let later = Clock { now: now + MUCH_LATER, ..clock };
+    let later = Settings::unstyled(&given, &later, Times::Byblos);
+    if later.is_ok_and(|later| later.points.end() + step + LATENESS < now) {
         return SETTLED;
     }
     until_due(now - now % step.max(1), step, now)

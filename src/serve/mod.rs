@@ -25,6 +25,7 @@ mod problem;
 mod reply;
 mod routes;
 mod stack;
+mod threads;
 mod view;
 mod work;
 
@@ -41,12 +42,10 @@ use metrics::Metrics;
 use outbox::Outbox;
 use rrdgraph_base::error::{Result, error, reason};
 use rrdgraph_base::limits::Limits;
+use threads::STACK_BYTES;
 use work::Workers;
 
 use crate::system::prometheus::Server;
-
-/// As much as the main thread has, on which the engine's limits were settled.
-const STACK_BYTES: usize = 8 << 20;
 
 /// What the operator has chosen.
 pub struct Settings {

@@ -18,7 +18,7 @@ pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     let reply = Reply::new(content_type, body);
     let Some(cause) = cause else {
         let clock = visit.context.clock(None, None)?;
-        let lifetime = points.map(|(span, step)| lifetime::of_link(&link, span.end, step, &clock));
+        let lifetime = points.map(|(_, step)| lifetime::of_link(&link, step, clock));
         return Ok(reply.lasting(lifetime.unwrap_or(Lifetime(0))));
     };
     let failure = match cause.kind() {

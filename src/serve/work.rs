@@ -1,6 +1,6 @@
 //! Runs the work of requests off the thread that speaks HTTP, within bounds.
 //!
-//! A bounded number of requests are admitted, and each starts at once on a thread of its own.
+//! A bounded number of requests are admitted, and each soon starts on one of the [`Threads`].
 //! What a graph costs is not known until it is drawn, so it is measured: one that has used more
 //! than a small graph's share of a processor stops, inside [`Limits::check`], and waits for one of
 //! a few turns. Small graphs therefore never queue behind large ones.
@@ -15,6 +15,8 @@ use tokio::runtime::Handle;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 
 use super::problem::Problem;
+use super::threads::Threads;
+use crate::command::host::surviving;
 
 /// The processor time that a request may use before it needs a turn.
 const SMALL: Duration = Duration::from_millis(20);
@@ -24,6 +26,7 @@ const EFFORT: f64 = 0.25;
 const PIXELS: u64 = 16_000_000;
 
 pub struct Workers {
+    threads: Threads,
     places: Arc<Semaphore>,
     capacity: usize,
     turns: Arc<Semaphore>,
@@ -47,7 +50,7 @@ impl Workers {
     pub fn new(jobs: usize, queue: usize, timeout: Duration) -> Self {
         let capacity = jobs + queue;
         let [places, turns] = [capacity, jobs].map(|count| Arc::new(Semaphore::new(count)));
-        Self { places, capacity, turns, timeout }
+        Self { threads: Threads::start(jobs), places, capacity, turns, timeout }
     }
 
     /// The requests whose work has not ended.
@@ -62,29 +65,29 @@ impl Workers {
     ) -> Result<T, Problem> {
         let place = self.places.clone().try_acquire_owned().map_err(|_| Problem::busy())?;
         let (_waiting, wanted) = watch::channel(());
-        let turns = self.turns.clone();
-        let task = tokio::task::spawn_blocking(move || {
+        let (turns, runtime) = (self.turns.clone(), Handle::current());
+        let task = self.threads.run(move || {
             let _place = place;
-            let ticket = Ticket::new(wanted, turns);
+            let ticket = Ticket::new(wanted, turns, runtime);
             let mut limits = Limits::default();
             (limits.memory, limits.effort, limits.pixels) = (MEMORY, EFFORT, PIXELS);
-            work(limits.stop_when(move || ticket.is_over()))
+            surviving(|| Ok(work(limits.stop_when(move || ticket.is_over()))))?
         });
         match tokio::time::timeout(self.timeout, task).await {
             Ok(Ok(result)) => result,
-            Ok(Err(panic)) => Err(Problem::internal(panic)),
+            Ok(Err(lost)) => Err(Problem::internal(lost)),
             Err(_) => Err(Problem::deadline(self.timeout)),
         }
     }
 }
 
 impl Ticket {
-    fn new(wanted: watch::Receiver<()>, turns: Arc<Semaphore>) -> Self {
+    fn new(wanted: watch::Receiver<()>, turns: Arc<Semaphore>, runtime: Handle) -> Self {
         Self {
             wanted,
             turns,
             turn: OnceLock::new(),
-            runtime: Handle::current(),
+            runtime,
             thread: thread::current().id(),
             started: Instant::now(),
             used_before: processor_time(),

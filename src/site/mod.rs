@@ -13,7 +13,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
-use output::Output;
+use output::{Made, Output};
 use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
@@ -87,7 +87,9 @@ pub fn write(confinement: &Confinement, out: &Path, jobs: usize) -> Result<Repor
     let title = confinement.folder.path().file_name().map_or("/".into(), raw::decode_os);
     let pages = pages::all(&title, &entries);
     let planned = pages.iter().map(|(name, text)| (name.clone(), fingerprint(text)));
-    output.update(planned.collect(), |index| Ok(pages[index].1.clone().into()), &mut report)?;
+    let page =
+        |index: usize| Ok(Made { bytes: pages[index].1.clone().into(), warnings: Vec::new() });
+    output.update(planned.collect(), page, &mut report)?;
 
     // What could not be listed may well be there still.
     if listing.unread.is_empty() {
@@ -159,7 +161,8 @@ impl<'a> Picture<'a> {
         (is_steady, every_change, version.0, last_update / (self.period.seconds / WIDTH))
     }
 
-    fn draw(&self, confinement: &Confinement) -> Result<Vec<u8>> {
+    /// Only one picture of a file gives its warnings, which the others would repeat.
+    fn draw(&self, confinement: &Confinement) -> Result<Made> {
         let Self { entry, period, theme } = self;
         let seconds = period.seconds;
         let options =
@@ -167,7 +170,10 @@ impl<'a> Picture<'a> {
         let mut arguments: Vec<_> = options.split(' ').map(str::to_owned).collect();
         arguments.push(format!("./{}", entry.path));
         let visit = confinement.visit(Limits::default());
-        let picture = host::run(Verb::ShortGraph, &arguments, &visit.context).into_result();
-        visit.verdict(picture).map_err(|problem| error!("{problem}"))
+        let outcome = host::run(Verb::ShortGraph, &arguments, &visit.context);
+        let is_first = (*period, *theme) == (PERIODS[0], THEMES[0]);
+        let warnings = if is_first { outcome.warnings.clone() } else { Vec::new() };
+        let bytes = visit.verdict(outcome.into_result()).map_err(|problem| error!("{problem}"))?;
+        Ok(Made { bytes, warnings })
     }
 }

@@ -10,6 +10,7 @@ use std::path::{Component, Path, PathBuf};
 
 use rrdgraph_base::error::{Error, Result, bail, error, reason};
 use rrdgraph_base::raw;
+use rrdgraph_base::warning::Warning;
 use serde::{Deserialize, Serialize};
 
 use super::{Report, in_parallel};
@@ -25,6 +26,12 @@ pub struct Output {
     planned: HashSet<String>,
     /// Keeps a second run out, as when cron starts one before the last has ended.
     _lock: File,
+}
+
+/// The content of one file.
+pub struct Made {
+    pub bytes: Vec<u8>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,7 +70,7 @@ impl Output {
     pub fn update(
         &mut self,
         files: Vec<(String, u64)>,
-        make: impl Fn(usize) -> Result<Vec<u8>> + Sync,
+        make: impl Fn(usize) -> Result<Made> + Sync,
         report: &mut Report,
     ) -> Result<()> {
         let mut due = Vec::new();
@@ -89,14 +96,19 @@ impl Output {
         }
         self.save_record()?;
         let write = |(index, name, _): &(usize, String, u64)| {
-            let bytes = make(*index).map_err(|error| error.prefixed(&format!("{name}: ")))?;
-            self.write(name, &bytes)
+            let made = make(*index).map_err(|error| error.prefixed(&format!("{name}: ")))?;
+            self.write(name, &made.bytes).map(|()| made.warnings)
         };
         let results = in_parallel(&due, self.jobs, write);
         for ((_, name, stamp), result) in due.into_iter().zip(results) {
-            report.written += usize::from(result.is_ok());
             self.record.files.insert(name, result.is_ok().then_some(stamp));
-            report.errors.extend(result.err());
+            match result {
+                Ok(warnings) => {
+                    report.written += 1;
+                    report.warnings.extend(warnings);
+                }
+                Err(error) => report.errors.push(error),
+            }
         }
         self.save_record()
     }

@@ -114,3 +114,13 @@ fn what_is_not_its_own_is_left_alone() {
     lock.lock().unwrap();
     assert_eq!(first_error(&site(&sandbox)), "ERROR: another run is still writing to 'out'");
 }
+
+#[test]
+fn a_csv_file_is_drawn_and_its_warning_given_once() {
+    let sandbox = with_files(&[]);
+    let rows = (0..20).map(|hour| format!("2024-03-01 {hour:02}:00,{hour}\n"));
+    sandbox.write("data/meter.csv", format!("time,kW\n{}Total,190\n", rows.collect::<String>()));
+    let said = text(&site(&sandbox).stderr);
+    assert!(said.lines().count() == 1 && said.contains("'Total' is not a time"), "{said}");
+    assert_eq!(inodes(&sandbox).keys().filter(|name| name.ends_with(".png")).count(), 8);
+}

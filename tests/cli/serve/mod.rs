@@ -108,9 +108,9 @@ fn validators_and_lifetimes_follow_the_data() {
     let lifetime = |more: &[&str]| {
         server.graph(&[&TRAFFIC[..], more].concat()).expect(200).header("cache-control").to_owned()
     };
-    let soon = (last + step - 7).to_string();
-    assert_eq!(lifetime(&["--now", &soon]), "max-age=7");
     let until_next_update = format!("max-age={}", last + step - NOW.parse::<i64>().unwrap());
+    assert_eq!(lifetime(&[]), until_next_update);
+    assert_eq!(lifetime(&["--start", "now-9d", "--end", "1712000000"]), until_next_update);
     assert_eq!(lifetime(&["--end", "now-1d"]), until_next_update);
     assert_eq!(lifetime(&["--end", NOW]), until_next_update);
     assert_eq!(lifetime(&["--end", "1712000000"]), "max-age=3600");
