@@ -22,6 +22,7 @@ use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::Request;
 
 use crate::command::Verb;
+use crate::reading;
 use crate::system::context::Context;
 use crate::system::daemon;
 
@@ -49,6 +50,20 @@ pub fn arguments(line: &[u8], context: &Context) {
     for command in [Command::ShortGraph, Command::Xport] {
         show(Script::parse(command, &words, &context.defaults()));
     }
+    for command in reading::Command::ALL {
+        show(reading::Arguments::parse(command, &words, context));
+    }
+}
+
+/// Reads the bytes as an RRD file, with each of the read-only commands.
+pub fn reading(bytes: &[u8], context: &Context) {
+    let rrd = reading::Rrd::in_memory(bytes, "a.rrd", context);
+    show(rrd.info());
+    show(rrd.summary());
+    show(rrd.last_update());
+    show(rrd.first(1));
+    show(rrd.dump(Default::default(), std::io::sink()));
+    show(rrd.last().and_then(|end| rrd.fetch(Cf::Maximum, end.saturating_sub(9000)..=end, 600)));
 }
 
 /// Runs the words of a line as `graphv` and as `xport`. `$/` stands for the folder `samples`.

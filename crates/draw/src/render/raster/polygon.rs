@@ -76,8 +76,10 @@ impl Polygon {
     /// Adds the edges between `points`. A `sign` of -1 says that the outline runs against them.
     pub fn add_chain(&mut self, points: &[Vector], sign: i32) -> Result<()> {
         check_size(self.edges.len() + points.len())?;
-        if self.edges.spare_capacity_mut().len() < points.len() {
-            memory::reserve(&mut self.edges, points.len())?;
+        // Caps are added without a check, so the list grows before it is full.
+        let wanted = points.len() + self.edges.len() / 4;
+        if self.edges.spare_capacity_mut().len() < wanted {
+            memory::reserve(&mut self.edges, wanted)?;
             // Scanning them takes about twice as much again.
             memory::expect(2 * self.edges.capacity() * size_of::<Edge>())?;
         }
