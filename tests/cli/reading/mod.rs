@@ -6,12 +6,12 @@ mod daemon;
 mod differential;
 mod generator;
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::Read;
 use std::os::unix::fs::symlink;
 use std::process::Stdio;
 
-use crate::large::rrd::{Rrd, noise};
+use crate::large::rrd::Rrd;
 use crate::sandbox::{PROGRAM, Sandbox, text};
 
 const END: i64 = 1_712_147_400;
@@ -166,20 +166,39 @@ fn memory_does_not_grow_with_the_file() {
     assert!(pipe.wait().unwrap().success() && sandbox.read("a.xml").ends_with(b"</rrd>\n"));
 }
 
-/// rrdtool's `update` fails at once if anyone holds a lock.
+/// rrdtool's `update` would fail at once if anyone held a lock.
 #[test]
-fn a_file_that_is_being_dumped_can_be_locked() {
+#[ignore = "needs rrdtool"]
+fn a_slow_reader_gets_one_state_of_a_file_that_is_updated_or_an_error() {
     let sandbox = Sandbox::new();
-    Rrd::new(9, END, &[(1, 9999)])
-        .write(&sandbox.path("a.rrd"), |_, time, _| noise(time as u64, 9));
-    let mut command = sandbox.command(PROGRAM);
-    let mut dump = command.args(["dump", "a.rrd"]).stdout(Stdio::piped()).spawn().unwrap();
-    // It has begun, and cannot end before the pipe is emptied.
-    dump.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    let file = File::options().write(true).open(sandbox.path("a.rrd")).unwrap();
-    rustix::fs::fcntl_lock(&file, rustix::fs::FlockOperation::NonBlockingLockExclusive).unwrap();
-    drop(file);
-    assert!(dump.wait_with_output().unwrap().status.success());
+    let sources: String = (0..50).map(|n| format!(" DS:s{n}:GAUGE:99999:U:U")).collect();
+    let update = |seconds: i64| {
+        let inputs = format!(":{seconds}").repeat(50);
+        printed(&sandbox, &format!("rrdtool update a.rrd {}{inputs}", END + seconds))
+    };
+    for line in ["dump a.rrd", &format!("fetch a.rrd LAST -s {END} -e start+9000")] {
+        printed(
+            &sandbox,
+            &format!("rrdtool create a.rrd -b {END} -s 1{sources} RRA:LAST:0:1:9000"),
+        );
+        update(9000);
+        // The second update overwrites more rows than were copied at the start.
+        for (seconds, error) in
+            [(9100, ""), (17_000, "ERROR: 'a.rrd' was changed while being read")]
+        {
+            let before = printed(&sandbox, &format!("rrdgraph {line}"));
+            let mut command = sandbox.command(PROGRAM);
+            command.args(line.split(' ')).stdout(Stdio::piped()).stderr(Stdio::piped());
+            let (mut reader, mut first) = (command.spawn().unwrap(), [0]);
+            // It has begun, and cannot get far before the pipe is emptied.
+            reader.stdout.as_mut().unwrap().read_exact(&mut first).unwrap();
+            update(seconds);
+            let output = reader.wait_with_output().unwrap();
+            let seen = text(&[&first[..], &output.stdout].concat());
+            assert_eq!(text(&output.stderr).lines().next().unwrap_or_default(), error, "{line}");
+            assert!(before.starts_with(&seen) && (seen == before) == error.is_empty(), "{line}");
+        }
+    }
 }
 
 #[test]
