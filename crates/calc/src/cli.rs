@@ -12,7 +12,7 @@ use super::console::{Console, Streams};
 use super::fault::End;
 use super::format::Format;
 use super::machine::{Limits, Machine, Setup};
-use super::source::Source;
+use super::input::InputFile;
 use super::terminal::Terminal;
 use super::{code, escapes, words};
 
@@ -41,7 +41,7 @@ pub fn rpnl() -> ExitCode {
 fn run_rpn(machine: &mut Machine) -> Result<(), End> {
     machine.console.print(BANNER)?;
     let usage = |error: Error| End::Fatal(error.hint("usage: rpn [FILE...]; see 'man rpn'"));
-    let files: Result<Vec<_>> = arguments().map(|path| Source::open(&path)).collect();
+    let files: Result<Vec<_>> = arguments().map(|path| InputFile::open(&path)).collect();
     let files = files.map_err(usage)?;
     run_definitions(machine)?;
     files.into_iter().try_for_each(|file| machine.run_file(file))?;
@@ -58,7 +58,8 @@ fn run_rpnl(machine: &mut Machine) -> Result<(), End> {
             None => machine.run_line(&escapes::expand_unquoted(&argument))?,
         }
     }
-    machine.numbers.top().map_or(Ok(()), |top| machine.console.print(&(format.apply(top) + "\n")))
+    let Ok(top) = machine.numbers.top() else { return Ok(()) };
+    machine.console.print(&(format.apply(top) + "\n"))
 }
 
 /// Runs each token in some lines of standard input as a line of its own.
@@ -73,7 +74,7 @@ fn run_input(machine: &mut Machine, lines: u64) -> Result<(), End> {
 
 fn run_definitions(machine: &mut Machine) -> Result<(), End> {
     let Some(path) = definitions() else { return Ok(()) };
-    machine.run_file(Source::open(&path).map_err(blame("RPN_DEFNS: "))?)
+    machine.run_file(InputFile::open(&path).map_err(blame("RPN_DEFNS: "))?)
 }
 
 fn blame(prefix: &str) -> impl Fn(Error) -> End {

@@ -2,7 +2,7 @@
 
 use super::console::Transcript;
 use super::machine::{Limits, Machine, Setup};
-use super::source::Source;
+use super::input::InputFile;
 use super::words;
 
 /// Runs `text` as `rpn` runs a file, and returns the results and messages, or the last
@@ -17,7 +17,7 @@ pub fn evaluate_confined(text: &str, steps: u64) -> String {
     let mut transcript = Transcript::default();
     let mut machine = Machine::new(setup, &mut transcript);
     machine.random.seed(1);
-    let ending = machine.run_file(Source::of_text("input", text));
+    let ending = machine.run_file(InputFile::of_text("input", text));
     machine.conclude(ending);
     transcript.0
 }

@@ -6,7 +6,7 @@ use rrdgraph_base::error::{Result, error, reason};
 use rrdgraph_base::raw;
 
 use super::fault::End;
-use super::source::{self, Lines};
+use super::input::{self, Lines};
 
 pub const PROMPT: &str = "rpn> ";
 
@@ -19,6 +19,11 @@ pub trait Console {
 
     /// Shows the prompt, and reads a line of standard input.
     fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End>;
+
+    /// Whether the user has pressed Ctrl-C since this was last asked.
+    fn take_interrupt(&mut self) -> bool {
+        false
+    }
 
     fn completes(&self) -> bool {
         false
@@ -58,7 +63,7 @@ impl Console for Streams {
 
     fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End> {
         self.print(prompt)?;
-        Ok(self.input.get_or_insert_with(|| source::lines(io::stdin().lock())).next())
+        Ok(self.input.get_or_insert_with(|| input::lines(io::stdin().lock())).next())
     }
 }
 

@@ -16,6 +16,8 @@ pub enum Fault {
     Overflow(Error),
     /// Abandons the line. Not an error.
     Stop,
+    /// Ctrl-C: also abandons the files being run.
+    Interrupt,
     End(End),
 }
 

@@ -20,7 +20,7 @@ mod pattern;
 mod random;
 mod reference;
 mod shell;
-mod source;
+mod input;
 mod special;
 mod stack;
 mod standard;

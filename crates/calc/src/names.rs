@@ -8,10 +8,11 @@ use rrdgraph_base::error::{Result, bail, error};
 use super::code::Code;
 use super::fault::{Fault, Outcome};
 
-pub type Names = BTreeMap<Rc<str>, Value>;
+pub type Names = BTreeMap<Rc<str>, Binding>;
 
+/// What a name stands for.
 #[derive(Clone)]
-pub enum Value {
+pub enum Binding {
     Number(f64),
     Text(Rc<str>),
     Function(Rc<Function>),
@@ -29,7 +30,7 @@ impl Function {
     pub const NOUN: &str = "a function";
 }
 
-impl Value {
+impl Binding {
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Number(_) => "a numeric variable",

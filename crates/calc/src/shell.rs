@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use super::console::Console;
 use super::fault::{Fault, Outcome};
-use super::source;
+use super::input;
 
 /// Runs a command with `/bin/sh`, and hands over each line that it prints.
 pub fn each_line(command: &str, mut take: impl FnMut(&str) -> Outcome) -> Outcome {
@@ -20,7 +20,7 @@ pub fn each_line(command: &str, mut take: impl FnMut(&str) -> Outcome) -> Outcom
     shell.arg("-c").arg(raw::path(command)).stdout(Stdio::piped());
     let mut child = shell.spawn().map_err(failure)?;
     let output = child.stdout.take().map(BufReader::new);
-    let taken = output.into_iter().flat_map(source::lines).try_for_each(|line| take(&line?));
+    let taken = output.into_iter().flat_map(input::lines).try_for_each(|line| take(&line?));
     child.wait().map_err(failure)?;
     taken
 }
@@ -73,8 +73,8 @@ impl Process {
     fn run(&mut self, command: &str, console: &mut dyn Console) -> Outcome<bool> {
         let mark = format!("{:032x}\n", fastrand::u128(..));
         self.send(command, &mark).map_err(failure)?;
-        let output = self.child.stdout.as_mut();
-        output.map_or(Ok(false), |output| relay(BufReader::new(output), &mark, console))
+        let Some(output) = self.child.stdout.as_mut() else { return Ok(false) };
+        relay(BufReader::new(output), &mark, console)
     }
 
     /// The command travels in a file, so that an open quote cannot swallow the `echo` after it.

@@ -1,13 +1,17 @@
-//! The console of a person at a terminal: line editing, history and completion.
+//! The console of a person at a terminal: line editing, history, completion and Ctrl-C.
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rrdgraph_base::error::{Result, error};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
 use super::code::is_separator;
 use super::console::{Console, PROMPT, Streams};
@@ -24,6 +28,7 @@ pub struct Terminal {
     pasted: VecDeque<String>,
     /// What has been printed since the last newline, which the editor would draw over.
     unfinished: String,
+    interrupted: Arc<AtomicBool>,
 }
 
 impl Terminal {
@@ -34,8 +39,12 @@ impl Terminal {
             // There is none on the first run.
             let _ = editor.load_history(file);
         }
+        let interrupted = Arc::new(AtomicBool::new(false));
+        // A second Ctrl-C ends a program that is waiting for something, and has not seen the first.
+        flag::register_conditional_default(SIGINT, interrupted.clone())?;
+        flag::register(SIGINT, interrupted.clone())?;
         let (streams, offered, pasted, unfinished) = Default::default();
-        Ok(Self { editor, history_file, streams, offered, pasted, unfinished })
+        Ok(Self { editor, history_file, streams, offered, pasted, unfinished, interrupted })
     }
 
     /// Saves each line as it comes, so that an interrupted run loses none.
@@ -78,6 +87,8 @@ impl Console for Terminal {
         // A script's own question, written with `puts`, serves as the prompt of `gets`.
         let shown = std::mem::take(&mut self.unfinished) + prompt;
         let offered = std::mem::take(&mut self.offered);
+        // One that came as the last line ended is not meant for the next.
+        self.interrupted.store(false, Relaxed);
         match self.editor.readline_with_initial(&shown, (&offered, "")) {
             Ok(text) => {
                 if !prompt.is_empty() {
@@ -94,6 +105,15 @@ impl Console for Terminal {
             }
             Err(cause) => Err(End::Fatal(error!("cannot read the terminal: {cause}"))),
         }
+    }
+
+    fn take_interrupt(&mut self) -> bool {
+        let is_interrupted = self.interrupted.load(Relaxed);
+        if is_interrupted {
+            self.interrupted.store(false, Relaxed);
+            self.pasted.clear();
+        }
+        is_interrupted
     }
 
     fn completes(&self) -> bool {

@@ -9,7 +9,7 @@ use rrdgraph_base::raw;
 use super::console::Console;
 use super::fault::Outcome;
 use super::names::index;
-use super::source::{self, Source};
+use super::input::{self, InputFile};
 
 pub struct Units([Unit; 10]);
 
@@ -17,7 +17,7 @@ enum Unit {
     Closed,
     StandardInput,
     StandardOutput,
-    Reading(Source),
+    Reading(InputFile),
     Writing(File),
 }
 
@@ -40,9 +40,9 @@ impl Units {
             bail!("unit {number} is already open")
         };
         *unit = match path_and_mode.split_once(',') {
-            Some((path, "r")) => Unit::Reading(Source::open(path)?),
+            Some((path, "r")) => Unit::Reading(InputFile::open(path)?),
             Some((path, "w")) => Unit::Writing(
-                File::create(raw::path(path)).map_err(|cause| source::cannot_open(path, &cause))?,
+                File::create(raw::path(path)).map_err(|cause| input::cannot_open(path, &cause))?,
             ),
             _ => bail!("needs 'PATH,r' or 'PATH,w', not '{path_and_mode}'"),
         };
@@ -61,7 +61,7 @@ impl Units {
     pub fn read(&mut self, number: f64, console: &mut dyn Console) -> Outcome<Option<String>> {
         let line = match self.unit(number)? {
             Unit::StandardInput => console.read("")?,
-            Unit::Reading(source) => source.read(),
+            Unit::Reading(file) => file.read(),
             _ => return Err(not_open(number, "reading").into()),
         };
         Ok(line.transpose()?)

@@ -139,3 +139,18 @@ fn a_failing_loop_does_not_flood_the_screen() {
     ran.complains("further errors", "0", 1);
     assert_eq!(ran.err.lines().count(), 21);
 }
+
+#[test]
+fn help_explains_one_word() {
+    for word in ["sqrt", "hypot", "?"] {
+        let said = rpnl(&format!("help {word}")).err;
+        assert!(said.starts_with(word) && said.lines().count() == 4, "{said}");
+    }
+    rpnl("help sqtr 5").complains("did you mean 'sqr", "5", 1);
+}
+
+#[test]
+fn what_the_manual_of_sdds_gets_wrong_has_a_hint() {
+    rpnl("3 ==").complains("'=' copies the top number", "3", 0);
+    rpnl(r#""data,r" open"#).complains("you choose the unit", "", 1);
+}

@@ -84,15 +84,31 @@ fn csh_is_used_where_there_is_one() {
     shell_lasts("rpnl", "set n = 4");
 }
 
+/// Shell functions: `t` is a tmux of the test's own, and `await` waits for text on its screen.
+const TMUX: &str = r#"
+    t() { tmux -S socket "$@"; }
+    await() {
+        for _ in $(seq 200); do t capture-pane -p | grep -q "$1" && return; sleep 0.1; done
+        t capture-pane -p; t kill-server; exit 1
+    }"#;
+
+#[test]
+#[ignore = "needs tmux"]
+fn ctrl_c_ends_a_loop_and_keeps_the_names() {
+    let script = r#"
+        t new-session -d "$(command -v rpn)"; await '^rpn>'
+        t send-keys '41 sto kept' Enter; await '^  41\.0'
+        t send-keys '"f" "1 - 0 > pop ? f f : $ 1 +" mudf 1 "begun\n" puts 99 f' Enter; await '^begun'
+        t send-keys C-c; await 'rpn: interrupted'
+        t send-keys 'kept 1 +' Enter; await '^  42\.0'
+        t kill-server"#;
+    sh(&[TMUX, script].concat()).prints("");
+}
+
 #[test]
 #[ignore = "needs tmux"]
 fn a_terminal_has_completion_and_history() {
     let script = r#"
-        t() { tmux -S socket "$@"; }
-        await() {
-            for _ in $(seq 200); do t capture-pane -p | grep -q "$1" && return; sleep 0.1; done
-            t capture-pane -p; t kill-server; exit 1
-        }
         echo '6 7 *' > history
         t new-session -d "RPN_HISTFILE=history $(command -v rpn)"; await '^rpn>'
         t send-keys Up Enter; await '^  42\.0'
@@ -102,5 +118,5 @@ fn a_terminal_has_completion_and_history() {
         t set-buffer "$(printf 'udf\nf\n4 +\n\nanswer f')"; t paste-buffer -p
         t send-keys Enter; await '^  46\.0'
         t kill-server; grep + history | head -n 3"#;
-    sh(script).prints("sto answer 1 +\nanswer 2 +\n6 7 * 3 +");
+    sh(&[TMUX, script].concat()).prints("sto answer 1 +\nanswer 2 +\n6 7 * 3 +");
 }

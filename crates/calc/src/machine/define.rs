@@ -9,8 +9,8 @@ use super::{Limits, Machine, Setup};
 use crate::code::Code;
 use crate::console::Transcript;
 use crate::fault::{Fault, Outcome};
-use crate::names::{Function, Names, Value};
-use crate::source::Source;
+use crate::names::{Function, Names, Binding};
+use crate::input::InputFile;
 use crate::{literal, standard};
 
 /// The one operator whose name the user may take: the original lacks it, so scripts define it.
@@ -23,16 +23,16 @@ pub struct Standard {
 
 impl Machine<'_> {
     /// The variable or function that a name means to the code being run.
-    pub(super) fn lookup(&self, name: &str) -> Option<&Value> {
+    pub(super) fn lookup(&self, name: &str) -> Option<&Binding> {
         if !self.run.is_standard() {
             return self.names.get(name).or_else(|| self.standard_value(name));
         }
         let setting = (name == standard::SETTING).then(|| self.names.get(name)).flatten();
-        let setting = setting.filter(|value| matches!(value, Value::Number(_)));
+        let setting = setting.filter(|value| matches!(value, Binding::Number(_)));
         setting.or_else(|| self.scratch.get(name)).or_else(|| self.standard().names.get(name))
     }
 
-    fn standard_value(&self, name: &str) -> Option<&Value> {
+    fn standard_value(&self, name: &str) -> Option<&Binding> {
         // Plain arithmetic does not pay for loading the standard names.
         let ruled_out = !self.setup.standard_names
             || standard::is_private(name)
@@ -48,7 +48,7 @@ impl Machine<'_> {
                 Setup { groups, limits, standard_names: false, talkative: false, ..self.setup };
             let mut console = Transcript::default();
             let mut loader = Machine::new(setup, &mut console);
-            let loaded = loader.run_file(Source::of_text("standard.rpn", standard::DEFINITIONS));
+            let loaded = loader.run_file(InputFile::of_text("standard.rpn", standard::DEFINITIONS));
             debug_assert!(loaded.is_ok() && !loader.failed);
             let entries = standard::sections().flat_map(|section| section.entries);
             let operands = entries.map(|entry| (entry.name, entry.operands())).collect();
@@ -82,7 +82,7 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub fn store(&mut self, name: Rc<str>, value: Value) -> Outcome {
+    pub fn store(&mut self, name: Rc<str>, value: Binding) -> Outcome {
         if self.run.is_standard() {
             self.scratch.insert(name, value);
         } else {
@@ -95,15 +95,15 @@ impl Machine<'_> {
     pub fn define(&mut self, name: Rc<str>, body: String) -> Outcome {
         let code = Code::new(body.lines());
         let function = Function { name: name.clone(), body, code: code.clone(), standard: false };
-        self.store(name, Value::Function(Rc::new(function)))?;
+        self.store(name, Binding::Function(Rc::new(function)))?;
         code.stored_names().for_each(|name| self.declare(name));
         Ok(())
     }
 
     /// Makes a variable of 0, unless there is one already or the name is taken.
     fn declare(&mut self, name: &Rc<str>) {
-        let zero = Value::Number(0.0);
-        let exists = matches!(self.lookup(name), Some(Value::Number(_)));
+        let zero = Binding::Number(0.0);
+        let exists = matches!(self.lookup(name), Some(Binding::Number(_)));
         if !exists && self.claim(name, zero.noun()).is_ok() {
             self.names.insert(name.clone(), zero);
         }
@@ -112,7 +112,7 @@ impl Machine<'_> {
 
 fn mark_standard(mut names: Names) -> Names {
     for value in names.values_mut() {
-        if let Value::Function(function) = value
+        if let Binding::Function(function) = value
             && let Some(function) = Rc::get_mut(function)
         {
             function.standard = true;

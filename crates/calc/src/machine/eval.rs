@@ -8,7 +8,7 @@ use rrdgraph_base::error::{Error, error};
 use super::{Machine, Shows};
 use crate::code::{Code, Token};
 use crate::fault::{End, Fault, Outcome};
-use crate::names::{Function, Value};
+use crate::names::{Function, Binding};
 
 /// Only [`Machine::evaluate`] uses the processor's stack.
 const MOST_EVALUATIONS: usize = 32;
@@ -81,6 +81,13 @@ impl Machine<'_> {
                 Ok(()) => return Ok(()),
                 Err(Fault::End(end)) => return Err(end),
                 Err(Fault::Stop) => self.run.frames.clear(),
+                Err(Fault::Interrupt) => {
+                    self.fail(&error!("interrupted"));
+                    self.run.frames.clear();
+                    self.run.shows = Shows::Nothing;
+                    self.requested.clear();
+                    self.files.clear();
+                }
                 Err(overflow) => {
                     self.report(overflow);
                     self.run.frames.truncate(1);
@@ -129,25 +136,28 @@ impl Machine<'_> {
         }
     }
 
-    fn spend_step(&mut self) -> Result<(), End> {
+    fn spend_step(&mut self) -> Outcome {
+        if self.console.take_interrupt() {
+            return Err(Fault::Interrupt);
+        }
         self.run.steps += 1;
         if self.run.steps > self.setup.limits.steps {
-            return Err(End::Fatal(Error::limit("steps", self.setup.limits.steps)));
+            return Err(End::Fatal(Error::limit("steps", self.setup.limits.steps)).into());
         }
         Ok(())
     }
 
-    fn recall(&mut self, value: Value) -> Outcome {
+    fn recall(&mut self, value: Binding) -> Outcome {
         match value {
-            Value::Number(number) => {
+            Binding::Number(number) => {
                 self.run.shows = Shows::Number;
                 self.numbers.push(number)
             }
-            Value::Text(text) => {
+            Binding::Text(text) => {
                 self.run.shows = Shows::Nothing;
                 self.strings.push(text)
             }
-            Value::Function(function) => self.call(function),
+            Binding::Function(function) => self.call(function),
         }
     }
 

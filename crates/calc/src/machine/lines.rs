@@ -6,7 +6,7 @@ use super::{Machine, Shows};
 use crate::code::Code;
 use crate::console::PROMPT;
 use crate::fault::{End, Outcome};
-use crate::source::Source;
+use crate::input::InputFile;
 
 const MOST_FILES: usize = 64;
 
@@ -17,7 +17,7 @@ impl Machine<'_> {
         self.run_files()
     }
 
-    pub fn run_file(&mut self, file: Source) -> Result<(), End> {
+    pub fn run_file(&mut self, file: InputFile) -> Result<(), End> {
         self.files.push(file);
         self.run_files()
     }
@@ -38,7 +38,7 @@ impl Machine<'_> {
     }
 
     /// Has a file run after the current line.
-    pub fn request(&mut self, file: Source) {
+    pub fn request(&mut self, file: InputFile) {
         self.requested.push(file);
     }
 

@@ -1,4 +1,9 @@
 //! The state of a calculator, and what an operator is.
+//!
+//! `lines` feeds the machine from arguments, files and the prompt. `eval` runs a line token by
+//! token, on a stack of frames: a token is a name (`define` looks it up), else an operator, else a
+//! number. An operator is a [`Word`], a plain function of the machine. If it fails, `report` prints
+//! the message, and the class of the fault decides how many frames are abandoned.
 
 mod define;
 mod eval;
@@ -16,7 +21,7 @@ use super::format::Display;
 use super::names::{Arrays, Names};
 use super::reference::{Entry, Section};
 use super::shell::Shell;
-use super::source::Source;
+use super::input::InputFile;
 use super::stack::Stack;
 use super::units::Units;
 
@@ -103,9 +108,9 @@ pub struct Machine<'a> {
     scratch: Names,
     run: eval::Run,
     /// The files being run, innermost last.
-    files: Vec<Source>,
+    files: Vec<InputFile>,
     /// The files that this line has asked for.
-    requested: Vec<Source>,
+    requested: Vec<InputFile>,
 }
 
 impl<'a> Machine<'a> {

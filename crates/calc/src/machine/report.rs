@@ -5,7 +5,7 @@ use rrdgraph_base::error::{Error, error};
 use super::Machine;
 use crate::code::Token;
 use crate::fault::{End, Fault};
-use crate::source::Source;
+use crate::input::InputFile;
 
 /// A loop that fails on every turn would otherwise flood the screen.
 const MESSAGES_PER_LINE: usize = 20;
@@ -19,7 +19,7 @@ impl Machine<'_> {
             Fault::Soft(error) => (error, within_standard, within_standard),
             Fault::Plain(error) => (error, true, within_standard),
             Fault::Hard(error) | Fault::Overflow(error) => (error, true, true),
-            Fault::Stop | Fault::End(_) => return,
+            Fault::Stop | Fault::Interrupt | Fault::End(_) => return,
         };
         self.run.leave_standard();
         self.failed |= flags;
@@ -41,7 +41,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn complain(&mut self, error: &Error) {
-        let position = self.files.last().map(Source::position).unwrap_or_default();
+        let position = self.files.last().map(InputFile::position).unwrap_or_default();
         self.console.warn(&format!("{}: {position}{error:#}\n", self.setup.program));
     }
 

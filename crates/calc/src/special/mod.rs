@@ -1,4 +1,8 @@
 //! The special functions that no crate gives to a relative 1e-12 over their whole range.
+//!
+//! `bessel` has the modified Bessel functions, `incomplete` the incomplete gamma and beta functions,
+//! and `inverse` those that are found by iteration. Each says which series, integral or iteration it
+//! uses where. All are pure functions of numbers, checked against a table of values from mpmath.
 
 mod bessel;
 mod incomplete;

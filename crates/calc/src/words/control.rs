@@ -1,12 +1,12 @@
 //! Words that show the calculator's state, or steer it.
 
-use crate::stack::Stack;
 use rrdgraph_base::error::error;
 
 use super::table::group;
 use crate::fault::{End, Fault, Outcome};
 use crate::machine::{Group, Machine};
-use crate::names::Value;
+use crate::names::Binding;
+use crate::stack::Stack;
 use crate::{reference, standard};
 
 pub static LISTINGS: Group = group! { "Listings, on standard error";
@@ -25,9 +25,9 @@ pub static LISTINGS: Group = group! { "Listings, on standard error";
     "sudf" Nothing "--" "Your functions"
         r#""twice" "2 *" mudf sudf"# => "twice:\t2 *",
         |m| list(m, functions(m));
-    "help" Nothing "--" "Every word, with its stack effect"
-        "help" => "Stacks...",
-        |m| list(m, help(m));
+    "help" Nothing "--" "Explains the word after it, or lists all"
+        "help sqrt" => "sqrt...",
+        help;
     "rs" Nothing "--" "The time and memory used"
         "100 mal pop rs" => "... s since the start; 800 bytes of numbers and arrays",
         |m| list(m, resources(m));
@@ -66,24 +66,32 @@ fn stack<T: Clone>(stack: &Stack<T>, title: Option<&str>, show: impl Fn(&T) -> S
 
 fn variables(m: &Machine) -> String {
     let lines = m.names.iter().filter_map(|(name, value)| match value {
-        Value::Number(number) => Some(format!("{name}\t {}\n", m.display.show(*number))),
-        Value::Text(text) => Some(format!("{name}\t {text}\n")),
-        Value::Function(_) => None,
+        Binding::Number(number) => Some(format!("{name}\t {}\n", m.display.show(*number))),
+        Binding::Text(text) => Some(format!("{name}\t {text}\n")),
+        Binding::Function(_) => None,
     });
     lines.collect()
 }
 
 fn functions(m: &Machine) -> String {
     let lines = m.names.iter().filter_map(|(name, value)| match value {
-        Value::Function(function) => Some(format!("{name}:\t{}\n", function.body)),
+        Binding::Function(function) => Some(format!("{name}:\t{}\n", function.body)),
         _ => None,
     });
     lines.collect()
 }
 
-fn help(m: &Machine) -> String {
+fn help(m: &mut Machine) -> Outcome {
     let operators = m.setup.groups.iter().map(|group| group.section());
-    reference::help(operators.chain(standard::sections().filter(|_| m.setup.standard_names)))
+    let standard = standard::sections().filter(|_| m.setup.standard_names);
+    let sections: Vec<_> = operators.chain(standard).collect();
+    let Some(name) = m.take_token() else { return list(m, reference::help(&sections)) };
+    let entries = || sections.iter().flat_map(|section| &section.entries);
+    let Some(entry) = entries().find(|entry| entry.name == &*name) else {
+        let error = error!("there is no word '{name}'").suggest(&name, entries().map(|it| it.name));
+        return Err(Fault::Plain(error.hint("'smem' and 'sudf' list your own names")));
+    };
+    list(m, entry.explanation())
 }
 
 fn resources(m: &Machine) -> String {

@@ -11,7 +11,7 @@ pub static LOGIC: Group = group! { "Logic";
     ">" Truth "x y -- x y p" "Whether x is greater than y"
         "1 2 > test" => "false", |m| compare(m, f64::gt);
     "==" Truth "x y -- x y p" "Whether x equals y"
-        "2 2 == test" => "true", |m| compare(m, f64::eq);
+        "2 2 == test" => "true", equal;
     "isnan" Truth "x -- x p" "Whether x is not a number"
         "-1 ln isnan test" => "true", |m| m.truths.push(m.numbers.top().map_err(Plain)?.is_nan());
     "isinf" Truth "x -- x p" "Whether x is infinite"
@@ -30,6 +30,12 @@ pub static LOGIC: Group = group! { "Logic";
 fn compare(m: &mut Machine, relation: fn(&f64, &f64) -> bool) -> Outcome {
     let [x, y] = m.numbers.peek().map_err(Soft)?;
     m.truths.push(relation(&x, &y))
+}
+
+fn equal(m: &mut Machine) -> Outcome {
+    const HINT: &str = "'==' only compares, whatever SDDS's manual says; '=' copies the top number";
+    m.numbers.need(2).map_err(|error| Soft(error.hint(HINT)))?;
+    compare(m, f64::eq)
 }
 
 fn combine<const N: usize>(m: &mut Machine, operation: fn([bool; N]) -> bool) -> Outcome {

@@ -6,15 +6,15 @@ use super::table::group;
 use crate::code::Code;
 use crate::fault::Outcome;
 use crate::machine::{Group, Machine};
-use crate::names::{Function, Value};
+use crate::names::{Function, Binding};
 
 pub static MEMORY: Group = group! { "Variables, arrays and functions";
     "sto" Nothing "x -- x" "sto NAME stores x in a variable"
         "3 sto side side *" => "9",
-        |m| store(m, m.numbers.top().map(Value::Number));
+        |m| store(m, m.numbers.top().map(Binding::Number));
     "ssto" Nothing "s -- s" "ssto NAME stores s in a variable"
         r#""hello" ssto word pops word 1 puts"# => "hello",
-        |m| store(m, m.strings.top().map(Value::Text));
+        |m| store(m, m.strings.top().map(Binding::Text));
     "mal" Nothing "n -- handle" "Makes an array of n zeros"
         "3 mal 5 mal" => "1",
         allocate;
@@ -36,7 +36,7 @@ pub static MEMORY: Group = group! { "Variables, arrays and functions";
 };
 
 /// The name is taken even if there is no value, so that it is not run as a token.
-fn store(m: &mut Machine, value: Result<Value>) -> Outcome {
+fn store(m: &mut Machine, value: Result<Binding>) -> Outcome {
     let name = m.take_token().ok_or_else(|| error!("needs a name after it, on the same line"))?;
     m.store(name, value?)
 }

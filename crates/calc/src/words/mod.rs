@@ -1,4 +1,8 @@
 //! The operators, in tables that also feed `help`, the manual pages and the tests.
+//!
+//! Each row, written with the macro of `table`, holds a word's name, stack effect, summary and
+//! example beside its code, so none can be added without them. The words that reach files and
+//! shells are all in `outside`, and a confined machine is simply not given those groups.
 
 mod control;
 mod logic;

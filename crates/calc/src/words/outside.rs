@@ -9,7 +9,7 @@ use super::table::group;
 use crate::fault::Fault::Soft;
 use crate::fault::Outcome;
 use crate::machine::{Group, Machine};
-use crate::source::Source;
+use crate::input::InputFile;
 use crate::{escapes, literal, shell};
 
 pub static FILES: Group = group! { "Files";
@@ -52,8 +52,9 @@ pub static SYSTEM: Group = group! { "The system";
 };
 
 fn open(m: &mut Machine) -> Outcome {
+    const HINT: &str = r#"you choose the unit, whatever SDDS's manual says: 2 "data,r" open"#;
     m.strings.need(1)?;
-    Ok(m.units.open(m.numbers.pop()?, &m.strings.pop()?)?)
+    Ok(m.units.open(m.numbers.pop().map_err(|error| error.hint(HINT))?, &m.strings.pop()?)?)
 }
 
 fn write_string(m: &mut Machine) -> Outcome {
@@ -78,7 +79,7 @@ fn read_line(m: &mut Machine) -> Outcome {
 fn request_file(m: &mut Machine) -> Outcome {
     let text = m.strings.pop()?;
     let (path, option) = text.split_once(',').unwrap_or((&text, ""));
-    let mut file = Source::open(path).map_err(Soft)?;
+    let mut file = InputFile::open(path).map_err(Soft)?;
     file.echo = !option.starts_with('s');
     m.request(file);
     Ok(())

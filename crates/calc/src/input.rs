@@ -15,7 +15,7 @@ pub fn lines(reader: impl BufRead + 'static) -> Lines {
     Box::new(textfile::lines(reader, LONGEST_LINE))
 }
 
-pub struct Source {
+pub struct InputFile {
     name: String,
     lines: Lines,
     line_number: usize,
@@ -23,7 +23,7 @@ pub struct Source {
     pub echo: bool,
 }
 
-impl Source {
+impl InputFile {
     pub fn of_text(name: &str, text: &str) -> Self {
         Self::new(name, lines(io::Cursor::new(text.to_owned())))
     }
