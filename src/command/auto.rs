@@ -4,7 +4,7 @@ use std::io::Read;
 
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::raw;
-use rrdgraph_engine::auto::{self, Description, Expansion, is_named_csv, shell};
+use rrdgraph_engine::auto::{self, Description, Expansion, is_named_csv, is_named_rrd, shell};
 use rrdgraph_engine::script::Script;
 use rrdgraph_engine::script::options::{self, Command, Options};
 
@@ -103,8 +103,12 @@ pub fn flush(name: &str, options: &Options, context: &Context) -> bool {
 /// `rrdgraph *.csv` would take the first file for the output, and replace it.
 fn spare_data(output: &str, inputs: &[String], context: &Context) -> Result<()> {
     const EXPORTS: [&[u8]; 2] = [b"\"time\"", b"\"start\""];
+    const HINT: &str = "the output comes first, as in: rrdgraph out.png a.rrd b.csv";
     if output == "-" {
         return Ok(());
+    }
+    if is_named_rrd(output) {
+        return Err(error!("'{output}' is named as an RRD, and so is no output").hint(HINT));
     }
     if inputs.iter().any(|input| raw::path(input) == raw::path(output)) {
         bail!("'{output}' is both the output and a file to draw");
@@ -117,7 +121,7 @@ fn spare_data(output: &str, inputs: &[String], context: &Context) -> Result<()> 
     }
     if !start.is_empty() && !EXPORTS.iter().any(|export| start.starts_with(export)) {
         let error = error!("'{output}' holds data, and is not replaced by an export");
-        return Err(error.hint("the output comes first, as in: rrdgraph out.png a.csv b.csv"));
+        return Err(error.hint(HINT));
     }
     Ok(())
 }

@@ -156,3 +156,22 @@ fn the_variables_rank_as_in_rrdtool() {
         );
     }
 }
+
+/// Draws the same words in two character sets, whose names of months must not differ either.
+fn assert_draws_as_in_utf8(language: &str, charset: &str, title: &str) {
+    let draw = |charset: &str| {
+        let script = format!(
+            r#"title=$(echo {title} | iconv -f UTF-8 -t {charset})
+               LC_ALL={language}.{charset} "$0" graph - {MARCH} -s end-1w -t "$title" {DRAWN}"#
+        );
+        Bench::new(language, charset).run("sh", &[], &["-ec", &script, PROGRAM])
+    };
+    assert!(draw(charset) == draw("UTF-8"));
+}
+
+#[test]
+#[ignore = "needs rrdtool and locales"]
+fn text_is_in_the_locales_character_set() {
+    assert_draws_as_in_utf8("ru_RU", "KOI8-R", "Нагрузка");
+    assert_draws_as_in_utf8("pl_PL", "ISO-8859-2", "Obciążenie");
+}

@@ -266,6 +266,8 @@ impl<'a> Sample<'a> {
             let cell = |row: Option<&Row>| row.map_or("", |row| row.cell(column)).to_owned();
             let (name, above) = (name(names.cell(column), column), cell(groups));
             let unit = cell(units).chars().map(narrow).filter(|c| !"()[]".contains(*c)).collect();
+            // A dash says that there is none.
+            let unit = if unit == "-" { String::new() } else { unit };
             Heading { name: if name.is_empty() { above.clone() } else { name }, above, unit }
         };
         Some((0..names.cells.len()).map(heading).collect())

@@ -37,9 +37,22 @@ pub fn parse(cell: &str) -> Cell {
             let mark = cell.split_once('.').map_or(Mark::Nothing, |parts| lone_mark(parts, '.'));
             Cell::Number { value, mark, unit: String::new() }
         }
+        Err(_) if let Some(number) = with_comma(cell) => number,
         Err(_) if is_missing(cell) => Cell::Missing,
         Err(_) => styled(&cell.chars().map(narrow).collect::<String>()).unwrap_or(Cell::Text),
     }
+}
+
+/// A plain number with a decimal comma. It is too common to take the long way of [`styled`].
+fn with_comma(cell: &str) -> Option<Cell> {
+    let comma = cell.bytes().position(|byte| byte == b',')?;
+    let mut buffer = [0; 32];
+    let digits = buffer.get_mut(..cell.len())?;
+    digits.copy_from_slice(cell.as_bytes());
+    digits[comma] = b'.';
+    let value = str::from_utf8(digits).ok()?.parse().ok()?;
+    let mark = lone_mark((&cell[..comma], &cell[comma + 1..]), ',');
+    Some(Cell::Number { value, mark, unit: String::new() })
 }
 
 /// Spreadsheets write their errors as `#N/A` or `#DIV/0!`.
@@ -203,7 +216,7 @@ impl Numbers {
                     }
                 }
                 // Zero is zero in any unit.
-                if value != 0.0 && *self.unit.get_or_insert_with(|| unit.clone()) != unit {
+                if value != 0.0 && !self.unit.get_or_insert_with(|| unit.clone()).bytes().eq(unit.bytes()) {
                     self.other_unit.get_or_insert_with(example);
                 }
             }

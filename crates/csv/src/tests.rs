@@ -175,6 +175,8 @@ fn headers_in_every_shape() {
         let text = format!("{header}\n1710288000,1\n\n{}\n1710288060,2", "# a comment, here");
         assert_eq!(column(&text, "power", &Dialect::default()), Ok(vec![1.0, 2.0]), "{header}");
     }
+    let units = read("time,a,b\n[s],[kW],[-]\n1710288000,1,2").unwrap().columns;
+    assert_eq!(Vec::from_iter(units.iter().map(Column::unit)), ["kW", ""]);
     assert_eq!(column("1710288000,1,5\n", "3", &Dialect::default()), Ok(vec![5.0]));
     assert_eq!(column("v,time\n2000000000,1710288000", "v", &Dialect::default()), Ok(vec![2e9]));
 }

@@ -9,7 +9,11 @@
 //! - Where they are not, a gap is an interval of more than 10 times the median.
 //!
 //! The first value, and each after a gap, holds for the usual length.
+//!
+//! Intervals are kept run-length encoded. Points that are in order and evenly spaced are one run,
+//! and their values become rows by a plain copy.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use rrdgraph_base::error::{Result, bail};
@@ -22,7 +26,7 @@ const FURTHEST: u64 = 1 << 40;
 /// How long a point holds that has no neighbour: rrdtool's default step.
 const LONE_INTERVAL: i64 = 300;
 /// This many intervals that are alike are no accident.
-const RUN: usize = 5;
+const STREAK: usize = 5;
 /// A series may always have this many rows, however few its points.
 const FREE_ROWS: i64 = 2_000_000;
 
@@ -47,73 +51,137 @@ pub struct Holding {
 /// It serves any number of columns of values, each in the order in which the times were given.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Timeline {
-    /// The points' places, oldest first.
-    order: Vec<usize>,
-    /// One for each distinct time, oldest first. They do not overlap.
-    intervals: Vec<Interval>,
+    points: usize,
+    /// The points' places, oldest first. Nothing if they came so, each with a time of its own.
+    order: Option<Order>,
+    /// An interval for each distinct time, oldest first. They do not overlap.
+    runs: Vec<Run>,
     spacing: i64,
     step: i64,
 }
 
+/// Places, in groups that share a time.
 #[derive(Debug, Clone, PartialEq)]
-struct Interval {
+struct Order {
+    places: Vec<usize>,
+    /// Where each group begins, and where the last ends.
+    bounds: Vec<usize>,
+}
+
+impl Order {
+    fn of(times: &[i64]) -> Self {
+        let mut places: Vec<usize> = (0..times.len()).collect();
+        places.sort_by_key(|&place| times[place]);
+        let is_bound = |&at: &usize| at == 0 || times[places[at - 1]] != times[places[at]];
+        let bounds = (0..times.len()).filter(is_bound).chain([times.len()]).collect();
+        Self { places, bounds }
+    }
+
+    fn groups(&self) -> impl Iterator<Item = &[usize]> {
+        self.bounds.windows(2).map(|bounds| &self.places[bounds[0]..bounds[1]])
+    }
+}
+
+/// Intervals of one length, back to back.
+#[derive(Debug, Clone, Copy, PartialEq)]
+struct Run {
     start: i64,
     end: i64,
-    /// Its points, as a part of `order`.
-    points: Range<usize>,
+    length: i64,
+    /// How many intervals come before it.
+    first: usize,
+}
+
+impl Run {
+    fn encode(intervals: impl Iterator<Item = Range<i64>>) -> Vec<Self> {
+        let mut runs: Vec<Self> = Vec::new();
+        for (first, Range { start, end }) in intervals.enumerate() {
+            match runs.last_mut() {
+                Some(run) if run.end == start && run.length == end - start => run.end = end,
+                _ => runs.push(Self { start, end, length: end - start, first }),
+            }
+        }
+        runs
+    }
+
+    /// Without the intervals that lie wholly outside `range`, which it overlaps.
+    fn within(mut self, range: &Range<i64>) -> Self {
+        if self.start < range.start {
+            let skipped = (range.start - self.start) / self.length;
+            self.start += skipped * self.length;
+            self.first += skipped as usize;
+        }
+        if range.end < self.end {
+            self.end = self.start + align_up(range.end - self.start, self.length);
+        }
+        self
+    }
+
+    fn intervals(self) -> impl Iterator<Item = Range<i64>> {
+        let starts = (0..).map(move |count| self.start + count * self.length);
+        starts.take_while(move |&start| start < self.end).map(move |start| start..start + self.length)
+    }
 }
 
 impl Timeline {
     /// `times` are seconds since 1970, in any order. Points at one time share an interval.
     pub fn new(times: &[i64], holding: Holding) -> Result<Self> {
-        if let Some(time) = times.iter().find(|time| time.unsigned_abs() > FURTHEST) {
+        let order = (!times.is_sorted_by(|a, b| a < b)).then(|| Order::of(times));
+        let distinct: Cow<[i64]> = match &order {
+            Some(order) => order.groups().map(|group| times[group[0]]).collect(),
+            None => times.into(),
+        };
+        let mut ends = distinct.first().into_iter().chain(distinct.last());
+        if let Some(time) = ends.find(|time| time.unsigned_abs() > FURTHEST) {
             bail!(Input: "the time {time} is out of range; times are seconds since 1970");
         }
-        let mut order: Vec<usize> = (0..times.len()).collect();
-        order.sort_by_key(|&place| times[place]);
-        let mut next = 0;
-        let instant = |group: &[usize]| {
-            let (time, first) = (times[group[0]], next);
-            next += group.len();
-            Interval { start: time, end: time, points: first..next }
-        };
-        let mut intervals: Vec<_> =
-            order.chunk_by(|&a, &b| times[a] == times[b]).map(instant).collect();
 
-        let mut distances: Vec<_> = intervals.windows(2).map(|it| it[1].end - it[0].end).collect();
-        let spacing = median(&distances).unwrap_or(holding.longest.unwrap_or(LONE_INTERVAL).max(1));
-        if holding.stamp == Stamp::End {
-            let pairs = intervals.iter_mut().zip(lengths(&distances, spacing, holding.longest));
-            pairs.for_each(|(interval, length)| interval.start -= length);
+        let distances = distinct.windows(2).map(|pair| pair[1] - pair[0]);
+        let mut lengths = Vec::with_capacity(distinct.len());
+        lengths.extend(distances.clone());
+        let lone = holding.longest.unwrap_or(LONE_INTERVAL).clamp(1, FURTHEST as i64);
+        let spacing = median(&mut lengths).unwrap_or(lone);
+        lengths.clear();
+        lengths.push(spacing);
+        let runs = if holding.stamp == Stamp::End {
+            lengths.extend(distances);
+            cut_at_gaps(&mut lengths, spacing, holding.longest);
+            Run::encode(distinct.iter().zip(&lengths).map(|(&time, length)| time - length..time))
         } else {
-            distances.reverse();
-            let lengths = lengths(&distances, spacing, holding.longest);
-            intervals.iter_mut().rev().zip(lengths).for_each(|(it, length)| it.end += length);
-        }
-
-        let step = exact_step(&intervals);
-        Ok(Self { order, intervals, spacing, step })
+            lengths.extend(distances.rev());
+            cut_at_gaps(&mut lengths, spacing, holding.longest);
+            let lengths = lengths.iter().rev();
+            Run::encode(distinct.iter().zip(lengths).map(|(&time, length)| time..time + length))
+        };
+        Ok(Self { points: times.len(), order, step: exact_step(&runs), runs, spacing })
     }
 
     /// Gives each interval its own start, unless that is before the end of the one before.
     pub(crate) fn begin_at(&mut self, starts: &[i64]) {
+        let starts = self.distinct(starts, |group| starts[group[0]]);
         let mut earliest = i64::MIN;
-        for interval in &mut self.intervals {
-            let start = starts[self.order[interval.points.start]].max(earliest);
-            interval.start = if start < interval.end { start } else { interval.start };
-            earliest = interval.end;
-        }
-        self.step = exact_step(&self.intervals);
+        let begin = |(interval, &start): (Range<i64>, &i64)| {
+            let start = start.max(std::mem::replace(&mut earliest, interval.end));
+            if start < interval.end { start..interval.end } else { interval }
+        };
+        let intervals = self.runs.iter().flat_map(|run| run.intervals());
+        self.runs = Run::encode(intervals.zip(&*starts).map(begin));
+        self.step = exact_step(&self.runs);
+    }
+
+    /// One item of a column for each interval. `merge` makes it from the places of its points.
+    fn distinct<'a, T: Clone>(&self, column: &'a [T], merge: impl Fn(&[usize]) -> T) -> Cow<'a, [T]> {
+        self.order.as_ref().map_or(column.into(), |order| order.groups().map(merge).collect())
     }
 
     /// From the start of the first interval to the end of the last. Nothing without points.
     pub fn extent(&self) -> Option<Range<i64>> {
-        Some(self.intervals.first()?.start..self.intervals.last()?.end)
+        Some(self.runs.first()?.start..self.runs.last()?.end)
     }
 
     /// How many points it was made of.
     pub fn points(&self) -> usize {
-        self.order.len()
+        self.points
     }
 
     /// The median distance between points, in seconds.
@@ -128,8 +196,7 @@ impl Timeline {
 
     /// For each time that several points have, their places.
     pub fn repeats(&self) -> impl Iterator<Item = &[usize]> {
-        let groups = self.intervals.iter().map(|interval| &self.order[interval.points.clone()]);
-        groups.filter(|group| group.len() > 1)
+        self.order.iter().flat_map(Order::groups).filter(|group| group.len() > 1)
     }
 
     /// The rows that lie both in `range` and in the [extent](Self::extent).
@@ -138,8 +205,8 @@ impl Timeline {
     /// points. Then it is a round multiple, and `cf` makes one value of those that share a row, as
     /// it does of those that share a time. An average is weighted by time. NaN is unknown.
     pub fn series(&self, values: &[f64], cf: Cf, range: Range<i64>) -> Result<Series> {
-        if values.len() != self.order.len() {
-            bail!(Input: "there are {} values for {} times", values.len(), self.order.len());
+        if values.len() != self.points {
+            bail!(Input: "there are {} values for {} times", values.len(), self.points);
         }
         let extent = self.extent().unwrap_or_default();
         let clamp = |time: i64| time.clamp(extent.start, extent.end);
@@ -148,19 +215,31 @@ impl Timeline {
         // A fetch has a row more when its end is on a boundary.
         let (start, end) = (align_down(from, step), align_down(to, step) + step);
 
+        let values = self.distinct(values, |group| {
+            let mut shared = Consolidation::new(cf);
+            group.iter().for_each(|&place| shared.add(values[place], 1));
+            shared.value
+        });
         let mut rows = vec![UNKNOWN; ((end - start) / step) as usize];
         let (mut open_row, mut open) = (0, Consolidation::new(cf));
-        let first = self.intervals.partition_point(|interval| interval.end <= start);
-        for interval in self.intervals[first..].iter().take_while(|it| it.start < end) {
-            let mut shared = Consolidation::new(cf);
-            self.order[interval.points.clone()].iter().for_each(|&at| shared.add(values[at], 1));
-            let (from, to) = (interval.start.max(start) - start, interval.end.min(end) - start);
-            for row in from / step..align_up(to, step) / step {
-                if row != open_row {
-                    (open_row, open) = (row, Consolidation::new(cf));
+        let first = self.runs.partition_point(|run| run.end <= start);
+        for run in self.runs[first..].iter().take_while(|run| run.start < end) {
+            let run = run.within(&(start..end));
+            let values = &values[run.first..];
+            if run.length == step && run.start % step == 0 {
+                let [from, to] = [run.start, run.end].map(|time| ((time - start) / step) as usize);
+                rows[from..to].copy_from_slice(&values[..to - from]);
+                continue;
+            }
+            for (interval, &value) in run.intervals().zip(values) {
+                let (from, to) = (interval.start.max(start) - start, interval.end.min(end) - start);
+                for row in (from / step..).take_while(|row| row * step < to) {
+                    if row != open_row {
+                        (open_row, open) = (row, Consolidation::new(cf));
+                    }
+                    open.add(value, to.min((row + 1) * step) - from.max(row * step));
+                    rows[row as usize] = open.value;
                 }
-                open.add(shared.value, to.min((row + 1) * step) - from.max(row * step));
-                rows[row as usize] = open.value;
             }
         }
         Ok(Series { start, step, values: rows })
@@ -168,7 +247,7 @@ impl Timeline {
 
     fn step_for(&self, seconds: i64) -> i64 {
         const ROUND: [i64; 10] = [2, 5, 10, 30, MINUTE, 300, 900, HOUR, 6 * HOUR, DAY];
-        let least = seconds / FREE_ROWS.max(2 * self.intervals.len() as i64);
+        let least = seconds / FREE_ROWS.max(2 * self.points as i64);
         let mut steps = [self.step].into_iter().chain(ROUND);
         let found = steps.find(|&step| step >= least && step % self.step == 0);
         found.unwrap_or_else(|| align_up(least, self.step))
@@ -206,8 +285,8 @@ impl Consolidation {
 }
 
 /// Rows of more than a day would not fit the calendar.
-fn exact_step(intervals: &[Interval]) -> i64 {
-    match common_step(intervals.iter().flat_map(|it| [it.start.abs(), it.end.abs()])) {
+fn exact_step(runs: &[Run]) -> i64 {
+    match common_step(runs.iter().flat_map(|run| [run.start.abs(), run.length])) {
         0 => LONE_INTERVAL,
         step if step > DAY => common_step([step, DAY]),
         step => step,
@@ -215,9 +294,9 @@ fn exact_step(intervals: &[Interval]) -> i64 {
 }
 
 /// The lower of two in the middle, since gaps only ever lengthen an interval.
-fn median(distances: &[i64]) -> Option<i64> {
+fn median(distances: &mut [i64]) -> Option<i64> {
     let middle = distances.len().checked_sub(1)? / 2;
-    Some(*distances.to_vec().select_nth_unstable(middle).1)
+    Some(*distances.select_nth_unstable(middle).1)
 }
 
 /// Allows for a logger's jitter, a clock change in a day, and months of 28 to 31 days.
@@ -225,30 +304,25 @@ fn alike(a: i64, b: i64) -> bool {
     (a - b).abs() * 8 <= a.max(b)
 }
 
-/// How long each value holds, given the distances between them.
-fn lengths(distances: &[i64], spacing: i64, longest: Option<i64>) -> Vec<i64> {
-    let runs = || distances.chunk_by(|&a, &b| alike(a, b));
-    let regular = runs().filter(|run| run.len() >= RUN || alike(run[0], spacing));
-    let is_regular = regular.map(<[i64]>::len).sum::<usize>() * 2 > distances.len();
+/// Turns each point's distance from the one before into how long its value holds. The first point
+/// has no distance, only a place in `lengths`.
+fn cut_at_gaps(lengths: &mut [i64], spacing: i64, longest: Option<i64>) {
+    let Some((first, distances)) = lengths.split_first_mut() else { return };
+    let is_steady = |streak: &[i64]| streak.len() >= STREAK || alike(streak[0], spacing);
+    let steady = distances.chunk_by(|&a, &b| alike(a, b)).filter(|streak| is_steady(streak));
+    let is_regular = steady.map(<[i64]>::len).sum::<usize>() * 2 > distances.len();
 
-    let mut lengths = Vec::with_capacity(distances.len() + 1);
-    let mut usual = spacing;
-    for run in runs() {
+    let (mut usual, mut first) = (spacing, Some(first));
+    for streak in distances.chunk_by_mut(|&a, &b| alike(a, b)) {
         // After a passing change, the spacing of the whole holds again.
-        if is_regular && (run.len() >= RUN || alike(run[0], spacing)) {
-            usual = run[0];
+        if is_regular && is_steady(streak) {
+            usual = streak[0];
         }
         let limit = longest.unwrap_or(if is_regular { usual + usual / 2 } else { usual * 10 });
         let after_gap = usual.min(limit).max(1);
-        if lengths.is_empty() {
-            lengths.push(after_gap);
-        }
-        lengths.extend(run.iter().map(|&it| if it > limit { after_gap } else { it }));
+        let gaps = streak.iter_mut().filter(|distance| **distance > limit);
+        gaps.chain(first.take()).for_each(|length| *length = after_gap);
     }
-    if lengths.is_empty() {
-        lengths.push(spacing);
-    }
-    lengths
 }
 
 #[cfg(test)]
@@ -331,6 +405,30 @@ mod tests {
                 let later = times.iter().zip(&values).filter(|(time, _)| **time > second);
                 let next = later.min_by_key(|(time, _)| **time).map(|(_, value)| *value);
                 assert_eq!(Some(series.at(second)).filter(|value| !value.is_nan()), next);
+            }
+        }
+    }
+
+    /// Points in order are copied in runs, and points out of order one by one.
+    #[test]
+    fn any_part_of_even_points_has_their_values_in_either_order() {
+        let mut random = fastrand::Rng::with_seed(5);
+        for _ in 0..200 {
+            let (spacing, offset) = (random.i64(1..9), random.i64(0..2));
+            let kept = (-30..30).filter(|_| random.u8(..8) > 0);
+            let mut times: Vec<i64> = kept.map(|count| count * spacing + offset).collect();
+            let (from, to) = (random.i64(-99..0), random.i64(0..99));
+            for _ in 0..2 {
+                let values: Vec<f64> = times.iter().map(|&time| time as f64).collect();
+                let holding = Holding { stamp: Stamp::End, longest: Some(spacing) };
+                let series = Timeline::new(&times, holding).unwrap().series(&values, Cf::Last, from..to);
+                let series = series.unwrap();
+                for second in from..to {
+                    let holder = times.iter().find(|&&time| (time - spacing..time).contains(&second));
+                    let value = Some(series.at(second)).filter(|value| !value.is_nan());
+                    assert_eq!(value, holder.map(|&time| time as f64));
+                }
+                times.reverse();
             }
         }
     }

@@ -1,4 +1,9 @@
-//! What a data file holds, and whether it is well: as a value, as [`text`] and as JSON.
+//! What a data file holds, and whether it is well.
+//!
+//! [`Facts`] come from an RRD's header and the newest row of one archive, so the size of the file
+//! does not matter. A CSV file is read whole, and described as if it had one archive. Reading never
+//! fails: an error becomes the state of a damaged file, so that a walk over a tree goes on. The
+//! facts are then written as [`text`] or as JSON.
 
 mod json;
 pub mod text;

@@ -48,7 +48,7 @@ fn newest(source: &SourceFacts) -> String {
     let power = Power::of(value, 1000.0);
     let (scaled, prefix) = match value.abs() {
         size if size.is_nan() => return "unknown".to_owned(),
-        0.0 | 0.001..1e6 => (value, ""),
+        0.0 | 0.001..1e4 => (value, ""),
         _ if power.prefix() == "?" => return format!("{value:.3e}{per}"),
         _ => (value / power.factor, power.prefix()),
     };

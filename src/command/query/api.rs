@@ -5,9 +5,6 @@
 //! picture. Of any other failure the client learns only that it happened. The address of Prometheus
 //! is in none of these.
 
-// Only the server calls these.
-#![allow(dead_code)]
-
 use rrdgraph_base::error::{Error, ErrorKind, Result, bail, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::time::Span;

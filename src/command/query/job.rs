@@ -24,6 +24,7 @@ pub enum Form {
 pub struct Output {
     pub name: &'static str,
     pub form: Form,
+    #[cfg_attr(not(feature = "serve"), expect(dead_code, reason = "only replies have a type"))]
     pub content_type: &'static str,
     interactive: bool,
 }
@@ -73,6 +74,7 @@ pub struct Job<'a> {
 pub struct Product {
     pub bytes: Vec<u8>,
     /// Unless it is a listing.
+    #[cfg_attr(not(feature = "serve"), expect(dead_code, reason = "only a page asks where things are"))]
     pub picture: Option<Picture>,
     pub notices: Vec<String>,
 }

@@ -2,8 +2,9 @@
 //!
 //! Options and links both become the engine's parameters. A [`Job`] takes those through the
 //! engine's stages and answers its queries from a [`Server`]. [`run`] saves the result, and
-//! [`answer`] puts it, or its failure, in the form of Byblos's HTTP replies.
+//! `answer` puts it, or its failure, in the form of Byblos's HTTP replies.
 
+#[cfg(feature = "serve")]
 mod api;
 mod job;
 mod options;
@@ -11,14 +12,13 @@ mod server;
 
 use std::io::Write;
 
-#[allow(unused_imports)]
+#[cfg(feature = "serve")]
 pub use api::{Reply, View, answer, view};
 use clap::ArgMatches;
 use clap::error::ErrorKind;
 use job::{Job, Output};
 pub use options::command;
 use rrdgraph_base::error::{Result, error};
-use rrdgraph_base::locale::Locale;
 use rrdgraph_base::series::Series;
 use rrdgraph_base::warning::Warning;
 use rrdgraph_engine::stack::matrix::{Labels, Matrix};
@@ -50,10 +50,10 @@ pub fn file(arguments: &[String]) -> Option<String> {
 }
 
 /// The expression and the options that a link can hold, as a query string.
-#[allow(dead_code)]
+#[cfg(feature = "serve")]
 pub fn link(arguments: &[String]) -> Result<String> {
     let matches = parse(arguments).map_err(|fault| options::reworded(&fault, arguments))?;
-    Ok(options::parameters(&matches, &Locale::default()).to_query_string())
+    Ok(options::parameters(&matches, &Default::default()).to_query_string())
 }
 
 fn parse(arguments: &[String]) -> clap::error::Result<ArgMatches> {

@@ -2,7 +2,7 @@
 
 mod client;
 mod real;
-mod servers;
+pub mod servers;
 
 use std::fs;
 use std::process::Command;
@@ -105,13 +105,15 @@ fn a_picture_takes_a_look_a_zoom_and_fonts() {
     assert_eq!(size(&["--zoom", "2"]), (2 * width, 2 * height));
     assert!(size(&["--font", "LEGEND:16"]).1 > height + 20);
     assert_ne!(size(&["--look", "modern"]), (width, height));
-    assert_has(&fails(&mut query("-", "1", &["--font", "LEGNED:9"])), "did you mean 'LEGEND'?");
+    assert_has(&fails(&mut query("-", "1", &["--font", "LEGNED:9"])), "UNIT, LEGEND");
 }
 
 #[test]
 fn an_interactive_picture_is_svg_and_names_its_lines() {
     let svg = stdout(&mut query("-", "1,a<b,:legend", &["--interactive", "--no-legend"]));
     assert!(svg.contains("<script") && svg.contains("a&lt;b"), "{svg}");
+    let in_tokyo = stdout(&mut query("-", "1", &["--interactive", "-g", "--timezone", "Asia/Tokyo"]));
+    assert!(in_tokyo.contains("JST") && !in_tokyo.contains("UTC"), "{in_tokyo}");
     assert_has(&fails(&mut query("a.png", "1", &["--interactive"])), "needs the format svg");
 }
 

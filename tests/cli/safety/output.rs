@@ -186,6 +186,19 @@ fn the_owner_and_the_access_list_are_kept() {
 }
 
 #[test]
+#[ignore = "needs setfacl"]
+fn a_folders_access_list_is_not_inherited_and_attributes_are_kept() {
+    let folder = Folder::after("chmod 640 old; setfacl -d -m u:33:r .");
+    let (old, mut value) = (folder.0.path("old"), [0]);
+    rustix::fs::setxattr(&old, "user.mark", b"x", rustix::fs::XattrFlags::empty()).unwrap();
+    let access = folder.succeeds("getfacl -n old");
+    assert_eq!(folder.held_across("old", "draw old"), b"old");
+    assert_eq!(text(&folder.succeeds("getfacl -n old")), text(&access));
+    rustix::fs::getxattr(&old, "user.mark", &mut value).unwrap();
+    assert_eq!(&value, b"x");
+}
+
+#[test]
 #[ignore = "needs root"]
 fn what_cannot_be_renamed_is_written_in_place() {
     for obstacle in ["chown 12:34 old; chmod 666 old", "chmod 555 ."] {

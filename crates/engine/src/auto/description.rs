@@ -41,13 +41,29 @@ pub enum History {
         last_update: i64,
         /// From this time on it is stale, unless it is updated.
         stale_after: i64,
-        /// Of the finest archive.
-        step: i64,
-        /// The function of each archive, and when its oldest row begins.
-        reaches: Vec<(Cf, i64)>,
+        archives: Vec<Archive>,
     },
     /// It is finished, and shown whole.
     Points { extent: Range<i64>, spacing: i64 },
+}
+
+/// One resolution at which an RRD keeps its values.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Archive {
+    pub cf: Cf,
+    pub step: i64,
+    /// When its oldest row begins.
+    pub start: i64,
+}
+
+impl History {
+    /// Finished data has none.
+    pub(super) fn archives(&self) -> &[Archive] {
+        match self {
+            Self::Archives { archives, .. } => archives,
+            Self::Points { .. } => &[],
+        }
+    }
 }
 
 /// When a file counts as no longer being updated. rrdcached and collectd hold updates back for
@@ -90,8 +106,7 @@ impl Description {
         let history = History::Archives {
             last_update: summary.last_update,
             stale_after: stale_after(summary),
-            step,
-            reaches: plain().map(|archive| (archive.cf, archive.start)).collect(),
+            archives: plain().map(|it| Archive { cf: it.cf, step: it.step, start: it.start }).collect(),
         };
         Ok(Self { columns: columns.collect(), history })
     }

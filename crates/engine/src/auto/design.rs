@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 
 use rrdgraph_base::error::{Error, Result, bail};
-use rrdgraph_base::raw;
+use rrdgraph_base::{keyword, raw};
+use rrdgraph_rrd::Cf;
 
 use super::conventions::{self, Meaning, Role};
 use super::units::{Prefixes, Unit};
-use super::{Choices, Column, History, Input, MAX_TRACES};
+use super::{Choices, Column, History, Input, MAX_TRACES, Placing};
 use crate::chart::{Theme, Transform, palette};
+use crate::data::Periods;
 use crate::script::options::Options;
 
 /// Beside values this many times larger, a line lies flat on the axis.
@@ -34,6 +36,7 @@ pub struct Trace<'a> {
     pub color: u32,
     /// Its colour is one that an earlier trace has.
     pub is_dashed: bool,
+    placing: Placing,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -43,12 +46,21 @@ pub enum Shape {
     Area,
     /// A layer of the stack.
     Layer,
+    /// A bar for each period, beside those of the others.
+    Bars,
 }
 
 impl Trace<'_> {
     /// The size of its largest value, or 0.
     pub fn size(&self) -> f64 {
         self.column.extremes.as_ref().map_or(0.0, |it| it.start().abs().max(it.end().abs()))
+    }
+
+    /// The function that it is drawn from.
+    pub fn cf(&self) -> Cf {
+        let is_kept = |cf: &Cf| self.history.archives().iter().any(|archive| archive.cf == *cf);
+        let preferred = [Cf::Average, Cf::Last, Cf::Maximum, Cf::Minimum];
+        preferred.into_iter().find(is_kept).unwrap_or(Cf::Average)
     }
 
     pub fn has_prefixes(&self) -> bool {
@@ -61,7 +73,7 @@ impl Trace<'_> {
 
     fn is_amount(&self) -> bool {
         let is_positive = self.column.extremes.as_ref().is_none_or(|it| *it.start() >= 0.0);
-        is_positive && (self.meaning.unit.is_amount || self.shape == Shape::Layer)
+        is_positive && (self.meaning.unit.is_amount || matches!(self.shape, Shape::Layer | Shape::Bars))
     }
 
     fn is_part(&self) -> bool {
@@ -87,13 +99,16 @@ impl<'a> Design<'a> {
         if !choices.is_given("right-axis") {
             choose_axes(&mut traces);
         }
-        if options.left.transform != Transform::Logarithmic {
-            choose_shapes(&mut traces);
+        for trace in traces.iter_mut().filter(|trace| trace.placing != Placing::Free) {
+            trace.on_right = trace.placing == Placing::Right;
         }
+        choose_shapes(&mut traces, options);
         choose_colors(&mut traces, Theme::Light.suiting(options.look().colors.back));
         choose_labels(&mut traces);
         choose_variables(&mut traces, own_elements);
-        Ok(Self { title: title(&traces), traces })
+        let title = [title(&traces), periods(&traces, options)];
+        let title = Vec::from_iter(title.into_iter().filter(|part| !part.is_empty())).join(", ");
+        Ok(Self { title, traces })
     }
 
     pub(super) fn choose_options(&self, options: &Options, choices: &mut Choices) {
@@ -101,7 +116,9 @@ impl<'a> Design<'a> {
         choices.set("look", "modern");
         choices.set("width", "800");
         choices.set("height", if options.full_size { "400" } else { "240" });
-        choices.flag("exact-stats");
+        if options.per.is_none() {
+            choices.flag("exact-stats");
+        }
         if !self.title.is_empty() {
             choices.set("title", plain(&self.title));
         }
@@ -139,7 +156,7 @@ impl<'a> Design<'a> {
 }
 
 fn traces(input: &Input, files: usize) -> Vec<Trace<'_>> {
-    let Input { file, description, picked } = input;
+    let Input { file, description, picked, placing } = input;
     let meanings = conventions::meanings(file, description);
     // The loss of several targets would bury their latencies.
     let is_shown = |&place: &usize| match meanings[place].role {
@@ -160,6 +177,7 @@ fn traces(input: &Input, files: usize) -> Vec<Trace<'_>> {
         on_right: false,
         color: 0,
         is_dashed: false,
+        placing: *placing,
     };
     picked.as_ref().unwrap_or(&all).iter().map(trace).collect()
 }
@@ -196,26 +214,48 @@ fn choose_axes(traces: &mut [Trace]) {
     }
 }
 
-fn choose_shapes(traces: &mut [Trace]) {
+fn choose_shapes(traces: &mut [Trace], options: &Options) {
+    /// These lie at the bottom of a stack, and so have the same colours in every graph.
+    const LOWEST: [&str; 6] = ["used", "user", "apps", "system", "wait", "iowait"];
+    // A logarithmic axis has no zero to fill from.
+    let may_fill = options.left.transform != Transform::Logarithmic;
+    let stacks_parts = may_fill && has_a_whole(traces);
+    for trace in traces.iter_mut().filter(|trace| !trace.on_right) {
+        let is_part = stacks_parts && trace.is_part() && trace.placing == Placing::Free;
+        let is_level = !trace.meaning.unit.is_amount && trace.meaning.unit != Unit::UNKNOWN;
+        if is_part || trace.placing == Placing::Stacked {
+            trace.shape = Shape::Layer;
+        } else if may_fill && options.per.is_some() && !is_level {
+            trace.shape = Shape::Bars;
+        }
+    }
+    traces.sort_by_key(|trace| {
+        let is_chosen = trace.shape == Shape::Layer && trace.placing == Placing::Free;
+        let rank = LOWEST.iter().position(|name| *name == trace.meaning.name);
+        let height = (trace.meaning.role == Role::Rest, rank.unwrap_or(LOWEST.len()));
+        (trace.shape != Shape::Layer, !is_chosen, is_chosen.then_some(height))
+    });
+
+    let mut left: Vec<_> = traces.iter_mut().filter(|trace| !trace.on_right).collect();
+    let may_tint = |trace: &Trace| {
+        let is_median = matches!(trace.meaning.role, Role::Median(_));
+        trace.shape == Shape::Line && trace.is_amount() && !is_median
+    };
+    let has_one_unit = shared(left.iter().map(|trace| &trace.meaning.unit)).is_some();
+    if may_fill && has_one_unit && left.len() <= 2 && left.iter().all(|trace| may_tint(trace)) {
+        left[0].shape = Shape::Area;
+    }
+}
+
+/// Whether the left axis has several parts, all of one whole.
+fn has_a_whole(traces: &[Trace]) -> bool {
     let left = || traces.iter().filter(|trace| !trace.on_right);
-    let parts = || left().filter(|trace| trace.is_part());
+    let parts = || left().filter(|trace| trace.is_part() && trace.placing == Placing::Free);
     let wholes = parts().map(|it| (&it.meaning.host, &it.meaning.topic, &it.meaning.instance));
     // A convention knows what else belongs on a stack's axis; mere names do not.
     let is_known =
         parts().all(|it| !it.meaning.topic.is_empty()) || parts().count() == left().count();
-    if parts().count() > 1 && shared(wholes).is_some() && is_known {
-        let layers = traces.iter_mut().filter(|trace| trace.is_part() && !trace.on_right);
-        layers.for_each(|trace| trace.shape = Shape::Layer);
-        let is_main = |trace: &Trace| ["used", "user", "apps"].contains(&&*trace.meaning.name);
-        traces.sort_by_key(|it| {
-            (it.shape != Shape::Layer, it.meaning.role == Role::Rest, !is_main(it))
-        });
-    } else if left().count() <= 2 && shared(left().map(|trace| &trace.meaning.unit)).is_some() {
-        let is_median = matches!(traces[0].meaning.role, Role::Median(_));
-        if left().all(Trace::is_amount) && !is_median {
-            traces[0].shape = Shape::Area;
-        }
-    }
+    parts().count() > 1 && shared(wholes).is_some() && is_known
 }
 
 fn choose_colors(traces: &mut [Trace], theme: Theme) {
@@ -304,7 +344,7 @@ fn choose_variables(traces: &mut [Trace], own_elements: &[String]) {
                 && !defined.iter().any(|own| own == name || extends(own, name))
                 && !taken.iter().any(|other| extends(other, name) || extends(name, other))
         };
-        let mut names = [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}{n}")));
+        let mut names = [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}_{n}")));
         trace.variable = names.find(is_free).unwrap_or_default();
         taken.insert(trace.variable.clone());
     }
@@ -332,4 +372,16 @@ fn title(traces: &[Trace]) -> String {
         title = format!("{title} on {host}");
     }
     title
+}
+
+/// Says what a row of `--per` is, since a bar could be taken for a total.
+fn periods(traces: &[Trace], options: &Options) -> String {
+    let Some(unit) = options.per else { return String::new() };
+    let what = match shared(traces.iter().map(Trace::cf)) {
+        Some(Cf::Average) => "average of",
+        Some(Cf::Minimum) => "minimum of",
+        Some(Cf::Maximum) => "maximum of",
+        _ => "a value for",
+    };
+    format!("{what} each {}", keyword::name(&Periods::UNITS, &unit))
 }

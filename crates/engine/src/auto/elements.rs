@@ -24,8 +24,11 @@ const STATISTICS: [(&str, &str, &str); 4] = [
 
 /// Whether a trace's variable, followed by this, may name one of its helpers.
 pub fn is_suffix(text: &str) -> bool {
-    const SUFFIXES: [&str; 9] = ["raw", "low", "high", "band", "ping", "min", "avg", "max", "last"];
-    text.strip_prefix('_').is_some_and(|rest| SUFFIXES.iter().any(|it| rest.starts_with(it)))
+    const PLAIN: [&str; 7] = ["raw", "low", "high", "min", "avg", "max", "last"];
+    const NUMBERED: [&str; 2] = ["band", "ping"];
+    let Some(suffix) = text.strip_prefix('_') else { return false };
+    let suffix = suffix.strip_suffix("_raw").unwrap_or(suffix);
+    PLAIN.contains(&suffix) || NUMBERED.contains(&suffix.trim_end_matches(|c: char| c.is_ascii_digit()))
 }
 
 /// Text that is to be shown as it is: no backslash code, line break or markup in it takes effect.
@@ -47,7 +50,7 @@ fn slot(key: &str, text: &str) -> String {
 pub fn export(design: &Design) -> Vec<String> {
     let mut elements = Vec::new();
     for trace in &design.traces {
-        define(&mut elements, trace, &trace.variable, &trace.column.name, main_cf(trace));
+        elements.extend(definition(trace, &trace.variable, &trace.column.name, trace.cf(), None));
         let legend = match &*trace.meaning.unit.symbol {
             "" => trace.label.clone(),
             symbol => format!("{} ({symbol})", trace.label),
@@ -70,10 +73,11 @@ pub(super) fn picture(
     let longest = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
     let symbols = design.traces.iter().map(|trace| trace.meaning.unit.symbol.chars().count());
     let mut writer = Writer {
+        design,
         range,
         options,
-        has_bands: design.traces.len() <= MOST_BANDS && !choices.is_given("per"),
-        has_smoke: design.traces.iter().filter(|it| !it.on_right).count() == 1,
+        has_bands: design.traces.len() <= MOST_BANDS && options.per.is_none(),
+        has_smoke: options.per.is_none() && design.traces.iter().filter(|it| !it.on_right).count() == 1,
         padding: is_classic.then_some((longest, symbols.max().unwrap_or(0))),
         definitions: Vec::new(),
         bands: Vec::new(),
@@ -102,40 +106,53 @@ fn label(trace: &Trace, options: &Options) -> String {
     plain(&shown, options) + if trace.on_right { " (right)" } else { "" }
 }
 
-fn main_cf(trace: &Trace) -> Cf {
-    let preferred = [Cf::Average, Cf::Last, Cf::Maximum, Cf::Minimum];
-    preferred.into_iter().find(|&cf| reach(trace, cf).is_some()).unwrap_or(Cf::Average)
-}
-
 /// How far back the archives of a function go.
 fn reach(trace: &Trace, cf: Cf) -> Option<i64> {
-    match trace.history {
-        History::Archives { reaches, .. } => {
-            reaches.iter().filter(|&&(own, _)| own == cf).map(|&(_, start)| start).min()
-        }
-        History::Points { extent, .. } => Some(extent.start),
-    }
+    trace.history.archives().iter().filter(|it| it.cf == cf).map(|archive| archive.start).min()
+}
+
+/// The step of the finest archive that reaches back to `start`, if a finer one does not. A DEF that
+/// names it is spared the warning of `--exact-stats`, which the user has not asked for.
+fn coarse_step(trace: &Trace, cf: Cf, start: i64) -> Option<i64> {
+    let archives = || trace.history.archives().iter().filter(|archive| archive.cf == cf);
+    let step = archives().min_by_key(|archive| (archive.start.max(start), archive.step))?.step;
+    archives().any(|archive| archive.step < step).then_some(step)
+}
+
+/// Four for values that two would flatten. Traces of one unit have the same, so that they line up.
+fn decimals(trace: &Trace, design: &Design) -> usize {
+    let unit = &trace.meaning.unit;
+    let peers = design.traces.iter().filter(|it| !unit.symbol.is_empty() && it.meaning.unit == *unit);
+    let size = peers.map(Trace::size).fold(trace.size(), f64::max);
+    if !trace.has_prefixes() && (1e-9..0.5).contains(&size) { 4 } else { 2 }
 }
 
 /// Defines `variable` as a source of the trace's file, in the trace's unit.
-fn define(elements: &mut Vec<String>, trace: &Trace, variable: &str, source: &str, cf: Cf) {
+fn definition(
+    trace: &Trace,
+    variable: &str,
+    source: &str,
+    cf: Cf,
+    step: Option<i64>,
+) -> Vec<String> {
+    let step = step.map(|step| format!(":step={step}")).unwrap_or_default();
     let def = |name: &str| {
-        format!("DEF:{name}={}:{}:{}", field(trace.file), slot("ds", source), cf.name())
+        format!("DEF:{name}={}:{}:{}{step}", field(trace.file), slot("ds", source), cf.name())
     };
     let conversion = match trace.meaning.role {
         Role::Loss(pings) => Some(format!("100,*,{pings},/")),
         _ => trace.meaning.unit.conversion.map(String::from),
     };
     match conversion {
-        Some(rpn) => elements.extend([
-            def(&format!("{variable}_raw")),
-            format!("CDEF:{variable}={variable}_raw,{rpn}"),
-        ]),
-        None => elements.push(def(variable)),
+        Some(rpn) => {
+            vec![def(&format!("{variable}_raw")), format!("CDEF:{variable}={variable}_raw,{rpn}")]
+        }
+        None => vec![def(variable)],
     }
 }
 
 struct Writer<'a> {
+    design: &'a Design<'a>,
     range: &'a Range,
     options: &'a Options,
     has_bands: bool,
@@ -148,6 +165,12 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn define(&mut self, trace: &Trace, variable: &str, source: &str, cf: Cf) {
+        // Each period of `--per` finds its own archive.
+        let step = coarse_step(trace, cf, self.range.span.start).filter(|_| self.options.per.is_none());
+        self.definitions.extend(definition(trace, variable, source, cf, step));
+    }
+
     fn header(&mut self) {
         let (indent, width) = self.padding.map_or((0, 0), |(label, unit)| (label + 2, unit + 10));
         if indent > 0 {
@@ -164,7 +187,7 @@ impl Writer<'_> {
 
     fn trace(&mut self, trace: &Trace, label: &str, has_one_below: bool) {
         let Trace { variable, color, .. } = trace;
-        define(&mut self.definitions, trace, variable, &trace.column.name, main_cf(trace));
+        self.define(trace, variable, &trace.column.name, trace.cf());
         let low = self.extreme(trace, Cf::Minimum, "low");
         let high = self.extreme(trace, Cf::Maximum, "high");
         match trace.meaning.role {
@@ -186,8 +209,8 @@ impl Writer<'_> {
                 self.bands.push(format!("AREA:{variable}#{color:06x}24"));
                 self.rows.push(line);
             }
-            Shape::Layer => {
-                let stack = if has_one_below { ":STACK" } else { "" };
+            Shape::Layer | Shape::Bars => {
+                let stack = if trace.shape == Shape::Layer && has_one_below { ":STACK" } else { "" };
                 let paler = if trace.is_dashed { "80" } else { "" };
                 self.rows.push(format!("AREA:{variable}#{color:06x}{paler}:{legend}{stack}"));
             }
@@ -200,8 +223,7 @@ impl Writer<'_> {
         let symbol = plain(&trace.meaning.unit.symbol, self.options);
         let symbol = format!("{symbol:unit_width$}").replace('%', "%%");
         let width = if self.padding.is_some() { "8" } else { "" };
-        let decimals =
-            if !trace.has_prefixes() && (1e-9..0.5).contains(&trace.size()) { 4 } else { 2 };
+        let decimals = decimals(trace, self.design);
         let prefix = if trace.has_prefixes() {
             "%s"
         } else if self.padding.is_some() {
@@ -216,10 +238,11 @@ impl Writer<'_> {
     }
 
     /// The variable that has the trace's least or greatest values. That is its own, unless the file
-    /// keeps them for the whole range, or has several points to a pixel.
+    /// keeps them for the whole range, or has several points to a pixel. Periods speak for themselves.
     fn extreme(&mut self, trace: &Trace, cf: Cf, suffix: &str) -> String {
         let span = self.range.span;
         let is_kept = match trace.history {
+            _ if self.options.per.is_some() => false,
             History::Archives { .. } => {
                 let wanted = reach(trace, Cf::Average).map(|start| start.max(span.start));
                 reach(trace, cf).zip(wanted).is_some_and(|(start, wanted)| start <= wanted)
@@ -233,7 +256,7 @@ impl Writer<'_> {
             return trace.variable.clone();
         }
         let variable = format!("{}_{suffix}", trace.variable);
-        define(&mut self.definitions, trace, &variable, &trace.column.name, cf);
+        self.define(trace, &variable, &trace.column.name, cf);
         variable
     }
 
@@ -253,13 +276,7 @@ impl Writer<'_> {
         for skipped in skipped.into_iter().filter(|skipped| 2 * skipped + 1 < pings) {
             let [low, high] = [skipped + 1, pings - skipped].map(|rank| {
                 let variable = format!("{}_ping{rank}", trace.variable);
-                define(
-                    &mut self.definitions,
-                    trace,
-                    &variable,
-                    &format!("ping{rank}"),
-                    main_cf(trace),
-                );
+                self.define(trace, &variable, &format!("ping{rank}"), trace.cf());
                 variable
             });
             self.band(trace, &format!("{}_band{skipped}", trace.variable), &low, &high);

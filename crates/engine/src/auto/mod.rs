@@ -16,7 +16,7 @@ pub mod shell;
 mod tests;
 mod units;
 
-pub use description::{Column, Description, History, stale_after};
+pub use description::{Archive, Column, Description, History, stale_after};
 use rrdgraph_base::error::{ErrorKind, Result, bail, error};
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::request::listing;
@@ -46,6 +46,25 @@ struct Input {
     description: Description,
     /// Nothing if the whole file was.
     picked: Option<Vec<usize>>,
+    placing: Placing,
+}
+
+/// Where the user wants an input, said with the flags of an element.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Placing {
+    Free,
+    Stacked,
+    Left,
+    Right,
+}
+
+impl Placing {
+    /// An argument without its flag, and what that says.
+    fn split(argument: &str) -> (&str, Self) {
+        let flags = [(":STACK", Self::Stacked), (":yaxis=1", Self::Left), (":yaxis=2", Self::Right)];
+        let strip = |(flag, placing)| Some((argument.strip_suffix(flag)?, placing));
+        flags.into_iter().find_map(strip).unwrap_or((argument, Self::Free))
+    }
 }
 
 /// The options of the result: those that are chosen, and then the user's.
@@ -83,8 +102,7 @@ pub fn expand(
 ) -> Result<Option<Expansion>> {
     let (options, _) = options::parse(command, arguments, defaults)?;
     let given = options::parts(command, arguments, defaults)?;
-    let (output, rest) =
-        given.rest.split_at(given.rest.len().min((command != Command::Xport).into()));
+    let (output, rest) = split_output(command, &given);
     let (mut inputs, mut own_elements) = (Vec::new(), Vec::new());
     for argument in rest {
         match Input::find(argument, &options, describe)? {
@@ -115,9 +133,13 @@ pub fn expand(
 pub fn tidy(command: Command, arguments: &[String], defaults: &Defaults) -> Result<Vec<String>> {
     let mut given = options::parts(command, arguments, defaults)?;
     given.options.retain(|&(name, _)| name != "explain");
-    let (output, rest) =
-        given.rest.split_at(given.rest.len().min((command != Command::Xport).into()));
+    let (output, rest) = split_output(command, &given);
     Ok(spell(output, Vec::new(), &given, rest.iter().cloned()))
+}
+
+/// The output file, which an export lacks, and the arguments after it.
+fn split_output(command: Command, given: &options::Parts) -> (&[String], &[String]) {
+    given.rest.split_at(given.rest.len().min((command != Command::Xport).into()))
 }
 
 fn spell(
@@ -154,6 +176,7 @@ impl Input {
         if is_element(argument) && !argument.starts_with("LINE") {
             return Ok(None);
         }
+        let (argument, placing) = Placing::split(argument);
         let cuts = argument.rmatch_indices(':').take(MOST_COLONS).map(|(at, _)| at);
         let mut missing = None;
         for cut in [argument.len()].into_iter().chain(cuts) {
@@ -166,7 +189,7 @@ impl Input {
                 Ok(description) => {
                     let picked = pick.map(|pick| self::pick(&description, file, pick)).transpose();
                     let picked = picked.map_err(|error| error.within(argument))?;
-                    return Ok(Some(Self { file: file.to_owned(), description, picked }));
+                    return Ok(Some(Self { file: file.to_owned(), description, picked, placing }));
                 }
                 Err(_) if !is_meant => {}
                 Err(error) if error.kind() != ErrorKind::NotFound && !file.contains(':') => {
@@ -176,7 +199,10 @@ impl Input {
                 Err(error) => missing = (!file.contains(':')).then_some(error),
             }
         }
-        missing.map_or(Ok(None), |error| Err(error.within(argument)))
+        match missing {
+            Some(error) => Err(error.within(argument)),
+            None => Ok(None),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The times that an automatic graph shows.
 
 use rrdgraph_base::error::Result;
-use rrdgraph_base::time::{self, Clock, DAY, Edge, Span, Spec};
+use rrdgraph_base::time::{self, Clock, DAY, Edge, Span, Spec, Unit};
 use rrdgraph_base::warning::Warning;
 
 use super::{Choices, History, Input};
@@ -50,7 +50,7 @@ pub fn choose(
             _ if has_start => None,
             Some(extent) => Some(iso(extent.start.max(EARLIEST), clock)),
             None if end.counts_from() == Some(Edge::Start) => None,
-            None => length(inputs).map(|length| format!("end-{length}")),
+            None => length(inputs, options.per).map(|length| format!("end-{length}")),
         };
         if let Some(text) = first {
             let chosen = Spec::parse(&text, clock)?;
@@ -89,18 +89,29 @@ fn stale(input: &Input, now: i64) -> Option<(&str, i64)> {
 }
 
 /// Nothing for the usual day, which does unless the files hold less or it would have few rows.
-fn length(inputs: &[Input]) -> Option<String> {
+fn length(inputs: &[Input], per: Option<Unit>) -> Option<String> {
     const FEWEST_ROWS: i64 = 24;
     const LONGER: [(i64, &str); 4] = [(7, "1w"), (31, "1month"), (366, "1y"), (3650, "10y")];
     let archives = inputs.iter().filter_map(|input| match &input.description.history {
-        History::Archives { last_update, step, reaches, .. } => {
-            Some((*step, last_update - reaches.iter().map(|&(_, start)| start).min()?))
+        History::Archives { last_update, archives, .. } => {
+            let step = archives.iter().map(|archive| archive.step).min()?;
+            Some((step, last_update - archives.iter().map(|archive| archive.start).min()?))
         }
         History::Points { .. } => None,
     });
     let (step, held) = archives.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
     if held < DAY - step {
         return Some(format!("{}min", held / 60 + 1));
+    }
+    let for_periods = match per {
+        Some(Unit::Day) => Some((30, "30d")),
+        Some(Unit::Week) => Some((182, "26w")),
+        Some(Unit::Month) => Some((365, "1y")),
+        Some(Unit::Year) => Some((3650, "10y")),
+        _ => None,
+    };
+    if let Some((days, text)) = for_periods {
+        return Some(if held < days * DAY { format!("{}d", (held / DAY).max(1)) } else { text.into() });
     }
     let enough = LONGER.iter().find(|(days, _)| days * DAY >= FEWEST_ROWS * step);
     (DAY < FEWEST_ROWS * step).then(|| enough.unwrap_or(&LONGER[3]).1.to_owned())

@@ -113,15 +113,22 @@ impl Writer {
     }
 
     fn heading(&mut self, heading: &str) {
+        let first_entry = self.entries.len();
         if self.arrangement == Arrangement::Columns {
             let headings = HEADINGS.map(|heading| format!("{heading:>0$} ", CELL - 1));
             self.row(tabulate(heading, &headings, self.room() + INDENT.len()), None);
+        } else if self.arrangement == Arrangement::Cells {
+            self.entries.extend((!heading.is_empty()).then(|| entry(self.fit(heading, 0), None)));
+            self.cells(HEADINGS.map(str::to_owned));
         } else if !heading.is_empty() {
             self.row(self.fit(heading, self.room()), None);
         }
-        if self.arrangement == Arrangement::Cells {
-            self.cells(HEADINGS.map(str::to_owned));
-        }
+        self.mute(first_entry);
+    }
+
+    /// Makes comments of the entries from this one on, which the modern look draws paler.
+    fn mute(&mut self, first_entry: usize) {
+        self.entries[first_entry..].iter_mut().for_each(|entry| entry.comment = true);
     }
 
     fn line(&mut self, line: &Line, units: Units) {
@@ -166,7 +173,9 @@ impl Writer {
             listing::timestamp(points.end(), &graph.settings.zones[0]),
             when::exact_duration(points.step),
         );
+        let first_entry = self.entries.len();
         wrap(&text, self.room(), usize::MAX).into_iter().for_each(|row| self.row(row, None));
+        self.mute(first_entry);
     }
 
     fn warnings(&mut self, warnings: &[String]) {

@@ -114,7 +114,7 @@ fn chart<'a>(graph: &Graph, series: &'a [Cow<Series>], clock: &Clock) -> Result<
         bare: settings.only_graph,
         span: Span { start: settings.points.start, end: settings.points.end() },
         periods: None,
-        clock: clock.clone(),
+        clock: Clock { zone: settings.zones[0].clone(), ..clock.clone() },
         title: Vec::new(),
         watermark: String::new(),
         time_axes: settings.zones.iter().map(|zone| time_axis(zone, settings, clock)).collect(),
