@@ -15,6 +15,10 @@ const ZONES: [(&str, [i64; 2], [i64; 2]); 4] = [
     ("Asia/Kathmandu", [20_700; 2], [1_711_846_800, 1_729_990_800]),
 ];
 
+/// Each with the most seconds that a range reaches from a change of the clocks.
+const UNITS: [(&str, i64); 5] =
+    [("hour", 9000), ("day", 300_000), ("week", 999_999), ("month", 2_500_000), ("year", 9000)];
+
 /// The step of the rows, which divides every offset.
 const STEP: i64 = 900;
 
@@ -31,6 +35,7 @@ fn period_of(time: i64, offset: i64, unit: &str) -> i64 {
         "day" => wall / 86_400,
         // 2024 began on a Monday, and weeks begin on Sunday in the C locale.
         "week" => (wall / 86_400 + 1) / 7,
+        "year" => wall.div_euclid(366 * 86_400),
         _ => MONTHS.partition_point(|&first| first <= wall / 86_400) as i64,
     }
 }
@@ -46,14 +51,12 @@ fn periods_are_those_of_the_local_calendar() {
     let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(20));
     Rrd::new(1, YEAR.1, &[(STEP, 36_000)]).write(&sandbox.path("x.rrd"), value);
     for (zone, offsets, changes) in ZONES {
-        for (unit, reach) in
-            [("hour", 9000), ("day", 300_000), ("week", 999_999), ("month", 2_500_000)]
-        {
+        for (unit, reach) in UNITS {
             for change in changes {
                 let (start, end) = (change - random.i64(1..reach), change + random.i64(1..reach));
                 let offset = |time| offsets[usize::from((changes[0]..changes[1]).contains(&time))];
                 let period = |&time: &i64| period_of(time, offset(time), unit);
-                let times = Vec::from_iter((YEAR.0..YEAR.1).step_by(STEP as usize));
+                let times = Vec::from_iter((YEAR.0 - 86_400..YEAR.1).step_by(STEP as usize));
                 let periods = times.chunk_by(|a, b| period(a) == period(b));
                 let line = |rows: &[i64]| {
                     let all = rows.iter().map(|&time| value(STEP, time, 0));

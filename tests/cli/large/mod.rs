@@ -131,6 +131,29 @@ fn ten_thousand_stacked_files() {
     assert!(reply.contains("value_max = 1.09999"), "{reply}");
 }
 
+#[cfg(feature = "prometheus")]
+#[test]
+#[ignore = "paints for long without optimisation"]
+fn a_query_of_a_thousand_noisy_series() {
+    use crate::query::servers::{Mock, response};
+
+    for (count, size) in [(1000, ""), (250, "-w 1500 -h 600")] {
+        let series = |n: i64| {
+            let point = |time: i64| format!(r#"[{time},"{}"]"#, noise((time * n) as u64, 999));
+            let points = Vec::from_iter((END - DAY..=END).step_by(60).map(point)).join(",");
+            format!(r#"{{"metric":{{"n":"{n}"}},"values":[{points}]}}"#)
+        };
+        let result = Vec::from_iter((1..=count).map(series)).join(",");
+        let body =
+            format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{result}]}}}}"#);
+        let (mock, sandbox) = (Mock::always(response("200 OK", body)), Sandbox::new());
+        let options = format!("--prometheus {} -e {END} -s e-1d {size}", mock.url);
+        let output = sandbox.shell(&format!("rrdgraph query a.png m {options}"));
+        assert!(output.status.success(), "{}", text(&output.stderr));
+        assert!(sandbox.read("a.png").starts_with(b"\x89PNG"));
+    }
+}
+
 #[test]
 fn an_export_is_written_as_it_is_made() {
     // Steps that share no factor give 20 million rows of a second, and nearly 1 GB.
@@ -152,6 +175,9 @@ fn a_lack_of_memory_fails_one_command() {
         "DEF:b=x.rrd:s0:AVERAGE:start=end-220d".to_owned(),
         format!("DEF:b=x.rrd:s0:AVERAGE:start=end-2d {}", many(200, |n| format!("CDEF:c{n}=b"))),
         "-w 7000 -h 7000".to_owned(),
+        "-w 900000 -a SVG".to_owned(),
+        "-w 15000 LINE20:500#f00:dashes=0.1".to_owned(),
+        format!("-w 30000 {}", "TICK:a#f00:1 ".repeat(999)),
         "LINE:a ".repeat(150_000),
     ] {
         sandbox.write("input", line(&greedy) + &line(""));
