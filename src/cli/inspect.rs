@@ -110,11 +110,14 @@ impl Reader<'_> {
         let read =
             |share: &[Found]| share.iter().filter_map(|it| self.read(it)).collect::<Vec<_>>();
         thread::scope(|scope| {
-            let start = |share| (share, thread::Builder::new().spawn_scoped(scope, move || read(share)));
+            let start =
+                |share| (share, thread::Builder::new().spawn_scoped(scope, move || read(share)));
             let started: Vec<_> = batch.chunks(SHARE).map(start).collect();
             // A share that got no thread is read here.
             let entries = started.into_iter().flat_map(|(share, thread)| match thread {
-                Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                Ok(thread) => {
+                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                }
                 Err(_) => read(share),
             });
             entries.collect()

@@ -11,8 +11,9 @@ use crate::transcript::{Case, assert_none};
 /// The README's way to run the program, which the test must not build again.
 const CARGO_RUN: &str = "cargo run --";
 
-/// The pictures that no command on their page draws: screenshots, and a benchmark's chart.
-const NOT_DRAWN: [&str; 3] = ["compare-", "serve", "speed.svg"];
+/// The pictures that no command on their page draws: screenshots, graphs of a live Prometheus, and
+/// a benchmark's chart.
+const NOT_DRAWN: [&str; 4] = ["compare-", "serve", "query-", "speed.svg"];
 
 fn pages() -> impl Iterator<Item = String> {
     let docs = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -33,7 +34,8 @@ fn top_of_a_checkout() -> Sandbox {
 }
 
 fn stale_pictures(page: &str, sandbox: &Sandbox) -> Vec<String> {
-    let names = page.split("images/").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0));
+    let names = page.split("](").filter_map(|link| link.split_once(')')?.0.split_once("images/"));
+    let names = names.map(|(_, name)| name);
     let check = |name: &str| {
         let shown = format!("docs/images/{name}");
         if NOT_DRAWN.iter().any(|start| name.starts_with(start)) {

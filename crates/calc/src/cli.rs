@@ -11,8 +11,8 @@ use rrdgraph_base::raw;
 use super::console::{Console, Streams};
 use super::fault::End;
 use super::format::Format;
-use super::machine::{Limits, Machine, Setup};
 use super::input::InputFile;
+use super::machine::{Limits, Machine, Setup};
 use super::terminal::Terminal;
 use super::{code, escapes, words};
 

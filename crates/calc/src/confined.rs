@@ -1,8 +1,8 @@
 //! A calculator that touches nothing outside itself, for fuzzing.
 
 use super::console::Transcript;
-use super::machine::{Limits, Machine, Setup};
 use super::input::InputFile;
+use super::machine::{Limits, Machine, Setup};
 use super::words;
 
 /// Runs `text` as `rpn` runs a file, and returns the results and messages, or the last

@@ -8,8 +8,8 @@ use rrdgraph_base::raw;
 
 use super::console::Console;
 use super::fault::Outcome;
-use super::names::index;
 use super::input::{self, InputFile};
+use super::names::index;
 
 pub struct Units([Unit; 10]);
 

@@ -216,7 +216,9 @@ impl Numbers {
                     }
                 }
                 // Zero is zero in any unit.
-                if value != 0.0 && !self.unit.get_or_insert_with(|| unit.clone()).bytes().eq(unit.bytes()) {
+                if value != 0.0
+                    && !self.unit.get_or_insert_with(|| unit.clone()).bytes().eq(unit.bytes())
+                {
                     self.other_unit.get_or_insert_with(example);
                 }
             }

@@ -119,7 +119,9 @@ impl Run {
 
     fn intervals(self) -> impl Iterator<Item = Range<i64>> {
         let starts = (0..).map(move |count| self.start + count * self.length);
-        starts.take_while(move |&start| start < self.end).map(move |start| start..start + self.length)
+        starts
+            .take_while(move |&start| start < self.end)
+            .map(move |start| start..start + self.length)
     }
 }
 
@@ -170,7 +172,11 @@ impl Timeline {
     }
 
     /// One item of a column for each interval. `merge` makes it from the places of its points.
-    fn distinct<'a, T: Clone>(&self, column: &'a [T], merge: impl Fn(&[usize]) -> T) -> Cow<'a, [T]> {
+    fn distinct<'a, T: Clone>(
+        &self,
+        column: &'a [T],
+        merge: impl Fn(&[usize]) -> T,
+    ) -> Cow<'a, [T]> {
         self.order.as_ref().map_or(column.into(), |order| order.groups().map(merge).collect())
     }
 
@@ -421,10 +427,12 @@ mod tests {
             for _ in 0..2 {
                 let values: Vec<f64> = times.iter().map(|&time| time as f64).collect();
                 let holding = Holding { stamp: Stamp::End, longest: Some(spacing) };
-                let series = Timeline::new(&times, holding).unwrap().series(&values, Cf::Last, from..to);
+                let series =
+                    Timeline::new(&times, holding).unwrap().series(&values, Cf::Last, from..to);
                 let series = series.unwrap();
                 for second in from..to {
-                    let holder = times.iter().find(|&&time| (time - spacing..time).contains(&second));
+                    let holder =
+                        times.iter().find(|&&time| (time - spacing..time).contains(&second));
                     let value = Some(series.at(second)).filter(|value| !value.is_nan());
                     assert_eq!(value, holder.map(|&time| time as f64));
                 }

@@ -74,7 +74,10 @@ pub struct Job<'a> {
 pub struct Product {
     pub bytes: Vec<u8>,
     /// Unless it is a listing.
-    #[cfg_attr(not(feature = "serve"), expect(dead_code, reason = "only a page asks where things are"))]
+    #[cfg_attr(
+        not(feature = "serve"),
+        expect(dead_code, reason = "only a page asks where things are")
+    )]
     pub picture: Option<Picture>,
     pub notices: Vec<String>,
 }

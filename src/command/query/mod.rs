@@ -13,7 +13,7 @@ mod server;
 use std::io::Write;
 
 #[cfg(feature = "serve")]
-pub use api::{Reply, View, answer, view};
+pub use api::{Reply, answer, view};
 use clap::ArgMatches;
 use clap::error::ErrorKind;
 use job::{Job, Output};

@@ -36,8 +36,13 @@ fn values_are_shown_in_the_units_of_their_collector() {
     create(&sandbox, "munin/db-1-cpu-user-d.rrd", &[("42", "DERIVE", 35.0)]);
     create(&sandbox, "mrtg/router_2.rrd", &[("ds0", "COUNTER", 1e3), ("ds1", "COUNTER", 1e6)]);
     let pings = [("loss", 1.0), ("median", 0.02), ("ping1", 0.01), ("ping2", 0.02)];
-    let pings = [("uptime", 0.0)].into_iter().chain(pings).chain([("ping3", 0.03), ("ping4", 0.04)]);
-    create(&sandbox, "smokeping/a.rrd", &Vec::from_iter(pings.map(|(name, it)| (name, "GAUGE", it))));
+    let pings =
+        [("uptime", 0.0)].into_iter().chain(pings).chain([("ping3", 0.03), ("ping4", 0.04)]);
+    create(
+        &sandbox,
+        "smokeping/a.rrd",
+        &Vec::from_iter(pings.map(|(name, it)| (name, "GAUGE", it))),
+    );
     for (files, wanted) in [
         ("c/*/interface-*/*", &["In: 1.00 Mbit/s", "Out: 2.00 kbit/s"][..]),
         ("c/*/memory/*", &["used: 3.00 GB", "free: 1.00 MB"]),
@@ -47,7 +52,10 @@ fn values_are_shown_in_the_units_of_their_collector() {
         ("smokeping/*", &["Median: 20.00 ms", "Loss (right): 25.00 %"]),
     ] {
         let cells = legend(&sandbox, files);
-        assert!(cells.chunks(5).all(|row| row[1..].iter().all(|cell| *cell == row[1])), "{cells:?}");
+        assert!(
+            cells.chunks(5).all(|row| row[1..].iter().all(|cell| *cell == row[1])),
+            "{cells:?}"
+        );
         assert_eq!(Vec::from_iter(cells.chunks(5).map(|row| row[..2].join(": "))), wanted);
     }
 }

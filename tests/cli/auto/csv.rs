@@ -3,7 +3,7 @@
 use super::{legend, printed, quietly, refusal};
 use crate::sandbox::{Sandbox, text};
 
-const METER: &str = "Time,Power (W)\n2024-04-03 09:00,100\n2024-04-03 10:00,250.5\n2024-04-03 12:00,40\n";
+const METER: &str = "Time,Power (W)\n2024-04-03 08:00,90\n2024-04-03 09:00,100\n2024-04-03 10:00,250.5\n2024-04-03 12:00,40\n";
 
 fn with_meter() -> Sandbox {
     let sandbox = Sandbox::new();

@@ -65,7 +65,9 @@ fn a_large_tree_keeps_its_order() {
     let sandbox = Sandbox::new();
     printed(&sandbox, "mkdir t; cp rrd/sec.rrd one");
     let names: Vec<_> = (0..700).map(|number| format!("t/{number:03}.rrd")).collect();
-    names.iter().for_each(|name| std::fs::hard_link(sandbox.path("one"), sandbox.path(name)).unwrap());
+    names
+        .iter()
+        .for_each(|name| std::fs::hard_link(sandbox.path("one"), sandbox.path(name)).unwrap());
     let files = parsed(printed(&sandbox, "rrdgraph inspect --json t").as_bytes());
     assert!(files.iter().map(|file| file["path"].as_str().unwrap()).eq(&names));
 }

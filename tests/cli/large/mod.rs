@@ -144,8 +144,9 @@ fn a_query_of_a_thousand_noisy_series() {
             format!(r#"{{"metric":{{"n":"{n}"}},"values":[{points}]}}"#)
         };
         let result = Vec::from_iter((1..=count).map(series)).join(",");
-        let body =
-            format!(r#"{{"status":"success","data":{{"resultType":"matrix","result":[{result}]}}}}"#);
+        let body = format!(
+            r#"{{"status":"success","data":{{"resultType":"matrix","result":[{result}]}}}}"#
+        );
         let (mock, sandbox) = (Mock::always(response("200 OK", body)), Sandbox::new());
         let options = format!("--prometheus {} -e {END} -s e-1d {size}", mock.url);
         let output = sandbox.shell(&format!("rrdgraph query a.png m {options}"));

@@ -112,7 +112,11 @@ fn a_picture_takes_a_look_a_zoom_and_fonts() {
 fn an_interactive_picture_is_svg_and_names_its_lines() {
     let svg = stdout(&mut query("-", "1,a<b,:legend", &["--interactive", "--no-legend"]));
     assert!(svg.contains("<script") && svg.contains("a&lt;b"), "{svg}");
-    let in_tokyo = stdout(&mut query("-", "1", &["--interactive", "-g", "--timezone", "Asia/Tokyo"]));
+    let in_tokyo = stdout(&mut query(
+        "-",
+        "1",
+        &["--interactive", "--look", "modern", "--timezone", "Asia/Tokyo"],
+    ));
     assert!(in_tokyo.contains("JST") && !in_tokyo.contains("UTC"), "{in_tokyo}");
     assert_has(&fails(&mut query("a.png", "1", &["--interactive"])), "needs the format svg");
 }

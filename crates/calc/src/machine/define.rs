@@ -9,8 +9,8 @@ use super::{Limits, Machine, Setup};
 use crate::code::Code;
 use crate::console::Transcript;
 use crate::fault::{Fault, Outcome};
-use crate::names::{Function, Names, Binding};
 use crate::input::InputFile;
+use crate::names::{Binding, Function, Names};
 use crate::{literal, standard};
 
 /// The one operator whose name the user may take: the original lacks it, so scripts define it.

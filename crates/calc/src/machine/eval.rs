@@ -8,7 +8,7 @@ use rrdgraph_base::error::{Error, error};
 use super::{Machine, Shows};
 use crate::code::{Code, Token};
 use crate::fault::{End, Fault, Outcome};
-use crate::names::{Function, Binding};
+use crate::names::{Binding, Function};
 
 /// Only [`Machine::evaluate`] uses the processor's stack.
 const MOST_EVALUATIONS: usize = 32;

@@ -18,10 +18,10 @@ use std::time::Instant;
 use super::console::Console;
 use super::fault::Outcome;
 use super::format::Display;
+use super::input::InputFile;
 use super::names::{Arrays, Names};
 use super::reference::{Entry, Section};
 use super::shell::Shell;
-use super::input::InputFile;
 use super::stack::Stack;
 use super::units::Units;
 

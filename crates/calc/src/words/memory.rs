@@ -6,7 +6,7 @@ use super::table::group;
 use crate::code::Code;
 use crate::fault::Outcome;
 use crate::machine::{Group, Machine};
-use crate::names::{Function, Binding};
+use crate::names::{Binding, Function};
 
 pub static MEMORY: Group = group! { "Variables, arrays and functions";
     "sto" Nothing "x -- x" "sto NAME stores x in a variable"

@@ -8,8 +8,8 @@ use super::strings::take_format;
 use super::table::group;
 use crate::fault::Fault::Soft;
 use crate::fault::Outcome;
-use crate::machine::{Group, Machine};
 use crate::input::InputFile;
+use crate::machine::{Group, Machine};
 use crate::{escapes, literal, shell};
 
 pub static FILES: Group = group! { "Files";

@@ -106,7 +106,9 @@ impl Description {
         let history = History::Archives {
             last_update: summary.last_update,
             stale_after: stale_after(summary),
-            archives: plain().map(|it| Archive { cf: it.cf, step: it.step, start: it.start }).collect(),
+            archives: plain()
+                .map(|it| Archive { cf: it.cf, step: it.step, start: it.start })
+                .collect(),
         };
         Ok(Self { columns: columns.collect(), history })
     }

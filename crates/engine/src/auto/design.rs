@@ -73,7 +73,8 @@ impl Trace<'_> {
 
     fn is_amount(&self) -> bool {
         let is_positive = self.column.extremes.as_ref().is_none_or(|it| *it.start() >= 0.0);
-        is_positive && (self.meaning.unit.is_amount || matches!(self.shape, Shape::Layer | Shape::Bars))
+        is_positive
+            && (self.meaning.unit.is_amount || matches!(self.shape, Shape::Layer | Shape::Bars))
     }
 
     fn is_part(&self) -> bool {

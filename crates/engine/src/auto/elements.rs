@@ -28,7 +28,8 @@ pub fn is_suffix(text: &str) -> bool {
     const NUMBERED: [&str; 2] = ["band", "ping"];
     let Some(suffix) = text.strip_prefix('_') else { return false };
     let suffix = suffix.strip_suffix("_raw").unwrap_or(suffix);
-    PLAIN.contains(&suffix) || NUMBERED.contains(&suffix.trim_end_matches(|c: char| c.is_ascii_digit()))
+    PLAIN.contains(&suffix)
+        || NUMBERED.contains(&suffix.trim_end_matches(|c: char| c.is_ascii_digit()))
 }
 
 /// Text that is to be shown as it is: no backslash code, line break or markup in it takes effect.
@@ -77,7 +78,8 @@ pub(super) fn picture(
         range,
         options,
         has_bands: design.traces.len() <= MOST_BANDS && options.per.is_none(),
-        has_smoke: options.per.is_none() && design.traces.iter().filter(|it| !it.on_right).count() == 1,
+        has_smoke: options.per.is_none()
+            && design.traces.iter().filter(|it| !it.on_right).count() == 1,
         padding: is_classic.then_some((longest, symbols.max().unwrap_or(0))),
         definitions: Vec::new(),
         bands: Vec::new(),
@@ -122,7 +124,8 @@ fn coarse_step(trace: &Trace, cf: Cf, start: i64) -> Option<i64> {
 /// Four for values that two would flatten. Traces of one unit have the same, so that they line up.
 fn decimals(trace: &Trace, design: &Design) -> usize {
     let unit = &trace.meaning.unit;
-    let peers = design.traces.iter().filter(|it| !unit.symbol.is_empty() && it.meaning.unit == *unit);
+    let peers =
+        design.traces.iter().filter(|it| !unit.symbol.is_empty() && it.meaning.unit == *unit);
     let size = peers.map(Trace::size).fold(trace.size(), f64::max);
     if !trace.has_prefixes() && (1e-9..0.5).contains(&size) { 4 } else { 2 }
 }
@@ -167,7 +170,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn define(&mut self, trace: &Trace, variable: &str, source: &str, cf: Cf) {
         // Each period of `--per` finds its own archive.
-        let step = coarse_step(trace, cf, self.range.span.start).filter(|_| self.options.per.is_none());
+        let step =
+            coarse_step(trace, cf, self.range.span.start).filter(|_| self.options.per.is_none());
         self.definitions.extend(definition(trace, variable, source, cf, step));
     }
 
@@ -210,7 +214,8 @@ impl Writer<'_> {
                 self.rows.push(line);
             }
             Shape::Layer | Shape::Bars => {
-                let stack = if trace.shape == Shape::Layer && has_one_below { ":STACK" } else { "" };
+                let stack =
+                    if trace.shape == Shape::Layer && has_one_below { ":STACK" } else { "" };
                 let paler = if trace.is_dashed { "80" } else { "" };
                 self.rows.push(format!("AREA:{variable}#{color:06x}{paler}:{legend}{stack}"));
             }

@@ -61,7 +61,8 @@ enum Placing {
 impl Placing {
     /// An argument without its flag, and what that says.
     fn split(argument: &str) -> (&str, Self) {
-        let flags = [(":STACK", Self::Stacked), (":yaxis=1", Self::Left), (":yaxis=2", Self::Right)];
+        let flags =
+            [(":STACK", Self::Stacked), (":yaxis=1", Self::Left), (":yaxis=2", Self::Right)];
         let strip = |(flag, placing)| Some((argument.strip_suffix(flag)?, placing));
         flags.into_iter().find_map(strip).unwrap_or((argument, Self::Free))
     }

@@ -111,7 +111,11 @@ fn length(inputs: &[Input], per: Option<Unit>) -> Option<String> {
         _ => None,
     };
     if let Some((days, text)) = for_periods {
-        return Some(if held < days * DAY { format!("{}d", (held / DAY).max(1)) } else { text.into() });
+        return Some(if held < days * DAY {
+            format!("{}d", (held / DAY).max(1))
+        } else {
+            text.into()
+        });
     }
     let enough = LONGER.iter().find(|(days, _)| days * DAY >= FEWEST_ROWS * step);
     (DAY < FEWEST_ROWS * step).then(|| enough.unwrap_or(&LONGER[3]).1.to_owned())

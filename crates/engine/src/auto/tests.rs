@@ -16,7 +16,11 @@ fn rrd(sources: &str, last_update: i64) -> Description {
         Column { label: name.clone(), name, unit: String::new(), is_rate, extremes }
     };
     let archives = [Cf::Average, Cf::Minimum, Cf::Maximum].map(|cf| {
-        [(300, 2), (7200, 400)].map(|(step, days)| Archive { cf, step, start: last_update - days * DAY })
+        [(300, 2), (7200, 400)].map(|(step, days)| Archive {
+            cf,
+            step,
+            start: last_update - days * DAY,
+        })
     });
     let (archives, stale_after) = (archives.concat(), last_update + 900);
     let history = History::Archives { last_update, stale_after, archives };
@@ -89,7 +93,8 @@ fn mrtg_counts_bytes_unless_it_is_a_gauge() {
 #[test]
 fn smokeping_has_smoke_and_loss_for_one_target() {
     let sources = "uptime loss median ping1 ping2 ping3 ping4 ping5";
-    let one = ["Latency a ", ":ping1:", ":ping5:", "=loss_raw,100,*,5,/", "--right-upper-limit 100"];
+    let one =
+        ["Latency a ", ":ping1:", ":ping5:", "=loss_raw,100,*,5,/", "--right-upper-limit 100"];
     assert_chooses(sources, "a.rrd", &one, &[":uptime:"]);
     assert_chooses(sources, "a.rrd b.rrd", &["b.rrd:median:"], &[":loss:", ":ping1:"]);
 }
