@@ -57,7 +57,7 @@ struct Number<'a> {
 /// The first number with decimals that begins a word, or else the last one without.
 fn number(text: &str) -> Option<Number<'_>> {
     let starts = [0].into_iter().chain(text.match_indices(' ').map(|(at, _)| at + 1));
-    let numbers = starts.filter_map(|start| {
+    let mut numbers = starts.filter_map(|start| {
         let (lead, text) = text.split_at(start);
         let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
         let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -65,7 +65,7 @@ fn number(text: &str) -> Option<Number<'_>> {
         (rest.len() < digits.len()).then_some(Number { lead: lead.trim_end(), whole, text })
     });
     let has_decimals = |number: &Number| number.text[number.whole.len()..].starts_with(['.', ',']);
-    numbers.clone().find(has_decimals).or_else(|| numbers.last())
+    numbers.clone().find(has_decimals).or_else(|| numbers.next_back())
 }
 
 /// A row's first cell if that is a name, and the others with their columns. They end in the last.
