@@ -10,19 +10,22 @@ use crate::command::Verb;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 const GRAPH_USAGE: &str = "\
-rrdgraph FILE [OPTION...] [ELEMENT...]
+rrdgraph FILE DATA[:SOURCE,...]... [OPTION...]
+       rrdgraph FILE [OPTION...] [ELEMENT...]
        rrdgraph graph|graphv FILE [OPTION...] [ELEMENT...]
        rrdgraph inspect|xport|query|serve|site|batch|test|compare|link --help
        rrdgraph info|fetch|last|first|lastupdate|dump|list FILE ...
        rrdgraph -";
 
 const GRAPH_ABOUT: &str = "\
-Draw a graph of RRD files, as rrdtool graph does.
+Draw a graph of RRD or CSV files: automatically, or from elements as rrdtool graph does.
 
 FILE is the picture; - is stdout. Without the word graph, its extension picks the format.
+DATA is a file to draw with no element typed; --explain prints the elements that were chosen.
 graphv also prints the picture's geometry. A lone - reads commands from stdin.
 A front end that runs rrdtool needs the link that rrdgraph link sets up, not this name.
 
+  rrdgraph load.png sys.rrd:load --period yesterday
   rrdgraph load.png --start -1d DEF:load=sys.rrd:load:AVERAGE 'LINE2:load#cc0000:Load'";
 
 const ELEMENTS: &str = "\

@@ -85,6 +85,14 @@ pub fn command(line: &[u8], samples: &str, context: &Context) -> usize {
         .count()
 }
 
+/// Draws a data file with no element typed, and exports it by day.
+pub fn automatic(file: &str, context: &Context) {
+    let runs = [(Verb::Graphv, ["-", file, "-w400"]), (Verb::Xport, ["--csv", file, "--per=day"])];
+    for (verb, words) in runs {
+        verb.capture(&words.map(str::to_owned), context).error.into_iter().for_each(explain);
+    }
+}
+
 /// The name of a zone can be the path of any file.
 fn words_of(line: &str) -> Option<Vec<String>> {
     words::split(line).filter(|words| !words.iter().any(|word| word.starts_with("--timezone")))
