@@ -11,7 +11,6 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, MethodRouter, get, on};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
-use rrdgraph_engine::chart::{self, Theme};
 use serde_json::json;
 
 use super::form::Form;
@@ -100,14 +99,12 @@ async fn counts(State(app): State<Shared>) -> Reply {
 }
 
 async fn about(State(app): State<Shared>) -> Reply {
-    let palette = |theme| chart::palette(theme).map(|color| format!("#{color:06x}"));
     Reply::json(&json!({
         "version": env!("CARGO_PKG_VERSION"),
         "name": raw::decode_os(app.confinement.folder.path().file_name().unwrap_or("/".as_ref())),
         "prometheus": app.prometheus.is_some(),
         "dashboard": app.graphs.is_some(),
         "signs": app.access.signs(),
-        "palettes": { "light": palette(Theme::Light), "dark": palette(Theme::Dark) },
     }))
 }
 

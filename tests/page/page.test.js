@@ -200,9 +200,10 @@ onPage("series of several files in one graph", DESKTOP, async (page) => {
   await settled(page);
   await page.locator(".surface").hover();
   assert.equal(await page.locator(".tip div").count(), 3);
+  assert.match(await page.locator(".tip").innerText(), /bit[^]*°C/);
   await page.screenshot({ path: join(TOP, "target/screenshots/combined.png") });
   await button(page, "Edit as a command").click();
-  assert.match(await page.locator("#text").inputValue(), /AREA:s1[^]*:STACK[^]*yaxis=2/);
+  assert.match(await page.locator("#text").inputValue(), /if_octets.rrd:tx:STACK[^]*yaxis=2/);
   await settled(page);
   assert.equal(await page.locator(".problem").count(), 0);
 });

@@ -4,8 +4,7 @@ import { make, readable } from "./dom.js";
 
 /**
  * @typedef {[string, string][]} Parameters
- * @typedef {{ name: string, prometheus: boolean, dashboard: boolean, signs: boolean,
- *   palettes: Record<string, string[]> }} About
+ * @typedef {{ name: string, prometheus: boolean, dashboard: boolean, signs: boolean }} About
  * @typedef {{ path: string, state: string, last_update?: number, problem?: string }} FileEntry
  * @typedef {{ total: number, files: FileEntry[], folder_total: number,
  *   folders: { name: string, files: number }[], refreshing: boolean, unread: number }} Files
@@ -25,7 +24,7 @@ export class Problem extends Error {
 }
 
 /** @type {About} What this server offers; filled in at the start. */
-export const about = { name: "", prometheus: false, dashboard: false, signs: false, palettes: {} };
+export const about = { name: "", prometheus: false, dashboard: false, signs: false };
 
 /**
  * Credentials in the page's own address would make `fetch` refuse.

@@ -1,21 +1,24 @@
-// Series of several files in one graph.
+// Series of several files in one automatic graph.
 
-import { about, get } from "./api.js";
-import { fill, icon, iconButton, make, notice, part, readable, swatch, toast } from "./dom.js";
+import { get } from "./api.js";
+import { fill, icon, iconButton, make, notice, part, readable, toast } from "./dom.js";
 import { Graph } from "./graph.js";
 import { share } from "./share.js";
 import { layOut } from "./shell.js";
 import { ELSEWHERE, go, leadTo, state } from "./state.js";
-import { command, theme } from "./subject.js";
+import { command, fileArgument } from "./subject.js";
 
-/** @typedef {[file: string, source: string, cf: string, mode: string]} Pick */
+/** @typedef {[file: string, source: string, mode: string]} Pick */
 
 const MODES = { line: "Line", stack: "Stacked", right: "Right axis" };
+
+/** @type {Record<string, string | undefined>} */
+const FLAGS = { stack: "STACK", right: "yaxis=2" };
 
 /** @returns {Pick[]} */
 function picks() {
   try {
-    return JSON.parse(state.series).filter((/** @type {unknown[]} */ pick) => pick.length === 4 && pick.every((it) => typeof it === "string"));
+    return JSON.parse(state.series).filter((/** @type {unknown[]} */ pick) => pick.length === 3 && pick.every((it) => typeof it === "string"));
   } catch {
     return [];
   }
@@ -39,65 +42,30 @@ export async function togglePicks(path) {
   const others = () => picks().filter(([file]) => file !== path);
   if (hasPicksOf(path)) return setPicks(others());
   try {
-    /** @type {{ sources: { name: string }[], archives?: { cf: string }[] }} */
-    const { sources, archives = [] } = await get("api/v1/rrd/info", { file: path });
-    const cf = (archives.find(({ cf }) => cf === "AVERAGE") ?? archives[0])?.cf ?? "AVERAGE";
-    setPicks([...others(), ...sources.map(({ name }) => /** @type {Pick} */ ([path, name, cf, "line"]))]);
+    /** @type {{ sources: { name: string }[] }} */
+    const { sources } = await get("api/v1/rrd/info", { file: path });
+    setPicks([...others(), ...sources.map(({ name }) => /** @type {Pick} */ ([path, name, "line"]))]);
   } catch (error) {
     toast(`${readable(path)} cannot be added: ${error instanceof Error ? error.message : error}`);
   }
 }
 
-/** @param {number} index */
-function color(index) {
-  const palette = about.palettes[theme()];
-  return palette[index % palette.length];
-}
-
-/**
- * Names without the folders that all have in common.
- * @param {Pick[]} all
- */
-function names(all) {
-  const paths = all.map(([file]) => file.replace(/\.\w+$/, "").split("/"));
-  const common = paths[0].findIndex((name, at) => paths.some((path) => path[at] !== name || at === path.length - 1));
-  return all.map(([, source], at) => `${paths[at].slice(common).join("/")} ${source}`);
-}
-
-/**
- * The command's arguments. Stacked areas come first, so that they hide no line.
- * @param {Pick[]} all
- */
+/** @param {Pick[]} all */
 function words(all) {
-  const field = (/** @type {string} */ text) => text.replaceAll(":", "\\:");
-  const legends = names(all);
-  const isStacked = (/** @type {number} */ at) => all[at][3] === "stack";
-  const order = [...all.keys()].sort((a, b) => Number(isStacked(b)) - Number(isStacked(a)));
-  const elements = order.flatMap((at, place) => {
-    const [file, source, cf, mode] = all[at];
-    const legend = `legend=${field(legends[at])}${mode === "right" ? " (right)" : ""}`;
-    const shown = `s${at}${color(at)}:${legend}`;
-    return [
-      `DEF:s${at}=${field(file)}:${field(source)}:${cf}`,
-      isStacked(at) ? `AREA:${shown}${place > 0 ? ":STACK" : ""}` : `LINE1.5:${shown}${mode === "right" ? ":yaxis=2" : ""}`,
-      ...["MIN", "AVERAGE", "MAX", "LAST"].map((it) => `GPRINT:s${at}:${it}:%.2lf %s${it === "LAST" ? "\\l" : ""}`),
-    ];
-  });
-  const axis = all.some(([, , , mode]) => mode === "right") ? ["--right-axis", "auto"] : [];
-  return ["--look", "modern", ...axis, "COMMENT:Min", "COMMENT:Avg", "COMMENT:Max", "COMMENT:Last\\l", ...elements];
+  return all.map(([file, source, mode]) => `${fileArgument(file)}:${source}:${FLAGS[mode] ?? "yaxis=1"}`);
 }
 
 /**
  * @param {Pick} pick
  * @param {number} at
  */
-function row([file, source, cf, mode], at) {
+function row([file, source, mode], at) {
   const name = readable(`${file}: ${source}`);
   const options = Object.entries(MODES).map(([value, label]) => make("option", { value, selected: value === mode }, label));
   const select = make("select", { id: `mode-${at}`, ariaLabel: `How to draw ${name}` }, ...options);
-  select.onchange = () => setPicks(picks().with(at, [file, source, cf, select.value]));
+  select.onchange = () => setPicks(picks().with(at, [file, source, select.value]));
   const remove = iconButton("close", `Remove ${name}`, () => setPicks(picks().toSpliced(at, 1)));
-  return make("li", {}, swatch(color(at)), make("span", {}, name), select, remove);
+  return make("li", {}, make("span", {}, name), select, remove);
 }
 
 /** @returns {import("./main.js").View} */
@@ -109,7 +77,7 @@ export function combineView() {
   const buttons = make(
     "div",
     { className: "choices" },
-    make("button", { onclick: () => setPicks(picks().map(([file, source, cf]) => [file, source, cf, "stack"])) }, "Stack all"),
+    make("button", { onclick: () => setPicks(picks().map(([file, source]) => [file, source, "stack"])) }, "Stack all"),
     make("button", { onclick: () => go({ view: "edit", command: layOut(words(picks())) }) }, icon("edit"), "Edit as a command"),
     make("button", { onclick: () => share(graph.subject) }, icon("download"), "Download or copy"),
   );
