@@ -1,3 +1,5 @@
+//! The program. Under glibc it has a quicker start than Rust's own.
+
 #![cfg_attr(all(target_os = "linux", target_env = "gnu"), no_main)]
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]

@@ -59,7 +59,7 @@ impl Command {
             (Self::First, _) => print_lines([rrd.first(archive)?.to_string()], printer),
             (Self::LastUpdate, _) => print_last_update(&rrd.last_update()?, printer),
             (Self::Dump, Some(file)) => rrd.save_dump(header, file),
-            (Self::Dump, None) => rrd.print_dump(header, printer)?.map_or(Ok(()), Err),
+            (Self::Dump, None) => rrd.print_dump(header, printer)?.verdict,
             (Self::List, _) => match list::names(arguments, daemon, context) {
                 Err(complaint) if daemon.is_none() => {
                     complain(complaint.message());

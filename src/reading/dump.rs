@@ -13,15 +13,21 @@ use crate::system::rrd::{State, Stream};
 /// The bytes of rows, over all archives, that a collector may overwrite while the dump is written.
 const HEAD_STARTS: usize = 2 << 20;
 
+/// A document that was printed whole. As in rrdtool, a bad name in the header is an error only then.
+#[must_use]
+pub(super) struct Dumped {
+    pub verdict: Result<()>,
+}
+
 impl Rrd<'_> {
     /// Writes all of it as the XML that `rrdtool restore` reads, in constant memory. The comments
     /// in it show times in the context's zone, or in a daemon's.
     pub fn dump(&self, header: XmlHeader, mut out: impl Write) -> Result<()> {
         let mut printer = Printer::new(&mut out, unwritten, '.');
-        let complaint = self.print_dump(header, &mut printer);
+        let dumped = self.print_dump(header, &mut printer);
         printer.flush()?;
         out.flush().map_err(unwritten)?;
-        complaint?.map_or(Ok(()), Err)
+        dumped?.verdict
     }
 
     /// The dump takes the place of `file` only once it is whole.
@@ -30,8 +36,7 @@ impl Rrd<'_> {
         let saved = output::write_with(file, &mut |out| {
             let mut printer = Printer::new(out, unwritten, '.');
             let printed = self.print_dump(header, &mut printer);
-            match outcome.insert(printed.and_then(|complaint| printer.flush().map(|()| complaint)))
-            {
+            match outcome.insert(printed.and_then(|dumped| printer.flush().map(|()| dumped))) {
                 Ok(_) => Ok(()),
                 Err(_) => Err(io::ErrorKind::Other.into()),
             }
@@ -45,23 +50,18 @@ impl Rrd<'_> {
             (Some(Ok(_)), Err(cause)) => {
                 Err(error!(Io: "error flushing output: {}", reason(&cause)))
             }
-            (Some(Ok(Some(complaint))), Ok(())) => Err(complaint),
-            (_, Ok(())) => Ok(()),
+            (Some(Ok(dumped)), Ok(())) => dumped.verdict,
+            (None, Ok(())) => Ok(()),
         }
     }
 
-    /// Gives the complaint, if there is one, that follows a whole document.
-    pub(super) fn print_dump(
-        &self,
-        header: XmlHeader,
-        printer: &mut Printer,
-    ) -> Result<Option<Error>> {
+    pub(super) fn print_dump(&self, header: XmlHeader, printer: &mut Printer) -> Result<Dumped> {
         let Context { files, limits, defaults, .. } = self.context;
         self.flush_daemon()?;
         if let Some(daemon) = &self.daemon
             && files.daemons()?.dump(daemon, &self.name, header, limits, printer)?
         {
-            return Ok(None);
+            return Ok(Dumped { verdict: Ok(()) });
         }
         let file = self.open()?;
         let (state, (details, streams)) = file.snapshot(begin)?;
@@ -74,7 +74,7 @@ impl Rrd<'_> {
             })?;
         }
         dump.end()?;
-        Ok(details.check_names().err())
+        Ok(Dumped { verdict: details.check_names() })
     }
 }
 

@@ -35,15 +35,12 @@ impl<R: BufRead> Iterator for Lines<R> {
     type Item = Result<String>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.line().unwrap_or_else(|error| {
-            self.ended = true;
-            Some(Err(Error::new(reason(&error))))
-        })
+        self.line().transpose()
     }
 }
 
 impl<R: BufRead> Lines<R> {
-    fn line(&mut self) -> io::Result<Option<Result<String>>> {
+    fn line(&mut self) -> Result<Option<String>> {
         if std::mem::take(&mut self.answered) {
             while self.unit_of_line()?.is_some() {}
         }
@@ -51,9 +48,11 @@ impl<R: BufRead> Lines<R> {
             return Ok(None);
         }
         // Telling the encoding takes two bytes, and the second may be long in coming.
-        if self.source.encoding.is_none() && matches!(self.source.peek(0)?, Some(b'\n' | b'\r')) {
+        if self.source.encoding.is_none()
+            && matches!(self.read(|source| source.peek(0))?, Some(b'\n' | b'\r'))
+        {
             self.answered = true;
-            return Ok(Some(Ok(String::new())));
+            return Ok(Some(String::new()));
         }
         let mut units = Vec::new();
         while let Some(unit) = self.unit_of_line()? {
@@ -63,21 +62,29 @@ impl<R: BufRead> Lines<R> {
                 break;
             }
         }
-        Ok((!self.ended || !units.is_empty()).then(|| self.decode(&units)))
+        (!self.ended || !units.is_empty()).then(|| self.decode(&units)).transpose()
     }
 
     /// The next code unit, or `None` at the end of the line.
-    fn unit_of_line(&mut self) -> io::Result<Option<u16>> {
+    fn unit_of_line(&mut self) -> Result<Option<u16>> {
         if self.ended {
             return Ok(None);
         }
-        let mut unit = self.source.unit()?;
+        let mut unit = self.read(CodeUnits::unit)?;
         if self.after_cr && unit == Some(LF) {
-            unit = self.source.unit()?;
+            unit = self.read(CodeUnits::unit)?;
         }
         self.after_cr = unit == Some(CR);
         self.ended = unit.is_none();
         Ok(unit.filter(|&unit| unit != LF && unit != CR))
+    }
+
+    /// A failure to read ends the lines.
+    fn read<T>(&mut self, read: impl FnOnce(&mut CodeUnits<R>) -> io::Result<T>) -> Result<T> {
+        read(&mut self.source).map_err(|cause| {
+            self.ended = true;
+            Error::new(reason(&cause))
+        })
     }
 
     fn decode(&self, units: &[u16]) -> Result<String> {

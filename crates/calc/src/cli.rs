@@ -65,8 +65,8 @@ fn run_rpnl(machine: &mut Machine) -> Result<(), End> {
 /// Runs each token in some lines of standard input as a line of its own.
 fn run_input(machine: &mut Machine, lines: u64) -> Result<(), End> {
     for _ in 0..lines {
-        let Some(line) = machine.console.read("")? else { break };
-        let line = line.map_err(blame("standard input: "))?;
+        let line = machine.console.read("")?.line().map_err(blame("standard input: "))?;
+        let Some(line) = line else { break };
         code::split(&line).try_for_each(|token| machine.run_line(token))?;
     }
     Ok(())

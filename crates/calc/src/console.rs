@@ -2,13 +2,32 @@
 
 use std::io::{self, Write};
 
-use rrdgraph_base::error::{Result, error, reason};
+use rrdgraph_base::error::{Error, Result, error, reason};
 use rrdgraph_base::raw;
 
 use super::fault::End;
 use super::input::{self, Lines};
 
 pub const PROMPT: &str = "rpn> ";
+
+/// What came of asking for a line.
+pub enum Typed {
+    Line(String),
+    /// It is lost, but more may follow.
+    Unreadable(Error),
+    Nothing,
+}
+
+impl Typed {
+    /// For a caller that fails if the line is unreadable.
+    pub fn line(self) -> Result<Option<String>> {
+        match self {
+            Self::Line(line) => Ok(Some(line)),
+            Self::Unreadable(error) => Err(error),
+            Self::Nothing => Ok(None),
+        }
+    }
+}
 
 pub trait Console {
     /// Writes to standard output, at once.
@@ -18,7 +37,7 @@ pub trait Console {
     fn warn(&mut self, text: &str);
 
     /// Shows the prompt, and reads a line of standard input.
-    fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End>;
+    fn read(&mut self, prompt: &str) -> Result<Typed, End>;
 
     /// Whether the user has pressed Ctrl-C since this was last asked.
     fn take_interrupt(&mut self) -> bool {
@@ -61,9 +80,13 @@ impl Console for Streams {
         let _ = io::stderr().write_all(&raw::encode(text));
     }
 
-    fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End> {
+    fn read(&mut self, prompt: &str) -> Result<Typed, End> {
         self.print(prompt)?;
-        Ok(self.input.get_or_insert_with(|| input::lines(io::stdin().lock())).next())
+        Ok(match self.input.get_or_insert_with(|| input::lines(io::stdin().lock())).next() {
+            Some(Ok(line)) => Typed::Line(line),
+            Some(Err(error)) => Typed::Unreadable(error),
+            None => Typed::Nothing,
+        })
     }
 }
 
@@ -85,7 +108,7 @@ impl Console for Transcript {
         self.0 += text;
     }
 
-    fn read(&mut self, _prompt: &str) -> Result<Option<Result<String>>, End> {
-        Ok(None)
+    fn read(&mut self, _prompt: &str) -> Result<Typed, End> {
+        Ok(Typed::Nothing)
     }
 }

@@ -14,7 +14,7 @@ use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use super::code::is_separator;
-use super::console::{Console, PROMPT, Streams};
+use super::console::{Console, PROMPT, Streams, Typed};
 use super::fault::End;
 
 const LINES_OF_HISTORY: usize = 1000;
@@ -77,9 +77,9 @@ impl Console for Terminal {
         self.streams.warn(text);
     }
 
-    fn read(&mut self, prompt: &str) -> Result<Option<Result<String>>, End> {
+    fn read(&mut self, prompt: &str) -> Result<Typed, End> {
         if let Some(line) = self.pasted.pop_front() {
-            return Ok(Some(Ok(line)));
+            return Ok(Typed::Line(line));
         }
         if !prompt.is_empty() && !self.unfinished.is_empty() {
             self.print("\n")?;
@@ -95,13 +95,13 @@ impl Console for Terminal {
                     self.remember(&text);
                 }
                 self.pasted = text.split('\n').map(String::from).collect();
-                Ok(self.pasted.pop_front().map(Ok))
+                Ok(self.pasted.pop_front().map_or(Typed::Nothing, Typed::Line))
             }
-            Err(ReadlineError::Eof) => Ok(None),
-            Err(ReadlineError::Interrupted) if prompt == PROMPT => Ok(Some(Ok(String::new()))),
-            Err(ReadlineError::Interrupted) => Ok(Some(Err(error!("interrupted")))),
+            Err(ReadlineError::Eof) => Ok(Typed::Nothing),
+            Err(ReadlineError::Interrupted) if prompt == PROMPT => Ok(Typed::Line(String::new())),
+            Err(ReadlineError::Interrupted) => Ok(Typed::Unreadable(error!("interrupted"))),
             Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
-                Ok(Some(Err(error!("the terminal sent text that is not UTF-8"))))
+                Ok(Typed::Unreadable(error!("the terminal sent text that is not UTF-8")))
             }
             Err(cause) => Err(End::Fatal(error!("cannot read the terminal: {cause}"))),
         }

@@ -59,12 +59,11 @@ impl Units {
     }
 
     pub fn read(&mut self, number: f64, console: &mut dyn Console) -> Outcome<Option<String>> {
-        let line = match self.unit(number)? {
-            Unit::StandardInput => console.read("")?,
-            Unit::Reading(file) => file.read(),
+        Ok(match self.unit(number)? {
+            Unit::StandardInput => console.read("")?.line()?,
+            Unit::Reading(file) => file.read().transpose()?,
             _ => return Err(not_open(number, "reading").into()),
-        };
-        Ok(line.transpose()?)
+        })
     }
 
     pub fn write(&mut self, number: f64, text: &str, console: &mut dyn Console) -> Outcome {

@@ -4,7 +4,7 @@ use rrdgraph_base::error::{Error, Result};
 
 use super::{Machine, Shows};
 use crate::code::Code;
-use crate::console::PROMPT;
+use crate::console::{PROMPT, Typed};
 use crate::fault::{End, Outcome};
 use crate::input::InputFile;
 
@@ -30,9 +30,9 @@ impl Machine<'_> {
                 self.console.expect(names);
             }
             match self.console.read(PROMPT)? {
-                Some(Ok(line)) => self.run_line(&line)?,
-                Some(Err(error)) => self.fail(&error),
-                None => return Ok(()),
+                Typed::Line(line) => self.run_line(&line)?,
+                Typed::Unreadable(error) => self.fail(&error),
+                Typed::Nothing => return Ok(()),
             }
         }
     }
@@ -44,11 +44,10 @@ impl Machine<'_> {
 
     /// The next line of the file being run, otherwise of standard input.
     pub fn read_on(&mut self, prompt: &str) -> Outcome<Option<String>> {
-        let line = match self.files.last_mut() {
-            Some(file) => file.read(),
-            None => self.console.read(prompt)?,
-        };
-        Ok(line.transpose()?)
+        Ok(match self.files.last_mut() {
+            Some(file) => file.read().transpose()?,
+            None => self.console.read(prompt)?.line()?,
+        })
     }
 
     pub fn is_running_file(&self) -> bool {

@@ -87,7 +87,7 @@ fn request_file(m: &mut Machine) -> Outcome {
 
 fn converse_with_shell(m: &mut Machine) -> Outcome {
     let is_command = |line: &String| !line.starts_with("quit") && !line.starts_with("exit");
-    while let Some(command) = m.console.read("csh> ")?.transpose()?.filter(is_command) {
+    while let Some(command) = m.console.read("csh> ")?.line()?.filter(is_command) {
         m.shell.run(&command, m.console)?;
     }
     Ok(())
