@@ -24,11 +24,23 @@ pub fn parse(
     if refusal.is_limit() || options::parse(command, arguments, &defaults).is_err() {
         return Err(refusal);
     }
-    let Expansion { arguments, warnings, .. } =
-        expansion(command, arguments, context)?.ok_or(refusal)?;
+    let Expansion { arguments, warnings, .. } = expansion(command, arguments, context)?
+        .ok_or_else(|| with_folder_hint(refusal, context))?;
     let mut script = Script::parse(command, &arguments, &defaults)?;
     script.warnings.extend(warnings);
     Ok(script)
+}
+
+/// A folder where an element belongs was meant to be drawn.
+fn with_folder_hint(refusal: Error, context: &Context) -> Error {
+    let is_folder =
+        |name| context.files.open(name).is_ok_and(|it| it.metadata().is_ok_and(|it| it.is_dir()));
+    match refusal.position() {
+        Some((name, span)) if is_folder(name) => Error::new(refusal.message()).at(name, span).hint(
+            "it is a folder: name files in it, or see them all with rrdgraph serve or rrdgraph site",
+        ),
+        _ => refusal,
+    }
 }
 
 /// The arguments of the ordinary command that does the same, with its options spelled out.

@@ -21,6 +21,7 @@ mod attributes {
     use std::collections::BTreeMap;
     use std::fs::File;
 
+    use rustix::buffer::{SpareCapacity, spare_capacity};
     use rustix::fs::{XattrFlags, fgetxattr, flistxattr, fremovexattr, fsetxattr};
     use rustix::io::{Errno, Result};
 
@@ -49,13 +50,11 @@ mod attributes {
             .collect()
     }
 
-    /// Given no room, these calls tell how much they need.
-    fn whole(read: impl Fn(&mut [u8]) -> Result<usize>) -> Result<Vec<u8>> {
-        let mut buffer = vec![0; read(&mut [])?];
-        if !buffer.is_empty() {
-            let length = read(&mut buffer)?;
-            buffer.truncate(length);
-        }
-        Ok(buffer)
+    fn whole(read: impl FnOnce(SpareCapacity<u8>) -> Result<usize>) -> Result<Vec<u8>> {
+        /// Linux has no longer value, or list of names.
+        const MOST_BYTES: usize = 64 << 10;
+        let mut bytes = Vec::with_capacity(MOST_BYTES);
+        read(spare_capacity(&mut bytes))?;
+        Ok(bytes)
     }
 }

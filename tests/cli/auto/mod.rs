@@ -68,6 +68,17 @@ fn the_legend_has_the_statistics_of_the_stored_rows() {
 }
 
 #[test]
+fn the_choice_of_an_archive_is_no_cause_for_a_warning() {
+    let sandbox = Sandbox::new();
+    for file in ["net", "sys", "odd", "edge", "seasonal"] {
+        for range in ["2h", "1d", "1w", "1y"] {
+            let size = printed(&sandbox, &format!("rrdgraph a.png rrd/{file}.rrd -s end-{range}"));
+            assert!(size.contains('x'), "{size}");
+        }
+    }
+}
+
+#[test]
 fn a_stale_file_is_drawn_up_to_its_last_update() {
     let info = printed(&Sandbox::new(), "rrdgraph graphv out.png rrd/net.rrd --now 2030-01-01");
     assert!(info.contains("graph_end = 1712147400\n"), "{info}");

@@ -54,6 +54,8 @@ pub struct Archive {
     pub step: i64,
     /// When its oldest row begins.
     pub start: i64,
+    /// A row is one step of the file, and so answers for any function.
+    pub holds_lone_samples: bool,
 }
 
 impl History {
@@ -107,7 +109,12 @@ impl Description {
             last_update: summary.last_update,
             stale_after: stale_after(summary),
             archives: plain()
-                .map(|it| Archive { cf: it.cf, step: it.step, start: it.start })
+                .map(|it| Archive {
+                    cf: it.cf,
+                    step: it.step,
+                    start: it.start,
+                    holds_lone_samples: it.step == summary.step,
+                })
                 .collect(),
         };
         Ok(Self { columns: columns.collect(), history })

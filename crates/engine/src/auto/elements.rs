@@ -116,7 +116,8 @@ fn reach(trace: &Trace, cf: Cf) -> Option<i64> {
 /// The step of the finest archive that reaches back to `start`, if a finer one does not. A DEF that
 /// names it is spared the warning of `--exact-stats`, which the user has not asked for.
 fn coarse_step(trace: &Trace, cf: Cf, start: i64) -> Option<i64> {
-    let archives = || trace.history.archives().iter().filter(|archive| archive.cf == cf);
+    let all = trace.history.archives();
+    let archives = || all.iter().filter(|it| it.cf.serves(cf, it.holds_lone_samples));
     let step = archives().min_by_key(|archive| (archive.start.max(start), archive.step))?.step;
     archives().any(|archive| archive.step < step).then_some(step)
 }

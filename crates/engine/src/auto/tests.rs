@@ -17,6 +17,7 @@ fn rrd(sources: &str, last_update: i64) -> Description {
     };
     let archives = [Cf::Average, Cf::Minimum, Cf::Maximum].map(|cf| {
         [(300, 2), (7200, 400)].map(|(step, days)| Archive {
+            holds_lone_samples: step == 300,
             cf,
             step,
             start: last_update - days * DAY,
