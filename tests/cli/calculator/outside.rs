@@ -97,7 +97,7 @@ const TMUX: &str = r#"
 fn ctrl_c_ends_a_loop_and_keeps_the_names() {
     let script = r#"
         t new-session -d "$(command -v rpn)"; await '^rpn>'
-        t send-keys '41 sto kept' Enter; await '^  41\.0'
+        t send-keys '41 sto kept 0 +' Enter; await '^  41\.0'
         t send-keys '"f" "1 - 0 > pop ? f f : $ 1 +" mudf 1 "begun\n" puts 99 f' Enter; await '^begun'
         t send-keys C-c; await 'rpn: interrupted'
         t send-keys 'kept 1 +' Enter; await '^  42\.0'
