@@ -229,6 +229,24 @@ struct Secure {
     stream: StreamOwned<ClientConnection, TransportAdapter>,
 }
 
+impl Secure {
+    /// In TLS 1.3 a server refuses a client after the handshake, and hangs up. Our request may then
+    /// fail before the alert that says why has been read.
+    fn with_alert(&mut self, cause: io::Error) -> io::Error {
+        use io::ErrorKind::{BrokenPipe, ConnectionReset, InvalidData};
+        let StreamOwned { conn, sock } = &mut self.stream;
+        while matches!(cause.kind(), BrokenPipe | ConnectionReset) {
+            if let Err(alert) = conn.process_new_packets() {
+                return io::Error::new(InvalidData, alert);
+            }
+            if !matches!(conn.read_tls(sock), Ok(1..)) {
+                break;
+            }
+        }
+        cause
+    }
+}
+
 impl std::fmt::Debug for Secure {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.debug_struct("Secure").finish_non_exhaustive()
@@ -242,13 +260,14 @@ impl Transport for Secure {
 
     fn transmit_output(&mut self, amount: usize, timeout: NextTimeout) -> Result<(), ureq::Error> {
         self.stream.sock.set_timeout(timeout);
-        self.stream.write_all(&self.buffers.output()[..amount])?;
-        Ok(())
+        let written = self.stream.write_all(&self.buffers.output()[..amount]);
+        Ok(written.map_err(|cause| self.with_alert(cause))?)
     }
 
     fn await_input(&mut self, timeout: NextTimeout) -> Result<bool, ureq::Error> {
         self.stream.sock.set_timeout(timeout);
-        let amount = self.stream.read(self.buffers.input_append_buf())?;
+        let read = self.stream.read(self.buffers.input_append_buf());
+        let amount = read.map_err(|cause| self.with_alert(cause))?;
         self.buffers.input_appended(amount);
         Ok(amount > 0)
     }

@@ -93,7 +93,10 @@ fn a_self_signed_server_that_asks_for_a_client_certificate() {
     let client = "--client-cert client.pem --client-key client.key";
     assert_has(&stdout(&mut run("server.pem", client)), "22:19:00Z,2500.000000\n");
     assert_has(&fails(&mut run("namesake/server.pem", client)), "is self-signed, and not among");
-    assert_has(&fails(&mut run("server.pem", "")), "asks for a client certificate");
+    // Its refusal races with our request.
+    for _ in 0..30 {
+        assert_has(&fails(&mut run("server.pem", "")), "asks for a client certificate");
+    }
     assert_has(&fails(&mut run("server.pem", "--client-cert client.pem")), "no PEM key");
     let mixed = "--client-cert client.pem --client-key ca.key";
     assert_has(&fails(&mut run("server.pem", mixed)), "does not belong");
