@@ -25,7 +25,6 @@ from pathlib import Path
 OURS = Path(__file__).resolve().parent.parent / "target/release/rrdgraph"
 PEER = shutil.which("rrdtool") or sys.exit("the benchmark needs rrdtool")
 ENV = {"TZ": "UTC", "LC_ALL": "C.UTF-8"}
-NEVER_MAPPED = {"RRDGRAPH_MAP_FROM": str(2**63)}
 END = 1712147400
 YEAR = 366 * 86400
 
@@ -54,9 +53,9 @@ def run(argv: Words, variables: dict[str, str] | None = None, stdin: str = os.de
     return Run(child.returncode, printed, usage.ru_utime + usage.ru_stime)
 
 
-def peak_megabytes(argv: Words, variables: dict[str, str] | None = None) -> float:
+def peak_megabytes(argv: Words) -> float:
     """Taken by a small parent, since a child begins with the peak of its own."""
-    run(["/usr/bin/time", "-f", "%M", "-o", "peak", *argv], variables)
+    run(["/usr/bin/time", "-f", "%M", "-o", "peak", *argv])
     return int(Path("peak").read_text()) / 1024
 
 
@@ -131,8 +130,8 @@ def parse_options(description: str | None) -> tuple[int, str]:
 
 def main() -> None:
     rounds, program = parse_options(__doc__)
-    print("| Work | rrdtool, ms | rrdgraph, ms | Ratio | rrdtool, MB | rrdgraph, MB | Unmapped, MB |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
+    print("| Work | rrdtool, ms | rrdgraph, ms | Ratio | rrdtool, MB | rrdgraph, MB |")
+    print("|---|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         for name, words in jobs():
@@ -144,7 +143,7 @@ def main() -> None:
                     sys.exit(f"{name}: {found.printed[:300]!r}, not {expected.printed[:300]!r}")
                 times.append((expected.seconds, found.seconds))
             theirs, ours = (1000 * min(column) for column in zip(*times))
-            peaks = peak_megabytes(peer), peak_megabytes(own), peak_megabytes(own, NEVER_MAPPED)
+            peaks = peak_megabytes(peer), peak_megabytes(own)
             memory = " | ".join(f"{peak:.0f}" for peak in peaks)
             print(f"| {name} | {theirs:.1f} | {ours:.1f} | {theirs / ours:.1f} | {memory} |")
 

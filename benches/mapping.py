@@ -12,9 +12,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from large import END, NEVER_MAPPED, color, noisy_rrd, parse_options, run
+from large import END, color, noisy_rrd, parse_options, run
 
 ALWAYS_MAPPED = {"RRDGRAPH_MAP_FROM": "0"}
+NEVER_MAPPED = {"RRDGRAPH_MAP_FROM": str(2**63)}
 FILES = 8
 ROW_BYTES = 16
 LARGEST = 64 << 20

@@ -16,7 +16,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::{mem, ptr};
 
-use memmap2::{Mmap, MmapOptions};
+use memmap2::{Mmap, MmapOptions, UncheckedAdvice};
 
 /// A handler can take no lock and allocate nothing, so the maps are listed in a fixed table.
 static SLOTS: [Slot; 256] = [const { Slot::free() }; 256];
@@ -58,6 +58,17 @@ impl Map {
     /// read raises no signal, and shows only in the file's length.
     pub fn is_intact(&self) -> bool {
         !self.slot.has_faulted.load(SeqCst)
+    }
+
+    /// Lets go of a part that has been read, so that a long read holds no more memory than a short.
+    pub fn release(&self, part: &[u8]) {
+        if self.as_ptr_range().contains(&part.as_ptr()) {
+            let offset = part.as_ptr().addr() - self.as_ptr().addr();
+            // SAFETY: nothing is ever written to the map, so its pages come back as they were.
+            _ = unsafe {
+                self.pages.unchecked_advise_range(UncheckedAdvice::DontNeed, offset, part.len())
+            };
+        }
     }
 }
 
@@ -159,6 +170,13 @@ mod tests {
         file.set_len(10).unwrap();
         assert_eq!((std::hint::black_box(&map)[LENGTH - 1], map.is_intact()), (0, false));
         assert_eq!((other[LENGTH - 1], other.is_intact()), (7, true));
+    }
+
+    #[test]
+    fn a_released_part_can_be_read_again() {
+        let (_, map) = mapped();
+        map.release(&map[100..LENGTH - 100]);
+        assert!(map.iter().all(|&byte| byte == 7) && map.is_intact());
     }
 
     #[test]

@@ -128,6 +128,13 @@ impl<'a> RrdFile<'a> {
         Ok(State { header: Header::read(&bytes, self.name)?, bytes, changed })
     }
 
+    /// Says that these bytes, which may be of the map, are done with.
+    pub(super) fn release(&self, part: &[u8]) {
+        if let Some(Some(map)) = self.map.get() {
+            map.release(part);
+        }
+    }
+
     /// Fails if what was read from the map may have been zeros in place of the file's bytes.
     pub(super) fn check_map(&self) -> Result<()> {
         match self.map.get() {

@@ -81,7 +81,10 @@ impl Stream {
             state.bytes.file.limits.check()?;
             let lent = piece.lend(&state.bytes).filter(|_| in_place);
             match lent {
-                Some(cells) => put(piece.stamp(), cells)?,
+                Some(cells) => {
+                    put(piece.stamp(), cells)?;
+                    state.bytes.file.release(cells.as_flattened());
+                }
                 None => piece.copy(&state.bytes, &mut buffer)?,
             }
             if !still_holds(state, &piece)? {
