@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks the rule of the limits: what rrdtool finishes in 10 seconds and 1 GB, rrdgraph finishes.
 
-    cargo build --release && benches/large_limits.py [--seed N] [--program PATH] [SHAPE...]
+    cargo build --release && benches/large_limits.py [--seed N] [--refusal SECONDS] [--program PATH] [SHAPE...]
 
 A shape is a kind of command that can grow, with details drawn from the seed. It is run at three
 sizes, each time in 1 GB of address space:
@@ -25,7 +25,7 @@ from random import Random
 from large import END, OURS, PEER, YEAR, Words, color, noisy_rrd, run, small_rrds, stacked
 
 KILOBYTES = 1_000_000
-PEER_SECONDS, OUR_SECONDS, REFUSAL_SECONDS = 10, 30, 3
+PEER_SECONDS, OUR_SECONDS = 10, 30
 ABSURD = 300
 """How many times more than rrdtool can do."""
 
@@ -180,7 +180,7 @@ def attempt(program: str, line: str, seconds: int) -> Outcome:
     return Outcome(text, bool(finished), float(user) + float(system), int(kilobytes))
 
 
-def faults(program: str, shape: Shape, seed: int) -> Words:
+def faults(program: str, shape: Shape, seed: int, refusal_seconds: int) -> Words:
     def line(size: float) -> str:
         return shape(Random(f"{shape.__name__} {seed}"), size)
 
@@ -198,7 +198,7 @@ def faults(program: str, shape: Shape, seed: int) -> Words:
     if not ours.finished and (theirs := attempt(PEER, line(size), PEER_SECONDS)).finished:
         found.append(f"rrdtool does {size:.0f} times the size: {theirs}")
 
-    ours = attempt(program, line(size * ABSURD), REFUSAL_SECONDS)
+    ours = attempt(program, line(size * ABSURD), refusal_seconds)
     print(f"    {size * ABSURD:.0f} times: {ours}", flush=True)
     if not ours.finished and not re.match(rb"ERROR: (over the limit|out of memory)", ours.text):
         found.append(f"an absurd size was {ours}")
@@ -212,6 +212,7 @@ def main() -> None:
     )
     parser.add_argument("shapes", nargs="*", metavar="SHAPE", help=", ".join(shapes))
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--refusal", type=int, default=3, help="the seconds for an absurd size")
     parser.add_argument("--program", type=Path, default=OURS)
     options = parser.parse_args()
     if unknown := set(options.shapes) - set(shapes):
@@ -222,7 +223,7 @@ def main() -> None:
         found = [
             f"{name}: {fault}"
             for name in options.shapes or shapes
-            for fault in faults(program, shapes[name], options.seed)
+            for fault in faults(program, shapes[name], options.seed, options.refusal)
         ]
     sys.exit("\n".join(found) or None)
 

@@ -6,6 +6,7 @@
 //! of data, time or options.
 
 #![forbid(unsafe_code)]
+#![allow(rustdoc::private_intra_doc_links, reason = "the overviews are for readers of the code")]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
 pub mod font;

@@ -5,7 +5,7 @@ use std::process::Output;
 use crate::sandbox::{Sandbox, text};
 
 const PAINTING: &str = "12000000000 steps of painting";
-const COMPUTING: &str = "4000000000 steps of computation";
+const COMPUTING: &str = "12000000000 steps of computation";
 const ROWS: &str = "125000000 rows in all series";
 
 /// Each is a limit as its refusal words it, and arguments that exceed it. The shell expands them:
@@ -46,7 +46,7 @@ const REFUSED: &[(&str, &str)] = &[
     (COMPUTING, "$FINE CDEF:b=fine,500000,TREND"),
     (COMPUTING, "-Z $(many 3000 'DEF:b&=rrd/net.rrd:x&:MAX:step=& ')"),
     (COMPUTING, "$FINE $(many 5000 'VDEF:v&=fine,95,PERCENT ')"),
-    (COMPUTING, "$FINE $(many 5000 'PRINT:fine:MAX:%lf ')"),
+    (COMPUTING, "$FINE $(many 15000 'PRINT:fine:MAX:%lf ')"),
     ("1000000000 bytes in an export", "-a JSON $FINE $(many 50 'LINE:fine ')"),
     (
         "1000000000 bytes in an export",

@@ -55,7 +55,7 @@ impl Civil {
         }
     }
 
-    /// Nothing if the result is not [`in_range`].
+    /// Nothing if the result is not `in_range`.
     pub fn wall(self) -> Option<i64> {
         self.days()?.checked_mul(DAY)?.checked_add(self.second).filter(|&wall| in_range(wall))
     }

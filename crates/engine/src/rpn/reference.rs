@@ -139,7 +139,7 @@ prints as `0.00`, or as `inf ?` with `%s`.";
 const STEPS: &str = "\
 A token is a step, and so is each value that a counted operator handles; ranking takes more. In
 windows 8 rows are a step, or 2 if the CDEF has to go row by row: when it uses `PREV`, or
-the window varies or is of a coarser series. A million rows thus allow a trend over 30000 of them.";
+the window varies or is of a coarser series. A million rows thus allow a trend over 90000 of them.";
 
 const DIFFERENCES: &str = "\
 Results are rrdtool's to the last bit, except for these faults of rrdtool.

@@ -216,7 +216,7 @@ fn limits_are_met_quickly() {
     assert_eq!(outcome("1,-1e12,1,x,PREDICT"), "over the limit of 100000 shifts in a prediction");
     let long = Series { start: 0, step: 1, values: vec![1.0; 1_000_000] };
     let error = evaluate("x,500000,TREND", &long, &long).unwrap_err();
-    assert_eq!(error.message(), "over the limit of 4000000000 steps of computation");
+    assert_eq!(error.message(), "over the limit of 12000000000 steps of computation");
 }
 
 #[test]

@@ -6,8 +6,8 @@ use rrdgraph_base::limits::Limits;
 use super::fault::Fault;
 
 /// The usual most for one command. A step is about what one token costs in one row, and rrdtool
-/// does fewer than these in ten seconds.
-pub const MAX_STEPS: u64 = 4_000_000_000;
+/// does about half of these in ten seconds.
+pub const MAX_STEPS: u64 = 12_000_000_000;
 
 /// The steps that a command has left.
 pub struct Work<'a> {

@@ -37,7 +37,7 @@ pub struct Settings {
     pub axis_per_line: bool,
     /// Whether each of several axes takes the colour of its first line.
     pub tinted_axes: bool,
-    /// One for each of the [`AXES`].
+    /// One for each axis that a line can name.
     pub axes: Vec<AxisSettings>,
     pub warnings: Vec<String>,
 }
