@@ -3,9 +3,9 @@
 use std::fs;
 use std::os::unix::fs::symlink;
 
-use rrdgraph::compare::{Comparison, Options, Picture};
+use rrdgraph_compare::{Comparison, Options, Picture};
 
-use crate::sandbox::{Sandbox, repository, stale, text};
+use crate::sandbox::{Sandbox, load_picture, repository, stale, text};
 use crate::transcript::{Case, assert_none};
 
 /// The README's way to run the program, which the test must not build again.
@@ -44,8 +44,9 @@ fn stale_pictures(page: &str, sandbox: &Sandbox) -> Vec<String> {
         let Ok(drawn) = fs::read(sandbox.path(name)) else {
             return Some(format!("no command on its page draws {shown}"));
         };
-        let same_pixels = Picture::load(repository(&shown)).is_ok_and(|old| {
-            Comparison::new(&old, &Picture::decode(&drawn).unwrap(), &Options::default()).passes()
+        let same_pixels = fs::read(repository(&shown)).is_ok_and(|old| {
+            let [old, drawn] = [&old, &drawn].map(|bytes| Picture::decode(bytes).unwrap());
+            Comparison::new(&old, &drawn, &Options::default()).passes()
         });
         if name.ends_with(".png") && same_pixels { None } else { stale(&shown, &drawn) }
     };
@@ -85,6 +86,6 @@ fn sessions_print_what_they_show() {
 #[test]
 fn the_readmes_picture_is_rrdtools() {
     let [shown, recorded] = ["docs/images/forecast.png", "golden/seed/predict.png"]
-        .map(|path| Picture::load(repository(path)).unwrap());
+        .map(|path| load_picture(repository(path)));
     assert!(Comparison::new(&recorded, &shown, &Options::default()).passes());
 }

@@ -8,7 +8,7 @@ use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
-use rrdgraph::compare::Picture;
+use rrdgraph_compare::Picture;
 use tempfile::TempDir;
 
 use crate::sandbox::{PROGRAM, Sandbox, first_error, picture, stdout};

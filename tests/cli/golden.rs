@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use rrdgraph::compare::{Allowance, Comparison, Options, Picture};
+use rrdgraph_compare::{Allowance, Comparison, Options};
 
-use crate::sandbox::{Sandbox, repository};
+use crate::sandbox::{Sandbox, load_picture, repository};
 use crate::transcript::{Case, assert_none, cases};
 
 fn difference(name: &str, expected: &Path, actual: &Path, options: &Options) -> Option<String> {
-    let [expected, actual] = [expected, actual].map(|path| Picture::load(path).unwrap());
+    let [expected, actual] = [expected, actual].map(load_picture);
     let comparison = Comparison::new(&expected, &actual, options);
     (!comparison.passes()).then(|| {
         let sheet = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.png"));

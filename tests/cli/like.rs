@@ -1,6 +1,6 @@
 //! `--like`, through the command. The recorded pictures of three systems check its pixels.
 
-use rrdgraph::compare::Picture;
+use rrdgraph_compare::Picture;
 
 use crate::sandbox::{PROGRAM, Sandbox, first_error, picture, stdout, text};
 

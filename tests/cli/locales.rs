@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use rrdgraph::compare::Picture;
+use rrdgraph_compare::Picture;
+
+use crate::sandbox::load_picture;
 use tempfile::TempDir;
 
 use crate::sandbox::PROGRAM;
@@ -56,7 +58,7 @@ impl Bench {
     fn picture(&self, program: &str, locale: &str, options: &str) -> Picture {
         let command = format!("graph out.png --disable-rrdtool-tag {MARCH} {options} {DRAWN}");
         self.run(program, &[("LANG", locale)], &words(&command));
-        Picture::load(self.folder.path().join("out.png")).unwrap()
+        load_picture(self.folder.path().join("out.png"))
     }
 
     fn assert_same_picture(&self, locale: &str, options: &str) {

@@ -5,7 +5,7 @@ use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use rrdgraph::compare::Picture;
+use rrdgraph_compare::Picture;
 use tempfile::TempDir;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_rrdgraph");
@@ -101,6 +101,13 @@ pub fn first_error(output: &Output) -> String {
 pub fn picture(output: &Output) -> Picture {
     assert_eq!(text(&output.stderr), "");
     Picture::decode(&output.stdout).unwrap()
+}
+
+#[track_caller]
+pub fn load_picture(path: impl AsRef<Path>) -> Picture {
+    let path = path.as_ref();
+    let bytes = fs::read(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    Picture::decode(&bytes).unwrap()
 }
 
 /// A complaint, unless a generated file is current. `RRDGRAPH_BLESS=1` also rewrites it.

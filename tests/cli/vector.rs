@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::sandbox::{PROGRAM, Sandbox, stdout, text};
+use crate::sandbox::{PROGRAM, Sandbox, load_picture, stdout, text};
 
 const PEER: &str = "rrdtool";
 
@@ -140,7 +140,7 @@ struct Picture {
 
 impl Picture {
     fn read(path: &Path) -> Self {
-        let picture = rrdgraph::compare::Picture::load(path).unwrap();
+        let picture = load_picture(path);
         let (width, height) = picture.size();
         let colour = |at| picture.pixel(at % width, at / width).map(|[r, g, b, _]| [r, g, b]);
         Self { width: width as usize, pixels: (0..width * height).filter_map(colour).collect() }

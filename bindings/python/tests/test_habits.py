@@ -13,8 +13,9 @@ import rrdgraph
 from conftest import TOP
 
 LOAD = ["DEF:a=rrd/sys.rrd:load:AVERAGE", "LINE:a#c00:Größe"]
-# Seconds of work, in a loop over a wide window.
-SLOW = ["-", "-w9000", "DEF:a=long:value:MAX:step=1", "CDEF:b=a,20000,TRENDNAN", "LINE:b#c00"]
+# Seconds of work, in loops over a wide window.
+SLOW = ["-s1712060000", "-e1712147000", "-w87000", "-aSVG", "DEF:a=long:value:MAX"]
+SLOW += [f"CDEF:b{n}=a,20000,TRENDNAN" for n in range(30)] + ["LINE:b0#c00"]
 LONG = {"long": (range(1712060000, 1712147000), [1.0] * 87000)}
 
 
@@ -50,7 +51,7 @@ def test_other_threads_run_and_a_signal_ends_a_long_call():
     thread.daemon = True
     thread.start()
     with pytest.raises(KeyboardInterrupt):
-        rrdgraph.graphv("late.png", SLOW[1:], series=LONG)
+        rrdgraph.graphv("late.png", SLOW, series=LONG)
     assert not Path("late.png").exists()
     assert rrdgraph.graph("out.png", LOAD) == (481, 155, None)
 

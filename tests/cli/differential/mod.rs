@@ -7,7 +7,7 @@ mod generator;
 
 use std::fs::{self, File};
 
-use rrdgraph::compare::Picture;
+use rrdgraph_compare::Picture;
 
 use crate::sandbox::{PROGRAM, Sandbox, repository, text};
 

@@ -36,13 +36,13 @@ fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "no {part:?} in {text:?}");
 }
 
-struct Picture(rrdgraph::compare::Picture);
+struct Picture(rrdgraph_compare::Picture);
 
 impl Picture {
     fn of(expression: &str, options: &[&str]) -> Self {
         let output = query("-", expression, options).output().unwrap();
         assert!(output.status.success(), "{}", text(&output.stderr));
-        Self(rrdgraph::compare::Picture::decode(&output.stdout).unwrap())
+        Self(rrdgraph_compare::Picture::decode(&output.stdout).unwrap())
     }
 
     /// A plot area of 100 by 100 and nothing else.
