@@ -76,6 +76,7 @@ impl Page {
         Bounds { left, top, right: left + width, bottom: top + height }
     }
 
+    #[cfg(feature = "all-faces")]
     pub fn text(&self, words: &str) -> &Text {
         let found = self.texts.iter().find(|text| text.words == words);
         let all = || Vec::from_iter(self.texts.iter().map(|text| &text.words));
