@@ -54,6 +54,15 @@ fn stale_pictures(page: &str, sandbox: &Sandbox) -> Vec<String> {
 }
 
 #[test]
+#[cfg_attr(
+    not(all(
+        feature = "all-faces",
+        feature = "calculator",
+        feature = "compare",
+        feature = "serve"
+    )),
+    ignore = "needs the default features"
+)]
 fn commands_succeed_and_their_pictures_are_current() {
     let run = |page: String| {
         let sandbox = top_of_a_checkout();
@@ -68,6 +77,15 @@ fn commands_succeed_and_their_pictures_are_current() {
 }
 
 #[test]
+#[cfg_attr(
+    not(all(
+        feature = "all-faces",
+        feature = "calculator",
+        feature = "compare",
+        feature = "serve"
+    )),
+    ignore = "needs the default features"
+)]
 fn sessions_print_what_they_show() {
     let run = |page: String| {
         let sandbox = top_of_a_checkout();

@@ -82,6 +82,7 @@ impl Account {
 }
 
 #[test]
+#[cfg_attr(not(feature = "all-faces"), ignore = "needs the feature all-faces")]
 fn with_no_font_installed_a_bundled_face_stands_in() {
     let account = Account::with_fonts(&[]);
     assert!(account.draw("Arial", "Load 温度") == account.draw("DejaVu Sans", "Load 温度"));
@@ -90,6 +91,7 @@ fn with_no_font_installed_a_bundled_face_stands_in() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "all-faces"), ignore = "needs the feature all-faces")]
 fn only_a_graph_that_needs_installed_fonts_looks_for_them() {
     let account = Account::with_fonts(&[DEJAVU]);
     for font in ["DejaVuSansMono,Courier", "DejaVu Serif Bold", "sans-serif"] {
@@ -110,6 +112,7 @@ fn without_a_usable_home_the_index_goes_to_the_temporary_folder() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "all-faces"), ignore = "needs the feature all-faces")]
 fn a_path_loads_that_file_unless_fonts_are_bundled_only() {
     let mut account = Account::with_fonts(&[]);
     let file = format!("{DEJAVU}/DejaVuSerif-Bold.ttf");
@@ -174,6 +177,7 @@ fn a_font_that_is_cut_short_while_in_use_is_still_drawn() {
 }
 
 #[test]
+#[cfg_attr(not(feature = "all-faces"), ignore = "needs the feature all-faces")]
 fn each_family_of_a_list_is_tried_in_turn() {
     let account = Account::with_fonts(&[]);
     // Sans Mono lacks this letter, and the other two have it.

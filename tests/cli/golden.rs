@@ -42,7 +42,9 @@ macro_rules! topics {
     )*};
 }
 
-topics!(pictures: true, seed elements layout legend painting text x_axis y_axis);
+topics!(pictures: true, seed elements layout legend painting x_axis y_axis);
+#[cfg(feature = "all-faces")]
+topics!(pictures: true, text);
 topics!(pictures: false, errors options print fetch export vdef time rpn);
 
 /// The two differ only in how edges are smoothed, and in that an SVG's glyphs are not snapped.

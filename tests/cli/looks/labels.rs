@@ -106,6 +106,7 @@ pub fn check_distinct(labels: &[Label]) -> Result<(), String> {
 
 /// Round labels have one significant digit, or are multiples of 1, 2 or 5 times a power of ten
 /// that is not much less than the distance between two.
+#[cfg(feature = "all-faces")]
 pub fn check_round(labels: &[Label]) -> Result<(), String> {
     let whole = |number: f64| (number - number.round()).abs() < 1e-3;
     let decade = |number: f64| 10f64.powf((number.abs() * 1.000_001).log10().floor());
