@@ -11,6 +11,8 @@ use super::{Colors, Frame, Look};
 const FAR: f64 = 8e6;
 /// What the shapes of a scene may take at most, if the limits allow half as much for series.
 const MAX_BYTES: usize = 640_000_000;
+/// Room for a grid and a legend, which would otherwise be copied several times.
+const USUAL_ITEMS: usize = 512;
 
 pub struct SceneBuilder {
     pub items: Vec<Item>,
@@ -53,7 +55,8 @@ fn move_points(path: &mut Path, to: impl Fn(Point) -> Point) {
 impl SceneBuilder {
     pub fn new(look: &Look, limits: &Limits) -> Self {
         let most_bytes = limits.memory.saturating_mul(2).min(MAX_BYTES);
-        Self { items: Vec::new(), zoom: look.zoom, snap: look.snap, weighed: (0, 0), most_bytes }
+        let items = Vec::with_capacity(USUAL_ITEMS);
+        Self { items, zoom: look.zoom, snap: look.snap, weighed: (0, 0), most_bytes }
     }
 
     pub fn into_scene(self, look: &Look, frame: &Frame) -> Scene {

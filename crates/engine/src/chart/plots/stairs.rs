@@ -16,19 +16,32 @@ pub fn fill(
     color: Color,
 ) {
     for run in runs(0..upper.len(), |column| upper[column] < lower[column]) {
-        let mut points = corners(run.clone(), &x, upper);
-        points.extend(corners(run, &x, lower).into_iter().rev());
+        let mut points =
+            Vec::with_capacity(count(&upper[run.clone()]) + count(&lower[run.clone()]));
+        add_corners(&mut points, run.clone(), &x, upper);
+        let turn = points.len();
+        add_corners(&mut points, run, &x, lower);
+        points[turn..].reverse();
         builder.fill_unsnapped(points, color);
     }
 }
 
 /// From left to right.
 pub fn corners(run: Run, x: impl Fn(usize) -> f64, heights: &[f64]) -> Vec<Point> {
-    let mut points = vec![point(x(run.start), heights[run.start])];
+    let mut points = Vec::with_capacity(count(&heights[run.clone()]));
+    add_corners(&mut points, run, x, heights);
+    points
+}
+
+fn count(heights: &[f64]) -> usize {
+    2 + 2 * heights.windows(2).filter(|pair| pair[0] != pair[1]).count()
+}
+
+fn add_corners(points: &mut Vec<Point>, run: Run, x: impl Fn(usize) -> f64, heights: &[f64]) {
+    points.push(point(x(run.start), heights[run.start]));
     for column in (run.start + 1..run.end).filter(|&column| heights[column] != heights[column - 1])
     {
         points.extend([heights[column - 1], heights[column]].map(|y| point(x(column), y)));
     }
     points.push(point(x(run.end), heights[run.end - 1]));
-    points
 }

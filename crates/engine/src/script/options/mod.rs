@@ -2,15 +2,16 @@
 //!
 //! Each is a row of `table`, with what it does to an [`Options`]. `scan` finds them among the
 //! arguments. They are then applied in order, those of `RRDGRAPH_OPTIONS` first, so that a later one
-//! overrides an earlier one; `values` reads what they are given.
+//! overrides an earlier one; `values` reads what they are given. `help` describes them.
 
+mod help;
 mod scan;
 mod table;
 mod values;
 
 use std::ops::RangeInclusive;
 
-pub use scan::command;
+pub use help::command;
 pub use values::set_font;
 
 use super::{Defaults, hints};
