@@ -18,7 +18,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -105,13 +105,15 @@ class StartsRrdtool(BaseHTTPRequestHandler):
     def do_GET(self) -> None:
         words = parse_qs(urlsplit(self.path).query, keep_blank_values=True)["arg"]
         picture = subprocess.check_output([PEER, "graph", "-", *words], env=ENV, cwd=TOP / "golden")
-        try:
-            self.send_response(200)
-            self.send_header("Content-Length", str(len(picture)))
-            self.end_headers()
-            self.wfile.write(picture)
-        except ConnectionError:
-            self.close_connection = True
+        self.send_response(200)
+        self.send_header("Content-Length", str(len(picture)))
+        self.end_headers()
+        self.wfile.write(picture)
+
+    def handle(self) -> None:
+        # wrk hangs up when its time is over.
+        with suppress(ConnectionError):
+            super().handle()
 
     def log_message(self, format: str, *args: object) -> None:
         pass
@@ -132,14 +134,21 @@ def batch_rate(program: str, graphs: list[Words]) -> float:
     return len(graphs) / (time.perf_counter() - start)
 
 
+def processor_seconds(process: int) -> float:
+    fields = Path(f"/proc/{process}/stat").read_text().rsplit(")", 1)[1].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
 def rate(program: str, quick: bool) -> None:
     """The best of several rounds, turn about. The server has no cache, so each request is drawn."""
     graphs = everyday()
-    links, batch, ours = [link(words) for words in graphs], 0.0, 0.0
-    with served(program, TOP / "golden") as (port, _):
+    links, batch, ours, share = [link(words) for words in graphs], 0.0, 0.0, 0.0
+    with served(program, TOP / "golden") as (port, process):
         for _ in range(1 if quick else 3):
             batch = max(batch, batch_rate(program, graphs * (2 if quick else 4000 // len(graphs))))
-            ours = max(ours, load(port, links, 4 * CORES, 2).per_second)
+            before, done = processor_seconds(process), load(port, links, 4 * CORES, 2)
+            used = (processor_seconds(process) - before) * done.per_second / done.requests / CORES
+            ours, share = max((ours, share), (done.per_second, used))
     with ThreadingHTTPServer(("127.0.0.1", 0), StartsRrdtool) as peer:
         threading.Thread(target=peer.serve_forever, daemon=True).start()
         theirs = load(peer.server_port, links, 2 * CORES, 2 if quick else 5).per_second
@@ -148,6 +157,7 @@ def rate(program: str, quick: bool) -> None:
         f"Everyday graphs a second: {ours:.0f}, which is {ours / batch:.0%} of a batch's {batch:.0f},"
     )
     print(f"  and {ours / theirs:.1f} times the {theirs:.0f} of a server that starts rrdtool.")
+    print(f"  The load left the server {share:.0%} of the processors.")
 
 
 def latency(program: str, quick: bool) -> None:
