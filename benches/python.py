@@ -37,11 +37,15 @@ def everyday() -> None:
     graphs = [["-", *words[2:]] for words in samples().values()]
     pairs = [best(partial(rrdtool.graphv, it), partial(rrdgraph.graphv, it)) for it in graphs]
     theirs, ours = (statistics.geometric_mean(column) for column in zip(*pairs))
-    print(f"An everyday graph: {ours:.2f} ms against {theirs:.2f}, or {theirs / ours:.1f} times.")
+    print(f"A lone graph: {ours:.2f} ms against {theirs:.2f}, or {theirs / ours:.1f} times.")
 
-    def draw(rounds: int) -> None:
+    def draw(rounds: int, graphv: Callable[[list[str]], object] = rrdgraph.graphv) -> None:
         for words in graphs * rounds:
-            rrdgraph.graphv(words)
+            graphv(words)
+
+    totals = best(partial(draw, 5, rrdtool.graphv), partial(draw, 5))
+    theirs, ours = (total / 5 / len(graphs) for total in totals)
+    print(f"A graph in a loop: {ours:.2f} ms against {theirs:.2f}, or {theirs / ours:.1f} times.")
 
     with ThreadPoolExecutor(2) as pool:
         one, two = best(lambda: draw(40), lambda: list(pool.map(draw, [20, 20])))

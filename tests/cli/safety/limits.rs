@@ -2,7 +2,7 @@
 
 use std::process::Output;
 
-use crate::sandbox::{Sandbox, text};
+use crate::sandbox::{Sandbox, repository, text};
 
 const PAINTING: &str = "12000000000 steps of painting";
 const COMPUTING: &str = "12000000000 steps of computation";
@@ -95,6 +95,23 @@ fn what_exceeds_a_limit_is_refused_by_its_name() {
         Some(format!("{arguments}: {}\n", miss.err()?))
     });
     assert_eq!(misses.collect::<String>(), "");
+}
+
+/// At the usual effort, counting this many would take a debug build too long.
+#[test]
+fn ticks_are_counted_by_their_marks() {
+    let mut limits = rrdgraph::Limits::default();
+    limits.effort = 0.001;
+    let context = rrdgraph::Context::pinned(1_712_147_696).with_limits(limits);
+    let ticks_of = |rpn: &str| {
+        let file = repository("golden/rrd/net.rrd");
+        let head =
+            ["-".to_owned(), format!("DEF:a={}:in:MAX", file.display()), format!("CDEF:b={rpn}")];
+        let ticks = std::iter::repeat_n("TICK:b#c00:1".to_owned(), 100);
+        rrdgraph::graph(head.into_iter().chain(ticks), &context).map_err(|error| error.to_string())
+    };
+    assert_eq!(ticks_of("a").unwrap_err(), "over the limit of 30000 marks in all TICKs");
+    assert!(ticks_of("a,4e6,GT").unwrap().image().is_some());
 }
 
 #[test]

@@ -14,6 +14,8 @@ use super::{Chart, Plot, PlotData, Shape, Stacking, Transform};
 
 /// The most values that all plots together may have to draw: a gigabyte's worth in rrdtool.
 const MAX_VALUES: f64 = 125e6;
+/// The most marks that all TICKs may make. rrdtool takes over a microsecond for each.
+const MAX_MARKS: u64 = 30_000_000;
 /// About what painting a plot and the grid takes.
 const BYTES_PER_COLUMN: usize = 300;
 /// Rows that are packed more densely than this many to a pixel are sampled.
@@ -178,10 +180,16 @@ pub fn extents(chart: &Chart, columns: &Columns, limits: &Limits) -> Result<Vec<
     memory::expect(columns.len() * BYTES_PER_COLUMN)?;
     let mut ranges = vec![Range { low: f64::INFINITY, high: f64::NEG_INFINITY }; chart.axes.len()];
     let mut stacker = Stacker::new(chart, columns);
+    let (mut marks, most_marks) = (0, limits.share(MAX_MARKS));
     for plot in &chart.plots {
         limits.check()?;
         let values = stacker.stack(plot).values;
-        if plot.scales && !matches!(plot.shape, Shape::Tick(_)) {
+        if matches!(plot.shape, Shape::Tick(_)) {
+            marks += values.iter().filter(|value| value.abs() > 0.0).count() as u64;
+            if marks > most_marks {
+                return Err(Error::limit("marks in all TICKs", most_marks));
+            }
+        } else if plot.scales {
             let logarithmic = chart.axes[plot.axis].transform == Transform::Logarithmic;
             let floor = if logarithmic { 0.0 } else { f64::NEG_INFINITY };
             let Range { mut low, mut high } = ranges[plot.axis];
