@@ -62,7 +62,7 @@ are drawn from five points, 22:15 to 22:19 UTC:
 | `temp{room=\"hall\",floor=\"0\"}` | 20, 40, 20, 20, 20 |
 | `load` | 1500, 1500, 1500, 1500, 2500 |
 
-This page is generated from `src/stack/words.rs` by `RRDGRAPH_BLESS=1 cargo test --lib stack::examples`.
+This page is generated from `crates/engine/src/stack/words.rs` by `RRDGRAPH_BLESS=1 cargo test --lib stack::examples`.
 ";
 
 fn stack(expression: &str) -> Result<String> {
