@@ -33,7 +33,7 @@ pub fn push_cell(out: &mut Vec<u8>, value: f64) {
     if digits >= 10 * ONE {
         return push_unusual_cell(out, value);
     }
-    let pair = |number: u32| PAIRS[number as usize % PAIRS.len()];
+    let pair = |number: u32| super::pair(number.into());
     let (high, low) = ((digits / 100_000_000) as u32, (digits % 100_000_000) as u32);
     let sign = if exponent < 0 { b'-' } else { b'+' };
     let text = [
@@ -59,16 +59,6 @@ fn push_unusual_cell(out: &mut Vec<u8>, value: f64) {
         out.extend_from_slice(format(&Directive::exponent(0, 10), value).as_bytes());
     }
 }
-
-/// `00` to `99`.
-const PAIRS: [[u8; 2]; 100] = {
-    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
-    while number < 100 {
-        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
-        number += 1;
-    }
-    pairs
-};
 
 /// Exponents up to this, of either sign, have two digits and are looked up.
 const QUICK_EXPONENT: i32 = 99;

@@ -1,5 +1,6 @@
 //! Numbers written straight into a buffer. `fetch` and `dump` do little else.
 
+use rrdgraph_base::number::pair;
 use rrdgraph_base::number::printf::Directive;
 
 const DECIMALS: i32 = 10;
@@ -9,19 +10,6 @@ const POWERS: [f64; 23] = [
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ];
-
-/// A number below 100 as two digits.
-pub fn pair(number: u64) -> [u8; 2] {
-    const PAIRS: [[u8; 2]; 100] = {
-        let (mut pairs, mut number) = ([[0; 2]; 100], 0);
-        while number < 100 {
-            pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
-            number += 1;
-        }
-        pairs
-    };
-    PAIRS[(number % 100) as usize]
-}
 
 /// The last ten digits of a number.
 fn ten_digits(number: u64) -> [[u8; 2]; 5] {

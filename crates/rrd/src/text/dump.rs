@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::number::exported;
+use rrdgraph_base::number::pair;
 use rrdgraph_base::time::{Civil, DAY, HOUR, MINUTE, Zone};
 
 use super::details::{Details, Item};
@@ -207,8 +208,8 @@ impl<'a, 'out> Dump<'a, 'out> {
         }
         let Day { midnight, ref date, abbreviation, .. } = self.day;
         let second = time - midnight;
-        let [hour, minute, second] = [second / HOUR, second % HOUR / MINUTE, second % MINUTE]
-            .map(|part| digits::pair(part as u64));
+        let [hour, minute, second] =
+            [second / HOUR, second % HOUR / MINUTE, second % MINUTE].map(|part| pair(part as u64));
         let out = &mut self.printer.buffer;
         out.extend(date.as_bytes());
         out.extend(&[
