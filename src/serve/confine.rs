@@ -11,7 +11,7 @@
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::path::Component;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use axum::http::StatusCode;
 use rrdgraph_base::error::{Error, ErrorKind, Result, error, reason};
@@ -29,6 +29,7 @@ use crate::system::context::{Context, process_variable};
 use crate::system::daemon::Daemons;
 use crate::system::folder::{Denial, Folder};
 use crate::system::fonts::{Folders, Library};
+use crate::system::sync::lock;
 
 const NOT_DATA: &str = "only RRD and CSV files can be read";
 
@@ -202,7 +203,7 @@ impl Visit {
 
 impl Trail {
     fn notes(&self) -> MutexGuard<'_, Notes> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 
     /// Notes the refusal, and gives the engine an error to stop at.

@@ -14,6 +14,7 @@ use rrdgraph_base::raw;
 use serde::Serialize;
 
 use crate::system::folder::{Folder, Listing};
+use crate::system::sync::lock;
 
 const MOMENT: Duration = Duration::from_millis(30);
 /// A listing serves this many times as long as it took, which bounds the share of time spent so.
@@ -82,7 +83,7 @@ impl Index {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 }
 

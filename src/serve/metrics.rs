@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use super::problem::REFUSALS;
+use crate::system::sync::lock;
 
 pub const CONTENT_TYPE: &str = "text/plain; version=0.0.4; charset=utf-8";
 
@@ -33,7 +34,7 @@ struct Histogram {
 impl Metrics {
     /// `kind` is that of the problem, if there was one.
     pub fn record(&self, route: &'static str, status: u16, kind: Option<&str>, time: Duration) {
-        let mut counts = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut counts = lock(&self.0);
         *counts.requests.entry((route, status)).or_default() += 1;
         if let Some(refusal) = REFUSALS.iter().position(|&refusal| Some(refusal) == kind) {
             counts.refusals[refusal] += 1;
@@ -49,7 +50,7 @@ impl Metrics {
     pub fn render(&self, admitted: usize) -> String {
         let mut text = String::new();
         // Writing to a string cannot fail.
-        let _ = self.0.lock().unwrap_or_else(PoisonError::into_inner).write(&mut text, admitted);
+        let _ = lock(&self.0).write(&mut text, admitted);
         text
     }
 }

@@ -42,10 +42,10 @@ use metrics::Metrics;
 use outbox::Outbox;
 use rrdgraph_base::error::{Result, error, reason};
 use rrdgraph_base::limits::Limits;
-use threads::STACK_BYTES;
 use work::Workers;
 
 use crate::system::prometheus::Server;
+use crate::system::sync::STACK_BYTES;
 
 /// What the operator has chosen.
 pub struct Settings {

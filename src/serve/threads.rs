@@ -5,14 +5,13 @@
 //! disk or for Prometheus. So whatever they have not begun within a moment gets a spare thread.
 
 use std::sync::mpsc::{self, Receiver, SyncSender};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 use std::thread;
 use std::time::Duration;
 
+use crate::system::sync::{STACK_BYTES, lock};
 use tokio::sync::oneshot;
 
-/// As much as the main thread has, on which the engine's limits were settled.
-pub const STACK_BYTES: usize = 8 << 20;
 const MOMENT: Duration = Duration::from_millis(10);
 /// If the regular threads are this far behind, there is no point in waiting for them.
 const BACKLOG: usize = 64;
@@ -55,13 +54,13 @@ impl Threads {
 }
 
 fn drain(jobs: &Mutex<Receiver<Weak<Job>>>) {
-    let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).recv().ok();
+    let next = || lock(jobs).recv().ok();
     std::iter::from_fn(next).filter_map(|job| job.upgrade()?.take()).for_each(|work| work());
 }
 
 impl Job {
     fn take(&self) -> Option<Box<dyn FnOnce() + Send>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).take()
+        lock(&self.0).take()
     }
 }
 

@@ -9,7 +9,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::os::unix::fs::{FileExt, FileTypeExt};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rrdgraph_base::error::{Error, ErrorKind, Result, bail, error, reason};
 use rrdgraph_base::limits::Limits;
@@ -25,6 +25,7 @@ use rrdgraph_rrd::{Fetched, MAGIC, Request};
 use rustix::fs::{OFlags, fcntl_setfl};
 
 use super::context::Context;
+use crate::system::sync::lock;
 
 const STDIN: &str = "-";
 
@@ -41,10 +42,6 @@ struct Parsed {
     /// All that the sheet depends on.
     from: (String, Dialect, Zone, Arc<Vec<u8>>),
     sheet: Arc<Sheet>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Sheets {

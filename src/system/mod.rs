@@ -18,5 +18,9 @@ pub mod output;
 #[cfg(feature = "prometheus")]
 pub mod prometheus;
 pub mod rrd;
+pub mod sync;
 pub mod tree;
 pub mod zones;
+
+/// As many symbolic links as Linux follows.
+pub const MAX_LINKS: usize = 40;

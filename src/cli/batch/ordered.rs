@@ -1,14 +1,12 @@
 //! Works through a stream on several threads, with the effect of doing it on one.
 
+use crate::system::sync::{STACK_BYTES, lock};
 use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 /// How far each thread may run ahead of a slow item. This bounds the memory.
 const LEAD: usize = 32;
-
-/// As much as the main thread has.
-const STACK_BYTES: usize = 8 << 20;
 
 /// Waits for an item's turn, and delivers a part of its result. False after a failure.
 pub type Early<'a, R> = &'a dyn Fn(R) -> bool;
@@ -139,10 +137,6 @@ impl<K: PartialEq, R, E, D: FnMut(R) -> Result<(), E>> Queue<K, R, E, D> {
         window.waiting -= 1;
         window
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]

@@ -15,6 +15,7 @@ use super::NAME;
 use super::peer::{candidates, is_this_program};
 use crate::cli::MAX_LINE_BYTES;
 use crate::cli::streams::{Detail, fail};
+use crate::system::MAX_LINKS;
 use crate::system::context::Context;
 use crate::system::log::Log;
 
@@ -24,9 +25,6 @@ pub const REAL: &str = "rrdtool.real";
 pub const OPTIONS: &str = "rrdgraph.options";
 /// If this exists, each command is noted in it.
 pub const LOG: &str = "rrdgraph.log";
-
-/// As many as Linux follows.
-const MAX_LINKS: usize = 40;
 
 /// The link that started this process, and the links of the same name that it leads through.
 /// They are absolute, so that they are still right after `cd`.

@@ -16,9 +16,10 @@ mod protocol;
 mod tests;
 
 use std::io;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::time::Instant;
 
+use crate::system::sync::lock;
 use address::Address;
 pub use commands::{read_dump, read_info};
 use connection::{Connection, Timeouts};
@@ -127,7 +128,7 @@ impl Daemons {
             (true, _) => self.keep(connection),
             (false, Err(error)) if connection.has_timed_out() => {
                 let stall = Stall { connection, since: Instant::now(), error: error.clone() };
-                locked(&self.stalls).push(stall);
+                lock(&self.stalls).push(stall);
             }
             // The connection is out of step, and is dropped.
             (false, Err(_)) => limits.check()?,
@@ -158,7 +159,7 @@ impl Daemons {
 
     /// The error with which a daemon stalled, if it still does.
     fn stall(&self, address: &Address) -> Option<Error> {
-        let mut stalls = locked(&self.stalls);
+        let mut stalls = lock(&self.stalls);
         stalls.retain_mut(|Stall { connection, since, .. }| {
             since.elapsed() < self.timeouts.reply
                 && (!connection.leads_to(address) || connection.is_quiet())
@@ -172,22 +173,18 @@ impl Daemons {
     }
 
     fn reuse(&self, address: &Address) -> Option<Connection> {
-        let mut idle = locked(&self.idle);
+        let mut idle = lock(&self.idle);
         let mut candidates = idle.extract_if(.., |connection| connection.leads_to(address));
         candidates.find_map(|mut connection| connection.is_quiet().then_some(connection))
     }
 
     fn keep(&self, connection: Connection) {
-        let mut idle = locked(&self.idle);
+        let mut idle = lock(&self.idle);
         if idle.len() == MAX_IDLE {
             idle.remove(0);
         }
         idle.push(connection);
     }
-}
-
-fn locked<T>(list: &Mutex<T>) -> MutexGuard<'_, T> {
-    list.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn parse(address: &str) -> Result<Address> {

@@ -18,14 +18,13 @@ use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::FileExt;
 use std::path::{Component, Path, PathBuf};
 
+use crate::system::MAX_LINKS;
 pub use list::Listing;
 use rrdgraph_engine::auto::{is_named_csv, is_named_rrd};
 use rrdgraph_rrd::MAGIC;
 use rustix::fs::{Mode, OFlags};
 use rustix::io::Errno;
 
-/// As many as Linux follows.
-const MAX_LINKS: usize = 40;
 /// Each level holds a descriptor.
 const MAX_DEPTH: usize = 64;
 

@@ -18,10 +18,8 @@ use rrdgraph_base::raw;
 use rustix::process::{Resource, getrlimit};
 use tempfile::NamedTempFile;
 
+use crate::system::MAX_LINKS;
 use crate::system::rrd;
-
-/// As many as Linux follows.
-const MAX_LINKS: usize = 40;
 
 enum Content<'a> {
     Bytes(&'a [u8]),
