@@ -96,6 +96,7 @@ fn a_tab_reaches_the_next_stop() {
 }
 
 #[test]
+#[cfg(feature = "all-faces")]
 fn hebrew_reads_from_the_right_and_ends_at_the_right() {
     assert_eq!(seen(&set("ab אבג 12 cd")), "ab 12 גבא cd");
     let block = set("a long line\nאב");

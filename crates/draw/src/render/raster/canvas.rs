@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, dispatch, i32x16, prelude::*, u8x64, u16x32, u32x16};
 
 use crate::font::Mask;
 use crate::render::color;
@@ -11,16 +11,22 @@ use crate::scene::Color;
 /// Red, green, blue and alpha, premultiplied.
 pub type Pixel = [u8; 4];
 
+/// Pixels of a row that are painted in one step.
+pub const GROUP: usize = 16;
+
 /// Takes a shape's coverage as blocks that do not overlap, from left to right in each row.
 pub trait Target {
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8);
 
     fn dots(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
-        places.for_each(|place| self.dot(place, coverage));
+        places.for_each(|[x, y]| self.cover(x..x + 1, y..y + 1, coverage));
     }
 
-    fn dot(&mut self, [x, y]: [usize; 2], coverage: u8) {
-        self.cover(x..x + 1, y..y + 1, coverage);
+    /// A group of pixels from `x` on, in each row. Those past the end of a row have no coverage.
+    fn shade<S: Simd>(&mut self, x: usize, rows: Range<usize>, coverages: i32x16<S>) {
+        for (x, &coverage) in (x..).zip(coverages.iter()) {
+            self.cover(x..x + 1, rows.clone(), coverage as u8);
+        }
     }
 }
 
@@ -98,8 +104,24 @@ impl<'a> Canvas<'a> {
         let (pixels, width) = (&mut *self.pixels, self.width);
         if columns.end == columns.start + 1 {
             rows.for_each(|y| change(&mut pixels[y * width + columns.start]));
+        } else if columns.len() < 2 * GROUP {
+            change_all(pixels, width, [columns, rows], change);
         } else {
-            rows.for_each(|y| pixels[y * width..][columns.clone()].iter_mut().for_each(&change));
+            dispatch!(Level::new(), _simd => change_all(pixels, width, [columns, rows], change));
+        }
+    }
+}
+
+#[inline(always)]
+fn change_all(
+    pixels: &mut [Pixel],
+    width: usize,
+    [columns, rows]: [Range<usize>; 2],
+    change: impl Fn(&mut Pixel),
+) {
+    for y in rows {
+        for pixel in &mut pixels[y * width..][columns.clone()] {
+            change(pixel);
         }
     }
 }
@@ -110,17 +132,6 @@ pub struct Brush<'a, 'b> {
     mixes: bool,
 }
 
-impl Brush<'_, '_> {
-    #[inline(always)]
-    fn blend(&self, coverage: u8) -> Blend {
-        if self.mixes {
-            Blend::mix(self.source, coverage)
-        } else {
-            Blend::over(self.source, coverage)
-        }
-    }
-}
-
 impl Target for Brush<'_, '_> {
     #[inline(always)]
     fn cover(&mut self, columns: Range<usize>, rows: Range<usize>, coverage: u8) {
@@ -128,7 +139,7 @@ impl Target for Brush<'_, '_> {
         if self.mixes && coverage == u8::MAX {
             self.canvas.update(columns, rows, |pixel| *pixel = source);
         } else if coverage != 0 {
-            let blend = self.blend(coverage);
+            let blend = Blend::new(self.source, coverage, self.mixes);
             self.canvas.update(columns, rows, |pixel| blend.apply(pixel));
         }
     }
@@ -136,7 +147,7 @@ impl Target for Brush<'_, '_> {
     /// Most lie on the same colour as the one before, and so get the same.
     #[inline(always)]
     fn dots(&mut self, places: impl Iterator<Item = [usize; 2]>, coverage: u8) {
-        let blend = self.blend(coverage);
+        let blend = Blend::new(self.source, coverage, self.mixes);
         self.canvas.blank &= coverage == 0;
         let (pixels, width) = (&mut *self.canvas.pixels, self.canvas.width);
         let (mut before, mut after) = ([0; 4], [0; 4]);
@@ -151,12 +162,53 @@ impl Target for Brush<'_, '_> {
         }
     }
 
-    /// Does not branch on the coverage, which cannot be foreseen along an edge.
     #[inline(always)]
-    fn dot(&mut self, [x, y]: [usize; 2], coverage: u8) {
-        self.canvas.blank &= coverage == 0;
-        self.blend(coverage).apply(&mut self.canvas.pixels[y * self.canvas.width + x]);
+    fn shade<S: Simd>(&mut self, x: usize, rows: Range<usize>, coverages: i32x16<S>) {
+        if self.canvas.blank {
+            self.canvas.blank = coverages.simd_eq(0).all_true();
+        }
+        for y in rows {
+            let pixels = &mut self.canvas.pixels[y * self.canvas.width + x..];
+            match pixels.first_chunk_mut() {
+                Some(group) => blend_group(group, self.source, coverages.bitcast(), self.mixes),
+                None => blend_each(pixels, self.source, *coverages, self.mixes),
+            }
+        }
     }
+}
+
+/// For the last pixels of the picture.
+#[cold]
+fn blend_each(pixels: &mut [Pixel], source: Pixel, coverages: [i32; GROUP], mixes: bool) {
+    for (pixel, coverage) in pixels.iter_mut().zip(coverages) {
+        Blend::new(source, coverage as u8, mixes).apply(pixel);
+    }
+}
+
+/// [`Blend`] for a group of pixels, each with its own coverage.
+#[inline(always)]
+fn blend_group<S: Simd>(
+    pixels: &mut [Pixel; GROUP],
+    source: Pixel,
+    coverages: u32x16<S>,
+    mixes: bool,
+) {
+    let (simd, bytes) = (coverages.simd, pixels.as_flattened_mut());
+    let bias = if mixes { MIX_BIAS } else { OVER_BIAS };
+    let added = scale_group(u32x16::splat(simd, u32::from_le_bytes(source)), coverages, bias);
+    let kept = (if mixes { coverages } else { added >> 24 }) ^ 0xff;
+    let blended = scale_group(u8x64::from_slice(simd, bytes).bitcast(), kept, bias) + added;
+    blended.bitcast::<u8x64<S>>().store_slice(bytes);
+}
+
+/// [`scale`] for a group of pixels, each with its own factor.
+#[inline(always)]
+fn scale_group<S: Simd>(pixels: u32x16<S>, factors: u32x16<S>, bias: u8) -> u32x16<S> {
+    let (channels, factors): (u16x32<S>, u16x32<S>) =
+        (pixels.bitcast(), (factors | factors << 16).bitcast());
+    let even = (channels & 0xff) * factors + (u16::from(bias) + 1);
+    let odd = (channels >> 8) * factors + (u16::from(bias) + 1);
+    ((even + (even >> 8)) >> 8 | (odd + (odd >> 8)) & 0xff00).bitcast()
 }
 
 fn premultiply(Color { red, green, blue, alpha }: Color) -> Pixel {
@@ -171,18 +223,26 @@ struct Blend {
     added: u32,
 }
 
+const OVER_BIAS: u8 = 127;
+const MIX_BIAS: u8 = 126;
+
 impl Blend {
+    #[inline(always)]
+    fn new(source: Pixel, coverage: u8, mixes: bool) -> Self {
+        if mixes { Self::mix(source, coverage) } else { Self::over(source, coverage) }
+    }
+
     /// For translucent colours, gradients and glyphs.
     #[inline]
     fn over(source: Pixel, coverage: u8) -> Self {
-        let added = scale(source, coverage, 127);
-        Self { kept: u8::MAX - (added >> 24) as u8, bias: 127, added }
+        let added = scale(source, coverage, OVER_BIAS);
+        Self { kept: u8::MAX - (added >> 24) as u8, bias: OVER_BIAS, added }
     }
 
     /// For opaque colours, which Cairo rounds a little lower.
     #[inline]
     fn mix(source: Pixel, coverage: u8) -> Self {
-        Self { kept: u8::MAX - coverage, bias: 126, added: scale(source, coverage, 126) }
+        Self { kept: u8::MAX - coverage, bias: MIX_BIAS, added: scale(source, coverage, MIX_BIAS) }
     }
 
     /// No channel can carry into the next, as none of the source's exceeds its alpha.

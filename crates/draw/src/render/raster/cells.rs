@@ -1,14 +1,19 @@
-//! The areas of one row of pixels. Only pixels that an edge passes through cost any work.
+//! The areas of one row of pixels. Only groups of pixels that an edge passes through cost any work.
 
 use std::ops::Range;
 
-use super::canvas::Target;
+use fearless_simd::{Level, dispatch, i32x16, prelude::*, u8x64};
 
-/// A full pixel's area on one sample line.
-const LINE_AREA: i32 = 512;
+use super::canvas::{GROUP, Target};
+
+/// A full pixel's area on one sample line is 2 to this power.
+const LINE_AREA_BITS: u32 = 9;
 
 /// What covering one more sample line adds to a cell.
 pub const ONE_LINE: i32 = 1 << 16;
+
+/// Groups whose marks are looked at in one step.
+const MARKS: usize = 64;
 
 #[derive(Default)]
 pub struct Cells {
@@ -16,15 +21,16 @@ pub struct Cells {
     /// For each pixel, in the high half: the sample lines that are covered from here on. In the
     /// low half: the area on those lines that is still uncovered in this pixel.
     cells: Vec<i32>,
-    /// A bit for each cell that has been added to.
-    used: Vec<u64>,
+    /// For each group of cells, 1 if it has been added to.
+    marks: Vec<u8>,
 }
 
 impl Cells {
     /// Confines painting to `columns`.
     pub fn restart(&mut self, columns: Range<usize>) {
-        self.cells.resize(columns.end + 1, 0);
-        self.used.resize(self.cells.len().div_ceil(64), 0);
+        let groups = columns.end / GROUP + 1;
+        self.cells.resize(groups * GROUP, 0);
+        self.marks.resize(groups.next_multiple_of(MARKS), 0);
         self.columns = columns;
     }
 
@@ -36,7 +42,8 @@ impl Cells {
 
     /// Covers what is right of an edge on so many lines, or uncovers it if they are negative. The
     /// edge leaves the area `uncovered` on each line in its `column`.
-    pub fn slant(&mut self, column: i64, lines: i32, uncovered: i32) {
+    #[inline(always)]
+    pub fn slant(&mut self, column: i32, lines: i32, uncovered: i32) {
         match usize::try_from(column) {
             Ok(column) if column >= self.columns.start => {
                 self.add(column.min(self.columns.end), lines * (ONE_LINE | uncovered))
@@ -45,31 +52,55 @@ impl Cells {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, column: usize, change: i32) {
         self.cells[column] = self.cells[column].wrapping_add(change);
-        self.used[column / 64] |= 1 << (column % 64);
+        self.marks[column / GROUP] = 1;
     }
 
-    /// Paints the areas on row `y`, and clears them.
-    pub fn flush(&mut self, y: usize, target: &mut impl Target) {
+    /// Paints the areas on each of the `rows`, and clears them.
+    pub fn flush(&mut self, rows: Range<usize>, target: &mut impl Target) {
+        dispatch!(Level::new(), simd => self.flush_groups(simd, rows, target));
+    }
+
+    #[inline(always)]
+    fn flush_groups<S: Simd>(&mut self, simd: S, rows: Range<usize>, target: &mut impl Target) {
         let (mut painted, mut lines) = (0, 0);
-        let coverage = |area: i32| ((17 * area + 256) >> 9).clamp(0, 255) as u8;
-        for (index, used) in self.used.iter_mut().enumerate() {
-            while *used != 0 {
-                let column = 64 * index + used.trailing_zeros() as usize;
-                *used &= *used - 1;
-                if lines > 0 && painted < column {
-                    target.cover(painted..column, y..y + 1, coverage(lines * LINE_AREA));
+        let groups = self.cells.as_chunks_mut::<GROUP>().0;
+        for (index, marks) in self.marks.as_chunks_mut::<MARKS>().0.iter_mut().enumerate() {
+            let marks = u8x64::load_array(simd, std::mem::replace(marks, [0; MARKS]));
+            let mut marked = marks.simd_eq(1).to_bitmask();
+            while marked != 0 {
+                let group = MARKS * index + marked.trailing_zeros() as usize;
+                marked &= marked - 1;
+                let left = GROUP * group;
+                if lines > 0 && painted < left {
+                    let even = coverages(i32x16::splat(simd, lines << LINE_AREA_BITS));
+                    target.cover(painted..left, rows.clone(), even[0] as u8);
                 }
-                let cell = std::mem::take(&mut self.cells[column]);
-                let uncovered = i32::from(cell as i16);
-                lines += cell.wrapping_sub(uncovered) >> 16;
-                painted = column + 1;
-                if column < self.columns.end {
-                    target.dot([column, y], coverage(lines * LINE_AREA - uncovered));
-                }
+                let cells = i32x16::load_array(simd, std::mem::take(&mut groups[group]));
+                let uncovered = cells << 16 >> 16;
+                let covered = running_sum((cells - uncovered) >> 16) + lines;
+                let lanes = i32x16::from_fn(simd, |lane| lane as i32);
+                let shows = lanes.simd_lt((self.columns.end - left) as i32);
+                let shades = coverages((covered << LINE_AREA_BITS) - uncovered);
+                target.shade(left, rows.clone(), shows.select(shades, i32x16::splat(simd, 0)));
+                (painted, lines) = (left + GROUP, covered[GROUP - 1]);
             }
         }
     }
+}
+
+#[inline(always)]
+fn running_sum<S: Simd>(mut lanes: i32x16<S>) -> i32x16<S> {
+    lanes += lanes.shift_elements_right::<1>(0);
+    lanes += lanes.shift_elements_right::<2>(0);
+    lanes += lanes.shift_elements_right::<4>(0);
+    lanes + lanes.shift_elements_right::<8>(0)
+}
+
+/// Each of the fifteen lines counts 17 of 255.
+#[inline(always)]
+fn coverages<S: Simd>(areas: i32x16<S>) -> i32x16<S> {
+    (((areas << 4) + areas + 256) >> LINE_AREA_BITS).max(0).min(255)
 }

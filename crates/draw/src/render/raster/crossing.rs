@@ -52,11 +52,36 @@ impl SampledEdge {
 
     /// The x on a line, to the nearest unit.
     #[inline]
-    pub fn on(&self, line: i32) -> i64 {
-        round(self.start + f64::from(line - self.first) * self.step)
+    pub fn on(&self, line: i32) -> i32 {
+        round(self.start + f64::from(line - self.first) * self.step) as i32
     }
 
     pub fn is_active_on(&self, line: i32) -> bool {
         (self.first..self.end).contains(&line)
+    }
+}
+
+/// An edge that is active on all the lines of a row.
+#[derive(Clone, Copy)]
+pub struct Passage {
+    /// The x on the row's first line, and on that of the next row.
+    pub top: i32,
+    pub bottom: i32,
+    /// In the edge table.
+    pub place: u32,
+}
+
+impl Passage {
+    #[inline]
+    pub fn new(edge: &SampledEdge, place: u32, row: i32) -> Self {
+        let lines = lines_of(row);
+        Self { top: edge.on(lines.start), bottom: edge.on(lines.end), place }
+    }
+
+    /// Orders by top, bottom and place, in one comparison.
+    #[inline]
+    pub fn key(&self) -> i128 {
+        i128::from((i64::from(self.top) << 32) + i64::from(self.bottom)) << 64
+            | i128::from(self.place)
     }
 }

@@ -17,7 +17,8 @@
 //!    added up. If no edge starts, ends or passes another within the row, it is measured [`whole`]
 //!    instead, as a trapezium beside each edge.
 //! 4. Either way, the areas go into [`cells`] as differences between neighbouring pixels, so a span
-//!    costs two additions however long it is. A running sum gives runs of equal coverage.
+//!    costs two additions however long it is. A running sum gives the coverages, which are painted
+//!    sixteen at a time.
 //!
 //! The two ways of step 3 round differently, so matching Cairo means choosing as it does, and that
 //! depends even on its [`order`] among edges that cross a line at the same place. Without

@@ -87,34 +87,35 @@ impl Polygon {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, from: Vector, to: Vector, sign: i32) {
         let (upper, lower, sign) = if from.y < to.y { (from, to, sign) } else { (to, from, -sign) };
         let (top, bottom) = (upper.y.max(self.clip.top), lower.y.min(self.clip.bottom));
         if top >= bottom {
             return;
         }
-        let edge = Edge { upper, slope: lower - upper, top, bottom, sign };
-        let (leftmost, rightmost) = (from.x.min(to.x), from.x.max(to.x));
-        if self.clip.left <= leftmost && rightmost <= self.clip.right {
-            self.edges.push(edge);
-        } else if rightmost <= self.clip.left {
-            self.edges.push(edge.moved_to(self.clip.left));
-        } else if leftmost >= self.clip.right {
-            self.edges.push(edge.moved_to(self.clip.right));
+        let slope = lower - upper;
+        if self.clip.left <= from.x.min(to.x) && from.x.max(to.x) <= self.clip.right {
+            self.edges.push(Edge { upper, slope, top, bottom, sign });
         } else {
-            self.add_straddling(edge);
+            self.add_protruding(upper, slope, [top, bottom], sign);
         }
     }
 
     /// Lays the parts of an edge that stick out of the clip onto its sides.
-    fn add_straddling(&mut self, edge: Edge) {
-        let clip = self.clip;
+    #[cold]
+    fn add_protruding(&mut self, upper: Vector, slope: Vector, [top, bottom]: [i32; 2], sign: i32) {
+        let (edge, clip) = (Edge { upper, slope, top, bottom, sign }, self.clip);
+        let (upper, lower) = (upper.x, upper.x + slope.x);
+        if upper.max(lower) <= clip.left {
+            return self.edges.push(edge.moved_to(clip.left));
+        } else if upper.min(lower) >= clip.right {
+            return self.edges.push(edge.moved_to(clip.right));
+        }
         let side = |x: i32| x.clamp(clip.left, clip.right);
         let cut = |x: i32, inward, uncut| {
             if side(x) == x { uncut } else { edge.cut(side(x), inward, clip) }
         };
-        let (upper, lower) = (edge.upper.x, edge.upper.x + edge.slope.x);
         let enters = cut(upper, 1, edge.top);
         let leaves = cut(lower, -1, edge.bottom).max(enters);
         let parts = [

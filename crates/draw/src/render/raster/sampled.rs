@@ -36,7 +36,8 @@ impl Sampler {
             for edge in active {
                 insert(keys(simd, edge, lines_of(row).start, cells.limits()), &mut self.sorted);
             }
-            add_up(simd, &self.sorted[1..], cells);
+            let count = keep_ends_of_spans(simd, &mut self.sorted);
+            add_up(simd, &mut self.sorted[..count], cells);
         });
     }
 }
@@ -75,23 +76,44 @@ fn insert<S: Simd>(mut keys: i32x16<S>, sorted: &mut Vec<Keys>) {
     }
 }
 
-/// A line is covered wherever the signs so far do not add up to 0.
+/// A line is covered wherever the signs so far do not add up to 0. Leaves only the crossings at
+/// which that changes, with a sign of 1 where a span opens, and returns their number.
 #[inline(always)]
-fn add_up<S: Simd>(simd: S, sorted: &[Keys], cells: &mut Cells) {
-    let zero = i32x16::splat(simd, 0);
-    let mut winding = zero;
-    for &keys in sorted {
-        let keys = i32x16::load_array(simd, keys);
-        let was_outside = winding.simd_eq(zero);
+fn keep_ends_of_spans<S: Simd>(simd: S, sorted: &mut [Keys]) -> usize {
+    let (zero, one) = (i32x16::splat(simd, 0), i32x16::splat(simd, 1));
+    let (mut winding, mut outside, mut count) = (zero, one, 0);
+    for place in 1..sorted.len() {
+        let keys = i32x16::load_array(simd, sorted[place]);
         winding += (keys & 3) - 1;
-        let (columns, change) = (keys >> 10, ((keys >> 1) & 0x1fe) + ONE_LINE);
-        let change = was_outside.select(change, -change);
-        let mut waiting = was_outside ^ winding.simd_eq(zero);
-        while waiting.any_true() {
-            let column = columns[waiting.to_bitmask().trailing_zeros() as usize % 16];
-            let here = waiting & columns.simd_eq(column);
-            cells.add(column as usize, here.select(change, zero).reduce_sum());
-            waiting ^= here;
+        let was_outside = std::mem::replace(&mut outside, winding.simd_eq(zero).select(one, zero));
+        let change = was_outside - outside;
+        sorted[count] = *((keys & !3) + change + 1);
+        count += usize::from(change.simd_eq(zero).any_false());
+    }
+    count
+}
+
+/// Adds the ends of spans to the cells. A pass takes one column from each vector, and leaves the
+/// lanes in other columns to the next pass, since their number cannot be foreseen.
+#[inline(always)]
+fn add_up<S: Simd>(simd: S, ends: &mut [Keys], cells: &mut Cells) {
+    let zero = i32x16::splat(simd, 0);
+    let mut count = ends.len();
+    while count > 0 {
+        let mut left_over = 0;
+        for place in 0..count {
+            let keys = i32x16::load_array(simd, ends[place]);
+            let (waiting, opens) = ((keys & 1).simd_eq(zero), (keys & 2).simd_eq(2));
+            let column = ends[place][waiting.to_bitmask().trailing_zeros() as usize % 16] >> 10;
+            let here = waiting & (keys >> 10).simd_eq(column);
+            let change = ((keys >> 1) & 0x1fe) + ONE_LINE;
+            cells.add(
+                column as usize,
+                here.select(opens.select(change, -change), zero).reduce_sum(),
+            );
+            ends[left_over] = *here.select(keys | 1, keys);
+            left_over += usize::from((waiting ^ here).any_true());
         }
+        count = left_over;
     }
 }

@@ -5,7 +5,7 @@
 //! are still in order on the first line of the next row. Otherwise it is sampled. Both ways, and the
 //! choice, are Cairo's.
 //!
-//! The active edges are kept sorted by their x in the middle of the row. That is nearly their order on
+//! For a sampled row the active edges are sorted by their x in its middle. That is nearly their order on
 //! each of its lines, so the sampler has little left to sort.
 
 use rrdgraph_base::error::Result;
@@ -14,12 +14,12 @@ use rrdgraph_base::limits::Limits;
 use super::{
     canvas::Target,
     cells::Cells,
-    crossing::{LINES, SampledEdge, lines_of},
+    crossing::{LINES, Passage, lines_of},
     edge_table::EdgeTable,
     order::Order,
     polygon::{Edge, Polygon},
     sampled::Sampler,
-    whole,
+    whole::Trapezia,
 };
 
 pub const ROWS_BETWEEN_CHECKS: i32 = 8;
@@ -29,12 +29,12 @@ pub const ROWS_BETWEEN_CHECKS: i32 = 8;
 struct ActiveEdge(i64);
 
 impl ActiveEdge {
-    fn place(self) -> u32 {
-        self.0 as u32
+    fn new(x: i32, place: u32) -> Self {
+        Self(i64::from(x) << 32 | i64::from(place))
     }
 
-    fn of(self, table: &EdgeTable) -> &SampledEdge {
-        &table.all[self.place() as usize]
+    fn place(&self) -> u32 {
+        self.0 as u32
     }
 }
 
@@ -46,9 +46,10 @@ pub struct Scanner {
     /// The same for the row above.
     above: Vec<ActiveEdge>,
     /// The edges of a row that may be whole.
-    through: Vec<SampledEdge>,
+    through: Vec<Passage>,
     order: Order,
     sampler: Sampler,
+    trapezia: Trapezia,
     cells: Cells,
 }
 
@@ -61,70 +62,89 @@ impl Scanner {
     ) -> Result<()> {
         self.table.sort(polygon);
         self.cells.restart(polygon.clip.columns());
-        self.order.restart(self.table.rows.start, &[]);
+        self.order.restart(self.table.rows.start, []);
         self.active.clear();
-        for row in self.table.rows.clone() {
+        let mut row = self.table.rows.start;
+        while row < self.table.rows.end {
             if row % ROWS_BETWEEN_CHECKS == 0 {
                 limits.check()?;
             }
-            self.measure(row, &polygon.edges);
-            self.cells.flush(row as usize, target);
+            let end = self.measure(row, &polygon.edges);
+            self.cells.flush(row as usize..end as usize, target);
+            row = end;
         }
         Ok(())
     }
 
-    fn measure(&mut self, row: i32, edges: &[Edge]) {
+    /// Puts a row's areas into the cells, and returns the next row that may differ from it.
+    fn measure(&mut self, row: i32, edges: &[Edge]) -> i32 {
         self.enter(row);
-        if self.is_whole(row, edges) {
-            whole::measure(&self.through, edges, row, &mut self.cells);
-            self.order.restart(row + 1, &self.through);
-        } else {
-            let active = self.active.iter().map(|active| active.of(&self.table));
+        if !(self.table.is_unbroken(row) && self.is_whole(row, edges)) {
+            self.sort_by_middle(row);
+            let active = self.active.iter().map(|active| &self.table[active.place()]);
             self.sampler.measure(active, row, &mut self.cells);
+            return row + 1;
         }
+        self.trapezia.measure(&self.through, &self.table, edges, row, &mut self.cells);
+        for (active, passage) in self.active.iter_mut().zip(&self.through) {
+            *active = ActiveEdge::new(passage.top, passage.place);
+        }
+        let end = self.end_of_like_rows(row);
+        self.order.restart(end, self.active.iter().map(ActiveEdge::place));
+        end
     }
 
+    /// A whole row of vertical edges repeats until one of them ends, or another starts.
+    fn end_of_like_rows(&self, row: i32) -> i32 {
+        let mut end = self.table.rows.end;
+        for edge in self.active.iter().map(|active| &self.table[active.place()]) {
+            if edge.step != 0.0 {
+                return row + 1;
+            }
+            end = end.min(edge.end / LINES);
+        }
+        (row + 1..end).find(|&row| !self.table.in_row(row).is_empty()).unwrap_or(end)
+    }
+
+    /// Drops the edges that have ended, and puts those that start behind the rest.
     fn enter(&mut self, row: i32) {
-        let (table, lines) = (&self.table, lines_of(row));
-        let in_the_middle = |place: u32| {
-            let edge = &table.all[place as usize];
-            let x = edge.on((lines.start + LINES / 2).max(edge.first).min(edge.end - 1));
-            ActiveEdge(x << 32 | i64::from(place))
-        };
         std::mem::swap(&mut self.active, &mut self.above);
-        self.active.clone_from(&self.above);
+        self.active.resize(self.above.len(), ActiveEdge(0));
         // Which edges have ended cannot be foreseen, so they are dropped without a branch.
-        let mut remaining = 0;
+        let (slots, mut remaining) = (self.active.as_mut_slice(), 0);
         for &active in &self.above {
-            self.active[remaining] = active;
-            remaining += usize::from(active.of(table).end > lines.start);
+            slots[remaining] = active;
+            remaining += usize::from(self.table[active.place()].end > lines_of(row).start);
         }
         self.active.truncate(remaining);
-        self.active.iter_mut().for_each(|active| *active = in_the_middle(active.place()));
-        self.active.extend(table.in_row(row).map(in_the_middle));
+        self.active.extend(self.table.in_row(row).map(|place| ActiveEdge::new(0, place)));
+    }
+
+    fn sort_by_middle(&mut self, row: i32) {
+        let middle = lines_of(row).start + LINES / 2;
+        for active in &mut self.active {
+            let edge = &self.table[active.place()];
+            let x = edge.on(middle.max(edge.first).min(edge.end - 1));
+            *active = ActiveEdge::new(x, active.place());
+        }
         self.active.sort_unstable();
     }
 
-    /// If so, `through` has the row's edges in Cairo's order.
+    /// For an unbroken row. If so, `through` has its edges in Cairo's order.
     fn is_whole(&mut self, row: i32, edges: &[Edge]) -> bool {
-        let (top, bottom) = (lines_of(row).start, lines_of(row).end);
-        let active = self.active.iter().map(|active| *active.of(&self.table));
-        if !active.clone().all(|edge| edge.first <= top && edge.end >= bottom) {
-            return false;
-        }
-        self.through.clear();
-        self.through.extend(active);
-        let ends = |edge: &SampledEdge| (edge.on(top), edge.on(bottom));
-        if self.through.iter().map(ends).is_sorted_by(|a, b| a.0 < b.0 && a.1 <= b.1) {
+        let (table, through) = (&self.table, &mut self.through);
+        let places = self.active.iter().map(ActiveEdge::place);
+        through.clear();
+        through.extend(places.map(|place| Passage::new(&table[place], place, row)));
+        through.sort_unstable_by_key(Passage::key);
+        if through.is_sorted_by(|a, b| a.top < b.top && a.bottom <= b.bottom) {
             return true;
         }
-        self.through.sort_by_key(ends);
-        let keep_their_order = |all: &[SampledEdge]| all.is_sorted_by_key(|edge| edge.on(bottom));
-        if !keep_their_order(&self.through) {
-            return false;
+        let keep_their_order = |all: &[Passage]| all.is_sorted_by_key(|passage| passage.bottom);
+        keep_their_order(through) && {
+            let above = self.above.iter().map(ActiveEdge::place);
+            self.order.settle_ties(through, row, above, table, edges);
+            keep_their_order(through)
         }
-        let above = self.above.iter().map(|active| active.of(&self.table));
-        self.order.settle_ties(&mut self.through, row, above, &self.table, edges);
-        keep_their_order(&self.through)
     }
 }

@@ -7,49 +7,92 @@
 
 use super::{
     cells::Cells,
-    crossing::{LINES, SampledEdge, lines_of},
+    crossing::{LINES, Passage},
+    edge_table::EdgeTable,
     polygon::Edge,
 };
+use crate::render::units::ROUNDER;
 
-/// Only the edges that open or close a stretch on the row's first line count.
-pub fn measure(sorted: &[SampledEdge], edges: &[Edge], row: i32, cells: &mut Cells) {
-    let top = lines_of(row).start;
-    let (mut winding, mut open) = (0, false);
-    for (index, edge) in sorted.iter().enumerate() {
-        winding += edge.sign;
-        let touches_next = sorted.get(index + 1).is_some_and(|next| next.on(top) == edge.on(top));
-        if !open || (winding == 0 && !touches_next) {
-            open = !open;
-            add_area_right_of(&edges[edge.edge as usize], row, if open { 1 } else { -1 }, cells);
-        }
+/// The ways of a row's edges, in two passes: the first has the divisions, and the second the branches
+/// that cannot be foreseen. In one pass, each would wait for the other.
+#[derive(Default)]
+pub struct Trapezia(Vec<Way>);
+
+/// An edge's way through a row. The floats are whole numbers, as floats divide faster.
+#[derive(Clone, Copy, Default)]
+struct Way {
+    /// The least and the greatest x, rounded down.
+    ends: [i32; 2],
+    /// 1 if the edge opens a span, -1 if it closes one, and else 0.
+    sign: i32,
+    /// The parts to a unit.
+    parts: f64,
+    /// In parts: from the side of the first column to the least x, and from that to the greatest.
+    indent: f64,
+    width: f64,
+}
+
+impl Trapezia {
+    /// Only the edges that open or close a span on the row's first line count.
+    pub fn measure(
+        &mut self,
+        sorted: &[Passage],
+        table: &EdgeTable,
+        edges: &[Edge],
+        row: i32,
+        cells: &mut Cells,
+    ) {
+        let (mut winding, mut open) = (0, false);
+        self.0.clear();
+        self.0.extend(sorted.iter().enumerate().map(|(index, passage)| {
+            let edge = &edges[table[passage.place].edge as usize];
+            winding += edge.sign;
+            let touches_next = sorted.get(index + 1).is_some_and(|next| next.top == passage.top);
+            let was_open = open;
+            open = !open | (winding != 0) | touches_next;
+            Way::new(edge, row, i32::from(open) - i32::from(was_open))
+        }));
+        self.0.iter().for_each(|way| way.add_area_to_the_right(cells));
     }
 }
 
-/// Adds the part of a whole row that lies right of an edge, as a trapezium in each column.
-fn add_area_right_of(edge: &Edge, row: i32, sign: i32, cells: &mut Cells) {
-    if edge.is_vertical() {
-        return cells.slant((edge.upper.x >> 8).into(), sign * LINES, 2 * (edge.upper.x & 255));
+impl Way {
+    #[inline(always)]
+    fn new(edge: &Edge, row: i32, sign: i32) -> Self {
+        let [run, fall] = [edge.slope.x, edge.slope.y].map(f64::from);
+        let (parts, width) = (2.0 * fall, 512.0 * run.abs());
+        // Counted from the edge's upper end, so that the numbers stay exact.
+        let top = f64::from(half_step_error(run, fall)) * fall
+            + 2.0 * f64::from(256 * row - edge.upper.y) * run;
+        let left = top + 256.0 * (run - run.abs());
+        let ends = [left, left + width].map(|x| edge.upper.x.wrapping_add(floor(x / parts)));
+        let indent = left + f64::from(edge.upper.x - (ends[0] & !255)) * parts;
+        Self { ends, sign, parts, indent, width }
     }
-    // Positions are fractions of this.
-    let unit = 2 * i64::from(edge.slope.y);
-    let x = |row: i32| edge.scaled_x(512 * i64::from(row), 2) + half_step_error(edge) * unit / 2;
-    let (left, right) = (x(row).min(x(row + 1)), x(row).max(x(row + 1)));
-    let (first, last) = (left.div_euclid(unit), right.div_euclid(unit));
-    let mut used = 0;
-    for column in first >> 8..=last >> 8 {
-        let start = 256 * column;
-        let reached = if column < last >> 8 {
-            (i64::from(LINES) * ((start + 256) * unit - left) / (right - left)) as i32
-        } else {
-            LINES
-        };
-        let uncovered = ((first - start).max(0) + (last - start).min(256)) as i32;
-        cells.slant(column, sign * (reached - used), uncovered);
-        used = reached;
+
+    /// Adds a trapezium in each column.
+    #[inline(always)]
+    fn add_area_to_the_right(&self, cells: &mut Cells) {
+        let Self { ends: [first, last], sign, parts, indent, width } = *self;
+        let (mut used, mut uncovered, mut side) = (0, first & 255, 0.0);
+        for column in first >> 8..last >> 8 {
+            side += 256.0 * parts;
+            let reached = floor(f64::from(LINES) * (side - indent) / width);
+            cells.slant(column, sign * (reached - used), uncovered + 256);
+            (used, uncovered) = (reached, 0);
+        }
+        cells.slant(last >> 8, sign * (LINES - used), uncovered + (last & 255));
     }
 }
 
 /// Cairo backs up half a sample line to the row's top, and loses half a unit if its step is odd.
-fn half_step_error(edge: &Edge) -> i64 {
-    256 * i64::from(edge.slope.x) / (i64::from(LINES) * i64::from(edge.slope.y)) % 2
+fn half_step_error(run: f64, fall: f64) -> i32 {
+    let odd = floor(256.0 * run.abs() / (f64::from(LINES) * fall)) & 1;
+    odd * (1 - 2 * i32::from(run < 0.0))
+}
+
+/// `f64::floor` would be a library call on baseline x86-64.
+fn floor(value: f64) -> i32 {
+    let shifted = value + ROUNDER;
+    (shifted.to_bits() as i32).wrapping_sub((shifted - ROUNDER > value).into())
 }
