@@ -20,16 +20,58 @@ struct Job<'a> {
     dataset: &'a Dataset,
     context: &'a Context,
     info: Info,
+    /// Where the file goes, if it is not to be saved yet.
+    held: Option<&'a mut Option<File>>,
+}
+
+/// A graph that has been drawn without fault, and has changed nothing yet.
+pub struct Unsaved {
+    info: Info,
+    file: Option<File>,
+}
+
+struct File {
+    name: String,
+    bytes: Vec<u8>,
+    kind: String,
 }
 
 pub fn graph(command: Command, arguments: &[String], context: &Context) -> Result<Info> {
-    run_script(&super::parse(command, arguments, context)?, context)
+    run_script(&super::parse(command, arguments, context)?, context, None)
+}
+
+/// Whether a graph is the same whichever pictures have been saved, and under any limits that it
+/// fits; and whether no other graph reads what it saves.
+pub fn can_be_drawn_early(Script { options, .. }: &Script) -> bool {
+    use render::Format::{Pdf, Png, Svg};
+    !options.lazy
+        && !options.explain
+        && matches!(options.format(), Format::Picture(Png | Svg | Pdf))
+}
+
+pub fn draw_unsaved(script: &Script, context: &Context) -> Result<Unsaved> {
+    let mut file = None;
+    let info = run_script(script, context, Some(&mut file))?.checked()?;
+    Ok(Unsaved { info, file })
+}
+
+impl Unsaved {
+    pub fn save(mut self) -> Info {
+        self.info.fail_late(self.file.and_then(|file| file.save().err()));
+        self.info
+    }
+}
+
+impl File {
+    fn save(self) -> Result<()> {
+        picture::save(&self.name, &self.bytes, &self.kind)
+    }
 }
 
 /// If the script's file is `-`, nothing is written, and the picture is in the result.
-pub fn run_script(script: &Script, context: &Context) -> Result<Info> {
+fn run_script(script: &Script, context: &Context, held: Option<&mut Option<File>>) -> Result<Info> {
     let dataset = super::load(script, context)?;
-    let mut job = Job { script, dataset: &dataset, context, info: Info::default() };
+    let mut job = Job { script, dataset: &dataset, context, info: Info::default(), held };
     job.info.fail_late(dataset.fault.clone());
     match script.options.format() {
         format if script.options.check => job.check(format).map(|()| job.info = Info::default())?,
@@ -132,7 +174,11 @@ impl Job<'_> {
         if self.script.file == "-" {
             return Some(Value::Blob(bytes));
         }
-        self.info.fail_late(picture::save(&self.script.file, &bytes, kind).err());
+        let file = File { name: self.script.file.clone(), bytes, kind: kind.to_owned() };
+        match &mut self.held {
+            Some(held) => **held = Some(file),
+            None => self.info.fail_late(file.save().err()),
+        }
         None
     }
 

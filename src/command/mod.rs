@@ -104,7 +104,7 @@ impl Verb {
         if let Some(command) = auto::explanation(self, arguments, context)? {
             return out.write_all(&command).map_err(unwritten);
         }
-        let mut info = match self {
+        let info = match self {
             Self::Graph | Self::Graphv => graph(Command::Graph, arguments, context)?,
             Self::ShortGraph => graph(Command::ShortGraph, arguments, context)?,
             Self::Xport => return xport::document(arguments, context, out, warnings),
@@ -112,6 +112,18 @@ impl Verb {
             #[cfg(feature = "prometheus")]
             Self::Query => return query::run(arguments, context, out, warnings),
         };
+        self.print(info, arguments, context, out, warnings)
+    }
+
+    /// Writes what a graph command prints.
+    pub fn print(
+        self,
+        mut info: Info,
+        arguments: &[String],
+        context: &Context,
+        out: &mut dyn Write,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<()> {
         warnings.append(&mut info.warnings);
         let printed = match self {
             Self::Graphv => info.verbose(context.defaults.clock.locale.decimal_mark()),

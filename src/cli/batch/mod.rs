@@ -20,6 +20,7 @@ use super::progress::Progress;
 use super::streams::{self, Detail, fail, unwritten, write_stdout};
 use crate::command::Outcome;
 use crate::system::context::Context;
+use crate::system::output::closer;
 use rrdgraph_base::error::{ErrorKind, Result, error, reason};
 use rrdgraph_base::raw;
 use rrdgraph_base::textfile;
@@ -67,6 +68,7 @@ pub fn cores() -> usize {
 }
 
 fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
+    closer::allow();
     let context = Context::of_program();
     streams::warn(&context);
     let jobs = commands(file)?.map(|(number, line)| {

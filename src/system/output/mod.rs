@@ -3,9 +3,11 @@
 //! The content goes to a temporary file in the same folder, which is given the old one's [`access`]
 //! and then renamed over it. Where a rename would break something, such as a second name or a
 //! caller's open descriptor, or is not allowed, the old file is overwritten instead. Meanwhile the
-//! [`signals`] that end a program are put off, so that neither way is left half done.
+//! [`signals`] that end a program are put off, so that neither way is left half done. The old file
+//! goes to the [`closer`].
 
 mod access;
+pub mod closer;
 pub mod signals;
 
 use std::fs::{self, File, OpenOptions};
@@ -162,7 +164,10 @@ fn replace(
         (Err(failure), Some(old)) if forbids_renaming(&failure.error) => {
             overwrite(old, File::open(&failure.path)?)
         }
-        (done, _) => done.map_err(|failure| failure.error),
+        (done, old) => {
+            old.into_iter().for_each(closer::close);
+            done.map_err(|failure| failure.error)
+        }
     }
 }
 

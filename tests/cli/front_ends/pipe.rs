@@ -67,6 +67,58 @@ fn the_first_directory_can_be_an_argument() {
     assert_eq!(failed.status.code(), Some(2));
 }
 
+/// Lines that are drawn ahead, among those that must not be, and those that must not be overtaken.
+fn any_line(random: &mut fastrand::Rng) -> String {
+    let file = random.choice(["a.png", "b.png"]).unwrap();
+    let graph = format!("{GRAPH} --width {} --height 20", random.u32(20..90));
+    match random.u32(..16) {
+        0 => format!("graph {file} --lazy --now 1712147696 {graph}"),
+        1 => format!("graph {file} {graph} DEF:y=absent.rrd:a:MAX"),
+        2 => format!("graph absent/{file} {graph}"),
+        3 => format!("graph {file} {graph} --imginfo %d"),
+        4 => format!("graph {file} {graph} --explain"),
+        5 => format!("graph rows.csv -a CSV {graph}:x --start end-{}h", random.u32(1..9)),
+        6 => "graph x DEF:x=rows.csv:x:AVERAGE -e 1712147696 PRINT:x:AVERAGE:%lf".into(),
+        7 => format!("graph - -a SVG --only-graph {graph}"),
+        8 => format!("graph {file} {graph} --widht"),
+        9 => format!("graphv {file} {graph}"),
+        _ => format!("graph {file} {graph} PRINT:x:MAX:%lf"),
+    }
+}
+
+#[test]
+fn queued_graphs_end_as_if_each_had_been_awaited() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut lines: Vec<_> = (0..120).map(|_| any_line(&mut random)).collect();
+    // More pixels than are drawn ahead.
+    lines.insert(60, format!("graph large.png {GRAPH} -w 2100 -h 2100"));
+    lines.insert(60, format!("graph a.png {GRAPH}"));
+    let (awaited, queued) = (Site::alone(), Site::alone());
+    let mut pipe = awaited.converse();
+    let replies: String = lines.iter().map(|line| pipe.ask(line) + "\n").collect();
+    assert_eq!(queued.replies(lines.join("\n")), replies);
+    for name in ["a.png", "b.png", "large.png", "rows.csv"] {
+        let [one, other] = [&awaited, &queued].map(|site| fs::read(site.root.join(name)).unwrap());
+        assert!(one == other, "{name}");
+    }
+}
+
+#[test]
+fn a_queued_graph_is_not_drawn_before_a_change_of_directory() {
+    let line = format!("graph a.png {GRAPH}\n").repeat(3);
+    let replies = Site::alone().replies(format!("{line}cd bin\n{line}"));
+    let absent = "ERROR: opening 'sys.rrd': No such file or directory\n";
+    assert_eq!(replies, "481x141\nOK\n".repeat(3) + "OK\n" + &absent.repeat(3));
+}
+
+#[test]
+fn replaced_pictures_are_not_kept_open() {
+    let site = Site::alone().before("/bin");
+    let lines = format!("graph a.png {GRAPH} --only-graph -w 20 -h 20\n").repeat(100);
+    let output = fed(site.command("sh").args(["-c", "ulimit -n 32; rrdtool -"]), lines.as_bytes());
+    assert_eq!(text(&output.stdout).matches("20x20\nOK").count(), 100, "{output:?}");
+}
+
 #[test]
 fn a_line_may_have_megabytes_up_to_a_limit() {
     let line = |bytes: usize| format!("graph a.png{}{GRAPH}\n", " ".repeat(bytes));

@@ -1,10 +1,16 @@
 //! Pipe mode: a command on each line of stdin, and each reply on stdout.
+//!
+//! Lines are taken one at a time, and [`replies`] come in their order. Graphs that have arrived
+//! before their turn are drawn [`ahead`].
+
+mod ahead;
+mod replies;
 
 use std::cell::LazyCell;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{ExitCode, Stdio};
-use std::time::Instant;
 
+use replies::Replies;
 use rrdgraph_base::error::{Error, Result, bail, error, reason};
 use rrdgraph_base::raw;
 use rrdgraph_base::words;
@@ -12,12 +18,10 @@ use rrdgraph_base::words;
 use super::relay::Relay;
 use super::{about, directory, folder, own_command};
 use crate::cli::MAX_LINE_BYTES;
-use crate::cli::streams::{
-    Detail, Stdout, error_text, fail, show_warnings, unwritten, write_stdout,
-};
-use crate::command::{Verb, host};
+use crate::cli::streams::{Detail, fail, unwritten, write_stdout};
+use crate::command::Verb;
 use crate::system::context::Context;
-use crate::system::log::Log;
+use crate::system::output::closer;
 
 /// As much as a pipe holds.
 const BUFFER_BYTES: usize = 64 << 10;
@@ -27,36 +31,29 @@ const CONTROL_Z: u8 = 0x1A;
 
 struct Session {
     input: BufReader<io::Stdin>,
-    /// Flushed after each reply, so that a small one takes one write and a large one streams.
-    output: BufWriter<Stdout>,
+    replies: Replies,
     context: LazyCell<Context>,
     relay: Relay,
-    log: Option<Log>,
-    /// The link is as quiet as rrdtool.
-    shows_warnings: bool,
     has_reported_loss: bool,
-    started: Instant,
 }
 
 /// What is left to do about a line.
 enum Step {
     /// To write this last output, and `OK`.
     Reply(Vec<u8>),
-    /// The real rrdtool has replied, and this is how passing that on went.
-    Relayed(io::Result<()>),
+    /// It has been answered, and this is how writing that went.
+    Answered(io::Result<()>),
     Quit,
 }
 
 pub fn serve(directory: &str) -> ExitCode {
+    closer::allow();
     let mut session = Session {
         input: BufReader::with_capacity(BUFFER_BYTES, io::stdin()),
-        output: BufWriter::with_capacity(BUFFER_BYTES, Stdout::default()),
+        replies: Replies::new(),
         context: LazyCell::new(folder::context),
         relay: Relay::new(),
-        log: folder::log(),
-        shows_warnings: !folder::is_link(),
         has_reported_loss: false,
-        started: Instant::now(),
     };
     if !directory.is_empty()
         && let Err(cause) = session.enter(directory)
@@ -75,10 +72,10 @@ impl Session {
             .map_err(|cause| error!(Io: "reading stdin: {}", reason(&cause)))?
         {
             let written = match self.step(&line) {
-                Ok(Step::Reply(text)) => self.conclude(&[text, self.ok()].concat()),
-                Ok(Step::Relayed(written)) => written,
+                Ok(Step::Reply(text)) => self.replies.conclude(Ok(text)),
+                Ok(Step::Answered(written)) => written,
                 Ok(Step::Quit) => break,
-                Err(error) => self.conclude(&error_text(&error, Detail::Line)),
+                Err(error) => self.replies.conclude(Err(error)),
             };
             match written {
                 // The front end has gone.
@@ -102,9 +99,7 @@ impl Session {
         let line = checked(line)?;
         let words = words::split(&raw::decode(line)).ok_or_else(|| error!("creating arguments"))?;
         if let Some((verb, arguments)) = own_command(&words) {
-            let done = self.run_own(verb, arguments);
-            self.note(&words, done.as_ref().err());
-            return done.map(|()| Step::Reply(Vec::new()));
+            return Ok(Step::Answered(self.run_own(&words, verb, arguments)));
         }
         let silent = |()| Step::Reply(Vec::new());
         let relayed = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
@@ -123,27 +118,18 @@ impl Session {
         relayed.inspect_err(|error| self.report_loss(&words, error))
     }
 
-    fn run_own(&mut self, verb: Verb, arguments: &[String]) -> Result<()> {
-        let (context, output, mut warnings) = (&*self.context, &mut self.output, Vec::new());
-        let done = host::surviving(|| verb.run(arguments, context, output, &mut warnings));
-        if self.shows_warnings {
-            show_warnings(&warnings);
-        }
-        done
+    fn run_own(&mut self, words: &[String], verb: Verb, arguments: &[String]) -> io::Result<()> {
+        let (context, replies) = (&*self.context, &mut self.replies);
+        replies.answer(words, |out, warnings| verb.run(arguments, context, out, warnings))?;
+        ahead::answer(&mut self.input, context, replies)
     }
 
     /// A poller throws its replies away, so a command that never reached the real rrdtool would
     /// be lost in silence. One line on stderr is enough: thousands would say the same.
     fn report_loss(&mut self, words: &[String], error: &Error) {
-        self.note(words, Some(error));
+        self.replies.note(words, Some(error));
         if !std::mem::replace(&mut self.has_reported_loss, true) {
             fail(error, Detail::Line);
-        }
-    }
-
-    fn note(&self, words: &[String], failure: Option<&Error>) {
-        if let (Some(log), [word, arguments @ ..]) = (&self.log, words) {
-            log.note(word, arguments, failure);
         }
     }
 
@@ -163,7 +149,7 @@ impl Session {
     fn describe(&mut self, line: &[u8]) -> Step {
         let mut text = Vec::new();
         match self.relay.ask(line, |piece| text.extend_from_slice(piece)) {
-            Ok(()) => Step::Relayed(write_stdout(&about::signed(&text))),
+            Ok(()) => Step::Answered(write_stdout(&about::signed(&text))),
             Err(_) => Step::Reply(about::usage()),
         }
     }
@@ -175,7 +161,7 @@ impl Session {
                 written = write_stdout(piece);
             }
         })?;
-        Ok(Step::Relayed(written))
+        Ok(Step::Answered(written))
     }
 
     /// This gets a process of its own, as there is no telling how many replies will come: when
@@ -192,16 +178,7 @@ impl Session {
             child.wait().and(sent).map(drop)
         };
         read.and_then(restore).map_err(|cause| peer.failed(&cause))?;
-        Ok(Step::Relayed(Ok(())))
-    }
-
-    fn conclude(&mut self, last: &[u8]) -> io::Result<()> {
-        self.output.write_all(last).and_then(|()| self.output.flush())
-    }
-
-    fn ok(&self) -> Vec<u8> {
-        let ([user, system], real) = (cpu_seconds(), self.started.elapsed().as_secs_f64());
-        format!("OK u:{user:.2} s:{system:.2} r:{real:.2}\n").into_bytes()
+        Ok(Step::Answered(Ok(())))
     }
 }
 
@@ -219,15 +196,4 @@ fn checked(line: &[u8]) -> Result<&[u8]> {
         bail!("the line has a NUL byte; pipe mode does not read UTF-16, but rrdgraph batch does");
     }
     Ok(text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text))
-}
-
-/// User and system time.
-fn cpu_seconds() -> [f64; 2] {
-    // SAFETY: all zeros is a valid `rusage`, and the call writes nothing but that.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
-        usage
-    };
-    [usage.ru_utime, usage.ru_stime].map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6)
 }
