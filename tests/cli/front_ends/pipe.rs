@@ -104,6 +104,26 @@ fn queued_graphs_end_as_if_each_had_been_awaited() {
 }
 
 #[test]
+fn a_queued_graph_sees_the_files_of_those_before_it() {
+    let slow = |file| format!("graph {file} {GRAPH} --only-graph -w 1500 -h 1500");
+    let export =
+        |value| format!("graph x.csv -a CSV {GRAPH} CDEF:y=x,POP,{value},1,* LINE:y#000:y");
+    let lines = [
+        export(1),
+        slow("a.png"),
+        format!("graphv a.png {GRAPH} --lazy"),
+        slow("b.png"),
+        export(2),
+        "graph y --end 1712147696 DEF:y=x.csv:y:MAX PRINT:y:MAX:%.0lf".into(),
+    ];
+    let awaited = Site::alone();
+    let mut pipe = awaited.converse();
+    let replies: String = lines.iter().map(|line| pipe.ask(line) + "\n").collect();
+    assert!(replies.ends_with("0x0\n2\nOK\n"), "{replies}");
+    assert_eq!(Site::alone().replies(lines.join("\n") + "\n"), replies);
+}
+
+#[test]
 fn a_queued_graph_is_not_drawn_before_a_change_of_directory() {
     let line = format!("graph a.png {GRAPH}\n").repeat(3);
     let replies = Site::alone().replies(format!("{line}cd bin\n{line}"));

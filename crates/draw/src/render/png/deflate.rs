@@ -3,7 +3,8 @@
 use super::{
     bits::Bits,
     huffman::{self, Code},
-    matcher::{self, Scanlines},
+    matcher,
+    rows::Scanlines,
     token::{DISTANCES, END_OF_BLOCK, LETTERS, SYMBOLS, Token, extra_bits},
 };
 

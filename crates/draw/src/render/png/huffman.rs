@@ -1,5 +1,7 @@
 //! Prefix codes, as RFC 1951 defines them.
 
+use std::hint::select_unpredictable;
+
 /// A symbol's bits, in the order of writing from the lowest.
 #[derive(Clone, Copy, Default)]
 pub struct Code {
@@ -10,38 +12,43 @@ pub struct Code {
 /// Short codes for frequent symbols, none longer than `limit` bits.
 pub fn codes(counts: &[u32], limit: u8) -> Vec<Code> {
     // Decoders want at least two codes.
+    let used = (0..).zip(counts).filter(|&(symbol, &count)| count > 0 || symbol < 2);
+    // Single words sort fastest.
     let mut leaves = Vec::with_capacity(counts.len());
-    leaves.extend(counts.iter().copied().zip(0..).filter(|&(count, at)| count > 0 || at < 2));
-    leaves.sort_unstable_by_key(|&(count, symbol): &(u32, usize)| {
-        u64::from(count) << 32 | symbol as u64
-    });
-    let mut lengths = depths(&leaves);
+    leaves.extend(used.map(|(symbol, &count): (u64, _)| u64::from(count) << 32 | symbol));
+    leaves.sort_unstable();
+    let mut weights: Vec<u32> = leaves.iter().map(|leaf| (leaf >> 32) as u32).collect();
+    let mut lengths = depths(&weights);
     while lengths.iter().any(|&length| length > limit) {
-        leaves.iter_mut().for_each(|(count, _)| *count = *count / 4 + 1);
-        lengths = depths(&leaves);
+        weights.iter_mut().for_each(|weight| *weight = *weight / 4 + 1);
+        lengths = depths(&weights);
     }
     let mut codes = vec![Code::default(); counts.len()];
-    leaves.iter().zip(lengths).for_each(|(&(_, symbol), length)| codes[symbol].length = length);
+    for (&leaf, length) in leaves.iter().zip(lengths) {
+        codes[leaf as u32 as usize].length = length;
+    }
     assign_bits(&mut codes);
     codes
 }
 
 /// The depth of each leaf in Huffman's tree. They come lightest first, and so do the branches.
-fn depths(leaves: &[(u32, usize)]) -> Vec<u8> {
+fn depths(leaves: &[u32]) -> Vec<u8> {
     let count = leaves.len();
-    let mut weights: Vec<u32> = leaves.iter().map(|leaf| leaf.0).collect();
-    let mut parents = vec![0; 2 * count - 2];
-    let (mut leaf, mut branch) = (0, count);
-    for parent in count..2 * count - 1 {
+    // An entry that outweighs all ends each of the two queues.
+    let mut weights = vec![u32::MAX; 2 * count];
+    weights[..count].copy_from_slice(leaves);
+    let mut parents = vec![0; 2 * count - 1];
+    let (mut leaf, mut branch) = (0, count + 1);
+    for parent in count + 1..2 * count {
         let mut weight = 0;
         for _ in 0..2 {
-            let takes_leaf = leaf < count && (branch == parent || weights[leaf] <= weights[branch]);
-            let lightest = if takes_leaf { &mut leaf } else { &mut branch };
-            weight += weights[*lightest];
-            parents[*lightest] = parent;
-            *lightest += 1;
+            let takes_leaf = weights[leaf] <= weights[branch];
+            let lightest = select_unpredictable(takes_leaf, leaf, branch);
+            weight += weights[lightest];
+            parents[lightest] = parent;
+            (leaf, branch) = (leaf + usize::from(takes_leaf), branch + usize::from(!takes_leaf));
         }
-        weights.push(weight);
+        weights[parent] = weight;
     }
     let mut depths = vec![0; weights.len()];
     parents.iter().enumerate().rev().for_each(|(node, &parent)| depths[node] = depths[parent] + 1);

@@ -5,13 +5,14 @@
 //! writes them in [`huffman`] codes. `benches/deflate.rs` holds that against zlib-rs.
 
 mod bits;
+mod blocks;
 mod deflate;
 mod huffman;
 mod matcher;
 mod rows;
 mod token;
 
-pub use self::{deflate::compress as deflate, matcher::Scanlines};
+pub use self::{deflate::compress as deflate, rows::Scanlines};
 
 use png::{BitDepth, ColorType, Encoder, EncodingError, chunk};
 use tiny_skia::Pixmap;
@@ -93,7 +94,7 @@ mod tests {
     fn any_picture_is_read_back_unchanged() {
         let mut rng = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
         let small = (1..12).flat_map(|width| [1, 2, 7, 300].map(|height| (width, height)));
-        for (width, height) in small.chain([(497, 400), (12_000, 4)]) {
+        for (width, height) in small.chain([(497, 400), (12_000, 4), (32_000, 5), (900, 1500)]) {
             let mut pixels = repetitive_pixels(width * height, &mut rng);
             let colors: Vec<u8> = pixels.iter().flat_map(|pixel| &pixel[..3]).copied().collect();
             assert!(round_trip(pixels.as_flattened(), width) == (ColorType::Rgb, colors));

@@ -2,9 +2,16 @@
 
 use fearless_simd::{Level, dispatch, prelude::*, u8x16, u32x16};
 
-use super::matcher::Scanlines;
-
 const NO_FILTER: u8 = 0;
+
+/// Rows of pixels, each after its filter byte.
+pub struct Scanlines {
+    pub bytes: Vec<u8>,
+    /// Bytes to a pixel.
+    pub depth: usize,
+    /// Bytes to a row.
+    pub stride: usize,
+}
 
 pub fn scanlines(bytes: Vec<u8>, width: usize) -> Scanlines {
     dispatch!(Level::new(), simd => match is_opaque(&bytes) {
@@ -26,24 +33,35 @@ fn rgb_lines<S: Simd>(simd: S, mut bytes: Vec<u8>, width: usize) -> Scanlines {
     let (height, stride) = (bytes.len() / (4 * width), 1 + 3 * width);
     let mut line = vec![NO_FILTER; stride + 4];
     for y in 0..height {
-        drop_alpha(simd, &bytes[4 * width * y..][..4 * width], &mut line[1..]);
-        bytes[stride * y..][..stride].copy_from_slice(&line[..stride]);
+        let (before, pixels) = bytes.split_at_mut(4 * width * y);
+        let pixels = &pixels[..4 * width];
+        // The first few lines would overwrite their own pixels.
+        if let Some([filter, colours @ ..]) = before.get_mut(stride * y..stride * y + line.len()) {
+            *filter = NO_FILTER;
+            drop_alpha(simd, pixels, colours);
+        } else {
+            drop_alpha(simd, pixels, &mut line[1..]);
+            bytes[stride * y..][..stride].copy_from_slice(&line[..stride]);
+        }
     }
     bytes.truncate(stride * height);
     Scanlines { bytes, depth: 3, stride }
 }
 
-/// Moves four pixels at a time, and spills up to four bytes past their colours.
+/// Moves sixteen pixels at a time, and spills up to four bytes past their colours.
 #[inline(always)]
 fn drop_alpha<S: Simd>(simd: S, rgba: &[u8], rgb: &mut [u8]) {
     let colours = u8x16::load_array(simd, [0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0]);
-    let (fours, rest) = rgba.as_chunks();
-    for (index, &four) in fours.iter().enumerate() {
-        let packed = simd.swizzle_dyn_u8x16(u8x16::load_array(simd, four), colours);
-        packed.store_slice(&mut rgb[12 * index..][..16]);
+    let (groups, rest) = rgba.as_chunks::<64>();
+    for (index, group) in groups.iter().enumerate() {
+        let packed = &mut rgb[48 * index..][..52];
+        for (index, &four) in group.as_chunks().0.iter().enumerate() {
+            let four = simd.swizzle_dyn_u8x16(u8x16::load_array(simd, four), colours);
+            four.store_slice(&mut packed[12 * index..][..16]);
+        }
     }
-    for (pixel, packed) in rest.chunks(4).zip(rgb[12 * fours.len()..].chunks_mut(3)) {
-        packed.copy_from_slice(&pixel[..3]);
+    for (index, pixel) in rest.as_chunks::<4>().0.iter().enumerate() {
+        rgb[48 * groups.len() + 3 * index..][..4].copy_from_slice(pixel);
     }
 }
 
