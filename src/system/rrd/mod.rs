@@ -103,11 +103,16 @@ fn begin(
     if let Some(error) = state.header.unknown_cf() {
         return Err(error);
     }
-    let begin_one = |request: &Request| {
-        let archive = rrdgraph_rrd::choose(&archives, request)?;
-        Stream::begin(state, archive.around(request.start, request.end), head_start)
-    };
-    let streams = requests.iter().map(begin_one).collect();
+    let mut streams = Streams::with_capacity(requests.len());
+    for request in requests {
+        let archive = rrdgraph_rrd::choose(&archives, request);
+        let rows = archive.map(|archive| archive.around(request.start, request.end));
+        streams.push(rows.and_then(|rows| match streams.last() {
+            // One archive often answers for MIN, AVERAGE and MAX.
+            Some(Ok(before)) if before.is_of(&rows) => Ok(before.clone()),
+            _ => Stream::begin(state, rows, head_start),
+        }));
+    }
     Ok((archives, streams))
 }
 

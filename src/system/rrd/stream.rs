@@ -17,6 +17,7 @@ const COPIED_BYTES: usize = 256 << 10;
 const LENT_BYTES: usize = 2 << 20;
 
 /// Rows of one state of a file.
+#[derive(Clone)]
 pub struct Stream {
     /// The stamp of the first row.
     stamp: i64,
@@ -46,6 +47,11 @@ impl Stream {
             oldest.copy(&state.bytes, &mut cells)?;
         }
         Ok(Self { stamp, count, head_start: cells, rest: rows })
+    }
+
+    /// Whether it began with these rows.
+    pub(super) fn is_of(&self, rows: &Rows) -> bool {
+        (self.archive(), self.stamp, self.count) == (rows.archive(), rows.stamp(), rows.count())
     }
 
     /// How many rows there are.

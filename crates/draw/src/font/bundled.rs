@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::face::{Face, Origin};
+use super::face::{Face, Metrics, Origin, Rule, Script};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
@@ -54,9 +54,22 @@ impl Bundled {
             kind.family as usize * 4 + usize::from(kind.slanted) * 2 + usize::from(kind.bold);
         self.0[number].get_or_init(|| {
             let origin = Origin::Bundled { monospaced: kind.family == Family::Mono };
-            let face = Face::new(number as u64, origin, FILES[number].into(), 0);
-            face.expect("the bundled fonts are sound").into()
+            Face::measured(number as u64, origin, FILES[number].into(), 0, metrics(kind)).into()
         })
+    }
+}
+
+/// What the file says. Most graphs need nothing else of it, and so never page it in.
+fn metrics(kind: Kind) -> Metrics {
+    let [raised, lowered] = if kind.slanted { [-187, 54] } else { [0, 0] };
+    Metrics {
+        units_per_em: 2048,
+        ascent: if kind.family == Family::Serif && kind.bold { 1923 } else { 1901 },
+        descent: 483,
+        underline: Rule { top: -40, thickness: 90 },
+        strikethrough: Rule { top: 530, thickness: 102 },
+        superscript: Script { size: 1433, shift: raised, distance: 983 },
+        subscript: Script { size: 1433, shift: lowered, distance: 286 },
     }
 }
 
@@ -65,18 +78,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_face_has_the_measures_of_dejavu_and_all_of_ascii() {
+    fn every_face_has_the_measures_of_its_file_and_all_of_ascii() {
         let bundled = Bundled::default();
         for kind in Bundled::kinds() {
             let face = bundled.face(kind);
-            let m = face.metrics;
-            let ascent = if kind.family == Family::Serif && kind.bold { 1923 } else { 1901 };
-            assert_eq!([m.units_per_em, m.ascent, m.descent], [2048, ascent, 483]);
-            assert_eq!([m.underline.top, m.underline.thickness], [-40, 90]);
-            assert_eq!([m.strikethrough.top, m.strikethrough.thickness], [530, 102]);
-            let (up, down) = (m.superscript, m.subscript);
-            assert_eq!([up.size, down.size, up.distance, down.distance], [1433, 1433, 983, 286]);
-            assert_eq!([up.shift, down.shift], if kind.slanted { [-187, 54] } else { [0, 0] });
+            let read = Face::new(0, Origin::File, face.bytes().to_vec().into(), 0).unwrap();
+            assert_eq!(face.metrics, read.metrics);
             assert!((' '..='~').all(|c| face.glyph(c).is_some()));
         }
     }

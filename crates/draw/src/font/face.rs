@@ -59,7 +59,17 @@ impl Face {
     pub fn new(key: u64, origin: Origin, bytes: Blob, index: u32) -> Option<Self> {
         let font = FontRef::from_index(&bytes, index).ok().filter(has_outlines)?;
         let metrics = Metrics::read(&font)?;
-        Some(Self { key, origin, bytes, index, metrics, shaper: OnceLock::new() })
+        Some(Self::measured(key, origin, bytes, index, metrics))
+    }
+
+    pub(super) fn measured(
+        key: u64,
+        origin: Origin,
+        bytes: Blob,
+        index: u32,
+        metrics: Metrics,
+    ) -> Self {
+        Self { key, origin, bytes, index, metrics, shaper: OnceLock::new() }
     }
 
     /// Equal for two faces only if they are the same.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::{Level, dispatch, i32x16, prelude::*, u8x64};
 
-use super::canvas::{GROUP, Target};
+use super::{blend::GROUP, canvas::Target};
 
 /// A full pixel's area on one sample line is 2 to this power.
 const LINE_AREA_BITS: u32 = 9;

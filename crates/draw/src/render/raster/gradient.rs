@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::canvas::{Block, Canvas, Pixel};
+use super::blend::Pixel;
+use super::canvas::{Block, Canvas};
 use crate::render::{
     color::sixteen_bits,
     units::{Bounds, round},
