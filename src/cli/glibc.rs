@@ -9,10 +9,6 @@ const HUGE_PAGE: usize = 2 << 20;
 /// As much as all but the largest graphs need.
 const ROOM: usize = 8 * HUGE_PAGE;
 
-/// The part of it that is in huge pages. `memory::expect` has the allocator write a header further
-/// up than this, which must not cost the clearing of one.
-const HUGE_ROOM: usize = 4 * HUGE_PAGE;
-
 /// Stands in for Rust's own start, which also reads `/proc/self/maps` to find the stack's end.
 pub fn start(main: fn() -> ExitCode) -> ! {
     const PANICKED: u8 = 101;
@@ -43,7 +39,9 @@ fn tune_heap() {
     let mut room = Vec::<u8>::with_capacity(ROOM);
     let gap = room.as_ptr().align_offset(HUGE_PAGE);
     // SAFETY: the range lies within `room`, and advice changes no content.
-    unsafe { libc::madvise(room.as_mut_ptr().add(gap).cast(), HUGE_ROOM, libc::MADV_HUGEPAGE) };
+    unsafe {
+        libc::madvise(room.as_mut_ptr().add(gap).cast(), ROOM - HUGE_PAGE, libc::MADV_HUGEPAGE)
+    };
     // The rest goes back to the allocator. The gap is never touched, so it takes no memory.
     room.shrink_to(gap);
     std::mem::forget(room);

@@ -10,7 +10,10 @@ use std::io;
 use crate::error::{Error, Result, error};
 
 /// What must still be free after a reservation.
-const HEADROOM: usize = 8 << 20;
+const HEADROOM: usize = 10 << 20;
+
+/// More than an everyday graph reserves, since a look at the headroom touches a fresh page.
+const BETWEEN_CHECKS: usize = 4 << 20;
 
 thread_local! {
     /// Bytes reserved since the headroom was last seen to be there.
@@ -74,7 +77,7 @@ pub fn exhausted() -> Error {
 /// Asks for the headroom and `more`, and gives it back untouched, which is too slow to do every time.
 fn check_headroom(reserved: usize, more: usize) -> Result<()> {
     UNCHECKED.set(UNCHECKED.get().saturating_add(reserved));
-    if UNCHECKED.get() >= HEADROOM / 4 {
+    if UNCHECKED.get() >= BETWEEN_CHECKS {
         let wanted = HEADROOM.saturating_add(more);
         black_box(&mut Vec::<u8>::new()).try_reserve_exact(wanted).map_err(|_| exhausted())?;
         UNCHECKED.set(0);

@@ -7,8 +7,8 @@ use rrdgraph_base::limits::Limits;
 use rrdgraph_base::number::exported;
 use rrdgraph_base::raw;
 
-/// As much as a pipe holds.
-const CHUNK: usize = 64 * 1024;
+/// With the row that passes it, this still fits into a pipe, so a write need not wait halfway.
+const CHUNK: usize = 60 * 1024;
 
 pub struct Output<'a> {
     pub bytes: Vec<u8>,
