@@ -46,6 +46,21 @@ def best(rounds: int, *jobs: Job) -> list[float]:
     return [1000 * min(column) for column in zip(*times)]
 
 
+def awaited(program: str, commands: list[Words]) -> float:
+    """Milliseconds in pipe mode, where each reply is awaited, as a front end does."""
+    texts = [lines([words]).encode() for words in commands]
+    start = time.perf_counter()
+    with subprocess.Popen([program, "-"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=ENV) as child:
+        assert child.stdin and child.stdout
+        for text in texts:
+            child.stdin.write(text)
+            child.stdin.flush()
+            last = next((line for line in child.stdout if line.startswith((b"OK", b"ERROR:"))), b"")
+            if not last.startswith(b"OK"):
+                sys.exit(f"{program} failed: {last!r}")
+    return 1000 * (time.perf_counter() - start)
+
+
 def lines(commands: Iterable[Words]) -> str:
     return "".join(" ".join(f'"{word}"' for word in words) + "\n" for words in commands)
 
@@ -85,11 +100,13 @@ def race(rounds: int) -> dict[str, float]:
         return [statistics.geometric_mean(column) for column in zip(*pairs)]
 
     stream = list(graphs.values()) * 20
-    piped = best(rounds, ([PEER, "-"], lines(stream)), ([OURS, "-"], lines(stream)))
+    turns = [[awaited(program, stream) for program in (PEER, OURS)] for _ in range(rounds)]
+    queued = best(rounds, ([PEER, "-"], lines(stream)), ([OURS, "-"], lines(stream)))
     times = {
         "A process for each PNG": processes(graphs.values()),
         "A process for each SVG": processes([*words, "-a", "SVG"] for words in graphs.values()),
-        "Pipe mode": [total / len(stream) for total in piped],
+        "Pipe mode, awaiting replies": [min(column) / len(stream) for column in zip(*turns)],
+        "Pipe mode, all sent at once": [total / len(stream) for total in queued],
         "The forecast graph": processes([graphs["predict"]]),
     }
     print("| Work | rrdtool, ms | rrdgraph, ms | Ratio |\n|---|--:|--:|--:|")

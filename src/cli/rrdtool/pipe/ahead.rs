@@ -50,7 +50,7 @@ pub fn answer(
         return Ok(());
     }
     let lines = input.buffer().split_inclusive(|&byte| byte == b'\n');
-    let mut queue = lines.map_while(|line| Queued::parse(line, context));
+    let mut queue = lines.clone().map_while(|line| Queued::parse(line, context));
     let Some(first_two) = queue.next().and_then(|first| Some([first, queue.next()?])) else {
         return Ok(());
     };
@@ -58,9 +58,9 @@ pub fn answer(
     let draw = |(queued, script): (Queued, Script)| {
         (queued, host::surviving(|| graph::draw_unsaved(&script, &modest)).ok())
     };
-    let mut answered = 0;
+    let (threads, mut answered) = (lines.take(*THREADS).count(), 0);
     let queue = first_two.into_iter().chain(queue).map(|graph| (None::<()>, graph));
-    let written = ordered::for_each(queue, *THREADS, draw, |(queued, drawn)| {
+    let written = ordered::for_each(queue, threads, draw, |(queued, drawn)| {
         answered += queued.bytes;
         queued.answer(drawn, context, replies)
     });

@@ -13,7 +13,7 @@ pub struct Code {
 pub fn codes(counts: &[u32], limit: u8) -> Vec<Code> {
     // Decoders want at least two codes.
     let used = (0..).zip(counts).filter(|&(symbol, &count)| count > 0 || symbol < 2);
-    // Single words sort fastest.
+    // A count above its symbol, since single words sort fastest.
     let mut leaves = Vec::with_capacity(counts.len());
     leaves.extend(used.map(|(symbol, &count): (u64, _)| u64::from(count) << 32 | symbol));
     leaves.sort_unstable();
@@ -34,7 +34,7 @@ pub fn codes(counts: &[u32], limit: u8) -> Vec<Code> {
 /// The depth of each leaf in Huffman's tree. They come lightest first, and so do the branches.
 fn depths(leaves: &[u32]) -> Vec<u8> {
     let count = leaves.len();
-    // An entry that outweighs all ends each of the two queues.
+    // The leaves, a gap, and the branches. The gap and a branch yet to be made outweigh all.
     let mut weights = vec![u32::MAX; 2 * count];
     weights[..count].copy_from_slice(leaves);
     let mut parents = vec![0; 2 * count - 1];

@@ -107,10 +107,8 @@ fn add_up<S: Simd>(simd: S, ends: &mut [Keys], cells: &mut Cells) {
             let column = ends[place][waiting.to_bitmask().trailing_zeros() as usize % 16] >> 10;
             let here = waiting & (keys >> 10).simd_eq(column);
             let change = ((keys >> 1) & 0x1fe) + ONE_LINE;
-            cells.add(
-                column as usize,
-                here.select(opens.select(change, -change), zero).reduce_sum(),
-            );
+            let change = here.select(opens.select(change, -change), zero);
+            cells.add(column as usize, change.reduce_sum());
             ends[left_over] = *here.select(keys | 1, keys);
             left_over += usize::from((waiting ^ here).any_true());
         }

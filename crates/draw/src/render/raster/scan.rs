@@ -5,6 +5,8 @@
 //! are still in order on the first line of the next row. Otherwise it is sampled. Both ways, and the
 //! choice, are Cairo's.
 //!
+//! A whole row of vertical edges is measured once for all the rows that are like it.
+//!
 //! For a sampled row the active edges are sorted by their x in its middle. That is nearly their order on
 //! each of its lines, so the sampler has little left to sort.
 
@@ -64,14 +66,14 @@ impl Scanner {
         self.cells.restart(polygon.clip.columns());
         self.order.restart(self.table.rows.start, []);
         self.active.clear();
-        let mut row = self.table.rows.start;
+        let (mut row, mut measured) = (self.table.rows.start, 0);
         while row < self.table.rows.end {
-            if row % ROWS_BETWEEN_CHECKS == 0 {
+            if measured % ROWS_BETWEEN_CHECKS == 0 {
                 limits.check()?;
             }
             let end = self.measure(row, &polygon.edges);
             self.cells.flush(row as usize..end as usize, target);
-            row = end;
+            (row, measured) = (end, measured + 1);
         }
         Ok(())
     }

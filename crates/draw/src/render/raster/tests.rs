@@ -232,6 +232,14 @@ fn a_picture_too_large_for_memory_is_an_error() {
 }
 
 #[test]
+fn rows_of_vertical_edges_repeat_until_one_starts_or_ends() {
+    check(
+        fill(&[(0.5, 1.0), (1.5, 0.0), (2.0, 0.0), (2.0, 3.0), (3.5, 3.0), (3.5, 5.0), (0.5, 5.0)]),
+        "30 221 0 0 / 128 255 0 0 / 128 255 0 0 / 128 255 255 128 / 128 255 255 128 / 0 0 0 0",
+    );
+}
+
+#[test]
 fn painting_stops_within_a_shape() {
     let scene = scene(4, 400, &[line(2.0, &[(0.5, 0.5), (3.5, 399.5)])]);
     for antialias in [true, false] {

@@ -13,19 +13,19 @@ use super::{
 };
 use crate::render::units::ROUNDER;
 
-/// The ways of a row's edges, in two passes: the first has the divisions, and the second the branches
-/// that cannot be foreseen. In one pass, each would wait for the other.
+/// Measures in two passes: the first has the divisions, and the second the branches that cannot be
+/// foreseen. In one pass, each would wait for the other.
 #[derive(Default)]
-pub struct Trapezia(Vec<Way>);
+pub struct Trapezia(Vec<Slant>);
 
-/// An edge's way through a row. The floats are whole numbers, as floats divide faster.
-#[derive(Clone, Copy, Default)]
-struct Way {
+/// The part of an edge within a row. The floats hold whole numbers, and divide faster than integers.
+#[derive(Clone, Copy)]
+struct Slant {
     /// The least and the greatest x, rounded down.
     ends: [i32; 2],
     /// 1 if the edge opens a span, -1 if it closes one, and else 0.
     sign: i32,
-    /// The parts to a unit.
+    /// Every x of the edge is a whole number of parts, of which this many make a unit.
     parts: f64,
     /// In parts: from the side of the first column to the least x, and from that to the greatest.
     indent: f64,
@@ -50,13 +50,13 @@ impl Trapezia {
             let touches_next = sorted.get(index + 1).is_some_and(|next| next.top == passage.top);
             let was_open = open;
             open = !open | (winding != 0) | touches_next;
-            Way::new(edge, row, i32::from(open) - i32::from(was_open))
+            Slant::new(edge, row, i32::from(open) - i32::from(was_open))
         }));
-        self.0.iter().for_each(|way| way.add_area_to_the_right(cells));
+        self.0.iter().for_each(|slant| slant.add_area_to_the_right(cells));
     }
 }
 
-impl Way {
+impl Slant {
     #[inline(always)]
     fn new(edge: &Edge, row: i32, sign: i32) -> Self {
         let [run, fall] = [edge.slope.x, edge.slope.y].map(f64::from);
