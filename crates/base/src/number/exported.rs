@@ -2,6 +2,7 @@
 //! digit is not always the C library's.
 
 use crate::number::printf::{Digits, Directive};
+use crate::number::scientific;
 
 const MOST_DECIMALS: usize = 19;
 const LEAST_EXPONENT: i32 = -308;
@@ -33,29 +34,10 @@ pub fn push_cell(out: &mut Vec<u8>, value: f64) {
     if digits >= 10 * ONE {
         return push_unusual_cell(out, value);
     }
-    let pair = |number: u32| u64::from(u16::from_le_bytes(super::pair(number.into())));
-    let (high, low) = ((digits / 100_000_000) as u32, (digits % 100_000_000) as u32);
-    let sign = if exponent < 0 { b'-' } else { b'+' };
-    // Made in two words, since copying bytes that were just stored one by one stalls.
-    let (lead, eight) = (u64::from(b'0') + u64::from(high / 100), eight_digits(low));
-    let front = lead | u64::from(b'.') << 8 | pair(high) << 16 | eight << 32;
-    let back = eight >> 32 | u64::from(b'e') << 32 | u64::from(sign) << 40;
-    let back = back | pair(exponent.unsigned_abs()) << 48;
     if value < 0.0 {
         out.push(b'-');
     }
-    out.extend_from_slice(&(u128::from(back) << 64 | u128::from(front)).to_le_bytes());
-}
-
-/// As text, the first digit in the lowest byte. Each step halves all the groups of digits at once:
-/// the multiplications divide by 100 and by 10.
-#[inline]
-fn eight_digits(number: u32) -> u64 {
-    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
-    let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
-    let twos = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
-    (tens | (twos - 10 * tens) << 8) + u64::from_le_bytes([b'0'; 8])
+    out.extend_from_slice(&scientific(digits, b'.', exponent));
 }
 
 #[cold]
@@ -178,13 +160,6 @@ mod tests {
         }
         for value in values.into_iter().filter(|value| !value.is_nan()).chain([f64::INFINITY]) {
             assert_eq!(cell(value), format(&Directive::exponent(0, 10), value), "{value:e}");
-        }
-    }
-
-    #[test]
-    fn any_four_digits_are_right_in_both_halves() {
-        for number in (0..10_000).map(|four| four * 10_000 + 9999 - four) {
-            assert_eq!(eight_digits(number).to_le_bytes(), format!("{number:08}").as_bytes());
         }
     }
 

@@ -1,7 +1,7 @@
 //! Numbers written straight into a buffer. `fetch` and `dump` do little else.
 
-use rrdgraph_base::number::pair;
 use rrdgraph_base::number::printf::Directive;
+use rrdgraph_base::number::{pair, scientific};
 
 const DECIMALS: i32 = 10;
 
@@ -33,13 +33,7 @@ pub fn push_real(out: &mut Vec<u8>, value: f64, decimal_mark: char) {
     if value.is_sign_negative() {
         out.push(b'-');
     }
-    let mut text = *b"0.0000000000e+00";
-    text[0] += (digits / 10_000_000_000) as u8;
-    text[1] = decimal_mark as u8;
-    text[2..12].copy_from_slice(ten_digits(digits).as_flattened());
-    text[13] = if power < 0 { b'-' } else { b'+' };
-    text[14..].copy_from_slice(&pair(power.unsigned_abs().into()));
-    out.extend(&text);
+    out.extend(&scientific(digits, decimal_mark as u8, power));
 }
 
 /// The first eleven digits and the power of ten, if one operation on doubles can tell them.
