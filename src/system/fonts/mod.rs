@@ -23,7 +23,7 @@ use self::index::{Entry, Index};
 use rrdgraph_base::error::Result;
 use rrdgraph_base::error::{ErrorKind, error, reason};
 use rrdgraph_base::raw;
-use rrdgraph_draw::font::{Cache, Face, FaceStyle, Installed, Origin, Region};
+use rrdgraph_draw::font::{Cache, Face, FaceStyle, Installed, Region};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Folders {
@@ -104,7 +104,7 @@ impl Library {
         self.opened.try_get(&key, || {
             let bytes = file::read(&File::open(path)?, face, tables)?;
             let blob = bytes.map(|bytes| Blob::Shared(Arc::new(bytes)));
-            Ok(blob.and_then(|blob| Face::new(key, Origin::File, blob, 0)).map(Arc::new))
+            Ok(blob.and_then(|blob| Face::new(key, blob, 0)).map(Arc::new))
         })
     }
 }

@@ -82,7 +82,7 @@ mod tests {
         let bundled = Bundled::default();
         for kind in Bundled::kinds() {
             let face = bundled.face(kind);
-            let read = Face::new(0, Origin::File, face.bytes().to_vec().into(), 0).unwrap();
+            let read = Face::new(0, face.bytes().to_vec().into(), 0).unwrap();
             assert_eq!(face.metrics, read.metrics);
             assert!((' '..='~').all(|c| face.glyph(c).is_some()));
         }

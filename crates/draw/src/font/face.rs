@@ -56,10 +56,10 @@ pub struct Script {
 
 impl Face {
     /// The face number `index` in a font file, if it has outlines.
-    pub fn new(key: u64, origin: Origin, bytes: Blob, index: u32) -> Option<Self> {
+    pub fn new(key: u64, bytes: Blob, index: u32) -> Option<Self> {
         let font = FontRef::from_index(&bytes, index).ok().filter(has_outlines)?;
         let metrics = Metrics::read(&font)?;
-        Some(Self::measured(key, origin, bytes, index, metrics))
+        Some(Self::measured(key, Origin::File, bytes, index, metrics))
     }
 
     pub(super) fn measured(

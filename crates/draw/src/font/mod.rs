@@ -34,7 +34,7 @@ use std::sync::Arc;
 pub use bundled::{Bundled, Family, Kind};
 pub use cache::Cache;
 pub use description::{Description, FaceStyle, Request, Size, Slant, StyleWord, has_font_ending};
-pub use face::{Face, Origin, Rule, has_outlines};
+pub use face::{Face, Rule, has_outlines};
 pub use hinting::Hinting;
 pub use installed::Installed;
 pub use mask::Mask;

@@ -39,8 +39,7 @@ fn split_blocks<S: Simd, const DEPTH: usize>(
     lines: &Scanlines,
     write_block: &mut dyn FnMut(&[Token], bool),
 ) {
-    let mut tables = vec![[[0; 2]; 1 << TABLE_BITS]; 2];
-    let [table, other_table] = &mut tables[..] else { return };
+    let [table, other_table] = &mut [(); 2].map(|()| Box::new([[0; 2]; 1 << TABLE_BITS]));
     let [tokens, other_tokens] = &mut [(); 2].map(|()| Vec::with_capacity(USUAL_TOKENS));
     for pair in blocks::cut(simd, lines).chunks(2) {
         let (block, other_block) = (&pair[0], pair.get(1).unwrap_or(&(0..0)));

@@ -61,8 +61,8 @@ impl SampledEdge {
     }
 }
 
-/// An edge that is active on all the lines of a row.
-#[derive(Clone, Copy)]
+/// An edge that is active on all the lines of a row. They sort from left to right.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Passage {
     /// The x on the row's first line, and on that of the next row.
     pub top: i32,
@@ -76,12 +76,5 @@ impl Passage {
     pub fn new(edge: &SampledEdge, place: u32, row: i32) -> Self {
         let lines = lines_of(row);
         Self { top: edge.on(lines.start), bottom: edge.on(lines.end), place }
-    }
-
-    /// Orders by top, bottom and place, in one comparison.
-    #[inline]
-    pub fn key(&self) -> i128 {
-        i128::from((i64::from(self.top) << 32) + i64::from(self.bottom)) << 64
-            | i128::from(self.place)
     }
 }

@@ -1,8 +1,8 @@
 //! From a scene to pixels: the same ones, to the bit, that rrdtool gets from Cairo.
 //!
 //! Items are painted in order. Each shape first gives every pixel one *coverage*, from 0 to 255, and is
-//! then composited once by the [`canvas`], as [`blend`] says, so that it never darkens itself. Geometry is in integer
-//! *units* of 1/256 pixel. [`shape`] sends a shape down one of two paths.
+//! then composited once by the [`canvas`], as [`blend`] says, so that it never darkens itself.
+//! Geometry is in integer *units* of 1/256 pixel. [`shape`] sends a shape down one of two paths.
 //!
 //! **Rectilinear shapes**, whose sides are all horizontal or vertical, are cut into rectangles that do
 //! not overlap ([`rectilinear`]; [`bars`] does it for strokes). A pixel's coverage is its exact area.

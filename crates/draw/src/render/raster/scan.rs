@@ -138,7 +138,7 @@ impl Scanner {
         let places = self.active.iter().map(ActiveEdge::place);
         through.clear();
         through.extend(places.map(|place| Passage::new(&table[place], place, row)));
-        through.sort_unstable_by_key(Passage::key);
+        through.sort_unstable();
         if through.is_sorted_by(|a, b| a.top < b.top && a.bottom <= b.bottom) {
             return true;
         }
