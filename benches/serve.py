@@ -3,7 +3,7 @@
 
     cargo build --release && benches/serve.py [PROGRAM] [--quick] [--only SECTION]
 
-It needs rrdtool and wrk. The sections are rate, latency, memory and tree. The load comes from the
+It needs rrdtool and wrk. The sections are rate, latency, memory, peak and tree. The load comes from the
 same machine, and so takes its share of the processors.
 """
 
@@ -17,9 +17,12 @@ import subprocess
 import tempfile
 import threading
 import time
+from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import parse_qs, urlencode, urlsplit
@@ -85,9 +88,10 @@ def fetch(port: int, path: str) -> bytes:
 
 
 @contextmanager
-def served(program: str, folder: Path) -> Iterator[tuple[int, int]]:
+def served(program: str, folder: Path, deadline: int = 60) -> Iterator[tuple[int, int]]:
     """The port and the process number of a server."""
-    command = [program, "serve", str(folder), "--listen", "127.0.0.1:0", "--deadline", "60"]
+    options = ["--listen", "127.0.0.1:0", "--deadline", str(deadline), "--public"]
+    command = [program, "serve", str(folder), *options]
     with subprocess.Popen(command, env=ENV, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout
@@ -205,6 +209,43 @@ def memory(program: str, quick: bool) -> None:
             print(f"Resident after {requests} requests: {resident / 1024:.1f} MB.")
 
 
+def peak(program: str, quick: bool) -> None:
+    """Fills the queue with the costliest requests of each kind, and holds the peak to the manual's."""
+    cap = 300 + 40 * max(CORES, 2) + 300 * min(CORES, 4)
+    rows = ["-s", "end-200d", "-S", "1", "DEF:a=net.rrd:in:AVERAGE"]
+    noise = [*rows, "CDEF:n=a,POP,TIME,SIN", "-w", "30000", "-h", "400"]
+    kinds = {
+        "pixels": link([*rows, "LINE:a#c00", "-w3700", "-h3700"]),
+        "shapes": link([*noise, "-E", *(f"LINE{2 + n % 5}:n#00c4" for n in range(120))]),
+        "vectors": link([*noise, "-a", "PDF", *["AREA:n#00c4"] * 60]),
+        "series": link([*rows, *(f"CDEF:c{n}=a,{n},+" for n in range(2000)), "-w4000", "LINE:a#c00"]),
+        "tables": link([f"{n}.csv" for n in range(8)]),
+        "exports": link(["0.csv", "--csv"], "xport"),
+    }
+    with tempfile.TemporaryDirectory() as top:
+        shutil.copy(TOP / "golden/rrd/net.rrd", top)
+        table = "".join(f"{NOW - n},{n % 977}.25,{n % 31},{n}\n" for n in range(600_000))
+        for number in range(8):
+            Path(top, f"{number}.csv").write_text(f"time,a,b,c\n{table}")
+        with served(program, Path(top), deadline=2 if quick else 10) as (port, pid):
+            for kind, path in kinds.items():
+                with ThreadPoolExecutor(66) as pool:
+                    statuses = Counter(pool.map(partial(status, port), [path] * 66))
+                most = int(Path(f"/proc/{pid}/status").read_text().split("VmHWM:")[1].split()[0])
+                print(f"Peak after {kind}: {most / 1000:.0f} MB of {cap}; {dict(statuses)}")
+                if most / 1000 > cap:
+                    raise SystemExit("that is over the cap")
+
+
+def status(port: int, path: str) -> int:
+    route, _, form = path.partition("?")
+    with closing(http.client.HTTPConnection("127.0.0.1", port)) as connection:
+        connection.request("POST", route, form)
+        reply = connection.getresponse()
+        reply.read()
+        return reply.status
+
+
 def tree(program: str, quick: bool) -> None:
     """Hosts with 20 plugins of 5 files each, as collectd makes them. A host's files are hard links."""
     hosts = 10 if quick else 1000
@@ -239,7 +280,7 @@ def tree(program: str, quick: bool) -> None:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (rate, latency, memory, tree)}
+    sections = {section.__name__: section for section in (rate, latency, memory, peak, tree)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_rrdgraph_global_optspecs
-    string join \n s/start= e/end= period= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
+    string join \n s/start= e/end= period= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
 end
 
 function __fish_rrdgraph_needs_command
@@ -90,6 +90,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l utc -d 'Show the time
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l all-rows -d 'Export every row of the finest archive that covers the range'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s j -l only-graph -d 'Draw the plot area alone'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s r -l rigid -d 'Keep the limits, whatever the data'
@@ -194,6 +196,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l utc -d 'Show
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l all-rows -d 'Export every row of the finest archive that covers the range'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s j -l only-graph -d 'Draw the plot area alone'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s r -l rigid -d 'Keep the limits, whatever the data'
@@ -280,6 +284,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l utc -d 'Sho
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l all-rows -d 'Export every row of the finest archive that covers the range'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s j -l only-graph -d 'Draw the plot area alone'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s r -l rigid -d 'Keep the limits, whatever the data'
@@ -320,10 +326,11 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l exact-stats 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l check -d 'Only validate the command: open no RRD and write nothing'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l explain -d 'Print the whole command that an automatic graph stands for, and draw nothing'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l quiet -d 'Print no warnings'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l json -d 'Write JSON, not XML'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s t -l showtime -d 'Put its time in every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l enumds -d 'Number the value tags of XML'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l all-rows -d 'Export every row of the finest archive that covers the range'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand batch" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
@@ -359,7 +366,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore-rrdtoo
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l json -d 'Print the results as JSON'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l quiet -d 'Show no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l rrdtool -d 'The real rrdtool [default: the first that is found]' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l options -d 'Options for every graph, such as \'--like installed\'' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l options -d 'Options for every graph, such as \'--zoom 2\'' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
@@ -458,9 +465,9 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.4 -d '
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l listen -d 'Where to listen; port 0 is any [default: 127.0.0.1:7380]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l graphs -d 'A batch file, whose graphs become the dashboard' -r -F
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l token-file -d 'Let in only those who have the token in this file, or a signed link' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l token-file -d 'Take the token from this file, so that it outlasts a restart [default: $RRDGRAPH_TOKEN_FILE]' -r -F
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l allow-host -d 'A name that a proxy passes on in Host; may be repeated' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l jobs -d 'Draw at most this many large graphs at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l jobs -d 'Draw at most this many large graphs at a time [default: one for each core, up to 4]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l queue -d 'Take on this many more requests, and answer 503 to the rest' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l deadline -d 'End a request that takes longer' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
@@ -473,7 +480,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-cert 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-key -d 'Its PEM key [default: in the certificate\'s file]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l timeout -d 'The longest wait for each query [default: 2m]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l reply-limit -d 'The largest reply, once unpacked [default: 256]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l public -d 'Let in everyone who can reach the address'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l public -d 'Have no token: let in everyone who can reach the address'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l log-requests -d 'Log every request on stderr, and not only the server\'s faults'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r

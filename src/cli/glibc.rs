@@ -46,3 +46,12 @@ fn tune_heap() {
     room.shrink_to(gap);
     std::mem::forget(room);
 }
+
+/// Under `ulimit -v`, has all threads share one heap. glibc would set 64 MB of addresses aside for
+/// each.
+pub fn spare_addresses() {
+    if !crate::system::sync::threads_are_free() {
+        // SAFETY: this only sets a threshold of the allocator.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+}

@@ -15,7 +15,7 @@ use super::rrdtool::folder::{self, LOG, OPTIONS, REAL};
 use super::rrdtool::{NAME, about, peer};
 use super::streams::{Detail, fail, print, show_warnings};
 use crate::system::context::Context;
-use crate::system::output;
+use crate::system::{like, output};
 
 /// Where rrdtool is installed besides `PATH`. Its own default is `/opt/rrdtool-VERSION`.
 const USUAL_FOLDERS: [&str; 3] = ["/usr/local/bin", "/usr/bin", "/opt/local/bin"];
@@ -29,6 +29,8 @@ const TRIAL: [&str; 3] = [
      PRINT:a:MAX:%.0lf",
 ];
 const TRIAL_ANSWER: &str = "42";
+
+const LIKE_NOTE: &str = "# Paint as the real rrdtool did when this folder was made.\n";
 
 pub fn command() -> Command {
     let option = |name, value, help| Arg::new(name).long(name).value_name(value).help(help);
@@ -44,7 +46,7 @@ pub fn command() -> Command {
                 .help("A folder for the link alone, such as /opt/rrdgraph"),
             option("rrdtool", "PROGRAM", "The real rrdtool [default: the first that is found]")
                 .value_hint(ValueHint::ExecutablePath),
-            option("options", "TEXT", "Options for every graph, such as '--like installed'")
+            option("options", "TEXT", "Options for every graph, such as '--zoom 2'")
                 .allow_hyphen_values(true),
         ])
 }
@@ -70,6 +72,16 @@ fn set_up(matches: &ArgMatches) -> Result<()> {
     let checked = |text: &String| folder::checked_options(text.clone(), &Context::from_env());
     let options =
         text("options").map(checked).transpose().map_err(|e| e.prefixed("--options: "))?;
+    let mut warnings = Vec::new();
+    let like = match link.symlink_metadata() {
+        Err(_) if !folder.join(OPTIONS).exists() => like_of(&real, &mut warnings),
+        _ => noted_like(&folder.join(OPTIONS)),
+    };
+    let content = match (&like, options) {
+        (_, None) if folder.join(OPTIONS).exists() => None,
+        (None, None) => None,
+        (like, options) => Some(options_file(like.as_deref(), options.as_deref())),
+    };
 
     // A folder that is in use changes only once the same links have worked in a scratch one.
     let scratch = tempfile::tempdir().map_err(failed("making a folder in", &env::temp_dir()))?;
@@ -79,18 +91,41 @@ fn set_up(matches: &ArgMatches) -> Result<()> {
         fs::create_dir_all(folder).map_err(failed("making", folder))?;
         replace_link(&folder.join(REAL), &real)?;
         replace_link(&folder.join(NAME), &program)?;
-        if let Some(options) = &options {
-            save_options(&folder.join(OPTIONS), options)?;
+        if let Some(content) = &content {
+            save_options(&folder.join(OPTIONS), content)?;
         }
         try_out(&folder.join(NAME), scratch.path())?;
     }
 
     let closed = [&link, &program, &real].into_iter().filter_map(|path| closed_to_others(path));
-    show_warnings(&Vec::from_iter(closed));
-    print(&raw::encode(&advice(&folder, &real, &version)))
+    warnings.extend(closed);
+    show_warnings(&warnings);
+    print(&raw::encode(&advice(&folder, &real, &version, like.as_deref())))
 }
 
-fn advice(folder: &Path, real: &Path, version: &str) -> String {
+/// The option that keeps a front end's pictures as they were.
+fn like_of(real: &Path, warnings: &mut Vec<Warning>) -> Option<String> {
+    let unmatched =
+        |error| Warning::new(format!("pictures will differ a little from rrdtool's: {error}"));
+    let build = like::detect(real).map_err(|error| warnings.push(unmatched(error))).ok()?;
+    Some(format!("--like {}", build.system().map_or_else(|| build.to_string(), str::to_owned)))
+}
+
+/// The one that an earlier run wrote, which outlasts new `--options`.
+fn noted_like(path: &Path) -> Option<String> {
+    let text = fs::read_to_string(path).ok()?;
+    Some(text.split_once(LIKE_NOTE)?.1.lines().next()?.to_owned())
+}
+
+fn options_file(like: Option<&str>, options: Option<&str>) -> String {
+    let like = like.map(|like| format!("{LIKE_NOTE}{like}\n")).unwrap_or_default();
+    let options = options.map(|options| format!("{options}\n")).unwrap_or_default();
+    format!("{like}# Options for every graph that is drawn through this folder.\n{options}")
+}
+
+fn advice(folder: &Path, real: &Path, version: &str, like: Option<&str>) -> String {
+    let like =
+        like.map(|like| format!("\nIt has {like}, for the same pixels.")).unwrap_or_default();
     let [link, options, log] = [NAME, OPTIONS, LOG].map(|name| raw::decode_os(folder.join(name)));
     let [folder, real] = [folder, real].map(raw::decode_os);
     format!(
@@ -103,7 +138,7 @@ LibreNMS   lnms config:set rrdtool {link}
 Ganglia    $conf['rrdtool'] = \"{link}\";
 Scripts    PATH={folder}:/usr/local/bin:/usr/bin:/bin
 
-Options for every graph go in {options}.
+Options for every graph go in {options}.{like}
 To see who draws, create {log}, writable by the front end.
 "
     )
@@ -160,9 +195,8 @@ fn replace_link(link: &Path, target: &Path) -> Result<()> {
     symlink(target, &new).and_then(|()| fs::rename(&new, link)).map_err(failed("making", link))
 }
 
-fn save_options(path: &Path, options: &str) -> Result<()> {
-    let text = format!("# Options for every graph that is drawn through this folder.\n{options}\n");
-    let written = output::write(&raw::decode_os(path), &raw::encode(&text));
+fn save_options(path: &Path, text: &str) -> Result<()> {
+    let written = output::write(&raw::decode_os(path), &raw::encode(text));
     let readable = written.and_then(|()| fs::set_permissions(path, Permissions::from_mode(0o644)));
     readable.map_err(failed("writing", path))
 }

@@ -32,12 +32,15 @@ use std::process::ExitCode;
 pub use help::commands;
 use streams::Detail;
 
-use crate::command::Verb;
+use crate::command::{Verb, check_is_file};
 use crate::system::context::Context;
 use rrdgraph_base::raw;
 
 /// The longest command in pipe mode or a batch.
 const MAX_LINE_BYTES: usize = 8 << 20;
+
+/// The commands that a batch does not have.
+const OWN: [&str; 7] = ["inspect", "serve", "site", "batch", "test", "compare", "link"];
 
 /// Runs the `rrdgraph` program.
 pub fn main() -> ExitCode {
@@ -53,39 +56,43 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         return rrdtool::main(&arguments);
     }
     let Some((word, rest)) = arguments.split_first() else { return help::show(Verb::ShortGraph) };
-    match (word.as_str(), Verb::leading(&arguments)) {
-        #[cfg(feature = "prometheus")]
-        ("query", _) => query::run(rest),
-        (_, Some(verb)) => draw(verb, rest),
+    match word.as_str() {
         // Front ends ask for rrdtool's version with `-v`.
-        ("-" | "-v", _) if rest.is_empty() => rrdtool::main(&arguments),
-        ("batch", _) => batch::run(rest),
-        ("inspect", _) if is_command(rest) => inspect::run(rest),
-        ("link", _) if is_command(rest) => link::run(rest),
-        ("help", _) if rest.is_empty() => help::show(Verb::ShortGraph),
-        ("--version" | "-V", _) => help::show_version(),
+        "-" | "-v" if rest.is_empty() => rrdtool::main(&arguments),
+        "batch" => batch::run(rest),
+        "inspect" => inspect::run(rest),
+        "link" => link::run(rest),
+        "help" if rest.is_empty() => help::show(Verb::ShortGraph),
+        "--version" | "-V" => help::show_version(),
+        #[cfg(feature = "prometheus")]
+        "query" => query::run(rest),
         #[cfg(feature = "compare")]
-        ("compare", _) => compare::run(rest),
+        "compare" => compare::run(rest),
         #[cfg(feature = "compare")]
-        ("test", _) if is_command(rest) => test::run(rest),
+        "test" => test::run(rest),
         #[cfg(feature = "serve")]
-        ("serve", _) if is_command(rest) => serve::run(rest),
+        "serve" => serve::run(rest),
         #[cfg(feature = "serve")]
-        ("site", _) if is_command(rest) => site::run(rest),
+        "site" => site::run(rest),
         #[cfg(not(feature = "serve"))]
-        ("serve" | "site", _) if is_command(rest) => left_out(word, "serve"),
+        "serve" | "site" => left_out(word, "serve"),
         #[cfg(not(feature = "compare"))]
-        ("compare", _) => left_out(word, "compare"),
-        #[cfg(not(feature = "compare"))]
-        ("test", _) if is_command(rest) => left_out(word, "compare"),
+        "compare" | "test" => left_out(word, "compare"),
         #[cfg(not(feature = "prometheus"))]
-        ("query", _) => left_out(word, "prometheus"),
+        "query" => left_out(word, "prometheus"),
+        _ if let Some(verb) = Verb::from_word(word) => draw(verb, rest),
+        _ if rrdtool::HANDED_ON.contains(&word.as_str()) => rrdtool::main(&arguments),
         _ if inspect::is_implied(&arguments) => inspect::run(&arguments),
-        _ => draw(Verb::ShortGraph, &arguments),
+        _ => {
+            match check_is_file(word, &[&OWN, &batch::job::WORDS[..], &rrdtool::HANDED_ON].concat())
+            {
+                Ok(()) => draw(Verb::ShortGraph, &arguments),
+                Err(error) => streams::fail(&error, Detail::Explained),
+            }
+        }
     }
 }
 
-/// Otherwise the command's name would be taken for a picture's.
 #[cfg(not(all(feature = "compare", feature = "serve")))]
 fn left_out(command: &str, feature: &str) -> ExitCode {
     let error =
@@ -93,12 +100,6 @@ fn left_out(command: &str, feature: &str) -> ExitCode {
     streams::fail(&error, Detail::Line);
     // For `compare`, 1 would say that the pictures differ.
     ExitCode::from(2)
-}
-
-/// Whether a word that came after the first release is a command. With a graph element behind it,
-/// it still names a picture.
-fn is_command(rest: &[String]) -> bool {
-    !rest.iter().any(|argument| rrdgraph_engine::script::is_element(argument))
 }
 
 fn draw(verb: Verb, arguments: &[String]) -> ExitCode {

@@ -14,17 +14,20 @@ use super::batch::cores;
 use super::streams::{self, Detail};
 use crate::command::query;
 use crate::serve::confine::Confinement;
-use crate::serve::{self, Settings};
-use crate::system::context::Context;
+use crate::serve::{self, Settings, Token};
+use crate::system::context::{Context, process_variable};
 use crate::system::folder::Folder;
 
 const DEFAULT_PORT: u16 = 7380;
+const TOKEN_FILE: &str = "RRDGRAPH_TOKEN_FILE";
+/// Each may take hundreds of megabytes.
+const MOST_USUAL_JOBS: usize = 4;
 /// A signed link lets its holder test guesses at the token without asking the server.
 const SHORTEST_TOKEN: usize = 16;
 
 const DETAILS: &str = "\
 A request can read the data files under DIR and nothing else, and writes nothing.
-Any address but loopback needs --token-file or --public.
+It needs the token, which is made at the start and printed as an address that signs a browser in.
 
   rrdgraph serve /var/lib/collectd/rrd";
 
@@ -49,16 +52,16 @@ pub fn command() -> Command {
             daemon_option(),
             file(
                 "token-file",
-                "Let in only those who have the token in this file, or a signed link",
+                "Take the token from this file, so that it outlasts a restart [default: $RRDGRAPH_TOKEN_FILE]",
             ),
-            flag("public", "Let in everyone who can reach the address")
+            flag("public", "Have no token: let in everyone who can reach the address")
                 .conflicts_with("token-file"),
             option("allow-host", "NAME", "A name that a proxy passes on in Host; may be repeated")
                 .action(ArgAction::Append),
             option(
                 "jobs",
                 "N",
-                "Draw at most this many large graphs at a time [default: one for each core]",
+                "Draw at most this many large graphs at a time [default: one for each core, up to 4]",
             )
             .value_parser(count(1)),
             option("queue", "N", "Take on this many more requests, and answer 503 to the rest")
@@ -98,41 +101,50 @@ pub fn run_command(
 }
 
 /// The folder `DIR`, read through the `--daemon`.
-pub fn confinement(matches: &ArgMatches) -> Result<Confinement> {
+pub fn confinement(matches: &ArgMatches, patience: Duration) -> Result<Confinement> {
     let name = matches.get_one::<String>("DIR").map_or(".", String::as_str);
     let folder = Folder::open(&raw::path(name))
         .map_err(|cause| error!(Io: "opening the folder '{name}': {}", reason(&cause)))?;
     let context = Context::from_env();
     streams::warn(&context);
-    Confinement::new(folder, context, matches.get_one("daemon").cloned())
+    Confinement::new(folder, context, matches.get_one("daemon").cloned(), patience)
 }
 
 fn start(matches: &ArgMatches) -> Result<()> {
     let text = |name| matches.get_one::<String>(name).map(String::as_str);
     let number = |name| matches.get_one::<u16>(name).copied();
     let given = text("listen").map(address).transpose()?;
-    let token = text("token-file").map(token).transpose()?;
+    let file = text("token-file").map(str::to_owned).or_else(|| process_variable(TOKEN_FILE));
+    let (token, sign_in) = match file.filter(|file| !file.is_empty()) {
+        _ if matches.get_flag("public") => (None, String::new()),
+        Some(file) => (Some(Token::new(&token(&file)?, true)), String::new()),
+        None => {
+            let text = Token::random_text()
+                .ok_or_else(|| error!(Io: "the system has no random numbers"))?;
+            (Some(Token::new(&text, false)), format!("?token={text}"))
+        }
+    };
     let is_loopback = given.is_none_or(|address| address.ip().to_canonical().is_loopback());
-    if !is_loopback && token.is_none() && !matches.get_flag("public") {
-        return Err(error!("on this address, others can reach the server")
-            .hint("give --token-file FILE, or --public to let everyone in"));
-    }
+    let deadline = Duration::from_secs(number("deadline").unwrap_or_default().into());
     let hosts = matches.get_many("allow-host").map(|names| names.cloned().collect::<Vec<String>>());
     let settings = Settings {
-        confinement: confinement(matches)?,
+        // A daemon that has stalled is then known before the requests behind it run out of time.
+        confinement: confinement(matches, deadline / 2)?,
         prometheus: query::server(matches)?,
         // To a batch, `-` is stdin.
         graphs: text("graphs").map(|name| raw::path(if name == "-" { "./-" } else { name })),
         hosts: hosts.or(is_loopback.then(Vec::new)),
         token,
-        jobs: number("jobs").map_or_else(cores, usize::from),
+        jobs: number("jobs").map_or_else(|| cores().min(MOST_USUAL_JOBS), usize::from),
         queue: number("queue").unwrap_or_default().into(),
-        deadline: Duration::from_secs(number("deadline").unwrap_or_default().into()),
+        deadline,
         logs_requests: matches.get_flag("log-requests"),
     };
     let (listener, bound) = bind(given)?;
     let folder = raw::decode_os(settings.confinement.folder.path());
-    let greeting = format!("Serving {} at http://{bound}/\n", raw::visible(&folder));
+    let greeting = format!("Serving {} at http://{bound}/{sign_in}\n", raw::visible(&folder));
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    super::glibc::spare_addresses();
     serve::run(settings, listener, || _ = streams::print(greeting.as_bytes()))
 }
 

@@ -1,6 +1,7 @@
 //! `rrdgraph site`: its options.
 
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{Arg, ArgMatches, Command, ValueHint, value_parser};
 use rrdgraph_base::error::Result;
@@ -44,7 +45,7 @@ pub fn run(arguments: &[String]) -> ExitCode {
 }
 
 fn write(matches: &ArgMatches) -> Result<ExitCode> {
-    let confinement = confinement(matches)?;
+    let confinement = confinement(matches, Duration::MAX)?;
     let out = raw::path(matches.get_one::<String>("OUT").map_or("", String::as_str));
     let jobs = matches.get_one::<u16>("jobs").map_or_else(cores, |&jobs| jobs.into());
     let report = site::write(&confinement, &out, jobs)?;

@@ -94,27 +94,31 @@ fn expansion(
 /// What an RRD or a CSV file holds.
 pub fn describe(name: &str, options: &Options, context: &Context) -> Result<Description> {
     let Context { files, limits, .. } = context;
-    let summary = files.summary(name, limits).and_then(|on_disk| {
-        // If the daemon fails, the fetch will say so.
-        if flush(name, options, context) { files.summary(name, limits) } else { Ok(on_disk) }
-    });
-    match summary {
-        Ok(summary) => Description::of_rrd(name, &summary, files, limits),
+    let daemon = daemon(options).filter(|_| flush(name, options, context));
+    // A DEF will read the daemon's file, which need not be on this machine.
+    let told = daemon.and_then(|daemon| files.daemons().ok()?.summary(daemon, name, limits).ok());
+    match told
+        .map_or_else(|| files.summary(name, limits).map(|it| (it, None)), |it| Ok((it, daemon)))
+    {
+        Ok((summary, daemon)) => Description::of_rrd(name, &summary, files, daemon, limits),
         Err(refusal) => Ok(Description::of_sheet(&*csv::preview(name, refusal, options, context)?)),
     }
 }
 
+pub fn daemon(options: &Options) -> Option<&str> {
+    options.daemon.as_deref().filter(|address| !address.is_empty())
+}
+
 /// Whether a daemon has written out what it held for a file.
 pub fn flush(name: &str, options: &Options, context: &Context) -> bool {
-    let daemon = options.daemon.as_deref().filter(|address| !address.is_empty());
-    daemon
+    daemon(options)
         .zip(context.files.daemons().ok())
         .is_some_and(|(address, daemons)| daemons.flush(address, name, &context.limits).is_ok())
 }
 
-/// `rrdgraph *.csv` would take the first file for the output, and replace it.
+/// `rrdgraph *.csv` would take the first file for the output, and replace it. So a table is replaced
+/// only if it is an earlier export, and not one of a kind with the files that are read.
 fn spare_data(output: &str, inputs: &[String], context: &Context) -> Result<()> {
-    const EXPORTS: [&[u8]; 2] = [b"\"time\"", b"\"start\""];
     const HINT: &str = "the output comes first, as in: rrdgraph out.png a.rrd b.csv";
     if output == "-" {
         return Ok(());
@@ -125,15 +129,40 @@ fn spare_data(output: &str, inputs: &[String], context: &Context) -> Result<()> 
     if inputs.iter().any(|input| raw::path(input) == raw::path(output)) {
         bail!("'{output}' is both the output and a file to draw");
     }
-    let mut start = Vec::new();
-    if is_named_csv(output)
-        && let Ok(file) = context.files.open(output)
-    {
-        _ = file.take(8).read_to_end(&mut start);
-    }
-    if !start.is_empty() && !EXPORTS.iter().any(|export| start.starts_with(export)) {
+    let start_of = |name: &str| {
+        let (file, mut start) = (context.files.open(name).ok()?, Vec::new());
+        file.take(1 << 16).read_to_end(&mut start).ok()?;
+        Some(raw::decode(&start)).filter(|start| !start.is_empty())
+    };
+    let Some(old) = is_named_csv(output).then(|| start_of(output)).flatten() else { return Ok(()) };
+    let tables = inputs.iter().filter(|input| is_named_csv(input));
+    let is_alike = |input: String| is_export(&input) && input.lines().next() == old.lines().next();
+    if !is_export(&old) || tables.filter_map(|input| start_of(input)).any(is_alike) {
         let error = error!("'{output}' holds data, and is not replaced by an export");
         return Err(error.hint(HINT));
     }
     Ok(())
+}
+
+/// Whether a table begins as ours do: with their heading, and with a time in their very spelling.
+fn is_export(table: &str) -> bool {
+    let mut lines = table.lines();
+    let (heading, row) = (lines.next().unwrap_or_default(), lines.next().unwrap_or_default());
+    let shape = |c: char| {
+        if c.is_ascii_digit() {
+            '0'
+        } else if c == '+' {
+            '-'
+        } else {
+            c
+        }
+    };
+    let row: String = row.chars().map(shape).collect();
+    let forms = [
+        ("time,", "0000-00-00T00:00:00-00:00,"),
+        ("start,end,", "0000-00-00T00:00:00-00:00,"),
+        ("\"time\"", "000000000"),
+        ("\"start\"", ""),
+    ];
+    forms.iter().any(|(first, time)| heading.starts_with(first) && row.starts_with(time))
 }

@@ -115,8 +115,13 @@ impl Job<'_> {
         let kept = lazy::kept_size(self.script, format);
         let mut blob = None;
         if self.draws() && kept.is_some() {
-            let fonts = &self.context.fonts;
-            self.info.push_geometry(figure::measure(self.script, self.dataset, &texts, fonts)?);
+            let Context { fonts, limits, .. } = self.context;
+            self.info.push_geometry(figure::measure(
+                self.script,
+                self.dataset,
+                &texts,
+                (fonts, limits),
+            )?);
         } else if self.draws() {
             let figure = self.draw(&texts, format)?;
             self.info.push_figure(&figure);

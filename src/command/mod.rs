@@ -81,16 +81,13 @@ impl Verb {
         .or_else(|| reading::Command::from_word(word).map(Self::Read))
     }
 
-    /// The verb that a line of the program's or a batch's begins with. With a graph element behind
-    /// it, the word of a read-only command names a picture.
-    pub fn leading(words: &[String]) -> Option<Self> {
-        let (word, rest) = words.split_first()?;
-        let draws = || rest.iter().any(|argument| rrdgraph_engine::script::is_element(argument));
+    /// The verb that a line of the program's or of a batch's begins with.
+    pub fn leading(word: &str) -> Option<Self> {
         #[cfg(feature = "prometheus")]
-        if word == "query" && !draws() {
+        if word == "query" {
             return Some(Self::Query);
         }
-        Self::from_word(word).filter(|verb| !matches!(verb, Self::Read(_)) || !draws())
+        Self::from_word(word)
     }
 
     /// Writes what the command prints as it goes, so a failure may come after output.
@@ -165,6 +162,17 @@ impl Write for Kept {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// Refuses a first argument that is a mere word, and so was meant for one of the `commands`.
+pub fn check_is_file(word: &str, commands: &[&str]) -> Result<()> {
+    if word.starts_with('-') || word.contains(['.', '/', ':']) {
+        return Ok(());
+    }
+    Err(error!("'{word}' is no command, and has no picture's ending")
+        .suggest(word, commands)
+        .hint(format!("the commands are {}", commands.join(", ")))
+        .hint(format!("to draw, name the picture first, as in {word}.png")))
 }
 
 /// The script of a command that starts now.

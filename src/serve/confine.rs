@@ -12,6 +12,7 @@ use std::collections::BTreeSet;
 use std::fs::File;
 use std::path::Component;
 use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
 use axum::http::StatusCode;
 use rrdgraph_base::error::{Error, ErrorKind, Result, error, reason};
@@ -31,7 +32,7 @@ use crate::system::folder::{Denial, Folder};
 use crate::system::fonts::{Folders, Library};
 use crate::system::sync::lock;
 
-const NOT_DATA: &str = "only RRD and CSV files can be read";
+const NOT_DATA: &str = "only RRD and CSV files that are not hidden can be read";
 
 pub struct Confinement {
     pub folder: Arc<Folder>,
@@ -43,7 +44,7 @@ pub struct Confinement {
 /// by itself, and could be led out of the folder.
 struct Daemon {
     address: String,
-    connections: Arc<Daemons>,
+    connections: Daemons,
     /// What comes before a file's name to make the name that the daemon knows.
     prefix: String,
 }
@@ -77,8 +78,14 @@ struct NamedZones {
 }
 
 impl Confinement {
-    /// `daemon` is the address of rrdcached, in place of the environment's.
-    pub fn new(folder: Folder, mut context: Context, daemon: Option<String>) -> Result<Self> {
+    /// `daemon` is the address of rrdcached, in place of the environment's. `patience` is for its replies.
+    pub fn new(
+        folder: Folder,
+        context: Context,
+        daemon: Option<String>,
+        patience: Duration,
+    ) -> Result<Self> {
+        let mut context = context.discreet();
         let from_environment = context.defaults.daemon.take();
         let address = daemon.or(from_environment).filter(|address| !address.is_empty());
         let daemon = address.map(|address| {
@@ -86,7 +93,11 @@ impl Confinement {
             let is_stripped = process_variable("RRDCACHED_STRIPPATH").is_some();
             let whole = format!("{}/", raw::decode_os(folder.path()));
             let prefix = if is_local || is_stripped { whole } else { String::new() };
-            Arc::new(Daemon { address, connections: context.files.daemons.clone(), prefix })
+            Arc::new(Daemon {
+                address,
+                connections: context.files.daemons.hurried(patience),
+                prefix,
+            })
         });
         let (standing, _) = options::parse(Command::Graph, &[], &context.defaults())?;
         context.defaults.rrdtool = standing.installed_rrdtool.map(|it| Arc::new(Found(it)) as _);

@@ -45,12 +45,19 @@ pub fn list(app: &App, _: &Form, limits: Limits) -> Result<Reply, Problem> {
     let missing =
         || Problem::not_found("there is no dashboard").hint("give the server --graphs FILE");
     let file = app.graphs.as_ref().ok_or_else(missing)?;
-    let defaults = app.confinement.visit(limits).context.defaults();
-    let graphs = read(file, app.confinement.folder.path(), &defaults).map_err(Problem::internal)?;
+    let defaults = app.confinement.visit(limits.clone()).context.defaults();
+    let graphs = read(file, app.confinement.folder.path(), &defaults, &limits);
+    limits.check()?;
+    let graphs = graphs.map_err(Problem::internal)?;
     Ok(Reply::json(&json!({ "graphs": graphs })))
 }
 
-pub fn read(file: &Path, folder: &Path, defaults: &Defaults) -> Result<Vec<Panel>> {
+pub fn read(
+    file: &Path,
+    folder: &Path,
+    defaults: &Defaults,
+    limits: &Limits,
+) -> Result<Vec<Panel>> {
     let panel = |(number, line): (usize, Result<String>)| {
         let panel = line.and_then(|line| Job::parse(&line)).and_then(|job| match job.verb {
             Verb::Graph | Verb::Graphv | Verb::ShortGraph => {
@@ -64,7 +71,9 @@ pub fn read(file: &Path, folder: &Path, defaults: &Defaults) -> Result<Vec<Panel
             content: Content::Problem(format!("line {number}: {error}")),
         })
     };
-    Ok(batch::commands(&raw::decode_os(file))?.map(panel).collect())
+    batch::commands(&raw::decode_os(file))?
+        .map(|line| limits.check().map(|()| panel(line)))
+        .collect()
 }
 
 fn graph_panel(given: &[String], folder: &Path, defaults: &Defaults) -> Result<Panel> {

@@ -26,7 +26,7 @@ pub fn list(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
         folder => format!("{folder}/"),
     };
     let (snapshot, refreshing) = app.index.snapshot(&limits)?;
-    let found = snapshot.find(&prefix, &form.get("search").unwrap_or_default());
+    let found = snapshot.find(&prefix, &form.get("search").unwrap_or_default(), &limits)?;
     let folders = index::subfolders(&found, &prefix);
     let describe = |path: &&str| limits.check().map(|()| entry(app, path, &limits));
     let files = found.iter().skip(offset).take(file_limit).map(describe);
@@ -61,7 +61,10 @@ pub fn info(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     let read = || {
         // A file that is not there is an error; a damaged one is described as such.
         context.files.open(&name)?;
-        Ok(Facts::read(&name, context).json(context.clock(None, None)?.now))
+        match Facts::read(&name, context) {
+            Facts { state: State::Damaged(error), .. } if error.is_limit() => Err(error),
+            facts => Ok(facts.json(context.clock(None, None)?.now)),
+        }
     };
     Ok(Reply::new(JSON, visit.verdict(read())?))
 }

@@ -1,13 +1,16 @@
 //! The parameters of a request, from its URL and from the body of a POST.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 use std::time::Duration;
 
+use axum::body::{Bytes, HttpBody};
 use axum::extract::{FromRequest, Request};
-use axum::http::{Method, StatusCode, header};
+use axum::http::{Method, StatusCode, Uri, header};
 use percent_encoding::percent_decode;
 use rrdgraph_base::raw;
 
+use super::App;
 use super::problem::Problem;
 
 const LARGEST_BODY: usize = 1 << 20;
@@ -17,9 +20,13 @@ const FORM_TYPE: &[u8] = b"application/x-www-form-urlencoded";
 pub const PATIENCE: Duration = Duration::from_secs(10);
 
 /// Still encoded.
-pub struct Form(pub Vec<u8>);
+pub struct Form(pub Bytes);
 
 impl Form {
+    pub fn of_query(uri: &Uri) -> Self {
+        Self(Bytes::copy_from_slice(uri.query().unwrap_or_default().as_bytes()))
+    }
+
     /// The values of a parameter, in their order.
     pub fn all(&self, name: &str) -> impl Iterator<Item = String> {
         let pairs = self.0.split(|&byte| byte == b'&');
@@ -57,19 +64,21 @@ fn text(encoded: &[u8]) -> String {
     }
 }
 
-impl<S: Sync> FromRequest<S> for Form {
+impl FromRequest<Arc<App>> for Form {
     type Rejection = Problem;
 
-    async fn from_request(request: Request, _: &S) -> Result<Self, Problem> {
-        let mut form = request.uri().query().unwrap_or_default().as_bytes().to_vec();
+    async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Problem> {
+        let query = Self::of_query(request.uri());
         if request.method() != Method::POST {
-            return Ok(Self(form));
+            return Ok(query);
         }
         let kind = request.headers().get(header::CONTENT_TYPE);
         if kind.is_some_and(|kind| !kind.as_bytes().to_ascii_lowercase().starts_with(FORM_TYPE)) {
             let message = "the body must be application/x-www-form-urlencoded";
             return Err(Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, "usage", message));
         }
+        let length = request.body().size_hint().upper().unwrap_or(u64::MAX);
+        let room = app.outbox.room(length.min(LARGEST_BODY as u64) as usize)?;
         let body = axum::body::to_bytes(request.into_body(), LARGEST_BODY);
         let body = tokio::time::timeout(PATIENCE, body).await.map_err(|_| {
             Problem::new(StatusCode::REQUEST_TIMEOUT, "slow", "the body did not arrive in time")
@@ -78,11 +87,8 @@ impl<S: Sync> FromRequest<S> for Form {
             let message = format!("the body is broken, or over the limit of {LARGEST_BODY} bytes");
             Problem::new(StatusCode::PAYLOAD_TOO_LARGE, "limit", message)
         })?;
-        if !form.is_empty() {
-            form.push(b'&');
-        }
-        form.extend_from_slice(&body);
-        Ok(Self(form))
+        let joint: &[u8] = if query.0.is_empty() { b"" } else { b"&" };
+        Ok(Self(room.filled([&query.0, joint, &body].concat().into())))
     }
 }
 
@@ -92,14 +98,15 @@ mod tests {
 
     #[test]
     fn values_keep_their_bytes() {
-        let form = Form(b"arg=a+b%2B;c&args=no&arg=&arg=caf%E9&arg=caf%F4%8F%BF%A9".to_vec());
+        let form =
+            Form(Bytes::from_static(b"arg=a+b%2B;c&args=no&arg=&arg=caf%E9&arg=caf%F4%8F%BF%A9"));
         let bytes: Vec<_> = form.all("arg").map(|text| raw::encode(&text).into_owned()).collect();
         assert_eq!(bytes, [&b"a b+;c"[..], b"", b"caf\xE9", b"caf\xE9"]);
     }
 
     #[test]
     fn ascii_cannot_be_disguised() {
-        let text = Form(b"arg=%F4%8F%BC%BC".to_vec()).get("arg").unwrap();
+        let text = Form(Bytes::from_static(b"arg=%F4%8F%BC%BC")).get("arg").unwrap();
         assert_eq!(*raw::encode(&text), *"\u{10FF3C}".as_bytes());
     }
 }

@@ -71,7 +71,7 @@ fn annotated(arguments: &[String], plot_height: Option<u32>, context: &Context) 
     let printed = print::texts(&script, &dataset, Dialect::default())?;
     if let Some(wanted) = plot_height {
         script.options.height = TALL.into();
-        let measured = figure::measure(&script, &dataset, &printed, fonts)?.plot.height;
+        let measured = figure::measure(&script, &dataset, &printed, (fonts, limits))?.plot.height;
         script.options.height += i64::from(wanted) - measured;
     }
     let figure = Figure::draw(&script, &dataset, &printed, render::Format::Svg, (fonts, limits))?;

@@ -8,7 +8,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rrdgraph_base::error::Result;
+use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
 use serde::Serialize;
@@ -93,15 +93,22 @@ impl Snapshot {
     }
 
     /// The files whose paths start with `prefix`, and have each word of `search` in any case.
-    pub fn find(&self, prefix: &str, search: &str) -> Vec<&str> {
+    pub fn find(&self, prefix: &str, search: &str, limits: &Limits) -> Result<Vec<&str>> {
+        const MOST_WORDS: usize = 32;
         let search = fold(search);
-        let words: Vec<_> = search.split_whitespace().collect();
-        let all = self.listing.files.iter().zip(&self.folded);
-        all.filter(|(path, folded)| {
-            path.starts_with(prefix) && words.iter().all(|word| folded.contains(word))
-        })
-        .map(|(path, _)| path.as_str())
-        .collect()
+        let words: Vec<_> = search.split_whitespace().take(MOST_WORDS + 1).collect();
+        if words.len() > MOST_WORDS {
+            return Err(Error::limit("words in a search", MOST_WORDS));
+        }
+        let mut found = Vec::new();
+        for (paths, folded) in self.listing.files.chunks(1024).zip(self.folded.chunks(1024)) {
+            limits.check()?;
+            let matching = paths.iter().zip(folded).filter(|(path, folded)| {
+                path.starts_with(prefix) && words.iter().all(|word| folded.contains(word))
+            });
+            found.extend(matching.map(|(path, _)| path.as_str()));
+        }
+        Ok(found)
     }
 }
 

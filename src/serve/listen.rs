@@ -1,12 +1,14 @@
 //! Accepts connections, drops those that stall, and winds down on a signal.
 
 use std::collections::HashMap;
+use std::convert::Infallible;
 use std::io;
 use std::pin::pin;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use axum::Router;
+use axum::http::{StatusCode, header};
 use hyper::server::conn::http1;
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -113,7 +115,15 @@ async fn converse(
     let router = TowerToHyperService::new(router);
     let service = service_fn(|request| {
         heard.renew();
-        router.call(request)
+        let response = router.call(request);
+        async {
+            // The router states the length of the empty body, which is not that of the content.
+            let mut response = response.await?;
+            if response.status() == StatusCode::NOT_MODIFIED {
+                response.headers_mut().remove(header::CONTENT_LENGTH);
+            }
+            Ok::<_, Infallible>(response)
+        }
     });
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(LARGEST_HEAD);

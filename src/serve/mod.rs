@@ -24,8 +24,8 @@ pub mod page;
 mod problem;
 mod reply;
 mod routes;
+mod sign_in;
 mod stack;
-mod threads;
 mod view;
 mod work;
 
@@ -35,6 +35,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use access::Access;
+pub use access::Token;
 use confine::Confinement;
 use index::Index;
 use log::Log;
@@ -47,6 +48,9 @@ use work::Workers;
 use crate::system::prometheus::Server;
 use crate::system::sync::STACK_BYTES;
 
+/// How many small graphs of Prometheus are at work at once. They mostly wait for its replies.
+const PROMETHEUS_WAITS: usize = 8;
+
 /// What the operator has chosen.
 pub struct Settings {
     pub confinement: Confinement,
@@ -55,7 +59,8 @@ pub struct Settings {
     pub graphs: Option<PathBuf>,
     /// The names that a request's `Host` may have besides loopback's. `None` allows all.
     pub hosts: Option<Vec<String>>,
-    pub token: Option<String>,
+    /// `None` lets everyone in.
+    pub token: Option<Token>,
     pub jobs: usize,
     pub queue: usize,
     pub deadline: Duration,
@@ -70,6 +75,8 @@ struct App {
     index: Arc<Index>,
     access: Access,
     workers: Workers,
+    /// Apart from the others, so that a Prometheus that hangs keeps no file from being drawn.
+    prometheus_workers: Workers,
     outbox: Outbox,
     metrics: Metrics,
     log: Log,
@@ -78,11 +85,14 @@ struct App {
 
 /// Serves until a signal says to stop. `ready` is called when requests and signals may come.
 pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> Result<()> {
-    let Settings { confinement, prometheus, graphs, deadline, logs_requests, .. } = settings;
+    let Settings { confinement, prometheus, graphs, jobs, queue, deadline, logs_requests, .. } =
+        settings;
+    let small = std::thread::available_parallelism().map_or(1, usize::from).max(2);
     let (log, log_writer) = Log::start();
     if let Some(file) = &graphs {
         let defaults = confinement.visit(Limits::default()).context.defaults();
-        let panels = dashboard::read(file, confinement.folder.path(), &defaults)?;
+        let panels =
+            dashboard::read(file, confinement.folder.path(), &defaults, &Limits::default())?;
         for panel in panels {
             if let dashboard::Content::Problem(problem) = panel.content {
                 log.line(&format!("WARNING: {}: {problem}", file.display()));
@@ -91,8 +101,19 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
     }
     let app = App {
         index: Index::start(confinement.folder.clone()),
-        access: Access::new(settings.hosts, settings.token.as_deref()),
-        workers: Workers::new(settings.jobs, settings.queue, deadline),
+        access: Access::new(settings.hosts, settings.token),
+        workers: Workers::new(
+            [small, jobs],
+            queue,
+            deadline,
+            "ask for a shorter range or fewer series",
+        ),
+        prometheus_workers: Workers::new(
+            [PROMETHEUS_WAITS, jobs],
+            queue,
+            deadline,
+            "Prometheus may be slow or down; if it is well, ask for a shorter range or fewer series",
+        ),
         outbox: Outbox::default(),
         metrics: Metrics::default(),
         confinement,
@@ -104,7 +125,9 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
 
     let failed = |cause| error!(Io: "serving: {}", reason(&cause));
     let mut builder = tokio::runtime::Builder::new_current_thread();
-    builder.max_blocking_threads(settings.jobs + settings.queue).thread_stack_size(STACK_BYTES);
+    builder
+        .max_blocking_threads(small + PROMETHEUS_WAITS + 2 * jobs)
+        .thread_stack_size(STACK_BYTES);
     let runtime = builder.enable_all().build().map_err(failed)?;
     let served =
         runtime.block_on(listen::serve(listener, routes::router(app.into()), deadline, ready));

@@ -1,4 +1,4 @@
-//! Bounds the memory that replies take while their clients are slow to read them.
+//! Bounds the memory that bodies take while their clients are slow to send or to read them.
 
 use std::sync::Arc;
 
@@ -7,17 +7,19 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::problem::Problem;
 
-/// For all large replies together.
-const ROOM: usize = 256 << 20;
-/// A reply up to this size always passes. The limit on connections bounds those.
-const SMALL: usize = 256 << 10;
+/// For all large bodies together.
+const ROOM: usize = 128 << 20;
+/// A body up to this size always passes. The limit on connections bounds those.
+const SMALL: usize = 128 << 10;
 
 pub struct Outbox(Arc<Semaphore>);
+
+pub struct Room(#[expect(dead_code, reason = "it is only held")] Option<OwnedSemaphorePermit>);
 
 /// Gives its room back when the last byte has been sent, or the connection has ended.
 struct Held {
     body: Bytes,
-    _room: OwnedSemaphorePermit,
+    _room: Room,
 }
 
 impl Default for Outbox {
@@ -27,12 +29,19 @@ impl Default for Outbox {
 }
 
 impl Outbox {
+    pub fn room(&self, length: usize) -> Result<Room, Problem> {
+        let take = || self.0.clone().try_acquire_many_owned(length.min(ROOM) as u32);
+        (length > SMALL).then(take).transpose().map(Room).map_err(|_| Problem::busy())
+    }
+
     pub fn hold(&self, body: Bytes) -> Result<Bytes, Problem> {
-        if body.len() <= SMALL {
-            return Ok(body);
-        }
-        let room = self.0.clone().try_acquire_many_owned(body.len().min(ROOM) as u32);
-        Ok(Bytes::from_owner(Held { body, _room: room.map_err(|_| Problem::busy())? }))
+        Ok(self.room(body.len())?.filled(body))
+    }
+}
+
+impl Room {
+    pub fn filled(self, body: Bytes) -> Bytes {
+        Bytes::from_owner(Held { body, _room: self })
     }
 }
 

@@ -71,7 +71,6 @@ impl Problem {
     pub fn deadline(timeout: Duration) -> Self {
         let message = format!("the request took more than {timeout:?}");
         Self::new(StatusCode::GATEWAY_TIMEOUT, "deadline", message)
-            .hint("ask for a shorter range or fewer series")
     }
 
     /// A failure of rrdcached or Prometheus, whose address is the operator's business.
@@ -127,16 +126,9 @@ impl IntoResponse for Problem {
         let json = serde_json::to_vec(&self).unwrap_or_default();
         let mut response =
             (self.status, [(header::CONTENT_TYPE, "application/json")], json).into_response();
-        let advice = match self.status {
-            StatusCode::SERVICE_UNAVAILABLE => Some((header::RETRY_AFTER, "1")),
-            StatusCode::UNAUTHORIZED => {
-                Some((header::WWW_AUTHENTICATE, r#"Basic realm="rrdgraph", charset="UTF-8""#))
-            }
-            _ => None,
-        };
-        response
-            .headers_mut()
-            .extend(advice.map(|(name, it)| (name, HeaderValue::from_static(it))));
+        if self.status == StatusCode::SERVICE_UNAVAILABLE {
+            response.headers_mut().insert(header::RETRY_AFTER, HeaderValue::from_static("1"));
+        }
         response.extensions_mut().insert(Failure { kind: self.kind, cause: self.cause });
         response
     }

@@ -3,7 +3,8 @@
 use std::sync::LazyLock;
 
 use axum::body::Bytes;
-use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode, header};
+use axum::extract::Request;
+use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
@@ -83,6 +84,10 @@ impl Reply {
         Self { failure: Some((status, failure)), ..self }
     }
 
+    pub fn failure_kind(&self) -> Option<&'static str> {
+        self.failure.as_ref().map(|(_, failure)| failure.kind)
+    }
+
     pub fn put_in(self, outbox: &Outbox) -> Result<Self, Problem> {
         Ok(Self { body: outbox.hold(self.body)?, ..self })
     }
@@ -110,25 +115,55 @@ impl IntoResponse for Reply {
     }
 }
 
-/// Adds the policies for browsers and caches. `held` is the request's `If-None-Match`.
-pub fn finish(mut response: Response, held: Option<HeaderValue>, grant: Option<Grant>) -> Response {
+/// What a request says of the replies that its client has already.
+pub struct Conditions {
+    /// Each `If-None-Match`.
+    held: Vec<HeaderValue>,
+    is_post: bool,
+}
+
+impl Conditions {
+    pub fn of(request: &Request) -> Self {
+        let held = request.headers().get_all(header::IF_NONE_MATCH).iter().cloned().collect();
+        Self { held, is_post: request.method() == Method::POST }
+    }
+
+    /// A proxy that compresses makes the tag weak, which is enough here.
+    fn are_met_by(&self, headers: &HeaderMap) -> bool {
+        let mut tags = self.held.iter().flat_map(|it| it.to_str().unwrap_or_default().split(','));
+        let is_ours = |tag: &str| headers.get(header::ETAG).is_some_and(|ours| ours == tag);
+        tags.any(|tag| tag.trim() == "*" || is_ours(tag.trim().trim_start_matches("W/")))
+    }
+}
+
+/// Adds the policies for browsers and caches.
+pub fn finish(
+    mut response: Response,
+    conditions: Option<Conditions>,
+    grant: Option<Grant>,
+) -> Response {
     let lifetime = response.extensions().get().copied();
+    let matched = conditions.filter(|it| lifetime.is_some() && it.are_met_by(response.headers()));
+    if matched.as_ref().is_some_and(|it| it.is_post) {
+        let message = "the reply would be one that If-None-Match names";
+        let problem = Problem::new(StatusCode::PRECONDITION_FAILED, "usage", message);
+        return finish(problem.into_response(), None, None);
+    }
     let headers = response.headers_mut();
     let policy = match headers.get(header::CONTENT_TYPE) {
         Some(kind) if kind == HTML => HeaderValue::from_static(PAGE_POLICY),
         Some(kind) if kind.as_bytes().starts_with(SVG.as_bytes()) => SVG_POLICY.clone(),
         _ => HeaderValue::from_static(DATA_POLICY),
     };
-    headers.insert(header::CONTENT_SECURITY_POLICY, policy);
+    headers.entry(header::CONTENT_SECURITY_POLICY).or_insert(policy);
     headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
     headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("no-referrer"));
     if let Ok(value) = cache_control(lifetime, grant).try_into() {
         headers.insert(header::CACHE_CONTROL, value);
     }
-    if lifetime.is_some() && held.is_some_and(|held| is_held(&held, headers)) {
+    if matched.is_some() {
         *response.status_mut() = StatusCode::NOT_MODIFIED;
         *response.body_mut() = axum::body::Body::empty();
-        response.headers_mut().remove(header::CONTENT_LENGTH);
     }
     response
 }
@@ -144,11 +179,4 @@ fn cache_control(lifetime: Option<Lifetime>, grant: Option<Grant>) -> String {
         Grant::Link { seconds_left } => ("private, ", seconds.min(seconds_left)),
     };
     if seconds == 0 { format!("{scope}no-cache") } else { format!("{scope}max-age={seconds}") }
-}
-
-/// A proxy that compresses makes the tag weak, which is enough here.
-fn is_held(held: &HeaderValue, headers: &HeaderMap) -> bool {
-    let mut tags = held.to_str().unwrap_or_default().split(',').map(str::trim);
-    let ours = headers.get(header::ETAG);
-    tags.any(|tag| tag == "*" || ours.is_some_and(|ours| ours == tag.trim_start_matches("W/")))
 }

@@ -5,18 +5,20 @@ use std::time::{Instant, SystemTime};
 
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::{StatusCode, header};
+use axum::http::StatusCode;
 use axum::middleware::{self, Next};
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
 use axum::routing::{MethodFilter, MethodRouter, get, on};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
 use serde_json::json;
 
+use super::access::{self, Grant};
 use super::form::Form;
 use super::problem::{Failure, Problem};
 use super::reply::{self, Reply, TEXT};
-use super::{App, dashboard, files, graphs, metrics, page, stack};
+use super::work::Workers;
+use super::{App, dashboard, files, graphs, metrics, page, sign_in, stack};
 use crate::system::context::unix_time;
 
 const DAY: u32 = 86_400;
@@ -25,24 +27,29 @@ const GET: MethodFilter = MethodFilter::GET;
 const EITHER: MethodFilter = GET.or(MethodFilter::POST);
 
 type Shared = Arc<App>;
+type Crew = fn(&App) -> &Workers;
+
+const OF_FILES: Crew = |app| &app.workers;
+const OF_PROMETHEUS: Crew = |app| &app.prometheus_workers;
 
 pub fn router(app: Shared) -> Router {
     let routes = [
         ("/", get(page::file)),
         ("/page/{file}", get(page::file)),
-        ("/health", get(async || Reply::new(TEXT, "OK"))),
+        // HAProxy checks with OPTIONS, unless it is told otherwise.
+        ("/health", on(GET.or(MethodFilter::OPTIONS), async || Reply::new(TEXT, "OK"))),
         ("/metrics", get(counts)),
         ("/api/v1/about", get(about)),
         ("/api/v1/openapi.json", get(page::file)),
         ("/api/v1/sign", on(EITHER, sign)),
-        ("/api/v1/graph", work(EITHER, stack::graph)),
-        ("/api/v1/view", work(EITHER, stack::view)),
-        ("/api/v1/rrd/graph", work(EITHER, graphs::graph)),
-        ("/api/v1/rrd/xport", work(EITHER, graphs::xport)),
-        ("/api/v1/rrd/view", work(EITHER, graphs::view)),
-        ("/api/v1/rrd/files", work(GET, files::list)),
-        ("/api/v1/rrd/info", work(GET, files::info)),
-        ("/api/v1/rrd/dashboard", work(GET, dashboard::list)),
+        ("/api/v1/graph", work(EITHER, OF_PROMETHEUS, stack::graph)),
+        ("/api/v1/view", work(EITHER, OF_PROMETHEUS, stack::view)),
+        ("/api/v1/rrd/graph", work(EITHER, OF_FILES, graphs::graph)),
+        ("/api/v1/rrd/xport", work(EITHER, OF_FILES, graphs::xport)),
+        ("/api/v1/rrd/view", work(EITHER, OF_FILES, graphs::view)),
+        ("/api/v1/rrd/files", work(GET, OF_FILES, files::list)),
+        ("/api/v1/rrd/info", work(GET, OF_FILES, files::info)),
+        ("/api/v1/rrd/dashboard", work(GET, OF_FILES, dashboard::list)),
     ];
     let names: Arc<[_]> = routes.iter().map(|(path, _)| *path).collect();
     let wrong_method = async || {
@@ -60,11 +67,12 @@ pub fn router(app: Shared) -> Router {
 /// A route whose handler blocks, and so runs on a worker and within its limits.
 fn work(
     methods: MethodFilter,
+    crew: Crew,
     handler: fn(&App, &Form, Limits) -> Result<Reply, Problem>,
 ) -> MethodRouter<Shared> {
     on(methods, async move |State(app): State<Shared>, form: Form| {
         let shared = app.clone();
-        app.workers.run(move |limits| handler(&shared, &form, limits)?.put_in(&shared.outbox)).await
+        crew(&app).run(move |limits| handler(&shared, &form, limits)?.put_in(&shared.outbox)).await
     })
 }
 
@@ -74,10 +82,13 @@ async fn gate(
     next: Next,
 ) -> Response {
     let (started, method, uri) = (Instant::now(), request.method().clone(), request.uri().clone());
-    let held = request.headers().get(header::IF_NONE_MATCH).cloned();
+    let conditions = reply::Conditions::of(&request);
     let response = match app.access.check(&request) {
-        Ok(grant) => reply::finish(next.run(request).await, held, Some(grant)),
-        Err(problem) => reply::finish(problem.into_response(), None, None),
+        Ok(Grant::Token) if let Some(welcome) = sign_in::welcome(&app.access, &request) => {
+            reply::finish(welcome, None, None)
+        }
+        Ok(grant) => reply::finish(next.run(request).await, Some(conditions), Some(grant)),
+        Err(problem) => reply::finish(sign_in::refusal(problem, &request), None, None),
     };
 
     let (status, time) = (response.status().as_u16(), started.elapsed());
@@ -86,16 +97,18 @@ async fn gate(
     app.metrics.record(route, status, failure.map(|failure| failure.kind), time);
     let cause = failure.and_then(|failure| failure.cause.as_deref());
     if app.logs_requests || cause.is_some() {
-        // A signature is a key to its graph.
-        let link = uri.path_and_query().and_then(|link| link.as_str().split("signature=").next());
-        let (link, cause) = (link.unwrap_or_default(), cause.map(|cause| format!(" {cause}:")));
+        let (link, cause) =
+            (access::without_secrets(&uri), cause.map(|cause| format!(" {cause}:")));
         app.log.line(&format!("{status} {time:.1?}{} {method} {link}", cause.unwrap_or_default()));
     }
     response
 }
 
 async fn counts(State(app): State<Shared>) -> Reply {
-    Reply::new(metrics::CONTENT_TYPE, app.metrics.render(app.workers.admitted()))
+    Reply::new(
+        metrics::CONTENT_TYPE,
+        app.metrics.render(app.workers.admitted() + app.prometheus_workers.admitted()),
+    )
 }
 
 async fn about(State(app): State<Shared>) -> Reply {
@@ -104,7 +117,8 @@ async fn about(State(app): State<Shared>) -> Reply {
         "name": raw::decode_os(app.confinement.folder.path().file_name().unwrap_or("/".as_ref())),
         "prometheus": app.prometheus.is_some(),
         "dashboard": app.graphs.is_some(),
-        "signs": app.access.signs(),
+        "signs": app.access.token().is_some(),
+        "lasting": app.access.token().is_none_or(|token| token.is_lasting),
     }))
 }
 

@@ -70,6 +70,12 @@ pub struct Report {
 
 pub fn write(confinement: &Confinement, out: &Path, jobs: usize) -> Result<Report> {
     let listing = confinement.folder.list();
+    if listing.files.is_empty() {
+        let folder = raw::decode_os(confinement.folder.path());
+        let error =
+            error!(NotFound: "'{folder}' has no RRD or CSV files, so the site stays as it is");
+        return Err(error.hint("if they are on a disk of their own, see that it is mounted"));
+    }
     let mut report = Report::default();
     let mut output = Output::open(out, jobs)?;
     let entries = in_parallel(&listing.files, jobs, |path| Entry::read(path, confinement));

@@ -51,7 +51,7 @@ struct Folder<'a> {
 
 impl Folder<'_> {
     fn pages(&self) -> usize {
-        self.entries.len().div_ceil(GRAPHS_PER_PAGE).max(1)
+        self.entries.len().div_ceil(GRAPHS_PER_PAGE)
     }
 
     fn page(&self, period: Period, number: usize) -> String {
@@ -73,13 +73,10 @@ impl Folder<'_> {
                 .map(|to| button(&page_name(period, to), label, false))
         };
         let turns = [turn(number.checked_sub(1), "Previous"), turn(Some(number + 1), "Next")];
-        let empty = "<div class=\"notice\"><h2>There are no data files here yet</h2>\
-            <p>RRD and CSV files appear with the next run of rrdgraph site.</p></div>";
         let body = format!(
-            "<nav class=\"choices\">{}</nav>\n<div class=\"grid\">\n{}</div>\n{}<nav class=\"choices\">{}</nav>",
+            "<nav class=\"choices\">{}</nav>\n<div class=\"grid\">\n{}</div>\n<nav class=\"choices\">{}</nav>",
             folders.collect::<String>(),
             cards.collect::<String>(),
-            if self.entries.is_empty() { empty } else { "" },
             turns.into_iter().flatten().collect::<String>(),
         );
         let switch =

@@ -78,6 +78,13 @@ impl Context {
         Self { sheets: Arc::new(Sheets::with_pipes()), ..self }
     }
 
+    /// The same context, whose messages quote nothing that a CSV file holds, but for the headings of
+    /// its columns of numbers. Use it if they go to people who may not read the files.
+    pub fn discreet(mut self) -> Self {
+        self.defaults.is_discreet = true;
+        self
+    }
+
     /// A context that gives the same pictures on every machine: the clock stands at the Unix time
     /// `now`, in UTC and the C locale, and only the bundled fonts are used.
     pub fn pinned(now: i64) -> Self {
@@ -117,6 +124,7 @@ impl Context {
             options: get("RRDGRAPH_OPTIONS").unwrap_or_default(),
             daemon: get("RRDCACHED_ADDRESS"),
             rrdtool: Some(Arc::new(super::like::Machine::from_env(get))),
+            is_discreet: false,
         };
         let locking = Locking::from_name(&get("RRD_LOCKING").unwrap_or_default());
         let files = Files::new(locking.clone().unwrap_or_default(), daemons);

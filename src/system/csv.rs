@@ -13,7 +13,7 @@ use std::sync::{Arc, Mutex};
 
 use rrdgraph_base::error::{Error, ErrorKind, Result, bail, error, reason};
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::series::Series;
+use rrdgraph_base::series::{MAX_ROWS, Series};
 use rrdgraph_base::time::{Span, Zone};
 use rrdgraph_base::warning::Warning;
 use rrdgraph_csv::{Dialect, Sheet};
@@ -172,6 +172,9 @@ impl<'a> WithSheets<'a> {
         if !cf.keeps_a_lone_sample() {
             bail!(NotFound: "'{file}' is CSV, and has only AVERAGE, MIN, MAX and LAST");
         }
+        let extent = sheet.timeline.extent().unwrap_or_default();
+        let rows = (end.min(extent.end) - start.max(extent.start)).max(0) / sheet.timeline.step();
+        limits.check_values((rows as u64).min(MAX_ROWS as u64) * request.names.len() as u64)?;
         let mut warnings = sheet.warnings.clone();
         let read = |name: &&str| {
             limits.check()?;
@@ -226,7 +229,17 @@ impl Source for WithSheets<'_> {
                 return answers;
             }
             match parse(file, refusal.clone(), self.options, self.context) {
-                Ok(parsed) => _ = self.read.borrow_mut().insert(file.to_owned(), parsed.sheet),
+                Ok(parsed) => {
+                    let mut read = self.read.borrow_mut();
+                    let held: usize =
+                        read.values().chain([&parsed.sheet]).map(|it| it.bytes()).sum();
+                    if held > limits.memory {
+                        let error =
+                            Error::limit("bytes of memory for all CSV files", limits.memory);
+                        return vec![Err(error); requests.len()];
+                    }
+                    read.insert(file.to_owned(), parsed.sheet);
+                }
                 Err(error) if error == *refusal => return answers,
                 Err(error) => return vec![Err(error); requests.len()],
             }

@@ -91,7 +91,7 @@ ERROR: line 4: a quote is not closed
 
 #[test]
 fn a_warning_names_its_line() {
-    let lines = format!("\na.jpg {DEF} LINE:x#000\nb.jpg --quiet {DEF} LINE:x#000");
+    let lines = format!("\ngraph a.jpg {DEF} LINE:x#000\ngraph b.jpg --quiet {DEF} LINE:x#000");
     let (_, warnings, status) = batch(&Sandbox::new(), lines);
     assert!(warnings.starts_with("WARNING: line 2: ") && warnings.contains("jpg"), "{warnings}");
     assert_eq!((warnings.lines().count(), status), (1, 0));

@@ -189,3 +189,26 @@ fn a_stalled_daemon_is_waited_for_once_and_named_in_a_warning() {
     let connections = listener.incoming().map_while(Result::ok);
     assert_eq!(connections.flat_map(|stream| BufReader::new(stream).lines()).count(), 1);
 }
+
+#[test]
+#[ignore = "needs rrdcached and rrdtool"]
+fn inspect_and_automatic_graphs_see_what_the_daemon_has() {
+    let (folder, elsewhere) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let daemon = Daemon::start(&folder);
+    let run = |place: &TempDir, words: &str| {
+        let arguments = format!("{words} -d {} --now {}", daemon.tcp, START + 920);
+        stdout(&mut command(PROGRAM, place.path(), &arguments))
+    };
+    let rrdtool = |words: String| stdout(&mut command("rrdtool", folder.path(), &words));
+    rrdtool(format!("create a.rrd -b {START} -s 10 DS:in:GAUGE:99:U:U RRA:AVERAGE:0.5:1:99"));
+    // The daemon holds these under the name that it was given.
+    rrdtool(format!("update -d {} a.rrd {}:5 {}:7", daemon.tcp, START + 10, START + 30));
+    assert!(run(&folder, "inspect --json .").contains(r#""state":"ok""#));
+    assert!(run(&elsewhere, "inspect --json a.rrd").contains(r#""newest":7.0"#));
+    let table = run(&elsewhere, &format!("xport --csv a.rrd -s {START} -e {}", START + 30));
+    assert_eq!(
+        Vec::from_iter(table.lines().map(|row| &row[row.len() - 1..])),
+        ["n", "5", "7", "7"]
+    );
+    run(&elsewhere, "out.png a.rrd");
+}

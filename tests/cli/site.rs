@@ -88,7 +88,11 @@ fn only_what_is_out_of_date_is_redrawn_and_only_its_own_files_are_removed() {
     let redrawn = ["a/net.rrd-day-dark.png", "a/net.rrd-day-light.png", "a/net.rrd-year-dark.png"];
     assert_eq!(rewritten(&sandbox), redrawn);
 
-    fs::remove_dir_all(sandbox.path("data/a")).unwrap();
+    let whole = inodes(&sandbox);
+    fs::rename(sandbox.path("data/a"), sandbox.path("moved")).unwrap();
+    assert!(first_error(&site(&sandbox)).ends_with("so the site stays as it is"));
+    assert_eq!(inodes(&sandbox), whole);
+    fs::rename(sandbox.path("moved"), sandbox.path("data/b")).unwrap();
     rewritten(&sandbox);
     let left: Vec<_> = inodes(&sandbox).into_keys().filter(|name| name.starts_with("a/")).collect();
     assert_eq!(left, ["a/notes.html"]);
@@ -96,8 +100,7 @@ fn only_what_is_out_of_date_is_redrawn_and_only_its_own_files_are_removed() {
 
 #[test]
 fn what_is_not_its_own_is_left_alone() {
-    let sandbox = with_files(&[]);
-    fs::create_dir(sandbox.path("data")).unwrap();
+    let sandbox = with_files(&["net.rrd"]);
     sandbox.write("out/index.html", "mine");
     sandbox.write("elsewhere/a.png", "mine");
     symlink("../elsewhere", sandbox.path("out/link")).unwrap();
@@ -121,6 +124,6 @@ fn a_csv_file_is_drawn_and_its_warning_given_once() {
     let rows = (0..20).map(|hour| format!("2024-03-01 {hour:02}:00,{hour}\n"));
     sandbox.write("data/meter.csv", format!("time,kW\n{}Total,190\n", rows.collect::<String>()));
     let said = text(&site(&sandbox).stderr);
-    assert!(said.lines().count() == 1 && said.contains("'Total' is not a time"), "{said}");
+    assert!(said.lines().count() == 1 && said.contains("line 22: a cell is not a time"), "{said}");
     assert_eq!(inodes(&sandbox).keys().filter(|name| name.ends_with(".png")).count(), 8);
 }

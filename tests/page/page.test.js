@@ -254,9 +254,25 @@ onPage("cron graphs are a dashboard that zooms", DESKTOP, async (page) => {
   await settled(page);
 });
 
-onPage("downloads, the command and a signed tag", { ...DESKTOP, httpCredentials: { username: "", password: "a".repeat(20) } }, async (page) => {
+onPage("signing in, by the printed address or on a page that asks", DESKTOP, async (page) => {
+  const [plain, token] = (await serve(data)).split("?token=");
+  await page.goto(plain);
+  await page.getByLabel("Token").fill("a guess");
+  await button(page, "Sign in").click();
+  await page.getByText("That token is not this server's.").waitFor();
+  await page.screenshot({ path: join(TOP, "target/screenshots/sign-in.png") });
+  await page.getByLabel("Token").fill(token);
+  await button(page, "Sign in").click();
+  await settled(page);
+  await page.context().clearCookies();
+  await page.goto(`${plain}?token=${token}#search=db1+load`);
+  await settled(page);
+  assert.equal(page.url(), `${plain}#search=db1+load`);
+});
+
+onPage("downloads, the command and a signed tag", DESKTOP, async (page) => {
   writeFileSync(join(folder, "token"), "a".repeat(20));
-  await visit(page, `search=odd&${FIXED}`, await serve(data, "--token-file", join(folder, "token")));
+  await visit(page, `search=odd&${FIXED}`, `${await serve(data, "--token-file", join(folder, "token"))}?token=${"a".repeat(20)}`);
   await button(page, "Download or copy").click();
   const files = {};
   for (const [format, start] of Object.entries({ PNG: /^.PNG/, SVG: /^<(\?xml|svg)/, PDF: /^%PDF/, CSV: /^"?time/ })) {

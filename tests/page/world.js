@@ -82,7 +82,7 @@ export async function build() {
   ];
   writeFileSync(join(folder, "graphs.txt"), lines.join("\n"));
 
-  const url = await serve(data, "--graphs", join(folder, "graphs.txt"), "--prometheus", await startPrometheus());
+  const url = await serve(data, "--public", "--graphs", join(folder, "graphs.txt"), "--prometheus", await startPrometheus());
   const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
   const offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
   const args = [...offline, "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];

@@ -139,7 +139,7 @@ fn context() -> Context {
     let (mut kept, process) = (KEPT.lock().unwrap_or_else(PoisonError::into_inner), process::id());
     // After a fork, parent and child must not read from one connection to rrdcached.
     kept.take_if(|(owner, _)| *owner != process);
-    kept.get_or_insert_with(|| (process, Context::from_env())).1.renewed()
+    kept.get_or_insert_with(|| (process, Context::from_env())).1.renewed().discreet()
 }
 
 /// Null if there are none.

@@ -80,8 +80,8 @@ def test_a_child_draws_while_its_parents_threads_do():
 def test_the_golden_fixture_fails_until_blessed_and_on_a_change(pytester, monkeypatch):
     test = """
         import rrdgraph
-        def test_it(golden):
-            golden(rrdgraph.plot(dict(a=([1712100000, 1712100300], [1, {}]))))
+        def test_it(rrdgraph_golden):
+            rrdgraph_golden(rrdgraph.plot(dict(a=([1712100000, 1712100300], [1, {}]))))
     """
     folder = pytester.path / "golden/test_a"
     pytester.makepyfile(test_a=test.format(2))
@@ -99,12 +99,12 @@ def test_the_golden_fixture_fails_until_blessed_and_on_a_change(pytester, monkey
 
 
 @pytest.mark.parametrize("page", ["docs/python.md", "bindings/python/README.md"])
-def test_the_manuals_examples_run(page, golden):
+def test_the_manuals_examples_run(page, rrdgraph_golden):
     blocks = re.findall(r"(?ms)^```python\n(.*?)^```", (TOP / page).read_text())
     assert blocks
     names = {}
     for block in blocks:
         exec(block, names)  # noqa: S102
     for name in [name for name in names if name.startswith("test_")]:
-        names[name](type(golden)(Path("stored"), name, bless=True))
+        names[name](type(rrdgraph_golden)(Path("stored"), name, bless=True))
         assert Path(f"stored/{name}.png").exists()

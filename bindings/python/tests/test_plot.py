@@ -128,7 +128,7 @@ def test_a_fetch_is_the_same_frame_as_its_export():
 
 
 def test_warnings_reach_the_figure():
-    assert "24 seconds" in rrdgraph.draw("HRULE:1", start="-24hrs").warnings[0]
+    assert "is ignored" in rrdgraph.draw("HRULE:1", start="-24h*2").warnings[0]
 
 
 def test_numpy_and_pandas_are_not_loaded():

@@ -15,7 +15,8 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 ///
 /// Nothing is read past the end of a line until the next is asked for, so a program at the other
 /// end of a pipe can wait for its answer. A line of more than `longest` bytes is an error in its
-/// place; a failure to read is the last item.
+/// place. A failure to read is the last item, and so is a line several times as long, which may be
+/// endless.
 pub fn lines<R: BufRead>(reader: R, longest: usize) -> impl Iterator<Item = Result<String>> {
     let source = CodeUnits { reader, peeked: VecDeque::new(), encoding: None };
     Lines { source, longest, after_cr: false, answered: false, ended: false }
@@ -42,7 +43,16 @@ impl<R: BufRead> Iterator for Lines<R> {
 impl<R: BufRead> Lines<R> {
     fn line(&mut self) -> Result<Option<String>> {
         if std::mem::take(&mut self.answered) {
-            while self.unit_of_line()?.is_some() {}
+            let mut dropped = 0;
+            while self.unit_of_line()?.is_some() {
+                dropped += 1;
+                if dropped > self.longest.saturating_mul(4).max(1 << 16) {
+                    self.ended = true;
+                    return Err(Error::new(
+                        "the line before shows no end, so the rest is not read",
+                    ));
+                }
+            }
         }
         if self.ended {
             return Ok(None);
@@ -210,7 +220,8 @@ mod tests {
 
     #[test]
     fn an_endless_line_is_refused_at_the_limit() {
-        assert!(lines(BufReader::new(io::repeat(b'x')), 100).next().unwrap().is_err());
+        let items = lines(BufReader::new(io::repeat(b'x')), 100);
+        assert_eq!(items.map(|item| item.is_err()).collect::<Vec<_>>(), [true, true]);
     }
 
     #[test]

@@ -22,6 +22,9 @@ pub struct Dialect {
     pub stamp: Option<Stamp>,
     /// A longer interval, in seconds, is a gap.
     pub gap: Option<i64>,
+    /// Messages may reach people who cannot read the file. They then quote no cell, and no heading
+    /// but that of a column of numbers.
+    pub is_discreet: bool,
 }
 
 /// How to read `01/02/03`.

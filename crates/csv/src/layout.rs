@@ -299,6 +299,9 @@ fn no_times(text: &Text, samples: &[Sample], dialect: &Dialect) -> Error {
         return error!(Input: "'{name}' has only one column; it needs times and values")
             .hint("columns are parted by commas, semicolons, tabs or |");
     }
+    if dialect.is_discreet {
+        return error!(Input: "'{name}' has no column of times").hint("rrdgraph inspect says more");
+    }
     let example = text.quote(&Example::new(last.at, &last.cells.join(", ")));
     match &dialect.time_column {
         Some(wanted) => error!(Input: "'{name}' has no column '{wanted}' that holds times")

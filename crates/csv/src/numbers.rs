@@ -189,7 +189,11 @@ impl Numbers {
 
     /// Whether it is a column of something else, or of nothing.
     pub fn is_foreign(&self) -> bool {
-        self.count == 0 || self.texts > self.count
+        self.count == 0 || self.is_text()
+    }
+
+    pub fn is_text(&self) -> bool {
+        self.texts > self.count
     }
 
     /// `at` is where the row begins in the text.

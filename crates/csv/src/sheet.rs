@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use csv::StringRecord;
-use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
 use rrdgraph_base::series::Series;
@@ -77,12 +77,18 @@ impl Sheet {
         zone: &Zone,
         limits: &Limits,
     ) -> Result<Self> {
-        let text = Text::decode(name, bytes, dialect.encoding)?;
+        let text = Text::decode(name, bytes, dialect)?;
         let layout = Layout::find(&text, dialect)?;
         let mut body = Body::new(&text, &layout, dialect);
         body.read(limits)?;
         let utc = Zone::utc();
         body.finish(dialect.zone.as_ref().unwrap_or(if layout.says_utc() { &utc } else { zone }))
+    }
+
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        let values = self.columns.iter().map(|column| column.values().map_or(0, size_of_val));
+        self.timeline.points() * BYTES_PER_ROW + values.sum::<usize>()
     }
 
     /// A column's rows within `range`, as [`Timeline::series`] gives them.
@@ -318,7 +324,12 @@ impl<'a> Body<'a> {
             heading: layout.headings[place].clone(),
             values: numbers.finish(rows, text, marks),
         };
-        let columns = self.columns.into_iter().map(column).collect();
+        // Even to ask for a column of text would tell whether it is there.
+        let is_shown = |(_, numbers): &(usize, Numbers)| !dialect.is_discreet || !numbers.is_text();
+        let columns: Vec<_> = self.columns.into_iter().filter(is_shown).map(column).collect();
+        if dialect.is_discreet && !columns.iter().any(|column| column.is_numeric) {
+            bail!(Input: "'{name}' has no column of numbers");
+        }
         Ok(Sheet { name: name.to_owned(), timeline, columns, warnings })
     }
 }

@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rrdgraph_base::error::{Error, Result, error};
 
+use crate::Dialect;
+
 /// How files begin that people take for CSV, and what to do about each.
 const NOT_TEXT: [(&[u8], &str); 3] = [
     (b"PK\x03\x04", "it is a workbook or a ZIP archive; save the sheet as CSV"),
@@ -18,6 +20,7 @@ pub struct Text<'a> {
     pub content: Cow<'a, str>,
     /// Nothing told the encoding, and it is not Unicode.
     pub is_guessed: bool,
+    pub is_discreet: bool,
 }
 
 /// A cell that a message may come to quote.
@@ -38,22 +41,23 @@ impl Example {
 }
 
 impl<'a> Text<'a> {
-    pub fn decode(
-        name: &'a str,
-        bytes: &'a [u8],
-        given: Option<&'static Encoding>,
-    ) -> Result<Self> {
+    pub fn decode(name: &'a str, bytes: &'a [u8], dialect: &Dialect) -> Result<Self> {
         if let Some((_, reason)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
             return Err(error!(Input: "'{name}' is not CSV: {reason}"));
         }
-        let known = given.or_else(|| unicode(bytes));
+        let known = dialect.encoding.or_else(|| unicode(bytes));
         let (content, ..) = known.unwrap_or(WINDOWS_1252).decode(bytes);
-        Ok(Self { name, content, is_guessed: known.is_none() })
+        Ok(Self { name, content, is_guessed: known.is_none(), is_discreet: dialect.is_discreet })
     }
 
     /// Such as `line 3: '01/02/2024'`.
     pub fn quote(&self, example: &Example) -> String {
-        format!("line {}: '{}'", self.line(example.at), example.cell)
+        let line = self.line(example.at);
+        if self.is_discreet {
+            format!("line {line}: a cell")
+        } else {
+            format!("line {line}: '{}'", example.cell)
+        }
     }
 
     /// A sentence about a cell, which `predicate` ends.

@@ -111,9 +111,9 @@ pub fn measure(
     script: &Script,
     dataset: &Dataset,
     texts: &[Option<String>],
-    fonts: &Fonts,
+    (fonts, limits): (&Fonts, &Limits),
 ) -> Result<Geometry> {
-    let frame = chart::measure(&plan::chart(script, dataset, texts)?, fonts)?;
+    let frame = chart::measure(&plan::chart(script, dataset, texts)?, fonts, limits)?;
     Ok(Geometry::new(&frame, script.span, [f64::NAN; 2]))
 }
 

@@ -1,13 +1,17 @@
 //! What a file holds, as typed values.
 
+use std::collections::HashMap;
+
 use rrdgraph_base::error::Result;
-use rrdgraph_base::series::UNKNOWN;
+use rrdgraph_base::series::{UNKNOWN, align_down};
 
 use crate::archive::Archive;
 use crate::cf::Cf;
 use crate::formula;
 use crate::header::Header;
 use crate::origin::Origin;
+use crate::request::{MAX_STEP, is_time};
+use crate::text::Item;
 
 /// What an RRD holds. Times are in seconds since 1970, and an unknown number is NaN.
 #[derive(Debug, Clone, PartialEq)]
@@ -122,6 +126,65 @@ impl SourceType {
     /// Whether its values are rates per second.
     pub fn is_rate(&self) -> bool {
         !matches!(self, Self::Gauge | Self::Compute | Self::Unknown(_))
+    }
+}
+
+impl Summary {
+    /// The archive with the shortest rows of plain values, an AVERAGE one if there is a choice.
+    pub fn finest(&self) -> Option<&ArchiveSummary> {
+        let plain = self.archives.iter().filter(|archive| archive.cf.keeps_a_lone_sample());
+        plain.min_by_key(|archive| (archive.step, archive.cf != Cf::Average))
+    }
+
+    /// From the keys and values of `info`, as rrdcached gives them, unless they make no sense.
+    /// They have no rows, so the newest values are unknown; and no word size, which is then 0.
+    pub fn from_info(entries: &[(String, Item)]) -> Option<Self> {
+        let all: HashMap<&str, &Item> = entries.iter().map(|(key, item)| (&**key, item)).collect();
+        let text = |key: String| match all.get(&*key)? {
+            Item::Text(text) => Some(text.clone()),
+            _ => None,
+        };
+        let real = |key: String| match all.get(&*key)? {
+            Item::Real(real) => Some(*real).filter(|real| !real.is_nan()),
+            _ => None,
+        };
+        let integer = |key: &str| match all.get(key)? {
+            Item::Integer(integer) => i64::try_from(*integer).ok().filter(|&it| is_time(it)),
+            _ => None,
+        };
+        let (base_step, last_update) = (integer("step")?, integer("last_update")?);
+        let source = |name: &str| {
+            let key = |field: &str| format!("ds[{name}].{field}");
+            Some(DataSource {
+                name: name.to_owned(),
+                kind: SourceType::from_name(&text(key("type"))?),
+                heartbeat: integer(&key("minimal_heartbeat")).and_then(|it| it.try_into().ok()),
+                min: real(key("min")),
+                max: real(key("max")),
+                formula: text(key("cdef")),
+                last_input: text(key("last_ds")).unwrap_or_default(),
+                newest: UNKNOWN,
+            })
+        };
+        let archive = |index: usize| {
+            let key = |field: &str| format!("rra[{index}].{field}");
+            let (cf, rows) = (Cf::from_name(&text(key("cf"))?)?, integer(&key("rows"))?);
+            let step = base_step.checked_mul(integer(&key("pdp_per_row"))?);
+            let step = step.filter(|step| (1..=MAX_STEP).contains(step))?;
+            let end = align_down(last_update, step);
+            let start = end - rows.checked_mul(step).filter(|&length| is_time(length))?;
+            Some(ArchiveSummary { cf, step, rows, start, end, xff: real(key("xff")) })
+        };
+        let names =
+            entries.iter().filter_map(|(key, _)| key.strip_prefix("ds[")?.strip_suffix("].type"));
+        Some(Self {
+            version: text("rrd_version".into()).and_then(|it| it.parse().ok()).unwrap_or_default(),
+            word_bits: 0,
+            step: base_step,
+            last_update,
+            sources: names.map(source).collect::<Option<_>>()?,
+            archives: (0..).map_while(archive).collect(),
+        })
     }
 }
 

@@ -6,17 +6,34 @@ use std::mem;
 use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
-use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_base::raw;
 use rrdgraph_base::words;
+use rrdgraph_engine::script::is_element;
 use rrdgraph_engine::script::options::{self, Command};
 
+use crate::cli::rrdtool::HANDED_ON;
 use crate::command::host;
-use crate::command::{Outcome, Verb};
+use crate::command::{Outcome, Verb, check_is_file};
 use crate::system::context::Context;
 
 /// What a line may print before it must wait for its turn: more than most pictures.
 const HELD_BYTES: usize = 1 << 20;
+
+/// The commands that a line can begin with.
+pub const WORDS: [&str; 11] = [
+    "graph",
+    "graphv",
+    "xport",
+    "query",
+    "info",
+    "fetch",
+    "last",
+    "first",
+    "lastupdate",
+    "dump",
+    "list",
+];
 
 pub struct Job {
     pub verb: Verb,
@@ -33,9 +50,25 @@ pub struct Target {
 impl Job {
     pub fn parse(line: &str) -> Result<Self> {
         let mut arguments = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
-        let verb = Verb::leading(&arguments);
-        arguments.drain(..usize::from(verb.is_some()));
-        Ok(Self { verb: verb.unwrap_or(Verb::ShortGraph), arguments })
+        let is_program =
+            |word: &&String| matches!(word.rsplit('/').next(), Some("rrdtool" | "rrdgraph"));
+        arguments.drain(..arguments.first().filter(is_program).map_or(0, |_| 1));
+        let word =
+            arguments.first().ok_or_else(|| error!("no command follows the program's name"))?;
+        if HANDED_ON.contains(&word.as_str()) {
+            bail!("a batch draws and reads, and leaves '{word}' to rrdtool");
+        }
+        let Some(verb) = Verb::leading(word) else {
+            // Stored tests have lines that only print, under a name with no ending.
+            let is_plain_graph = !word.contains('.') && arguments.iter().any(|it| is_element(it));
+            if !is_plain_graph || word.starts_with('-') {
+                check_is_file(word, &WORDS)?;
+                return Ok(Self { verb: Verb::ShortGraph, arguments });
+            }
+            return Ok(Self { verb: Verb::Graph, arguments });
+        };
+        arguments.remove(0);
+        Ok(Self { verb, arguments })
     }
 
     /// The command's name, as rrdtool would need it.

@@ -21,7 +21,7 @@ use super::streams::{self, Detail, fail, unwritten, write_stdout};
 use crate::command::Outcome;
 use crate::system::context::Context;
 use crate::system::output::closer;
-use rrdgraph_base::error::{ErrorKind, Result, error, reason};
+use rrdgraph_base::error::{Error, ErrorKind, Result, error, reason};
 use rrdgraph_base::raw;
 use rrdgraph_base::textfile;
 use rrdgraph_base::warning::Warning;
@@ -30,8 +30,8 @@ const MAX_JOBS: i64 = 1024;
 
 const DETAILS: &str = "\
 A line is FILE [OPTION...] [ELEMENT...], or starts with a command such as graph, xport or info.
-Either kind of quote protects spaces, and a backslash means nothing. A line that starts with # is
-a comment.
+The word rrdtool or rrdgraph may come first. Either kind of quote protects spaces, and nothing is
+expanded. A line that ends in a backslash goes on in the next; one that starts with # is a comment.
 
 Output comes in the order of the lines. One that fails is reported with its number and stops no
 other; the status is then 1.";
@@ -69,6 +69,8 @@ pub fn cores() -> usize {
 
 fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
     closer::allow();
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    super::glibc::spare_addresses();
     let context = Context::of_program();
     streams::warn(&context);
     let jobs = commands(file)?.map(|(number, line)| {
@@ -87,7 +89,8 @@ fn draw_all(file: &str, threads: usize) -> Result<ExitCode> {
     Ok(report.status)
 }
 
-/// The lines that are neither blank nor comments, with their numbers.
+/// The lines that are neither blank nor comments, with their numbers. As in a shell, a line that
+/// ends in a backslash goes on in the next.
 pub fn commands(file: &str) -> Result<impl Iterator<Item = (usize, Result<String>)> + Send> {
     let unopened =
         |cause| error!("opening '{file}': {}", reason(&cause)).of_kind(ErrorKind::of_io(&cause));
@@ -96,8 +99,29 @@ pub fn commands(file: &str) -> Result<impl Iterator<Item = (usize, Result<String
         _ => Box::new(File::open(raw::path(file)).map_err(unopened)?),
     };
     let is_command = |line: &String| line.bytes().find(|&b| b > b' ').is_some_and(|b| b != b'#');
-    let lines = textfile::lines(BufReader::new(input), MAX_LINE_BYTES);
-    Ok((1..).zip(lines).filter(move |(_, line)| line.as_ref().ok().is_none_or(is_command)))
+    let mut lines = (1..).zip(textfile::lines(BufReader::new(input), MAX_LINE_BYTES));
+    Ok(std::iter::from_fn(move || {
+        let (number, first) = lines.find(|(_, line)| line.as_ref().ok().is_none_or(is_command))?;
+        Some((number, first.and_then(|first| continued(first, lines.by_ref().map(|(_, it)| it)))))
+    }))
+}
+
+fn continued(
+    mut command: String,
+    mut following: impl Iterator<Item = Result<String>>,
+) -> Result<String> {
+    while let Some(head) = command.trim_ascii_end().strip_suffix('\\') {
+        let next = following.next().transpose()?.unwrap_or_default();
+        // Scripts are indented with tabs too, which elsewhere do not part words.
+        let (before, after) = (head.trim_ascii_end(), next.trim_ascii_start());
+        let gap = if before.len() < head.len() || after.len() < next.len() { " " } else { "" };
+        command.truncate(before.len());
+        command.extend([gap, after]);
+        if command.len() > MAX_LINE_BYTES {
+            return Err(Error::limit("bytes in a line", MAX_LINE_BYTES));
+        }
+    }
+    Ok(command)
 }
 
 /// The length of the progress bar, if there is one and the commands can be read twice.

@@ -73,11 +73,11 @@ impl Job {
         let Found { pairs, passed_over } = pairs::find(&self.expected, &self.actual, self.bless)?;
         if pairs.is_empty() {
             let [expected, actual] = [&self.expected, &self.actual].map(raw::decode_os);
-            bail!(NotFound: "no .png or .svg file in '{expected}' or '{actual}'");
+            bail!(NotFound: "no picture in '{expected}' or '{actual}'");
         }
         self.check_outputs(&reporter)?;
         for path in passed_over.iter().map(raw::decode_os) {
-            reporter.warn(&[Warning::new(format!("passed over '{path}': not a PNG or SVG file"))]);
+            reporter.warn(&[Warning::new(format!("passed over '{path}': not a picture"))]);
         }
         reporter.begin(pairs.len());
         let items = pairs.iter().map(|pair| (None::<()>, pair));
@@ -106,7 +106,12 @@ impl Job {
         let (verdict, views) =
             self.judge(pair).unwrap_or_else(|error| (Verdict::Trouble(error), None));
         let mut outcome = Outcome::new(raw::decode_os(&pair.name), verdict);
-        if self.bless && matches!(outcome.verdict, Verdict::Different(_) | Verdict::Extra) {
+        if self.bless
+            && matches!(
+                outcome.verdict,
+                Verdict::Different(_) | Verdict::Changed(_) | Verdict::Extra
+            )
+        {
             match bless(pair) {
                 Ok(()) => outcome.blessed = true,
                 Err(error) => outcome.verdict = Verdict::Trouble(error),
@@ -116,6 +121,9 @@ impl Job {
     }
 
     fn judge(&self, pair: &Pair) -> Result<(Verdict, Option<Views>)> {
+        if self.actual.is_dir() && pairs::has_no_pixels(&pair.name) {
+            return Ok((pair.by_bytes()?, None));
+        }
         let pictures = pair.load()?;
         let (verdict, comparison) = Verdict::of_pictures(&pictures, &self.options);
         let same = matches!(verdict, Verdict::Same(_));

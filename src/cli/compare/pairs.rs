@@ -7,6 +7,8 @@ use std::{fs, io};
 
 use rrdgraph_base::error::{Result, bail};
 use rrdgraph_compare::Picture;
+use rrdgraph_compare::outcome::Verdict;
+use rrdgraph_compare::text::Change;
 use walkdir::WalkDir;
 
 use crate::compare::{load, unreadable};
@@ -34,6 +36,19 @@ impl Pair {
     pub fn load(&self) -> Result<[Option<Picture>; 2]> {
         let load = |exists: bool, path: &Path| exists.then(|| load(path)).transpose();
         Ok([load(self.has[0], &self.expected)?, load(self.has[1], &self.actual)?])
+    }
+
+    /// For pictures whose pixels cannot be had.
+    pub fn by_bytes(&self) -> Result<Verdict> {
+        let read = |path: &Path| fs::read(path).map_err(|cause| unreadable(path, &cause));
+        Ok(match self.has {
+            [false, _] => Verdict::Extra,
+            [_, false] => Verdict::Missing,
+            _ => match (read(&self.expected)?, read(&self.actual)?) {
+                (old, new) if old == new => Verdict::Same(None),
+                (old, new) => Verdict::Changed(Change::of_binary(&old, &new).summary),
+            },
+        })
     }
 }
 
@@ -65,7 +80,7 @@ pub fn find(expected: &Path, actual: &Path, may_be_new: bool) -> Result<Found> {
             let path = folder.join(&name);
             // Reading a named pipe might never end. A dangling link is trouble when it is read.
             let is_special = fs::metadata(&path).is_ok_and(|file| !file.is_file());
-            if format_of(&name).is_some() && !is_special {
+            if (format_of(&name).is_some() || has_no_pixels(&name)) && !is_special {
                 names.entry(name).or_default()[side] = true;
             } else {
                 found.passed_over.push(path);
@@ -107,4 +122,10 @@ pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
 pub fn format_of(path: &Path) -> Option<&'static str> {
     let extension = path.extension().map(OsStr::to_ascii_lowercase)?;
     ["png", "svg"].into_iter().find(|&format| extension == format)
+}
+
+/// Whether the name is that of a picture in a format that is not decoded here.
+pub fn has_no_pixels(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    ["pdf", "eps", "jpg", "jpeg", "gif", "webp"].iter().any(|format| extension == *format)
 }

@@ -64,7 +64,7 @@ pub fn log() -> Option<Log> {
 /// That of the environment, with the folder's options. If those are at fault, stderr names the
 /// file and the commands go on without them: a slip there must not take a site's graphs away.
 pub fn context() -> Context {
-    let mut context = Context::of_program();
+    let mut context = Context::of_program().discreet();
     if let Some(path) = find(OPTIONS) {
         match read_options(&path).and_then(|text| checked_options(text, &context)) {
             Ok(text) => context.defaults.options.insert_str(0, &(text + " ")),

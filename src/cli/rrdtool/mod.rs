@@ -25,6 +25,10 @@ use rrdgraph_base::raw;
 
 pub const NAME: &str = "rrdtool";
 
+/// The commands that change files, which stay rrdtool's job.
+pub const HANDED_ON: [&str; 7] =
+    ["create", "update", "updatev", "tune", "resize", "restore", "flushcached"];
+
 pub fn main(arguments: &[String]) -> ExitCode {
     match arguments {
         [dash] if dash == "-" => pipe::serve(""),

@@ -15,7 +15,7 @@ use rrdgraph_draw::render;
 use rrdgraph_engine::script::options::{self, Document, Format};
 use tempfile::TempDir;
 
-use super::case::Case;
+use super::case::{Case, FAILURE};
 use super::results::{Failure, Results, Scratch, find};
 use crate::cli::compare::reporting::absolute;
 use crate::cli::rrdtool::{about, peer};
@@ -75,6 +75,21 @@ impl Peer {
             status: output.status.to_string().replace("status:", "status"),
         });
         scratch.collect(output.stdout, failure)
+    }
+}
+
+/// A line that fails in both programs has shown nothing of either, however alike they fail.
+pub fn check_comparable(case: &Case, expected: &Results, actual: &Results) -> Result<()> {
+    let message = |results: &Results| {
+        let failure = raw::decode(results.get(&format!("{}{FAILURE}", case.name))?);
+        Some(failure.lines().next()?.trim_start_matches("ERROR: ").to_owned())
+    };
+    match (message(expected), message(actual)) {
+        (Some(theirs), Some(ours)) if theirs == ours => bail!("it fails in both programs: {ours}"),
+        (Some(theirs), Some(ours)) => {
+            bail!("it fails in rrdtool: {theirs}; and in rrdgraph: {ours}")
+        }
+        _ => Ok(()),
     }
 }
 

@@ -152,6 +152,7 @@ impl Test {
             let (arguments, mut warnings) = against::arguments_for_both(case, &context)?;
             let expected = peer.results(case, &arguments)?;
             let (actual, more) = results::of_rrdgraph(case, &arguments, &context)?;
+            against::check_comparable(case, &expected, &actual)?;
             warnings.extend(more);
             Ok((Sides { expected, actual }, warnings))
         })?;
@@ -235,6 +236,7 @@ fn pinned(now: i64, options: &str) -> Context {
         _ => pinned_variable(name),
     })
     .with_mapping()
+    .discreet()
 }
 
 fn pinned_variable(name: &str) -> Option<String> {

@@ -8,13 +8,14 @@
 mod json;
 pub mod text;
 
-use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::error::{Error, ErrorKind, Result};
 use rrdgraph_base::series::UNKNOWN;
 use rrdgraph_csv::Sheet;
 use rrdgraph_engine::auto::{Description, stale_after};
 use rrdgraph_engine::script::options::{self, Command, Options};
 use rrdgraph_rrd::{Cf, Summary};
 
+use super::auto;
 use crate::system::context::Context;
 use crate::system::csv;
 
@@ -72,13 +73,19 @@ impl Facts {
     }
 
     pub fn read_under(name: &str, options: &Options, context: &Context) -> Self {
-        let summary = || context.files.summary(name, &context.limits);
+        let Context { files, limits, .. } = context;
         let of_rrd = |summary: Summary| Self::of_rrd(name, &summary, options.clock.now);
-        let facts = match summary().map(of_rrd) {
-            // Only a file that looks stale is flushed, so as not to undo the daemon's work.
-            Ok(Self { state: State::Stale, .. }) if super::auto::flush(name, options, context) => {
-                summary().map(of_rrd)
-            }
+        let on_disk = files.summary(name, limits).map(of_rrd);
+        // Only a file that looks stale or is not here is flushed, so as not to undo the daemon's work.
+        let is_doubtful = match &on_disk {
+            Ok(facts) => matches!(facts.state, State::Stale),
+            Err(error) => error.kind() == ErrorKind::NotFound,
+        };
+        let daemon =
+            auto::daemon(options).filter(|_| is_doubtful && auto::flush(name, options, context));
+        let told =
+            daemon.and_then(|daemon| files.daemons().ok()?.summary(daemon, name, limits).ok());
+        let facts = match told.map(of_rrd).map_or(on_disk, Ok) {
             Ok(facts) => Ok(facts),
             Err(refusal) => {
                 csv::read(name, refusal, options, context).and_then(|it| Self::of_sheet(name, &it))

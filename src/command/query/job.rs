@@ -8,6 +8,7 @@ use rrdgraph_base::series::Series;
 use rrdgraph_base::time::Clock;
 use rrdgraph_draw::render::{self, Format};
 use rrdgraph_engine::figure;
+use rrdgraph_engine::script::foreign_ending;
 use rrdgraph_engine::stack::matrix::Matrix;
 use rrdgraph_engine::stack::{Fetch, Graph, Listing, Parameters, Picture, Settings};
 
@@ -53,6 +54,13 @@ impl Output {
         let file = file.to_lowercase();
         let ending = outputs.iter().map(|it| it.0).find(|name| file.ends_with(&format!(".{name}")));
         let usual = if interactive { "svg" } else { "png" };
+        if given.get("format").or(ending).is_none()
+            && let Some(foreign) = foreign_ending(&file)
+        {
+            bail!(
+                ".{foreign} is not a format of rrdgraph: pictures end in .png, .svg, .pdf or .eps"
+            );
+        }
         let name = given.get("format").or(ending).unwrap_or(usual).to_lowercase();
         let output = keyword::choose(&outputs, &name, || error!("unknown format '{name}'"))?;
         if interactive && output.form != Form::Picture(Format::Svg) {

@@ -4,7 +4,7 @@ import { make, readable } from "./dom.js";
 
 /**
  * @typedef {[string, string][]} Parameters
- * @typedef {{ name: string, prometheus: boolean, dashboard: boolean, signs: boolean }} About
+ * @typedef {{ name: string, prometheus: boolean, dashboard: boolean, signs: boolean, lasting: boolean }} About
  * @typedef {{ path: string, state: string, last_update?: number, problem?: string }} FileEntry
  * @typedef {{ total: number, files: FileEntry[], folder_total: number,
  *   folders: { name: string, files: number }[], refreshing: boolean, unread: number }} Files
@@ -24,7 +24,7 @@ export class Problem extends Error {
 }
 
 /** @type {About} What this server offers; filled in at the start. */
-export const about = { name: "", prometheus: false, dashboard: false, signs: false };
+export const about = { name: "", prometheus: false, dashboard: false, signs: false, lasting: true };
 
 /**
  * Credentials in the page's own address would make `fetch` refuse.
@@ -48,6 +48,8 @@ export async function send(path, parameters, method, signal) {
       throw new Problem({ message: "The server does not answer.", hints: ["Check that rrdgraph serve is running."] });
     });
     if (response.ok) return response;
+    // The server has a new token. Its page then asks for that.
+    if (response.status === 401) location.reload();
     if (response.status === 503 && attempt < 4) {
       await new Promise((resume) => setTimeout(resume, attempt * 500));
       continue;

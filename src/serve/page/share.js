@@ -67,6 +67,7 @@ export function share(subject) {
       button("<img> tag", async () => copy(await imageTag(subject, lifetime.value))),
     ),
     about.signs && make("label", {}, "The tag works without the token for", lifetime),
+    !about.lasting && make("p", { className: "muted" }, "It ends when the server does. Start that with --token-file to keep it working."),
     outcome,
     make("div", { className: "buttons" }, make("button", {}, "Close")),
   );

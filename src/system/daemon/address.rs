@@ -40,9 +40,9 @@ impl Address {
     pub fn name_for(&self, file: &str, strip_path: Option<&str>) -> Result<String> {
         match self {
             Self::Unix(_) => real_path(&raw::path(file)).map(raw::decode_os),
-            Self::Tcp(..) if !file.starts_with('/') => Ok(file.to_owned()),
+            Self::Tcp(..) if !file.starts_with('/') => Ok(plain(file)),
             Self::Tcp(..) => match strip_path.and_then(|prefix| file.strip_prefix(prefix)) {
-                Some(rest) => Ok(rest.trim_start_matches('/').to_owned()),
+                Some(rest) => Ok(plain(rest)),
                 None => {
                     Err(error!("absolute path names not allowed when talking to a remote daemon")
                         .hint(format!("RRDCACHED_STRIPPATH can name a folder to cut off '{file}'")))
@@ -50,6 +50,12 @@ impl Address {
             },
         }
     }
+}
+
+/// The daemon holds updates under a name's very spelling, so `./a.rrd` would miss those of `a.rrd`.
+fn plain(name: &str) -> String {
+    let parts: Vec<_> = name.split('/').filter(|part| !matches!(*part, "" | ".")).collect();
+    parts.join("/")
 }
 
 /// A missing file is left for the daemon to report, if its folder exists.
@@ -101,7 +107,9 @@ mod tests {
     #[test]
     fn a_remote_daemon_gets_only_relative_paths() {
         let remote = Address::Tcp("host".into(), 1);
-        assert_eq!(remote.name_for("a/b.rrd", None).unwrap(), "a/b.rrd");
+        for name in ["a/b.rrd", "./a/b.rrd", ".//a/./b.rrd"] {
+            assert_eq!(remote.name_for(name, None).unwrap(), "a/b.rrd");
+        }
         assert_eq!(remote.name_for("/var/rrd//a/b.rrd", Some("/var/rrd")).unwrap(), "a/b.rrd");
         for strip_path in [None, Some("/srv")] {
             let error = remote.name_for("/var/rrd/b.rrd", strip_path).unwrap_err();

@@ -1,12 +1,10 @@
 //! The daemon's side of the read-only commands.
 
-use std::collections::HashMap;
-
-use rrdgraph_base::error::{Result, bail};
+use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_base::limits::Limits;
-use rrdgraph_rrd::Cf;
-use rrdgraph_rrd::request::{Fetched, MAX_STEP, Reach, Request, is_time};
+use rrdgraph_rrd::request::{Fetched, Reach, Reduction, Request};
 use rrdgraph_rrd::text::{Item, Printer, XmlHeader};
+use rrdgraph_rrd::{ArchiveSummary, Summary};
 
 use super::{Daemons, Reply};
 
@@ -70,6 +68,32 @@ impl Daemons {
         self.exchange(daemon, &["flushall"], limits, |reply| reply.status().map(drop))
     }
 
+    /// What a file holds, with its newest values.
+    pub fn summary(&self, daemon: &str, file: &str, limits: &Limits) -> Result<Summary> {
+        let mut summary = self.header(daemon, file, limits)?;
+        let Some(&ArchiveSummary { cf, step, end, .. }) = summary.finest() else {
+            return Ok(summary);
+        };
+        let names: Vec<&str> = summary.sources.iter().map(|source| &*source.name).collect();
+        let (start, end, reduction) = (end - step, end - 1, Reduction::None);
+        let request = Request { file, cf, start, end, step, names: &names, reduction };
+        let columns = self.fetch(daemon, &request, limits)?.columns;
+        for (source, column) in summary.sources.iter_mut().zip(columns) {
+            source.newest = column?.first().copied().unwrap_or(source.newest);
+        }
+        Ok(summary)
+    }
+
+    fn header(&self, daemon: &str, file: &str, limits: &Limits) -> Result<Summary> {
+        let mut entries = Vec::new();
+        self.info(daemon, file, limits, &mut |key, item| {
+            entries.push((key.to_owned(), item));
+            Ok(())
+        })?;
+        let odd = || error!(Input: "rrdcached@{daemon}: its account of '{file}' makes no sense");
+        Summary::from_info(&entries).ok_or_else(odd)
+    }
+
     /// Adds what FETCH does not tell: the last update, and how far back the finer archives go.
     pub(super) fn complete(
         &self,
@@ -78,29 +102,12 @@ impl Daemons {
         limits: &Limits,
         fetched: &mut Fetched,
     ) -> Result<()> {
-        let mut entries = HashMap::new();
-        self.info(daemon, request.file, limits, &mut |key, item| {
-            entries.insert(key.to_owned(), item);
-            Ok(())
-        })?;
-        let integer = |key: &str| match entries.get(key)? {
-            Item::Integer(integer) => i64::try_from(*integer).ok().filter(|&it| is_time(it)),
-            _ => None,
-        };
-        let archive = |index: usize| {
-            let key = |name: &str| format!("rra[{index}].{name}");
-            let Item::Text(cf) = entries.get(&key("cf"))? else { return None };
-            let samples = integer(&key("pdp_per_row"))?;
-            let step =
-                integer("step")?.checked_mul(samples).filter(|it| (1..=MAX_STEP).contains(it))?;
-            let oldest = integer("last_update")?.div_euclid(step) - integer(&key("rows"))?;
-            let serves = Cf::from_name(cf).is_some_and(|cf| cf.serves(request.cf, samples == 1));
-            Some((serves, Reach { step, start: oldest.checked_mul(step)? }))
-        };
-        let serving =
-            (0..).map_while(archive).filter_map(|(serves, reach)| serves.then_some(reach));
-        fetched.finer = serving.filter(|reach| reach.step < fetched.archive_step).collect();
-        fetched.last_update = integer("last_update");
+        let Summary { archives, last_update, step, .. } =
+            self.header(daemon, request.file, limits)?;
+        let serving = archives.iter().filter(|it| it.cf.serves(request.cf, it.step == step));
+        let finer = serving.filter(|archive| archive.step < fetched.archive_step);
+        fetched.finer = finer.map(|it| Reach { step: it.step, start: it.start }).collect();
+        fetched.last_update = Some(last_update);
         Ok(())
     }
 }

@@ -25,11 +25,14 @@ pub struct Timeouts {
     /// For a reply, before which the daemon writes the file's pending updates to disk. Only time
     /// spent waiting counts, and bytes that arrive earn it back.
     pub reply: Duration,
+    /// How long a daemon that let a reply time out is not asked again.
+    pub stall: Duration,
 }
 
 impl Default for Timeouts {
     fn default() -> Self {
-        Self { connect: Duration::from_secs(10), reply: Duration::from_secs(30) }
+        let [connect, reply, stall] = [10, 30, 30].map(Duration::from_secs);
+        Self { connect, reply, stall }
     }
 }
 

@@ -5,7 +5,7 @@
 //! read to its end.
 //!
 //! A daemon that lets a reply time out has stalled. It is not waited for again until it speaks on
-//! that connection, hangs up, or has had as long once more.
+//! that connection, hangs up, or has had a while.
 
 mod address;
 mod commands;
@@ -17,7 +17,7 @@ mod tests;
 
 use std::io;
 use std::sync::Mutex;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::system::sync::lock;
 use address::Address;
@@ -56,6 +56,13 @@ impl Daemons {
     /// `strip_path` is cut off the absolute paths that go to a remote daemon.
     pub fn new(strip_path: Option<String>) -> Self {
         Self { strip_path, ..Self::default() }
+    }
+
+    /// With no connections yet, and waiting no longer than this for one or for a reply.
+    pub fn hurried(&self, most: Duration) -> Self {
+        let Timeouts { connect, reply, stall } = self.timeouts;
+        let timeouts = Timeouts { connect: connect.min(most), reply: reply.min(most), stall };
+        Self { timeouts, ..Self::new(self.strip_path.clone()) }
     }
 
     /// Makes sure that the daemon can be reached.
@@ -161,7 +168,7 @@ impl Daemons {
     fn stall(&self, address: &Address) -> Option<Error> {
         let mut stalls = lock(&self.stalls);
         stalls.retain_mut(|Stall { connection, since, .. }| {
-            since.elapsed() < self.timeouts.reply
+            since.elapsed() < self.timeouts.stall
                 && (!connection.leads_to(address) || connection.is_quiet())
         });
         stalls.iter().find(|it| it.connection.leads_to(address)).map(|it| it.error.clone())

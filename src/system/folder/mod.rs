@@ -44,7 +44,7 @@ pub struct Folder {
 pub enum Denial {
     /// It leads out of the folder. Whether anything is there has not been looked at.
     Outside,
-    /// It is no plain file with a data file's ending, or with an RRD's first bytes.
+    /// It is hidden, or is no plain file with a data file's ending, or with an RRD's first bytes.
     NotData,
     Failed(io::Error),
 }
@@ -81,6 +81,9 @@ impl Folder {
             if part == ".." {
                 entered.pop().ok_or(Denial::Outside)?;
                 continue;
+            }
+            if part.as_bytes().starts_with(b".") {
+                return Err(Denial::NotData);
             }
             let here = entered.last().unwrap_or(&self.top);
             let flags = if remaining.is_empty() { AS_FILE } else { AS_FOLDER };

@@ -21,13 +21,17 @@ const MAX_RETRIES: usize = 10;
 pub struct Client<'a> {
     server: &'a Server,
     limits: &'a Limits,
+    /// What one of the replies that arrive side by side may take of the command's memory.
+    share_mebibytes: u32,
     /// For HTTP and HTTPS. The second is made only if needed, as it reads the system's roots.
     agents: [OnceLock<Result<Agent>>; 2],
 }
 
 impl<'a> Client<'a> {
-    pub fn new(server: &'a Server, limits: &'a Limits) -> Self {
-        Self { server, limits, agents: Default::default() }
+    pub fn new(server: &'a Server, limits: &'a Limits, connections: usize) -> Self {
+        let share = limits.memory.saturating_mul(3) / connections.max(3);
+        let share_mebibytes = (share >> 20).try_into().unwrap_or(u32::MAX);
+        Self { server, limits, share_mebibytes, agents: Default::default() }
     }
 
     /// The final status and body.
@@ -107,11 +111,12 @@ impl<'a> Client<'a> {
 
     /// The limit is on what comes out of gzip, which can be a thousand times what goes in.
     fn read(&self, body: Body) -> Result<Vec<u8>> {
-        let most = u64::from(self.server.reply_mebibytes) << 20;
+        let mebibytes = self.server.reply_mebibytes.min(self.share_mebibytes);
+        let most = u64::from(mebibytes) << 20;
         let mut bytes = Vec::new();
         let outcome = body.into_reader().take(most + 1).read_to_end(&mut bytes);
         if outcome.map_err(|cause| self.explain(cause.into()))? as u64 > most {
-            return Err(Error::limit("MiB in a reply", self.server.reply_mebibytes));
+            return Err(Error::limit("MiB in a reply", mebibytes));
         }
         Ok(bytes)
     }

@@ -87,7 +87,7 @@ impl Server {
         let series_bytes = size_of_val(&blank.values[..]).max(1);
         let job = Job {
             server: self,
-            client: Client::new(self, limits),
+            client: Client::new(self, limits, queries.len().min(CONNECTIONS)),
             blank,
             series: 0.into(),
             most_series: MAX_SERIES.min(limits.memory / series_bytes),

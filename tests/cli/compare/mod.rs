@@ -80,7 +80,7 @@ fn two_files_are_compared_by_their_pixels() {
 #[test]
 fn folders_are_matched_by_relative_path() {
     let expected = "\
-WARNING: passed over 'out/notes.txt': not a PNG or SVG file
+WARNING: passed over 'out/notes.txt': not a picture
 day/little.png: 1 pixel differs (0.1%), by up to 255, in 3,3,1,1
 gone.png: missing: there is no actual picture
 much.svg: 30 pixels differ (3%), by up to 255, in 3,3,30,1
@@ -123,7 +123,7 @@ fn trouble_has_status_2_and_names_its_cause() {
         ("a.png none.png", "'none.png': No such file or directory"),
         ("none.png a.png", "'none.png': No such file or directory"),
         ("a.png bare", "cannot compare a folder with a file"),
-        ("bare bare", "no .png or .svg file in 'bare' or 'bare'"),
+        ("bare bare", "no picture in 'bare' or 'bare'"),
         ("a.png a.png --diff ./a.png", "'./a.png' would be written among the compared pictures"),
         ("a.png a.png --diff .", "'./a.png' would be written among the compared pictures"),
         (". . --diff new/diff", "'new/diff' would be written among the compared pictures"),
@@ -205,4 +205,15 @@ fn bless_starts_a_new_folder_but_takes_no_wrong_picture() {
         assert_eq!(compare(&folder, &format!("golden/gone.png {actual} --bless")).0, 2);
         assert_eq!(folder.read("golden/gone.png"), png(50, 1));
     }
+}
+
+#[test]
+fn a_changed_pdf_in_a_folder_fails_until_it_is_blessed() {
+    let sandbox = Sandbox::new();
+    let draw = "mkdir old new; rrdgraph old/a.png HRULE:1#000; cp old/a.png new
+        rrdgraph old/a.pdf HRULE:1#000; rrdgraph new/a.pdf HRULE:1#f00";
+    assert!(sandbox.shell(draw).status.success());
+    let status =
+        |options| sandbox.shell(&format!("rrdgraph compare old new {options}")).status.code();
+    assert_eq!(["", "--bless", ""].map(status), [Some(1), Some(0), Some(0)]);
 }

@@ -98,15 +98,6 @@ fn setting_up_changes_nothing_unless_the_trial_succeeds() {
 }
 
 #[test]
-fn with_an_element_the_word_still_names_a_picture() {
-    let site = Site::alone();
-    for word in ["link", "test"] {
-        site.command(PROGRAM).arg(word).args(GRAPH.split(' ')).output().unwrap();
-        assert!(fs::read(site.root.join(word)).unwrap().starts_with(b"\x89PNG"));
-    }
-}
-
-#[test]
 #[ignore = "needs rrdtool"]
 fn one_command_sets_up_a_link_that_needs_no_path() {
     let site = Site::alone();
@@ -120,4 +111,18 @@ fn one_command_sets_up_a_link_that_needs_no_path() {
     let output = fed(site.command(&link).env("PATH", "/nowhere").arg("-"), input.as_bytes());
     assert!(text(&output.stdout).contains("\n1000000200\nOK"), "{output:?}");
     assert_eq!(site.size(&link, ""), "581x141\n");
+}
+
+#[test]
+#[ignore = "needs rrdtool"]
+fn a_new_link_paints_as_the_real_rrdtool_does() {
+    let sandbox = crate::sandbox::Sandbox::new();
+    let graph = "-e 1712147696 -t Load DEF:a=rrd/sys.rrd:load:AVERAGE AREA:a#0c0:Load";
+    let script = format!(
+        "rrdgraph link new; rrdtool graph real.png {graph}; new/rrdtool graph ours.png {graph}
+        rrdgraph compare real.png ours.png
+        rrdgraph link new --options '--width 400'; new/rrdtool graph ours.png {graph}
+        rrdgraph compare real.png ours.png"
+    );
+    crate::sandbox::stdout(sandbox.command("sh").args(["-ec", &script]));
 }

@@ -175,7 +175,7 @@ fn lost_updates_are_told_once_on_stderr() {
 
 #[test]
 fn only_under_its_own_name_does_it_warn() {
-    let (site, line) = (Site::alone(), format!("graph a.png {GRAPH} --start end-24hrs\n"));
+    let (site, line) = (Site::alone(), format!("graph a.png {GRAPH} --start end-24h*\n"));
     assert_eq!(site.replies(&line), "481x141\nOK\n");
     assert_eq!(site.rrdtool(&line).stderr, b"");
     let output = fed(site.command(PROGRAM).arg("-"), line.as_bytes());

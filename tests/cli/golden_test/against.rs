@@ -14,7 +14,9 @@ xport --start -1h $X XPORT:x:Load
 fetch rrd/sys.rrd MAX --start -1h -r 30m --align-start
 info rrd/sys.rrd
 dump rrd/sec.rrd sec.xml
-graph missing.png DEF:x=none.rrd:a:MAX LINE:x#000";
+/usr/bin/rrdtool graph cron.png \\
+\t$X \\
+\tLINE:x#000";
 
 #[test]
 fn rrdgraph_is_no_peer_of_its_own() {
@@ -37,6 +39,15 @@ fn a_move_is_checked_in_one_command_as_often_as_wanted() {
         assert!(printed.contains("WARNING: line 5: compared as PNG, not as SVG"), "{printed}");
     }
     assert_eq!(shell(&folder, "ls | xargs").1, "graphs.txt rrd\n");
+}
+
+#[test]
+#[ignore = "needs rrdtool"]
+fn a_line_that_fails_in_both_programs_is_trouble() {
+    let folder = suite("rrdtool graph a.png DEF:x=$D/a.rrd:a:MAX LINE:x#000\nb.png $X LINE:x#000");
+    let (status, printed) = test(&folder, "--against rrdtool");
+    assert_eq!(status, 2, "{printed}");
+    assert!(printed.contains("it fails in both programs: opening '$D/a.rrd'"), "{printed}");
 }
 
 #[test]

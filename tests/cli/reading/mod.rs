@@ -96,16 +96,14 @@ fn the_link_pipe_mode_and_batches_print_the_same() {
 }
 
 #[test]
-fn with_an_element_the_word_names_a_picture() {
+fn a_commands_word_names_no_picture() {
     let sandbox = small_file();
-    for word in COMMANDS.map(|command| command.split(' ').next().unwrap()) {
-        let line = format!("{word} -w 40 DEF:a=a.rrd:s0:AVERAGE LINE:a#c00");
-        for script in [format!("rrdgraph {line}"), format!("echo '{line}' | rrdgraph batch")] {
-            assert_eq!(printed(&sandbox, &script), "121x141\n");
-            assert!(sandbox.read(word).starts_with(b"\x89PNG"), "{script}");
-            fs::remove_file(sandbox.path(word)).unwrap();
-        }
+    let line = "info -w 40 DEF:a=a.rrd:s0:AVERAGE LINE:a#c00";
+    for script in [format!("rrdgraph {line}"), format!("echo '{line}' | rrdgraph batch")] {
+        assert!(!sandbox.shell(&script).status.success() && !sandbox.path("info").exists());
     }
+    assert_eq!(printed(&sandbox, &format!("rrdgraph ./{line}")), "121x141\n");
+    assert!(sandbox.read("info").starts_with(b"\x89PNG"));
 }
 
 #[test]

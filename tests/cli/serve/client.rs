@@ -30,16 +30,24 @@ pub struct Server {
     pub process: Child,
     /// With its port.
     pub host: String,
+    /// What it printed after its address.
+    pub query: String,
 }
 
 impl Server {
-    /// Serves `data/`, and logs to `log`.
+    /// Serves `data/`, and logs to `log`. Unless there is a `--token-file`, it lets everyone in.
     pub fn start(sandbox: &Sandbox, options: &[&str]) -> Self {
         Self::start_as(&mut sandbox.command(PROGRAM), sandbox, options)
     }
 
     /// The same, with the environment and the stdin of `command`.
     pub fn start_as(command: &mut Command, sandbox: &Sandbox, options: &[&str]) -> Self {
+        let public: &[&str] = if options.contains(&"--token-file") { &[] } else { &["--public"] };
+        Self::start_plainly(command, sandbox, &[options, public].concat())
+    }
+
+    /// The same, with no word on who may ask.
+    pub fn start_plainly(command: &mut Command, sandbox: &Sandbox, options: &[&str]) -> Self {
         command
             .args(["serve", "data", "--listen", "127.0.0.1:0", "--deadline", "100"])
             .args(options);
@@ -47,9 +55,9 @@ impl Server {
         let mut process = command.stdout(Stdio::piped()).stderr(log).spawn().unwrap();
         let mut greeting = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut greeting).unwrap();
-        let port = greeting.trim_end_matches(['/', '\n']).rsplit_once(':').map(|(_, port)| port);
-        let port = port.unwrap_or_else(|| panic!("{}", text(&sandbox.read("log"))));
-        Self { process, host: format!("127.0.0.1:{port}") }
+        let address = greeting.trim_end().split_once("http://").and_then(|it| it.1.split_once('/'));
+        let (host, query) = address.unwrap_or_else(|| panic!("{}", text(&sandbox.read("log"))));
+        Self { process, host: host.to_owned(), query: query.to_owned() }
     }
 
     pub fn get(&self, link: &str) -> Reply {

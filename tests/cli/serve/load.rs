@@ -2,8 +2,9 @@
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
+use std::os::unix::net::UnixListener;
 
-use super::client::{Reply, Server, connect, eventually, folders, form, send};
+use super::client::{Reply, Server, connect, eventually, folders, form, graph_link, send};
 use super::{TRAFFIC, printed};
 use crate::sandbox::Sandbox;
 
@@ -53,12 +54,71 @@ fn limits_are_tighter_than_the_programs() {
 fn past_the_queue_the_answer_is_503_until_a_client_leaves() {
     let sandbox = folders();
     let (server, client, _upstream) = occupied(&sandbox, &["--jobs", "1", "--queue", "0"]);
-    assert_eq!(server.graph(&TRAFFIC).expect(503).header("retry-after"), "1");
+    let constant = "/api/v1/graph?q=1&format=csv";
+    assert_eq!(server.get(constant).expect(503).header("retry-after"), "1");
+    // Files have a queue of their own.
+    server.graph(&TRAFFIC).expect(200);
     server.get("/health").expect(200);
     assert_eq!(server.metric(IN_FLIGHT), 1.0);
     drop(client);
     eventually(|| server.metric(IN_FLIGHT) == 0.0);
-    server.graph(&TRAFFIC).expect(200);
+    server.get(constant).expect(200);
+}
+
+#[test]
+fn a_paused_daemon_is_named_and_waited_for_once() {
+    let sandbox = folders();
+    let _deaf = UnixListener::bind(sandbox.path("socket")).unwrap();
+    let server = Server::start(&sandbox, &["--daemon", "unix:socket", "--deadline", "2"]);
+    let waiting: Vec<_> =
+        (0..20).map(|_| send(&server.host, "GET", &graph_link(&TRAFFIC), &[], "")).collect();
+    for client in waiting {
+        assert_eq!(
+            Reply::read(client).expect(502).json()["message"],
+            "rrdcached did not answer properly"
+        );
+    }
+}
+
+#[test]
+fn sixty_graphs_at_once_fit_in_a_gigabyte_of_addresses() {
+    let sandbox = folders();
+    let mut capped = sandbox.command("sh");
+    capped.args(["-c", r#"ulimit -v 1000000; exec rrdgraph "$@""#, "sh"]);
+    let server = Server::start_as(&mut capped, &sandbox, &["--jobs", "2"]);
+    let link = |index| {
+        graph_link(if index % 10 == 0 {
+            &["net.rrd", "-w2100", "-h2000", "-j"]
+        } else {
+            &["net.rrd"]
+        })
+    };
+    let clients: Vec<_> =
+        (0..60).map(|index| send(&server.host, "GET", &link(index), &[], "")).collect();
+    for client in clients {
+        Reply::read(client).expect(200);
+    }
+}
+
+#[test]
+fn a_search_has_a_limit() {
+    let sandbox = folders();
+    let server = Server::start(&sandbox, &[]);
+    let search = |words| server.get(&format!("/api/v1/rrd/files?search={}", "r+".repeat(words)));
+    assert_eq!(search(32).expect(200).json()["total"], 2);
+    assert_eq!(search(15_000).expect(422).json()["kind"], "limit");
+}
+
+#[test]
+fn conditions_are_answered_as_http_says() {
+    let sandbox = folders();
+    let (server, link) = (Server::start(&sandbox, &[]), graph_link(&TRAFFIC));
+    let held = format!("If-None-Match: {}", server.get(&link).header("etag"));
+    for method in ["GET", "HEAD"] {
+        let reply = server.ask(method, &link, &["If-None-Match: \"other\"", &held], "").expect(304);
+        assert_eq!(reply.header("content-length"), "");
+    }
+    server.ask("POST", &link, &[&held], "").expect(412);
 }
 
 #[test]

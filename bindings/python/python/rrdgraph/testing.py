@@ -1,7 +1,7 @@
-"""Golden-image tests: a pytest plug-in with the fixture `golden`.
+"""Golden-image tests: a pytest plug-in with the fixture `rrdgraph_golden`.
 
-    def test_load(golden):
-        golden(rrdgraph.plot("load.rrd", end=1712147696))
+    def test_load(rrdgraph_golden):
+        rrdgraph_golden(rrdgraph.plot("load.rrd", end=1712147696))
 
 The stored picture is `golden/MODULE/TEST.png` beside the test's file. `pytest --rrdgraph-bless`
 writes it. A failure leaves `TEST.actual.png` and `TEST.diff.png` beside it.
@@ -22,7 +22,7 @@ from ._figure import Figure
 def pytest_addoption(parser: pytest.Parser) -> None:
     """Adds `--rrdgraph-bless`."""
     parser.addoption(
-        "--rrdgraph-bless", action="store_true", help="store the pictures of the golden fixture"
+        "--rrdgraph-bless", action="store_true", help="store the pictures of rrdgraph_golden"
     )
 
 
@@ -83,7 +83,7 @@ def _write(path: Path, content: bytes) -> None:
 
 
 @pytest.fixture
-def golden(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch) -> Golden:
+def rrdgraph_golden(request: pytest.FixtureRequest, monkeypatch: pytest.MonkeyPatch) -> Golden:
     """Compares a picture with its stored one. It pins the zone, the fonts and the default options."""
     monkeypatch.setenv("TZ", "UTC")
     monkeypatch.setenv("RRDGRAPH_FONTS", "bundled")

@@ -26,13 +26,13 @@ const NAMED_HOURS: [(&str, i64); 3] = [("midnight", 0), ("noon", 12), ("teatime"
 const ANCHORS: [(&str, Reference); 3] =
     [("start s", Reference::Start), ("end e", Reference::End), ("epoch", Reference::Instant(0))];
 const UNITS: [(&str, Unit); 7] = [
-    ("s sec second seconds", Unit::Second),
-    ("min minute minutes", Unit::Minute),
-    ("h hr hour hours", Unit::Hour),
+    ("s sec secs second seconds", Unit::Second),
+    ("min mins minute minutes", Unit::Minute),
+    ("h hr hrs hour hours", Unit::Hour),
     ("d day days", Unit::Day),
-    ("w wk week weeks", Unit::Week),
-    ("mon month months", Unit::Month),
-    ("y yr year years", Unit::Year),
+    ("w wk wks week weeks", Unit::Week),
+    ("mo mon mons month months", Unit::Month),
+    ("y yr yrs year years", Unit::Year),
 ];
 
 const DATE_FORMS: &str = "a date is written YYYY-MM-DD, YYYYMMDD, MM/DD/YYYY or DD.MM.YYYY";
@@ -242,27 +242,65 @@ impl<'a> Parser<'a> {
             )?;
             let mut previous = None;
             while let Some(count) = self.tokens.number() {
-                previous = self.unit(count, previous);
+                let (point, fraction) = (self.tokens, self.fraction()?);
+                previous = self.unit(count, previous)?;
+                let seconds = match previous {
+                    Some(Unit::Hour) => HOUR,
+                    Some(Unit::Minute) => MINUTE,
+                    _ if fraction == 0.0 => 0,
+                    _ => {
+                        let error = point.error("only hours and minutes can have a fraction");
+                        return Err(error.hint("a day and a half is written 1d12h or 36h"));
+                    }
+                };
+                let rest = (fraction * seconds as f64).round() as i64;
                 sum = sum.plus(sign * count, previous.unwrap_or(Unit::Second));
+                sum = sum.plus(sign * rest, Unit::Second);
             }
         }
         Ok(sum)
     }
 
-    /// rrdtool takes any token for a unit, so `-2mins` is two seconds.
-    fn unit(&mut self, count: i64, previous: Option<Unit>) -> Option<Unit> {
+    /// What follows a count's decimal point, or 0. rrdtool takes the point for a unit.
+    fn fraction(&mut self) -> Result<f64> {
+        if !self.tokens.take(".") {
+            return Ok(0.0);
+        }
+        let digits = self.tokens.peek();
+        self.number("there should be digits after '.'")?;
+        Ok(format!("0.{digits}").parse().unwrap_or_default())
+    }
+
+    /// rrdtool takes any token for a unit of seconds. Here a word must name a unit.
+    fn unit(&mut self, count: i64, previous: Option<Unit>) -> Result<Option<Unit>> {
         if self.tokens.take("m") {
             let guessed = self.m == LetterM::Guessed;
-            return Some(if guessed { minutes_or_months(count, previous) } else { Unit::Minute });
+            return Ok(Some(if guessed {
+                minutes_or_months(count, previous)
+            } else {
+                Unit::Minute
+            }));
         }
-        let mut after = self.tokens;
+        if let Some(unit) = self.tokens.choose(&UNITS) {
+            return Ok(Some(unit));
+        }
+        let (token, mut after) = (self.tokens.peek(), self.tokens);
+        if token.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            let spellings = UNITS.iter().flat_map(|(spellings, _)| spellings.split(' '));
+            let error = self.tokens.error(format!("'{token}' is not a unit of time"));
+            return Err(error
+                .suggest(token, spellings)
+                .hint("the units are s, min, h, d, w, mon and y"));
+        }
         after.skip();
-        let unit = self.tokens.choose(&UNITS);
-        if unit.is_none() && !(self.tokens.at_sign() && after.at_number()) {
-            self.doubt = self.doubt.take().or_else(|| doubt_about_unit(count, self.tokens.peek()));
+        let begins_offset = self.tokens.at_sign() && after.at_number();
+        if !token.is_empty() && !begins_offset {
+            let doubt =
+                format!("'{token}' is no unit and is ignored, which leaves {count} seconds");
+            self.doubt.get_or_insert(doubt);
             self.tokens = after;
         }
-        unit
+        Ok(None)
     }
 
     fn number(&mut self, missing: &str) -> Result<i64> {
@@ -295,22 +333,6 @@ impl<'a> Parser<'a> {
         let shown = rest.strip_prefix(lost).unwrap_or(rest);
         self.tokens.error(format!("unparsable trailing text: '...{shown}'"))
     }
-}
-
-/// What to say of a token that stands in place of a unit.
-fn doubt_about_unit(count: i64, token: &str) -> Option<String> {
-    let seconds = format!("{count} second{}", if count == 1 { "" } else { "s" });
-    let word = token.to_ascii_lowercase();
-    let spellings = UNITS.iter().flat_map(|(spellings, _)| spellings.split(' '));
-    let alike = spellings.filter(|unit| word.starts_with(unit) || unit.starts_with(&word));
-    let meant = alike.min_by_key(|unit| (unit.len().abs_diff(word.len()), unit.len()));
-    Some(match (token, meant) {
-        ("", _) => return None,
-        (".", _) => format!("'{count}.' means {seconds}: a count cannot have a fraction"),
-        _ if word == "secs" => return None,
-        (_, Some(unit)) => format!("'{count}{token}' means {seconds}: write '{count}{unit}'"),
-        (_, None) => format!("'{token}' is no unit and is ignored, which leaves {seconds}"),
-    })
 }
 
 /// A Unix time has a time of day already, and keeps it.

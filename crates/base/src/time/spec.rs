@@ -39,7 +39,7 @@ impl Spec {
         parse(text, clock, LetterM::Minutes)
     }
 
-    /// Says so if the text hardly means what it was meant to, as `-24hrs` does not.
+    /// Says so if the text hardly means what it was meant to, as `now-1d*7` does not.
     pub fn warning(&self) -> Option<Warning> {
         self.warning.clone()
     }

@@ -48,8 +48,13 @@ fn offsets() {
             ("-1h5m", "2024-04-03 11:29:56"),
             ("-1d30m", "2021-10-02 12:34:56"),
             ("-1d-30m", "2024-04-02 12:04:56"),
-            ("-2mins", "2024-04-03 12:34:54"),
-            ("-1.5h", "2024-04-03 07:34:55"),
+            ("-2mins-90secs", "2024-04-03 12:31:26"),
+            ("-24hrs", "2024-04-02 12:34:56"),
+            ("-1yrs2mo1mons2wks", "2022-12-20 12:34:56"),
+            ("-1.5h", "2024-04-03 11:04:56"),
+            ("-0.05 hours+2.25min", "2024-04-03 12:34:11"),
+            ("-7.5m", "2024-04-03 12:27:26"),
+            ("-86400.0", "2024-04-02 12:34:56"),
             ("-3600 60", "2024-04-03 11:34:56"),
             ("mar 31 2024-1mon", "2024-03-02 12:34:56"),
         ],
@@ -85,13 +90,23 @@ fn iso_dates() {
 }
 
 #[test]
+fn other_words_and_fractions_are_errors() {
+    for (text, message) in [
+        ("-2huors", "'huors' is not a unit of time"),
+        ("-1d-500ms", "'ms' is not a unit of time"),
+        ("-1.5d", "only hours and minutes can have a fraction"),
+        ("-1.5m", "only hours and minutes can have a fraction"),
+        ("-90.5", "only hours and minutes can have a fraction"),
+        ("-1.h", "there should be digits after '.'"),
+    ] {
+        assert_eq!(Spec::parse(text, &Clock::example("UTC")).unwrap_err().message(), message);
+    }
+}
+
+#[test]
 fn a_doubtful_time_has_a_warning() {
     let warning = |text| Spec::parse(text, &Clock::example("UTC")).unwrap().warning();
     for (text, wanted) in [
-        ("-24hrs", "'24hrs' means 24 seconds: write '24hr'"),
-        ("end-1d-30mins", "'30mins' means 30 seconds: write '30min'"),
-        ("-2mo", "'2mo' means 2 seconds: write '2mon'"),
-        ("now-1.5h", "'1.' means 1 second: a count cannot have a fraction"),
         ("-3600 60", "'60' is no unit and is ignored, which leaves 3600 seconds"),
         ("now-1d*7", "'*7' is ignored"),
     ] {

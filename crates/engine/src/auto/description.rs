@@ -84,11 +84,12 @@ impl Description {
         file: &str,
         summary: &Summary,
         source: &dyn Source,
+        daemon: Option<&str>,
         limits: &Limits,
     ) -> Result<Self> {
         const RECENT_ROWS: i64 = 300;
         let plain = || summary.archives.iter().filter(|archive| archive.cf.keeps_a_lone_sample());
-        let Some(finest) = plain().min_by_key(|it| (it.step, it.cf != Cf::Average)) else {
+        let Some(finest) = summary.finest() else {
             bail!(NotFound: "'{file}' has no AVERAGE, MIN, MAX or LAST archive to draw");
         };
         let names: Vec<&str> = summary.sources.iter().map(|source| &*source.name).collect();
@@ -96,7 +97,7 @@ impl Description {
         let start = finest.start.max(finest.end - RECENT_ROWS * step);
         let request =
             Request { file, cf, start, end, step, names: &names, reduction: Reduction::None };
-        let recent = source.fetch(&[request], None, limits).pop().transpose()?;
+        let recent = source.fetch(&[request], daemon, limits).pop().transpose()?;
         let recent = recent.map(|fetched| fetched.columns).unwrap_or_default();
         let columns = summary.sources.iter().zip(recent).map(|(source, values)| Column {
             name: source.name.clone(),

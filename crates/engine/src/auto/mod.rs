@@ -21,7 +21,7 @@ use rrdgraph_base::error::{ErrorKind, Result, bail, error};
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::request::listing;
 
-use crate::script::options::{self, Command, Format, Options};
+use crate::script::options::{self, Command, Document, Format, Options};
 use crate::script::{Defaults, is_element};
 use design::Design;
 
@@ -119,6 +119,12 @@ pub fn expand(
     let range = range::choose(&inputs, &options, &mut choices, &mut warnings)?;
     let design = Design::new(&inputs, &own_elements, &options, &choices)?;
     let elements = if command == Command::Xport || matches!(options.format(), Format::Data(_)) {
+        let is_rrdtools_form = choices.is_given("imgformat");
+        if options.format() == Format::Data(Document::Separated(',')) && !is_rrdtools_form {
+            choices.flag("csv");
+        } else if !["csv", "maxrows", "width"].iter().any(|option| choices.is_given(option)) {
+            choices.flag("all-rows");
+        }
         elements::export(&design)
     } else {
         design.choose_options(&options, &mut choices);

@@ -86,13 +86,13 @@ impl Frame {
 }
 
 /// Where the plot area would lie, without painting anything.
-pub fn measure(chart: &Chart, fonts: &Fonts) -> Result<Frame> {
+pub fn measure(chart: &Chart, fonts: &Fonts, limits: &Limits) -> Result<Frame> {
+    limits.check()?;
     check_limits(chart)?;
-    let limits = Limits::default();
-    let typesetter = Typesetter::new(fonts, chart, &limits);
+    let typesetter = Typesetter::new(fonts, chart, limits);
     match chart.look.style {
-        Style::Classic => classic::measure(chart, typesetter, &limits),
-        Style::Modern => modern::measure(chart, typesetter, &limits),
+        Style::Classic => classic::measure(chart, typesetter, limits),
+        Style::Modern => modern::measure(chart, typesetter, limits),
     }
 }
 

@@ -167,10 +167,6 @@ struct Ranking {
 }
 
 impl Ranking {
-    /// From the 50th on, rrdtool takes a percentile of no rows from just before its empty array,
-    /// where glibc keeps the block's size. That is always this number; legends show it as `0.00`.
-    const OF_NOTHING: f64 = f64::from_bits(33);
-
     fn new(percent: f64, rows: u64) -> Self {
         const LEAST_ROOM: u64 = 4096;
         let needed = (rows as f64 * (100.0 - percent) / 100.0) as u64 + 2;
@@ -195,8 +191,8 @@ impl Ranking {
 
     fn percentile(mut self) -> f64 {
         let rank = (self.percent * (self.count as f64 - 1.0) / 100.0).round();
-        if rank < 0.0 {
-            return Self::OF_NOTHING;
+        if self.count == 0 {
+            return UNKNOWN;
         }
         let dropped = self.count - self.highest.len() as u64;
         let rank = (rank as u64).checked_sub(dropped);

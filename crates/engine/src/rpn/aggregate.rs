@@ -58,7 +58,7 @@ pub static FUNCTIONS: &[Word<Method>] = words! {
     "PERCENT" "x p -- value" "The value p percent of the way up all rows; unknown is lowest."
         {"x,95,PERCENT" => "60", "x,0,PERCENT" => "U"} Method::Percentile { skip_unknown: false };
     "PERCENTNAN" "x p -- value"
-        "The same of the known rows. With none it is unknown, or 1.6e-322 from p = 50 on."
+        "The same of the known rows. With none it is unknown."
         {"x,0,PERCENTNAN" => "10"} Method::Percentile { skip_unknown: true };
     "LSLSLOPE" "x -- value" "The rise per row of the least-squares line through the finite values."
         {"x,LSLSLOPE" => "10"} Method::Slope;

@@ -131,10 +131,7 @@ with 432 above it. `PERCENT` sorts unknown rows lowest, and `PERCENTNAN` leaves 
 
 With `--exact-stats` the rows are those of the finest archive, and only those that overlap the range.
 A row that lies partly outside counts by its share in `TOTAL` and `AVERAGE`, and whole in the others.
-`TOTAL` of amounts, which `reduce=TOTAL` makes, is their plain sum.
-
-The 50th or a higher percentile of no rows at all is not unknown but 1.6e-322, as in rrdtool. It
-prints as `0.00`, or as `inf ?` with `%s`.";
+`TOTAL` of amounts, which `reduce=TOTAL` makes, is their plain sum.";
 
 const STEPS: &str = "\
 A token is a step, and so is each value that a counted operator handles; ranking takes more. In

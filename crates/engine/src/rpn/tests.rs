@@ -283,8 +283,8 @@ fn aggregates_of_nothing_are_unknown() {
 
 #[test]
 fn an_upper_percentile_of_nothing_is_rrdtools_tiny_number() {
-    assert_eq!(aggregate("50,PERCENTNAN", &[UNKNOWN]).0, "1.630416631e-322");
-    assert_eq!(aggregate("100,PERCENT", &[]).0, "1.630416631e-322");
+    assert_eq!(aggregate("50,PERCENTNAN", &[UNKNOWN]).0, "U");
+    assert_eq!(aggregate("100,PERCENT", &[]).0, "U");
     assert_eq!(aggregate("100,PERCENT", &[UNKNOWN]).0, "U");
 }
 

@@ -19,6 +19,8 @@ pub struct Defaults {
     pub daemon: Option<String>,
     /// Answers `--like installed`.
     pub rrdtool: Option<Arc<dyn Probe>>,
+    /// Messages go to a page or a front end, and so must not quote what a table holds.
+    pub is_discreet: bool,
 }
 
 impl Defaults {
@@ -31,6 +33,7 @@ impl Defaults {
             options: String::new(),
             daemon: None,
             rrdtool: None,
+            is_discreet: false,
         }
     }
 

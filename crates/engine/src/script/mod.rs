@@ -14,6 +14,7 @@ pub mod options;
 pub use defaults::Defaults;
 use element::Element;
 pub use elements::looks_like_one as is_element;
+pub use hints::foreign_ending;
 use options::{Command, Options, XportFlags};
 
 use rrdgraph_base::error::{Error, Result, bail};
@@ -74,8 +75,9 @@ impl Script {
 
     /// The resolution that is asked of every DEF.
     pub fn step(&self) -> i64 {
-        let XportFlags { csv, limits_rows, .. } = self.options.xport;
-        self.options.step.max(if csv && !limits_rows { 0 } else { self.seconds_per_pixel() })
+        let XportFlags { csv, limits_rows, all_rows, .. } = self.options.xport;
+        let is_whole = all_rows || (csv && !limits_rows);
+        self.options.step.max(if is_whole { 0 } else { self.seconds_per_pixel() })
     }
 
     pub fn seconds_per_pixel(&self) -> i64 {

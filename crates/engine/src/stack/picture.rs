@@ -44,7 +44,7 @@ impl Picture {
     ) -> Result<Self> {
         let series: Vec<_> = graph.lines().map(drawn_series).collect();
         let mut chart = chart(graph, &series, clock)?;
-        add_texts(&mut chart, graph, fonts)?;
+        add_texts(&mut chart, graph, fonts, limits)?;
         let drawing = chart::draw(&chart, fonts, limits)?;
         let annotations = annotated.then(|| annotate(&chart, &drawing, graph)).transpose()?;
         let geometry = Geometry::new(&drawing.frame, chart.span, [drawing.low, drawing.high]);
@@ -59,7 +59,7 @@ impl Picture {
 
 /// The title and the legend. The modern layout fits them to the picture itself; for the classic one
 /// they are fitted here, to a width that depends on the labels of the axes.
-fn add_texts(chart: &mut Chart, graph: &Graph, fonts: &Fonts) -> Result<()> {
+fn add_texts(chart: &mut Chart, graph: &Graph, fonts: &Fonts, limits: &Limits) -> Result<()> {
     let settings = graph.settings;
     let title = settings.title.as_ref().map(|title| line::caption(title, graph.lines()));
     let title = title.transpose()?;
@@ -68,7 +68,7 @@ fn add_texts(chart: &mut Chart, graph: &Graph, fonts: &Fonts) -> Result<()> {
         chart.legend = settings.legend.then(|| legend::modern(graph, &chart.axes));
         return Ok(());
     }
-    let width = chart::measure(chart, fonts)?.picture_width;
+    let width = chart::measure(chart, fonts, limits)?.picture_width;
     if let Some(title) = title {
         let room = width / character_width(&settings.fonts.title, fonts)?;
         chart.title = legend::wrap(&title, room as usize, TITLE_LINES);

@@ -174,7 +174,7 @@ impl Present {
             return byblos;
         }
         let Ok(spec) = Spec::parse_with_minutes(text, &self.clock) else { return byblos };
-        // No old command depends on `-24hrs` meaning 24 seconds here.
+        // What rrdtool would pass over is an error here.
         match spec.warning() {
             Some(doubt) => byblos.map_err(|error| error.hint(doubt.to_string())),
             None => Ok(Time::Spec(spec)),
@@ -250,7 +250,7 @@ mod tests {
             let wanted = span(same_start, same_end).unwrap();
             assert_eq!(span_by(Times::Extended, start, end), Ok(wanted), "{start}");
         }
-        for start in ["-24hrs", "-1.5h", "start-1h", "2023-02-30"] {
+        for start in ["-24huors", "-1.5d", "-1h*2", "start-1h", "2023-02-30"] {
             let refusal = span_by(Times::Extended, start, "now");
             assert_eq!(refusal, Err(format!("invalid date '{start}'")));
         }

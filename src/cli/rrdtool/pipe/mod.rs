@@ -89,7 +89,11 @@ impl Session {
     /// Reads the next line, or as much as shows that it is too long. False at the end of input.
     fn read(&mut self, line: &mut Vec<u8>) -> io::Result<bool> {
         if line.len() > MAX_LINE_BYTES && !line.ends_with(b"\n") {
-            self.input.skip_until(b'\n')?;
+            let mut rest = (&mut self.input).take(4 * MAX_LINE_BYTES as u64);
+            rest.skip_until(b'\n')?;
+            if rest.limit() == 0 {
+                return Err(io::Error::other("a line shows no end"));
+            }
         }
         line.clear();
         Ok((&mut self.input).take(MAX_LINE_BYTES as u64 + 1).read_until(b'\n', line)? > 0)

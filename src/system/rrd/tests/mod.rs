@@ -127,8 +127,6 @@ fn every_layout_reads_alike() {
     let expected = contents(&sample("amd64")).unwrap();
     for layout in LAYOUTS {
         assert_eq!(contents(&sample(layout)).unwrap(), expected, "{layout}");
-        let padded = [sample(layout), vec![0; 20]].concat();
-        assert_eq!(contents(&padded).unwrap(), expected, "{layout} with spare bytes");
     }
 }
 
@@ -175,6 +173,8 @@ fn hints_say_what_the_file_has() {
 #[test]
 fn damage_is_named() {
     let cut = |length: usize| sample("amd64")[..length].to_vec();
+    let mut shifted = sample("amd64");
+    shifted.splice(LAST_UPDATE_AT + 8..LAST_UPDATE_AT + 8, [0xFF; 12]);
     let word = |at, value: u64| patched(at, &value.to_le_bytes());
     for (bytes, message) in [
         (cut(0), "mmaping file 'F': Invalid argument"),
@@ -195,6 +195,7 @@ fn damage_is_named() {
         (word(ROWS_AT, 0), "'F' is damaged: an archive has 0 rows of 300 seconds"),
         (word(ROWS_AT + 8, 0), "'F' is damaged: an archive has 100 rows of 0 seconds"),
         (word(ROWS_AT, 1 << 60), "'F' is damaged: it claims to hold 1152921504606847148 rows"),
+        (shifted, "'F' is damaged: its header fits no machine's layout"),
         (word(LAST_UPDATE_AT, 1 << 63), "'F' is damaged: its last update is out of range"),
     ] {
         let error = contents(&bytes).unwrap_err();

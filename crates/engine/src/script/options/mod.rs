@@ -139,6 +139,7 @@ pub struct XportFlags {
     pub csv: bool,
     /// Whether `--maxrows` was given.
     pub limits_rows: bool,
+    pub all_rows: bool,
     pub times: bool,
     pub numbered: bool,
 }
@@ -200,8 +201,9 @@ pub fn parse(
             probe.ok_or_else(|| error!("--like installed is not to be had here"))?.installed()?;
         (options.look.like, options.installed_rrdtool) = (build.into(), Some(build));
     }
-    if let (Command::ShortGraph, Some(file)) = (kind, scanned.rest.first()) {
+    if let (Command::ShortGraph, [file, rest @ ..]) = (kind, &scanned.rest[..]) {
         options.given_format = options.given_format.or_else(|| format_by_extension(file));
+        hints::check_output(file, rest, &options)?;
     }
     options.settle_interactive(
         scanned.options.iter().any(|given| given.option.long == "interactive"),
@@ -261,7 +263,7 @@ fn apply(given: &[scan::Given], options: &mut Options) -> Result<()> {
     Ok(())
 }
 
-fn format_by_extension(file: &str) -> Option<Format> {
+pub(super) fn format_by_extension(file: &str) -> Option<Format> {
     keyword::find(&FORMATS, &file.rsplit_once('.')?.1.to_ascii_uppercase())
 }
 
@@ -287,7 +289,7 @@ impl Options {
             check: false,
             quiet: false,
             explain: false,
-            csv: Dialect::default(),
+            csv: Dialect { is_discreet: defaults.is_discreet, ..Dialect::default() },
             interactive: false,
             installed_rrdtool: None,
             xport: XportFlags::default(),
@@ -355,11 +357,12 @@ impl Options {
 
     /// Whether the format was chosen, and is not just the default.
     pub fn names_format(&self) -> bool {
-        self.given_format.is_some()
+        self.given_format.is_some() || self.xport.csv
     }
 
     pub fn format(&self) -> Format {
-        self.given_format.unwrap_or(Format::Picture(render::Format::Png))
+        let spreadsheet = self.xport.csv.then_some(Format::Data(Document::Spreadsheet));
+        spreadsheet.or(self.given_format).unwrap_or(Format::Picture(render::Format::Png))
     }
 
     /// The theme, under whatever single options change in it.

@@ -62,6 +62,7 @@ const GRAPH: &[(&str, &[Opt])] = &[
     ("Time and data", DATA),
     ("CSV files", CSV),
     ("Output", OUTPUT),
+    ("Output", ROWS),
     ("Size", SIZE),
     ("Value range", LIMITS),
     ("Value axis", LEFT_AXIS),
@@ -73,7 +74,7 @@ const GRAPH: &[(&str, &[Opt])] = &[
 ];
 
 const XPORT: &[(&str, &[Opt])] =
-    &[("Time and data", RANGE), ("CSV files", CSV), ("Export", EXPORT)];
+    &[("Time and data", RANGE), ("CSV files", CSV), ("Export", EXPORT), ("Export", ROWS)];
 
 const RANGE: &[Opt] = &[
     opt!(['s'] "start" <"TIME">, "Start of the range [default: end-24h]",
@@ -123,14 +124,21 @@ const EXPORT: &[Opt] = &[
     opt!(['S'] "step" <"SECONDS">, "Least seconds to a row", |o, v| o.step = loose_integer(v)),
     opt!(['m'] "maxrows" <"ROWS">, "Choose a step that gives about this many rows at most [default: 400]",
         |o, v| (o.width, o.xport.limits_rows) = (at_least_ten(v, "maxrows below 10 rows")?, true)),
+    opt!("json", "Write JSON, not XML", |o| o.xport.json = true),
+    opt!(['t'] "showtime", "Put its time in every row", |o| o.xport.times = true),
+    opt!("enumds", "Number the value tags of XML", |o| o.xport.numbered = true),
+];
+
+const ROWS: &[Opt] = &[
     opt!(
         "csv",
         "Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row",
         |o| o.xport.csv = true
     ),
-    opt!("json", "Write JSON, not XML", |o| o.xport.json = true),
-    opt!(['t'] "showtime", "Put its time in every row", |o| o.xport.times = true),
-    opt!("enumds", "Number the value tags of XML", |o| o.xport.numbered = true),
+    opt!("all-rows", "Export every row of the finest archive that covers the range", |o| o
+        .xport
+        .all_rows =
+        true),
 ];
 
 const OUTPUT: &[Opt] = &[

@@ -1,5 +1,8 @@
 //! The part of a file before its rows.
 
+#[cfg(test)]
+mod tests;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -16,9 +19,6 @@ use crate::sections::{
 
 /// One read of this size gets the whole header of most files.
 const FIRST_READ: u64 = 6 << 10;
-
-/// How much longer the last update can be with a 64-bit time than with a 32-bit one.
-const WIDER_TIME: u64 = 8;
 
 /// The field for a source's last input.
 const INPUT_BYTES: usize = 30;
@@ -61,25 +61,40 @@ impl Header {
         let mut front = Vec::new();
         extend(&mut front, origin, FIRST_READ.min(length))?;
         let head = Head::parse(&front, name)?;
-        let sections = head.sections(length, name)?;
-        extend(&mut front, origin, sections.source_states.end + WIDER_TIME)?;
-        let mut header = Self { name: name.into(), head, sections, front, positions: Vec::new() };
+        let wide = (head.layout.time == 4)
+            .then(|| Head { layout: head.layout.with_wide_time(), ..head.clone() });
+        let mut header = Self::laid_out(head, front, origin, name)?;
 
-        let ring_bytes = header.ring_bytes()?;
-        if header.head.layout.time == 4 && header.has_wide_time(length, ring_bytes) {
-            header.head.layout = header.head.layout.with_wide_time();
-            header.sections = header.head.sections(length, name)?;
+        // Only the contents tell a 32-bit machine's 64-bit time from a 32-bit one. The length does
+        // not: rrdtool 1.4.0 to 1.4.5 leave a spare time at the end of a file. Wide times can pass
+        // for narrow ones by the chance of their microseconds, so they win if both make sense.
+        let wide =
+            wide.and_then(|head| Self::laid_out(head, header.front.clone(), origin, name).ok());
+        if let Some(wide) = wide
+            && wide.oddities() < header.oddities().max(1)
+        {
+            header = wide;
         }
-        let Sections { positions, source_states, .. } = &header.sections;
-        if length < positions.end + ring_bytes {
-            bail!(Input: "'{name}' is too small (should be {} bytes)", positions.end + ring_bytes);
+        let needed = header.sections.positions.end + header.ring_bytes()?;
+        if length < needed {
+            bail!(Input: "'{name}' is too small (should be {needed} bytes)");
         }
-        header.positions = match header.front.as_slice().lend(positions.clone()) {
-            Some(bytes) => bytes.to_vec(),
-            None => copied(origin, positions)?,
-        };
-        header.front.truncate(source_states.end as usize);
+        if header.is_misaligned() {
+            return Err(damaged(name, "its header fits no machine's layout"));
+        }
         Ok(header)
+    }
+
+    /// `front` is what has been read of the file's start.
+    fn laid_out(head: Head, mut front: Vec<u8>, origin: &dyn Origin, name: &str) -> Result<Self> {
+        let sections = head.sections(origin.length(), name)?;
+        extend(&mut front, origin, sections.source_states.end)?;
+        let positions = match front.as_slice().lend(sections.positions.clone()) {
+            Some(bytes) => bytes.to_vec(),
+            None => copied(origin, &sections.positions)?,
+        };
+        front.truncate(sections.source_states.end as usize);
+        Ok(Self { name: name.into(), head, sections, front, positions })
     }
 
     /// The name that it was read under.
@@ -203,18 +218,25 @@ impl Header {
         }
     }
 
-    /// Only the length tells a 32-bit machine's 64-bit time from a 32-bit one. If that is not
-    /// exact, what follows the time does: the first source's last input, as text.
-    fn has_wide_time(&self, length: u64, ring_bytes: u64) -> bool {
-        let Head { layout, version, .. } = self.head;
-        let extra =
-            layout.with_wide_time().last_update_bytes(version) - layout.last_update_bytes(version);
-        let is_input =
-            |at: usize| matches!(self.front[at], b'U' | b'0'..=b'9' | b'-' | b'+' | b'.');
-        let after = self.sections.last_update.end as usize;
-        length == self.sections.positions.end + ring_bytes + extra as u64
-            || (!is_input(after) && is_input(after + extra))
+    /// How many fields hold what rrdtool never writes there.
+    fn oddities(&self) -> usize {
+        let (time, microseconds) = self.last_instant();
+        let inputs = self.last_inputs().filter(|input| !is_input(input)).count();
+        let positions = self.archive_records().filter(|it| it.position >= it.rows).count();
+        usize::from(!is_time(time)) + usize::from(microseconds >= 1_000_000) + inputs + positions
     }
+
+    /// Whether the fields lie elsewhere than the layout says, so that the rows would be garbage.
+    /// rrdtool reads a file with one odd field, and so that alone is no reason to refuse it.
+    fn is_misaligned(&self) -> bool {
+        !self.last_inputs().any(|input| is_input(&input))
+            && self.oddities() > self.head.sources as usize
+    }
+}
+
+/// Whether a text begins as an update's value does.
+fn is_input(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit() || matches!(c, 'U' | '-' | '+' | '.'))
 }
 
 /// Makes `front` hold at least the first `length` bytes of the file.
