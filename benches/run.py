@@ -70,6 +70,8 @@ def samples() -> dict[str, Words]:
     commands = {}
     for block in (TOP / "golden/seed.txt").read_text().replace("\\\n", "").split("## ")[1:]:
         name, command, *printed = block.splitlines()
+        if not (TOP / f"golden/seed/{name}.png").exists():
+            continue
         info = dict(line.split(" = ", 1) for line in printed if line)
         words = shlex.split(command)
         pinned = [re.sub(r":(start|end)=(now)?(?=[-+])", rf":\1={NOW}", w) for w in words[words.index("graphv") + 1 :]]

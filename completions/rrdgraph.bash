@@ -77,12 +77,16 @@ _rrdgraph() {
 
     case "${cmd}" in
         rrdgraph)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --start --end --period --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold graph graphv xport batch inspect compare test link query serve site info fetch last first lastupdate dump list"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold graph graphv inspect serve site batch test compare link xport query info fetch last first lastupdate dump list"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --period)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --start)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -96,10 +100,6 @@ _rrdgraph() {
                     return 0
                     ;;
                 -e)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --period)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -332,6 +332,10 @@ _rrdgraph() {
                     return 0
                     ;;
                 -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --verbatim-title)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -581,12 +585,16 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__graph)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --start --end --period --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --period)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --start)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -600,10 +608,6 @@ _rrdgraph() {
                     return 0
                     ;;
                 -e)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --period)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -836,6 +840,10 @@ _rrdgraph() {
                     return 0
                     ;;
                 -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --verbatim-title)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -923,12 +931,16 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__graphv)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --start --end --period --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --period)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --start)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -942,10 +954,6 @@ _rrdgraph() {
                     return 0
                     ;;
                 -e)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --period)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1178,6 +1186,10 @@ _rrdgraph() {
                     return 0
                     ;;
                 -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --verbatim-title)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1986,12 +1998,16 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__xport)
-            opts="-s -e -d -S -m -t --start --end --period --now --timezone --daemon --exact-stats --per --check --explain --quiet --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --step --maxrows --json --showtime --enumds --csv --all-rows"
+            opts="-s -e -d -S -m -t --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --step --maxrows --json --showtime --enumds --csv --all-rows"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
             fi
             case "${prev}" in
+                --period)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --start)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2005,10 +2021,6 @@ _rrdgraph() {
                     return 0
                     ;;
                 -e)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
-                --period)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_rrdgraph_global_optspecs
-    string join \n s/start= e/end= period= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
+    string join \n period= s/start= e/end= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= verbatim-title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
 end
 
 function __fish_rrdgraph_needs_command
@@ -24,9 +24,9 @@ function __fish_rrdgraph_using_subcommand
     contains -- $cmd[1] $argv
 end
 
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s e -l end -d 'End of the range [default: now]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
@@ -69,6 +69,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s x -l x-grid -d 'UNIT:
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l verbatim-title -d 'Title, in which nothing is a code' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s W -l watermark -d 'Faint text at the bottom' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l legend-position -d 'north, south, west or east [default: south]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
@@ -114,15 +115,15 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s i -l interlaced -d 'N
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l alt-y-mrtg -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graph" -d 'Draw a graph'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graphv" -d 'Draw a graph'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "xport" -d 'Print series as XML or JSON, as rrdtool xport does.'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "batch" -d 'Draw many graphs at once, from one command a line'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "inspect" -d 'Show the sources, archives and last update of files, and mark those that are stale or damaged'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "compare" -d 'Compare two pictures, or two folders of pictures, pixel by pixel'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "test" -d 'Run a batch file, and compare all its results with the expected ones'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "link" -d 'Set up the rrdtool link for a front end, and try it'
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "query" -d 'Graph Prometheus queries'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "inspect" -d 'Show what files hold, and mark those that are stale or damaged'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "serve" -d 'Show a folder of RRD files in a browser, and answer requests for graphs'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "site" -d 'Write the graphs of a folder of RRD files as static pages'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "batch" -d 'Draw many graphs at once, from one command a line'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "test" -d 'Run a batch file, and compare all its results with the expected ones'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "compare" -d 'Compare two pictures, or two folders of pictures, pixel by pixel'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "link" -d 'Set up the rrdtool link for a front end, and try it'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "xport" -d 'Print series as XML, JSON or CSV, as rrdtool xport does.'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "query" -d 'Graph Prometheus queries'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "info" -d 'Print the header of an RRD file, as rrdtool info does.'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "fetch" -d 'Print the rows of one archive, as rrdtool fetch does.'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "last" -d 'Print the time of the last update, as rrdtool last does.'
@@ -130,9 +131,9 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "first" -d 'Print the
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "lastupdate" -d 'Print the last update\'s time and inputs, as rrdtool lastupdate does.'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "dump" -d 'Write a whole RRD file as XML, as rrdtool dump does.'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "list" -d 'List the RRD files in a folder, as rrdtool list does.'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s e -l end -d 'End of the range [default: now]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
@@ -175,6 +176,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s x -l x-grid 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l verbatim-title -d 'Title, in which nothing is a code' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s W -l watermark -d 'Faint text at the bottom' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l legend-position -d 'north, south, west or east [default: south]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
@@ -218,9 +220,9 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s E -l slope-m
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s i -l interlaced -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l alt-y-mrtg -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s e -l end -d 'End of the range [default: now]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
@@ -263,6 +265,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s x -l x-grid
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l verbatim-title -d 'Title, in which nothing is a code' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s W -l watermark -d 'Faint text at the bottom' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l legend-position -d 'north, south, west or east [default: south]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
@@ -306,9 +309,67 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s E -l slope-
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s i -l interlaced -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l alt-y-mrtg -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l json -d 'Print a JSON array, with an object for each file'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l listen -d 'Where to listen; port 0 is any [default: 127.0.0.1:7380]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l graphs -d 'A batch file, whose graphs become the dashboard' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l token-file -d 'Take the token from this file, so that it outlasts a restart [default: $RRDGRAPH_TOKEN_FILE]' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l allow-host -d 'A name that a proxy passes on in Host; may be repeated' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l jobs -d 'Draw at most this many large graphs at a time [default: one for each core, up to 4]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l queue -d 'Take on this many more requests, and answer 503 to the rest' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l deadline -d 'End a request that takes longer' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l header -d 'Sends a header, such as X-Scope-OrgID; @FILE holds one to a line' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l param -d 'Adds a parameter to the server\'s URL; @FILE holds one to a line' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l ca-file -d 'PEM certificates to trust in place of the system\'s: authorities, or the server\'s own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-cert -d 'A PEM certificate to show the server' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-key -d 'Its PEM key [default: in the certificate\'s file]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l timeout -d 'The longest wait for each query [default: 2m]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l reply-limit -d 'The largest reply, once unpacked [default: 256]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l public -d 'Have no token: let in everyone who can reach the address'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l log-requests -d 'Log every request on stderr, and not only the server\'s faults'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand batch" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l expected -d 'The expected results [default: expected, beside FILE]' -r -f -a "(__fish_complete_directories)"
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l against -d 'Take the expected results from this real rrdtool' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l now -d 'Set the clock [default: the recorded one, or the present]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore -d 'Leave out a region; may be repeated' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l report -d 'Write a page for looking through the differences' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l junit -d 'Write the results as JUnit XML' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l bless -d 'Record the results and the clock, and remove what is no longer drawn'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l json -d 'Print the results as JSON'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l quiet -d 'Show no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore -d 'Leave out a region; may be repeated' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l report -d 'Write a page for looking through the differences' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l junit -d 'Write the results as JUnit XML' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l diff -d 'Write expected, actual and difference side by side, as PNG' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l json -d 'Print the results as JSON'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l quiet -d 'Show no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l bless -d 'Copy new and differing pictures over the expected ones, and list them'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l rrdtool -d 'The real rrdtool [default: the first that is found]' -r -F
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l options -d 'Options for every graph, such as \'--zoom 2\'' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s s -l start -d 'Start of the range [default: end-24h]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s e -l end -d 'End of the range [default: now]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
@@ -331,42 +392,6 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s t -l showtim
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l enumds -d 'Number the value tags of XML'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv -d 'Write CSV for a spreadsheet, with ISO times and, unless --maxrows is given, every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l all-rows -d 'Export every row of the finest archive that covers the range'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand batch" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-time -d 'Name or number of the column of times' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l json -d 'Print a JSON array, with an object for each file'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore -d 'Leave out a region; may be repeated' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l report -d 'Write a page for looking through the differences' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l junit -d 'Write the results as JUnit XML' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l diff -d 'Write expected, actual and difference side by side, as PNG' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l json -d 'Print the results as JSON'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l quiet -d 'Show no warnings'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand compare" -l bless -d 'Copy new and differing pictures over the expected ones, and list them'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l expected -d 'The expected results [default: expected, beside FILE]' -r -f -a "(__fish_complete_directories)"
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l against -d 'Take the expected results from this real rrdtool' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l now -d 'Set the clock [default: the recorded one, or the present]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l tolerance -d 'Forgive an error of up to N, of 255, in any channel' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l max-pixels -d 'Forgive this many differing pixels in a picture' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore -d 'Leave out a region; may be repeated' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l report -d 'Write a page for looking through the differences' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l junit -d 'Write the results as JUnit XML' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l bless -d 'Record the results and the clock, and remove what is no longer drawn'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l ignore-rrdtool-tag -d 'Leave out the name that rrdtool writes down the right edge'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l json -d 'Print the results as JSON'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand test" -l quiet -d 'Show no warnings'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l rrdtool -d 'The real rrdtool [default: the first that is found]' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand link" -l options -d 'Options for every graph, such as \'--zoom 2\'' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
@@ -462,28 +487,6 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.1 -d '
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.2 -d 'Stacks the lines that have no style of their own'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.3 -d 'Stacks the lines that have no style of their own'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand query" -l stack.4 -d 'Stacks the lines that have no style of their own'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l listen -d 'Where to listen; port 0 is any [default: 127.0.0.1:7380]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l graphs -d 'A batch file, whose graphs become the dashboard' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l token-file -d 'Take the token from this file, so that it outlasts a restart [default: $RRDGRAPH_TOKEN_FILE]' -r -F
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l allow-host -d 'A name that a proxy passes on in Host; may be repeated' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l jobs -d 'Draw at most this many large graphs at a time [default: one for each core, up to 4]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l queue -d 'Take on this many more requests, and answer 503 to the rest' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l deadline -d 'End a request that takes longer' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l prometheus -d 'The server, with any path prefix [env: PROMETHEUS_URL]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l basic-auth-file -d 'Holds USER:PASSWORD [env: PROMETHEUS_USER, PROMETHEUS_PASSWORD]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l bearer-token-file -d 'Holds a token [env: PROMETHEUS_TOKEN]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l header -d 'Sends a header, such as X-Scope-OrgID; @FILE holds one to a line' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l param -d 'Adds a parameter to the server\'s URL; @FILE holds one to a line' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l ca-file -d 'PEM certificates to trust in place of the system\'s: authorities, or the server\'s own' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-cert -d 'A PEM certificate to show the server' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l client-key -d 'Its PEM key [default: in the certificate\'s file]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l timeout -d 'The longest wait for each query [default: 2m]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l reply-limit -d 'The largest reply, once unpacked [default: 256]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l public -d 'Have no token: let in everyone who can reach the address'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l log-requests -d 'Log every request on stderr, and not only the server\'s faults'
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand site" -s j -l jobs -d 'Draw at most this many at a time [default: one for each core]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand info" -s d -l daemon -d 'Ask this rrdcached; RRDCACHED_ADDRESS by default' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand info" -s F -l noflush -d 'Do not have rrdcached write its pending updates first'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand fetch" -s s -l start -d 'The start of the range; end-24h by default' -r

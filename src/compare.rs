@@ -23,16 +23,11 @@
 // The work is done in a crate that opens no file. Its types are wrapped to add `Picture::load`.
 
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
-use rrdgraph_base::error::{Error, ErrorKind, Result, reason};
-use rrdgraph_base::raw;
+use rrdgraph_base::error::Result;
 use rrdgraph_compare as pixels;
 pub use rrdgraph_compare::{Allowance, Difference, Options, Region};
-
-const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// The pixels of a PNG or an SVG, at 8 bits a channel.
 #[derive(Clone, PartialEq, Eq)]
@@ -44,7 +39,7 @@ pub struct Comparison<'a>(pixels::Comparison<'a>);
 impl Picture {
     /// Reads a PNG or SVG file. An error names the file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        load(path.as_ref()).map(Self)
+        rrdgraph_system::pictures::load(path.as_ref()).map(Self)
     }
 
     /// Decodes a PNG, or draws an SVG at one pixel a point. No other file is read.
@@ -109,30 +104,4 @@ impl fmt::Display for Comparison<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.0, f)
     }
-}
-
-pub(crate) fn load(path: &Path) -> Result<pixels::Picture> {
-    pixels::Picture::decode(&read(path)?).map_err(|error| naming(path, error))
-}
-
-/// Pipes are welcome, as in `compare golden.png <(rrdgraph - ...)`, so the length may be unknown.
-pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
-    let failed = |cause| unreadable(path, &cause);
-    let (file, mut bytes) = (File::open(path).map_err(failed)?, Vec::new());
-    let length = file.metadata().map_err(failed)?.len();
-    if length <= MAX_FILE_BYTES {
-        file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(failed)?;
-    }
-    if length.max(bytes.len() as u64) > MAX_FILE_BYTES {
-        return Err(naming(path, Error::limit("bytes in a picture", MAX_FILE_BYTES)));
-    }
-    Ok(bytes)
-}
-
-pub(crate) fn unreadable(path: &Path, cause: &io::Error) -> Error {
-    naming(path, Error::new(reason(cause)).of_kind(ErrorKind::of_io(cause)))
-}
-
-pub(crate) fn naming(path: &Path, error: Error) -> Error {
-    error.prefixed(&format!("'{}': ", raw::decode_os(path)))
 }

@@ -37,50 +37,34 @@
 //! Nothing here prints, exits or keeps global state, and one [`Context`] serves many threads.
 
 #![warn(missing_docs)]
-// What only the optional commands use is left to the linker.
-#![cfg_attr(not(all(feature = "compare", feature = "serve")), allow(dead_code))]
-#![cfg_attr(not(test), warn(unused_crate_dependencies))]
+#![forbid(unsafe_code)]
 
 mod api;
-#[doc(hidden)]
-pub mod cli;
-mod command;
 #[cfg(feature = "compare")]
 pub mod compare;
 pub mod reading;
-#[cfg(feature = "serve")]
-mod serve;
-#[cfg(feature = "serve")]
-mod site;
-mod system;
 
 use std::ffi::OsStr;
 
-pub use api::{
-    Data, Dataset, Drawing, Graph, Look, Memory, Plot, Query, Script, Series, Source, Theme,
-};
-pub use command::{Info, Value};
-#[doc(hidden)]
-pub use command::{fuzzing, host};
+pub use api::{Color, Data, Dataset, Drawing, Graph, Look, Period, Plot, Script, Theme, Unit};
 pub use rrdgraph_base::error::{Error, ErrorKind, Result};
 pub use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
 pub use rrdgraph_base::warning::Warning;
-#[cfg(feature = "calculator")]
-#[doc(hidden)]
-pub use rrdgraph_calc as calc;
 pub use rrdgraph_draw::render::Format;
 pub use rrdgraph_engine::figure::{Area, Geometry, LegendEntry};
 pub use rrdgraph_engine::report::export::Table;
-use rrdgraph_engine::script;
 pub use rrdgraph_rrd::Cf;
-pub use system::context::Context;
+use rrdgraph_system::command;
+pub use rrdgraph_system::command::{Info, Value};
+pub use rrdgraph_system::context::Context;
+pub use rrdgraph_system::own::{Memory, Query, Series, Source};
 
 /// Draws a graph, as `rrdtool graphv FILE [option...] [element...]` does.
 ///
 /// The picture is written to FILE, or is [in the result](Info::image) if FILE is `-`.
 pub fn graph(arguments: impl IntoIterator<Item: AsRef<OsStr>>, context: &Context) -> Result<Info> {
-    command::graph(script::options::Command::Graph, &decoded(arguments), context)?.checked()
+    command::graph(&decoded(arguments), context)
 }
 
 /// Computes series, as `rrdtool xport [option...] element...` does.

@@ -12,24 +12,18 @@ use rrdgraph_draw::render::Format;
 use rrdgraph_engine::figure::{Figure, Geometry, LegendEntry};
 use rrdgraph_engine::report::export::Table;
 use rrdgraph_engine::report::print::{self, Dialect};
-use rrdgraph_engine::script::options::Command;
-use rrdgraph_engine::{data, script};
-
-use crate::command::{self, picture};
-use crate::system::context::Context;
+use rrdgraph_engine::script::Command;
+use rrdgraph_system::context::Context;
+use rrdgraph_system::pipeline::{Loaded, Ready, Texts};
+use rrdgraph_system::{command, output};
 
 /// What a graph is to show, checked.
-pub struct Script {
-    script: script::Script,
-    context: Context,
-}
+pub struct Script(pub(super) Ready);
 
 /// A script's series and values, fetched and computed.
 pub struct Dataset {
-    script: Script,
-    dataset: data::Dataset,
-    /// For each element, its text if it prints one.
-    texts: Vec<Option<String>>,
+    loaded: Loaded,
+    texts: Texts,
 }
 
 /// A graph that is laid out, and ready to be encoded.
@@ -49,55 +43,40 @@ impl Script {
     ) -> Result<Self> {
         let arguments =
             ["-".to_owned()].into_iter().chain(arguments.into_iter().map(raw::decode_os));
-        Self::of_words(&arguments.collect::<Vec<_>>(), context.clone())
-    }
-
-    /// The first word stands for the file.
-    pub(super) fn of_words(words: &[String], context: Context) -> Result<Self> {
-        Ok(Self { script: command::parse(Command::Graph, words, &context)?, context })
+        command::ready(Command::Graph, &Vec::from_iter(arguments), context).map(Self)
     }
 
     /// Fetches and computes the data.
     pub fn load(self) -> Result<Dataset> {
-        let Self { script, context } = &self;
-        let mut dataset = command::load(script, context)?;
-        if let Some(fault) = dataset.fault.take() {
-            return Err(fault);
-        }
-        let texts = print::texts(script, &dataset, Dialect::default())?;
-        Ok(Dataset { script: self, dataset, texts })
+        let loaded = self.0.load()?.faultless()?;
+        Ok(Dataset { texts: loaded.texts(Dialect::default())?, loaded })
     }
 }
 
 impl Dataset {
     /// The text of each PRINT.
     pub fn prints(&self) -> Vec<String> {
-        let lines = print::lines(&self.script.script, &self.texts);
+        let lines = print::lines(&self.loaded.script, &self.texts);
         lines.map(|line| raw::readable(line).into_owned()).collect()
     }
 
     /// What the user should know, such as that a coarser archive had to do.
     pub fn warnings(&self) -> Vec<Warning> {
-        command::warnings(&self.script.script, &self.dataset)
+        self.loaded.warnings()
     }
 
     /// The rows of each line, area and XPORT.
     pub fn table(&self) -> Result<Table> {
-        Table::new(&self.script.script, &self.dataset, true)
+        self.loaded.export(true)?.table()
     }
 
     /// Lays the graph out. The format matters already, as only some have pixels to snap lines to.
     pub fn draw(&self, format: Format) -> Result<Drawing> {
-        let Script { script, context: Context { fonts, limits, .. } } = &self.script;
-        let mut figure = Figure::draw(script, &self.dataset, &self.texts, format, (fonts, limits))?;
-        if let Some(fault) = figure.fault.take() {
-            return Err(fault);
-        }
         Ok(Drawing {
-            figure,
+            figure: self.loaded.sound_figure(&self.texts, format, false)?,
             prints: self.prints(),
             warnings: self.warnings(),
-            limits: limits.clone(),
+            limits: self.loaded.limits().clone(),
         })
     }
 }
@@ -130,19 +109,18 @@ impl Drawing {
 
     /// Writes the picture, so that a reader sees the old file or the new one, and never half.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let kind = picture::kind(self.figure.format());
-        picture::save(&raw::decode_os(path.as_ref()), &self.encode()?, &kind)
+        output::save(&raw::decode_os(path.as_ref()), &self.encode()?, self.figure.format().name())
     }
 }
 
 impl fmt::Debug for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.script.fmt(f)
+        self.0.script.fmt(f)
     }
 }
 
 impl fmt::Debug for Dataset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.dataset.fmt(f)
+        self.loaded.dataset.fmt(f)
     }
 }

@@ -6,10 +6,10 @@
 // SAFETY: under `no_main`, nothing else has this name.
 #[unsafe(no_mangle)]
 extern "C" fn main() -> std::ffi::c_int {
-    rrdgraph::cli::glibc::start(rrdgraph::cli::main)
+    rrdgraph_cli::glibc::start(rrdgraph_cli::main)
 }
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 fn main() -> std::process::ExitCode {
-    rrdgraph::cli::main()
+    rrdgraph_cli::main()
 }

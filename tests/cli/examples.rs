@@ -92,7 +92,7 @@ fn sessions_print_what_they_show() {
         let sessions: String = blocks(&page, "console").flat_map(|block| ["\n", block]).collect();
         let mismatch = |step: &str| {
             let case = Case::new("", step);
-            let mut output = sandbox.shell(&format!("{} || true", case.command));
+            let mut output = sandbox.shell(&case.command);
             output.stdout.retain(|&byte| byte != b'\r');
             case.mismatch(&output, usize::MAX)
         };

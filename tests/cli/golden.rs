@@ -17,35 +17,39 @@ fn difference(name: &str, expected: &Path, actual: &Path, options: &Options) -> 
     })
 }
 
-fn run(topic: &str, has_pictures: bool) {
+fn run(topic: &str) {
+    let picture = |case: &Case| repository(&format!("golden/{topic}/{}.png", case.name));
     let run = |case: &Case| {
         let sandbox = Sandbox::new();
-        let golden = repository(&format!("golden/{topic}/{}.png", case.name));
-        let actual = sandbox.path("out.png");
-        // Lines under the error are ours alone.
-        case.mismatch(&sandbox.shell(&case.command), 1).or_else(|| {
-            has_pictures.then(|| difference(&case.name, &golden, &actual, &Options::default()))?
+        let output = sandbox.shell(&format!("NEWLINE='\n'\n{}", case.command));
+        // Warnings, and the lines under an error, are ours alone.
+        case.mismatch(&output, usize::from(!output.status.success())).or_else(|| {
+            let expected = Some(picture(case)).filter(|path| path.exists())?;
+            difference(&case.name, &expected, &sandbox.path("out.png"), &Options::default())
         })
     };
     let cases = cases(&format!("golden/{topic}.txt"));
     assert_none(cases.iter().filter_map(run));
     let pictures = repository(&format!("golden/{topic}")).read_dir().map_or(0, Iterator::count);
-    assert_eq!(pictures, if has_pictures { cases.len() } else { 0 }, "a picture has no case");
+    assert_eq!(
+        pictures,
+        cases.iter().filter(|case| picture(case).exists()).count(),
+        "a picture has no case"
+    );
 }
 
 macro_rules! topics {
-    (pictures: $pictures:literal, $($topic:ident)*) => {$(
+    ($($topic:ident)*) => {$(
         #[test]
         fn $topic() {
-            run(&stringify!($topic).replace('_', "-"), $pictures);
+            run(&stringify!($topic).replace('_', "-"));
         }
     )*};
 }
 
-topics!(pictures: true, seed elements layout legend painting x_axis y_axis);
+topics!(seed elements errors export fetch layout legend options painting print reading rpn time vdef x_axis y_axis);
 #[cfg(feature = "all-faces")]
-topics!(pictures: true, text);
-topics!(pictures: false, errors options print fetch export vdef time rpn);
+topics!(text mixed like_alpine3_22 like_debian12 like_debian13);
 
 /// The two differ only in how edges are smoothed, and in that an SVG's glyphs are not snapped.
 #[test]
@@ -59,7 +63,6 @@ fn an_svg_looks_like_the_unsnapped_png() {
         assert!(drawn.status.success(), "{}", case.name);
         difference(&case.name, &sandbox.path("out.png"), &sandbox.path("out.svg"), &options)
     };
-    let all =
-        ["seed", "painting"].into_iter().flat_map(|topic| cases(&format!("golden/{topic}.txt")));
-    assert_none(all.filter(|case| !case.name.ends_with("-mono")).filter_map(run));
+    let is_drawn = |case: &Case| repository(&format!("golden/seed/{}.png", case.name)).exists();
+    assert_none(cases("golden/seed.txt").into_iter().filter(is_drawn).filter_map(run));
 }

@@ -12,7 +12,7 @@ const START: i64 = 1_712_100_000;
 const LOAD: &str = "DEF:a=golden/rrd/sys.rrd:load:AVERAGE";
 
 fn context() -> Context {
-    rrdgraph::fuzzing::context()
+    rrdgraph_system::fuzzing::context()
 }
 
 fn ramp() -> Series {

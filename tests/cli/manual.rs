@@ -26,7 +26,8 @@ fn man_page(command: Command) -> Option<String> {
         verbatim("SYNOPSIS", &usage.replace("Usage: ", "").replace("\n       ", "\n")).bytes(),
     );
     let about = command.get_long_about().or(command.get_about()).unwrap();
-    page.extend(verbatim("DESCRIPTION", &about.to_string()).bytes());
+    let more = command.get_before_help().map(|it| format!("\n\n{it}")).unwrap_or_default();
+    page.extend(verbatim("DESCRIPTION", &format!("{about}{more}")).bytes());
     man.render_options_section(&mut page).unwrap();
     let notes = command.get_after_long_help().or(command.get_after_help());
     page.extend(
@@ -43,7 +44,7 @@ fn verbatim(title: &str, text: &str) -> String {
 
 #[test]
 fn the_man_pages_are_current() {
-    assert_none(rrdgraph::cli::commands().into_iter().filter_map(man_page));
+    assert_none(rrdgraph_cli::commands().into_iter().filter_map(man_page));
 }
 
 fn row(option: &Arg) -> String {
@@ -68,7 +69,7 @@ fn tables(command: &Command) -> String {
 
 #[test]
 fn the_list_of_options_is_current() {
-    let commands = rrdgraph::cli::commands();
+    let commands = rrdgraph_cli::commands();
     let page = format!(
         "# Options\n\n\
          Generated from the option table. Options may stand anywhere among the elements, and cannot\n\
@@ -76,14 +77,14 @@ fn the_list_of_options_is_current() {
          [Graphs](graph.md) explains the elements, and [Time](time.md) the times.\n\n\
          ## `rrdgraph FILE`, `graph` and `graphv`\n{}\n## `xport`\n{}",
         tables(&commands[0]),
-        tables(&commands[1]),
+        tables(commands.iter().find(|it| it.get_name() == "xport").unwrap()),
     );
     assert_none(stale("docs/options.md", page.as_bytes()).into_iter());
 }
 
 #[test]
 fn the_completions_are_current() {
-    let mut commands = rrdgraph::cli::commands();
+    let mut commands = rrdgraph_cli::commands();
     let graph = commands.remove(0);
     let spelled_out =
         ["graph", "graphv"].map(|name| graph.clone().name(name).about("Draw a graph"));

@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { Validator } from "@seriousme/openapi-schema-validator";
-import { layOut, quote, split } from "../../src/serve/page/shell.js";
+import { layOut, quote, split } from "../../crates/web/src/serve/page/shell.js";
 import { NOW, ODD_NAME, PROGRAM, TOP, build, clear, data, folder, makeRrd, serve } from "./world.js";
 
 const DESKTOP = { viewport: { width: 1440, height: 900 } };

@@ -13,7 +13,8 @@ use std::{io, mem, process, ptr};
 
 use info::Node;
 use libc::{FILE, time_t};
-use rrdgraph::{Context, Info, Result, Value, host};
+use rrdgraph::{Context, Info, Result, Value};
+use rrdgraph_system::command::host;
 
 #[cfg(panic = "abort")]
 compile_error!("a panic must unwind, or it would end the program that has loaded this library");

@@ -4,7 +4,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use rrdgraph::{Error, ErrorKind, Limits, host};
+use rrdgraph::{Error, ErrorKind, Limits};
+use rrdgraph_system::command::host;
 
 /// Asking takes the interpreter's lock, so an everyday graph is over before the first time.
 const BETWEEN_CHECKS: Duration = Duration::from_millis(50);

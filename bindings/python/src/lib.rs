@@ -55,7 +55,7 @@ mod _native {
     /// Runs the `rrdgraph` program, and gives its exit status.
     #[pyfunction]
     fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
-        let ended = py.detach(|| rrdgraph::cli::run(arguments.into_iter()));
+        let ended = py.detach(|| rrdgraph_cli::run(arguments.into_iter()));
         (0..=u8::MAX).find(|&status| ExitCode::from(status) == ended).unwrap_or(1)
     }
 }

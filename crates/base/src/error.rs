@@ -17,6 +17,8 @@ pub enum ErrorKind {
     NotFound,
     /// The command would take more than its limits allow, or was stopped.
     Limit,
+    /// The command reaches for something that its host does not let it have.
+    Refused,
     /// A file or a reply is damaged, or is not what it should be.
     Input,
     /// The system or a server failed to read or write.
@@ -87,25 +89,22 @@ impl Error {
     }
 
     /// A refusal of input past a documented limit, such as `limit("rows in a series", 1000)`.
-    #[doc(hidden)]
     pub fn limit(what: &str, most: impl fmt::Display) -> Self {
         Self::new(format!("over the limit of {most} {what}")).of_kind(ErrorKind::Limit)
     }
 
-    #[doc(hidden)]
+    /// Whether it is of the kind [`ErrorKind::Limit`].
     pub fn is_limit(&self) -> bool {
         self.kind() == ErrorKind::Limit
     }
 
     /// Points at the bytes `span` of `text`.
-    #[doc(hidden)]
     pub fn at(mut self, text: &str, span: Range<usize>) -> Self {
         self.0.pointer = Some(Pointer { text: text.to_owned(), span });
         self
     }
 
     /// Shows the whole `argument`, keeping the caret on the piece that was pointed at, if any.
-    #[doc(hidden)]
     pub fn within(self, argument: &str) -> Self {
         let span = self.0.pointer.as_ref().and_then(|inner| {
             let offset = argument.rfind(&inner.text)?;
@@ -121,7 +120,6 @@ impl Error {
     }
 
     /// Hints at the candidate that `typed` most resembles, if any is close.
-    #[doc(hidden)]
     pub fn suggest<S: AsRef<str>>(
         self,
         typed: &str,
@@ -134,20 +132,17 @@ impl Error {
     }
 
     /// Puts `prefix` before the message.
-    #[doc(hidden)]
     pub fn prefixed(mut self, prefix: &str) -> Self {
         self.0.message.insert_str(0, prefix);
         self
     }
 
-    /// The message, with bytes that are not UTF-8 still escaped as in [`raw`].
-    #[doc(hidden)]
+    /// The message, in which each byte that is not UTF-8 still stands as a private-use character.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
     /// The lines that go under the message, each ending in a newline.
-    #[doc(hidden)]
     pub fn explanation(&self) -> String {
         let pointer = self.0.pointer.iter().map(Pointer::show);
         pointer
@@ -189,6 +184,11 @@ fn nearest<S: AsRef<str>>(typed: &str, candidates: impl IntoIterator<Item = S>) 
     (distance <= (typed.chars().count() + 1) / 3).then_some(name)
 }
 
+/// A failure of the system, such as `opening 'a.rrd': No such file or directory`.
+pub fn failed(doing: &str, name: &str, cause: &io::Error) -> Error {
+    Error::new(format!("{doing} '{name}': {}", reason(cause))).of_kind(ErrorKind::of_io(cause))
+}
+
 /// The system's words for a failure, as `strerror` gives them.
 pub fn reason(error: &io::Error) -> String {
     let text = error.to_string();
@@ -207,8 +207,7 @@ impl std::error::Error for Error {}
 
 /// An [`Error`] with a formatted message, which may follow its kind: `error!(Input: "...")`.
 #[macro_export]
-#[doc(hidden)]
-macro_rules! __error {
+macro_rules! make_error {
     ($kind:ident: $($format:tt)*) => {
         $crate::error::error!($($format)*).of_kind($crate::error::ErrorKind::$kind)
     };
@@ -217,13 +216,12 @@ macro_rules! __error {
 
 /// Returns early with an [`Error`] with a formatted message.
 #[macro_export]
-#[doc(hidden)]
-macro_rules! __bail {
+macro_rules! return_error {
     ($($format:tt)*) => { return Err($crate::error::error!($($format)*)) };
 }
 
 #[doc(inline)]
-pub use {__bail as bail, __error as error};
+pub use {make_error as error, return_error as bail};
 
 #[cfg(test)]
 mod tests {

@@ -42,13 +42,11 @@ impl Limits {
     }
 
     /// What is allowed of something that may usually come to `usual`.
-    #[doc(hidden)]
     pub fn share(&self, usual: u64) -> u64 {
         (usual as f64 * self.effort) as u64
     }
 
     /// Fails if series of this many values in all may not be held at once.
-    #[doc(hidden)]
     pub fn check_values(&self, values: u64) -> Result<()> {
         let most = self.memory / size_of::<f64>();
         if values > most as u64 {
@@ -59,7 +57,6 @@ impl Limits {
     }
 
     /// Fails if reading this many values from archives would take too long.
-    #[doc(hidden)]
     pub fn check_reading(&self, values: u64) -> Result<()> {
         let most = self.share(USUAL_READING);
         if values > most {

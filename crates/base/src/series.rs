@@ -57,7 +57,6 @@ impl Series {
         self.start + self.values.len() as i64 * self.step
     }
 
-    #[doc(hidden)]
     pub fn extent(&self) -> Extent {
         Extent { start: self.start, end: self.end(), step: self.step }
     }

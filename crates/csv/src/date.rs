@@ -3,7 +3,7 @@
 //! The cell is scanned once for numbers, words, a time of day and an offset, wherever they stand.
 //! The lengths of the numbers and the name of a month then tell which is which.
 
-use rrdgraph_base::time::{Civil, DAY, HOUR, MINUTE};
+use rrdgraph_base::time::{Civil, DAY, HOUR, MINUTE, utc_offset};
 
 use crate::DateOrder;
 use crate::text::narrow;
@@ -231,13 +231,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn offset(&mut self) -> Option<()> {
-        let sign = if self.rest.starts_with('-') { -1 } else { 1 };
-        self.rest = &self.rest[1..];
-        let hours = self.number(2 - self.digits_ahead() % 2)?.value;
-        let minutes =
-            if self.eat(':') || self.digits_ahead() > 0 { self.number(2)?.value } else { 0 };
-        self.moment.offset = Some(sign * (hours * HOUR + minutes * MINUTE));
-        (hours <= 14 && minutes < 60).then_some(())
+        let rest = self.rest[1..].trim_start_matches(|c: char| c.is_ascii_digit() || c == ':');
+        self.moment.offset = Some(utc_offset(&self.rest[..self.rest.len() - rest.len()])?);
+        self.rest = rest;
+        Some(())
     }
 
     fn word(&mut self) -> Option<()> {

@@ -15,8 +15,8 @@ pub struct Dialect {
     /// The name or number of the column of times.
     pub time_column: Option<String>,
     pub date_order: Option<DateOrder>,
-    /// The zone of times that have no offset.
-    pub zone: Option<Zone>,
+    /// The zone of times that have no offset, and its name.
+    pub zone: Option<(Zone, String)>,
     /// `.` or `,`.
     pub decimal_mark: Option<char>,
     pub stamp: Option<Stamp>,
@@ -36,46 +36,29 @@ pub enum DateOrder {
 }
 
 impl Dialect {
-    pub fn set_encoding(&mut self, label: &str) -> Result<()> {
-        let unknown = || {
-            error!("unknown encoding '{label}'")
-                .hint("names are those of the web, such as utf-16le, windows-1251 or shift_jis")
-        };
-        let encoding = Encoding::for_label_no_replacement(label.as_bytes());
-        self.encoding = Some(encoding.ok_or_else(unknown)?);
-        Ok(())
-    }
-
-    pub fn set_date_order(&mut self, word: &str) -> Result<()> {
-        use DateOrder::{DayFirst, MonthFirst, YearFirst};
-        let orders = [("dmy", DayFirst), ("mdy", MonthFirst), ("ymd", YearFirst)];
-        self.date_order = Some(choose(&orders, word, "order of dates")?);
-        Ok(())
-    }
-
-    pub fn set_decimal_mark(&mut self, word: &str) -> Result<()> {
-        self.decimal_mark = Some(choose(&[("point", '.'), ("comma", ',')], word, "decimal mark")?);
-        Ok(())
-    }
-
-    pub fn set_stamp(&mut self, word: &str) -> Result<()> {
-        let ends = [("end", Stamp::End), ("start", Stamp::Start)];
-        self.stamp = Some(choose(&ends, word, "end of an interval")?);
-        Ok(())
-    }
-
-    pub fn set_gap(&mut self, text: &str) -> Result<()> {
-        let units = [("", 1), ("s", 1), ("min", MINUTE), ("h", HOUR), ("d", DAY), ("w", 7 * DAY)];
-        let (digits, unit) = parse::split_digits(text);
-        let seconds = digits.parse::<u32>().ok().zip(keyword::find(&units, unit));
-        let seconds = seconds.map(|(count, unit)| i64::from(count) * unit).filter(|&it| it > 0);
-        let unreadable =
-            || error!("'{text}' is no length of time").hint("write 90, 15min, 2h, 1d or 1w");
-        self.gap = Some(seconds.ok_or_else(unreadable)?);
-        Ok(())
-    }
+    pub const DATE_ORDERS: [(&str, DateOrder); 3] = [
+        ("dmy", DateOrder::DayFirst),
+        ("mdy", DateOrder::MonthFirst),
+        ("ymd", DateOrder::YearFirst),
+    ];
+    pub const DECIMAL_MARKS: [(&str, char); 2] = [("point", '.'), ("comma", ',')];
+    pub const STAMPS: [(&str, Stamp); 2] = [("end", Stamp::End), ("start", Stamp::Start)];
 }
 
-fn choose<T: Copy>(table: &[(&str, T)], word: &str, what: &str) -> Result<T> {
-    keyword::choose(table, word, || error!("unknown {what} '{word}'"))
+pub fn encoding(label: &str) -> Result<&'static Encoding> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        error!("unknown encoding '{label}'")
+            .hint("names are those of the web, such as utf-16le, windows-1251 or shift_jis")
+    })
+}
+
+/// The seconds of a length of time such as `15min`.
+pub fn length(text: &str) -> Result<i64> {
+    let units = [("", 1), ("s", 1), ("min", MINUTE), ("h", HOUR), ("d", DAY), ("w", 7 * DAY)];
+    let (digits, unit) = parse::split_digits(text);
+    let seconds = digits.parse::<u32>().ok().zip(keyword::find(&units, unit));
+    let seconds = seconds.map(|(count, unit)| i64::from(count) * unit).filter(|&it| it > 0);
+    seconds.ok_or_else(|| {
+        error!("'{text}' is no length of time").hint("write 90, 15min, 2h, 1d or 1w")
+    })
 }

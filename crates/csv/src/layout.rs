@@ -20,7 +20,8 @@ use crate::text::{Example, Text, narrow, trim};
 /// In the order of preference: a comma is the likeliest to stand in a cell.
 const SEPARATORS: [u8; 4] = *b"\t;|,";
 const SAMPLE_ROWS: usize = 300;
-const SAMPLE_BYTES: usize = 1 << 20;
+/// How much of a file's start tells its shape.
+pub const SAMPLE_BYTES: usize = 1 << 20;
 const MAX_COLUMNS: usize = 16_384;
 
 const TIME_WORDS: [&str; 14] = [

@@ -22,6 +22,7 @@ mod text;
 mod timeline;
 mod times;
 
-pub use dialect::{DateOrder, Dialect};
+pub use dialect::{DateOrder, Dialect, encoding, length};
+pub use layout::SAMPLE_BYTES;
 pub use sheet::{Column, Sheet, loose, split_unit};
 pub use timeline::{Holding, Stamp, Timeline};

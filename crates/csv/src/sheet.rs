@@ -82,7 +82,16 @@ impl Sheet {
         let mut body = Body::new(&text, &layout, dialect);
         body.read(limits)?;
         let utc = Zone::utc();
-        body.finish(dialect.zone.as_ref().unwrap_or(if layout.says_utc() { &utc } else { zone }))
+        body.finish(dialect.zone.as_ref().map(|(zone, _)| zone).unwrap_or(if layout.says_utc() {
+            &utc
+        } else {
+            zone
+        }))
+    }
+
+    /// Whether a file that starts so is a table with a column of times.
+    pub fn begins(start: &[u8], dialect: &Dialect) -> bool {
+        Text::decode("", start, dialect).and_then(|text| Layout::find(&text, dialect)).is_ok()
     }
 
     /// About how much memory it takes.

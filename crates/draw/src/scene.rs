@@ -178,6 +178,20 @@ impl Color {
         Some(Self::hex(if digits.len().is_multiple_of(3) { value << 8 | 0xFF } else { value }))
     }
 
+    /// As `0xRRGGBBAA`.
+    pub fn to_hex(self) -> u32 {
+        let channels = [self.red, self.green, self.blue, self.alpha];
+        u32::from_be_bytes(channels.map(|channel| (channel * 255.0).round() as u8))
+    }
+
+    /// As `rrggbb`, and with the alpha after that unless it is opaque.
+    pub fn hex_digits(self) -> String {
+        match self.to_hex() {
+            rgba if rgba & 0xFF == 0xFF => format!("{:06x}", rgba >> 8),
+            rgba => format!("{rgba:08x}"),
+        }
+    }
+
     pub const fn with_alpha(self, alpha: f64) -> Self {
         Self { alpha, ..self }
     }

@@ -1,4 +1,4 @@
-//! A script and its data, drawn: the scene, and what a caller wants to know about it.
+//! A chart, drawn: the scene, and what a caller wants to know about it.
 
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::limits::Limits;
@@ -9,9 +9,6 @@ use rrdgraph_draw::render::{self, Format};
 use rrdgraph_draw::scene::{Annotations, Rect, Scene};
 
 use crate::chart::{self, Chart, Frame};
-use crate::data::Dataset;
-use crate::plan;
-use crate::script::Script;
 
 /// A graph that is laid out, and only waits to be encoded.
 #[derive(Debug)]
@@ -22,7 +19,7 @@ pub struct Figure {
     /// A fault that did not stop the drawing.
     pub fault: Option<Error>,
     format: Format,
-    /// Under `--interactive`.
+    /// If they were asked for. They make an SVG interactive.
     pub annotations: Option<Annotations>,
 }
 
@@ -63,31 +60,29 @@ pub struct Area {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LegendEntry {
-    /// As in [`raw`], and with the spaces that make room for a swatch.
-    #[doc(hidden)]
-    pub given: String,
+    given: String,
     /// Where it stands.
     pub area: Area,
 }
 
 impl Figure {
-    /// `texts` has each element's printed text. The format decides whether lines snap to pixels.
+    /// With `names`, which say what to call each plot if the legend does not, it gets annotations.
     pub fn draw(
-        script: &Script,
-        dataset: &Dataset,
-        texts: &[Option<String>],
+        chart: &Chart,
         format: Format,
-        (fonts, limits): (&Fonts, &Limits),
+        names: Option<Vec<String>>,
+        fonts: &Fonts,
+        limits: &Limits,
     ) -> Result<Self> {
-        let mut chart = plan::chart(script, dataset, texts)?;
-        chart.look.snap = script.options.snaps(format);
-        let drawing = chart::draw(&chart, fonts, limits)?;
-        let interactive = script.options.interactive && format == Format::Svg;
-        let annotate = || chart::annotate(&chart, &drawing, plan::plot_names(script));
+        let drawing = chart::draw(chart, fonts, limits)?;
         Ok(Self {
-            annotations: interactive.then(annotate).transpose()?,
-            geometry: Geometry::new(&drawing.frame, script.span, [drawing.low, drawing.high]),
-            legend: legend(&chart, &drawing),
+            annotations: names.map(|names| chart::annotate(chart, &drawing, names)).transpose()?,
+            geometry: Geometry::new(&drawing.frame, chart.span, [drawing.low, drawing.high]),
+            legend: drawing
+                .entries
+                .into_iter()
+                .map(|it| LegendEntry { given: it.text, area: Area::nearest(it.text_box) })
+                .collect(),
             scene: drawing.scene,
             fault: drawing.fault,
             format,
@@ -99,22 +94,13 @@ impl Figure {
     }
 
     pub fn encode(&self, limits: &Limits) -> Result<Vec<u8>> {
-        match &self.annotations {
-            Some(annotations) => Ok(render::encode_interactive(&self.scene, annotations)),
-            None => encode(&self.scene, self.format, limits),
+        match (&self.annotations, self.format) {
+            (Some(annotations), Format::Svg) => {
+                Ok(render::encode_interactive(&self.scene, annotations))
+            }
+            _ => encode(&self.scene, self.format, limits),
         }
     }
-}
-
-/// The geometry that a figure would have, but for its values, without painting anything.
-pub fn measure(
-    script: &Script,
-    dataset: &Dataset,
-    texts: &[Option<String>],
-    (fonts, limits): (&Fonts, &Limits),
-) -> Result<Geometry> {
-    let frame = chart::measure(&plan::chart(script, dataset, texts)?, fonts, limits)?;
-    Ok(Geometry::new(&frame, script.span, [f64::NAN; 2]))
 }
 
 /// The bytes of a scene, if it is within the limits.
@@ -126,6 +112,11 @@ pub fn encode(scene: &Scene, format: Format, limits: &Limits) -> Result<Vec<u8>>
         return Err(Error::limit("pixels in a picture", limits.pixels));
     }
     render::encode(scene, format, limits)
+}
+
+/// The geometry that a figure would have, but for its values, without painting anything.
+pub fn measure(chart: &Chart, fonts: &Fonts, limits: &Limits) -> Result<Geometry> {
+    Ok(Geometry::new(&chart::measure(chart, fonts, limits)?, chart.span, [f64::NAN; 2]))
 }
 
 /// Why a scene cannot be a file of this format, if it cannot.
@@ -142,17 +133,8 @@ fn pixels(scene: &Scene) -> [f64; 2] {
     [scene.width, scene.height].map(|side| (side * scene.zoom).trunc())
 }
 
-fn legend(chart: &Chart, drawing: &chart::Drawing) -> Vec<LegendEntry> {
-    let entries = chart.legend.as_ref().map_or(&[][..], |legend| &legend.entries);
-    let painted = drawing.entries.iter().map(|painted| LegendEntry {
-        given: entries[painted.index].text.clone(),
-        area: Area::nearest(painted.text_box),
-    });
-    painted.collect()
-}
-
 impl Geometry {
-    pub(crate) fn new(frame: &Frame, span: Span, [value_min, value_max]: [f64; 2]) -> Self {
+    fn new(frame: &Frame, span: Span, [value_min, value_max]: [f64; 2]) -> Self {
         Self {
             image_width: frame.picture_width,
             image_height: frame.picture_height,
@@ -182,5 +164,10 @@ impl LegendEntry {
     /// What it says, without the spaces around it.
     pub fn text(&self) -> String {
         raw::readable(&self.given).trim().to_owned()
+    }
+
+    /// As `graphv` has it: in the bytes that were given, after the spaces that make room for a swatch.
+    pub fn bytes(&self) -> Vec<u8> {
+        raw::encode(&self.given).into_owned()
     }
 }

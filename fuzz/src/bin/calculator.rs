@@ -1,7 +1,7 @@
 //! Programs for the calculator.
 #![no_main]
 
-use rrdgraph::calc;
+use rrdgraph_calc as calc;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     calc::evaluate_confined(&String::from_utf8_lossy(bytes), 10_000);

@@ -1,7 +1,7 @@
 //! CSV files, drawn automatically and exported by day.
 #![no_main]
 
-use rrdgraph::fuzzing;
+use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::CONTEXT;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -1,6 +1,6 @@
 //! Replies of rrdcached.
 #![no_main]
 
-use rrdgraph::fuzzing;
+use rrdgraph_system::fuzzing;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fuzzing::daemon_reply(bytes));

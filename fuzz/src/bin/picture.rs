@@ -1,7 +1,7 @@
 //! The whole way from a command line to a picture or an export.
 #![no_main]
 
-use rrdgraph::fuzzing;
+use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::{CONTEXT, SAMPLES};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

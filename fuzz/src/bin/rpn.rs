@@ -1,7 +1,7 @@
 //! A CDEF over series of three steps, and after a `|` a VDEF of it.
 #![no_main]
 
-use rrdgraph::fuzzing;
+use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::{CONTEXT, SAMPLES};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

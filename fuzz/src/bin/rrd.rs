@@ -1,7 +1,7 @@
 //! RRD files, read at a fine and a coarse step and computed with.
 #![no_main]
 
-use rrdgraph::fuzzing;
+use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::CONTEXT;
 
 const LINE: &[u8] = b"-s -6h DEF:a=$/a.rrd:g:AVERAGE DEF:b=$/a.rrd:c:MAX:step=7200:start=-9d \

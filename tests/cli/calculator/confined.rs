@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
-use rrdgraph::calc::{evaluate_confined, sections};
+use rrdgraph_calc::{evaluate_confined, sections};
 
 use super::entries;
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 
-use rrdgraph::calc::{Entry, Section, sections};
+use rrdgraph_calc::{Entry, Section, sections};
 
 use super::{entries, is_close, rpnl, sh};
 use crate::sandbox::{repository, stale};

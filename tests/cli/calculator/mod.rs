@@ -9,7 +9,7 @@ mod outside;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use rrdgraph::calc::{Entry, sections};
+use rrdgraph_calc::{Entry, sections};
 
 struct Ran {
     out: String,

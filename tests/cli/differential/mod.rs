@@ -60,10 +60,12 @@ fn differ_in_sign_of_unknown(ours: &str, theirs: &str) -> bool {
 }
 
 fn first_difference(command: &str, ours: &str, theirs: &str) -> Option<String> {
-    let (ours, theirs) = ours.lines().zip(theirs.lines()).find(|(ours, theirs)| ours != theirs)?;
-    if command.contains("ABS") && differ_in_sign_of_unknown(ours, theirs) {
-        return None;
-    }
+    let is_excused =
+        |ours, theirs| command.contains("ABS") && differ_in_sign_of_unknown(ours, theirs);
+    // Each answer ends in its status, so one that is longer differs in a line that both have.
+    let mut lines = ours.lines().zip(theirs.lines());
+    let (ours, theirs) =
+        lines.find(|(ours, theirs)| ours != theirs && !is_excused(ours, theirs))?;
     Some(format!("  ours:   {ours}\n  theirs: {theirs}"))
 }
 

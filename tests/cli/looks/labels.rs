@@ -63,6 +63,10 @@ impl<'a> Label<'a> {
         let digits = words.trim_end_matches(char::is_alphabetic);
         let power = match &words[digits.len()..] {
             "" => 8,
+            "μ" => 6,
+            binary if binary.ends_with('i') && base == 1024.0 => {
+                "         KMGTPEZY".find(&binary[..1])?
+            }
             prefix => "yzafpnum kMGTPEZY".find(prefix)?,
         };
         let digits = digits.trim_end();

@@ -20,7 +20,7 @@ const OPTIONS: &str = "-u{} -l{} -r -o -A -J -M -Y -E -N -D -j -Gmono --allow-sh
 const NUMBERS: &str = "0 1 -1 2 10 0.5 1e-9 1e-300 5e-324 1e15 1e308 -1e308 inf -inf nan \
     2147483648 -2147483649 9223372036854775807 -9223372036854775808";
 
-static CONTEXT: LazyLock<Context> = LazyLock::new(rrdgraph::fuzzing::context);
+static CONTEXT: LazyLock<Context> = LazyLock::new(rrdgraph_system::fuzzing::context);
 
 fn one_of(words: &'static str) -> impl Strategy<Value = &'static str> {
     select(words.split_whitespace().collect::<Vec<_>>())

@@ -14,7 +14,10 @@ use crate::sandbox::{PROGRAM, picture, repository, stdout};
 #[track_caller]
 fn assert_refused(reply: Reply) {
     assert!((400..500).contains(&reply.status), "{}", reply.head);
-    assert!(!(reply.text() + &reply.head).contains("secret"), "{}", reply.text());
+    // The caret only repeats what the client sent.
+    let mut problem = reply.json();
+    problem["caret"].take();
+    assert!(!(problem.to_string() + &reply.head).contains("secret"), "{problem}");
 }
 
 /// By every way there is to have a file read.
@@ -69,7 +72,8 @@ fn a_refusal_does_not_tell_what_is_there() {
     sandbox.write("data/host/notes.txt", METER);
     let server = Server::start(&sandbox, &[]);
     for (there, others) in [
-        ("../secret/net.rrd", ["../secret/nett.rrd", "../absent/net.rrd", "../secret"]),
+        ("../secret/net.rrd", ["../secret/nett.rrd", "../absent/net.rrd", "../secret.rrd"]),
+        ("../secret", ["../absent", "../secret/absent", "../data"]),
         ("host/notes.txt", ["host/note.txt", "absent/notes.txt", "host"]),
     ] {
         for shape in ["DEF:a=NAME:in:AVERAGE", "NAME", "NAME:in"] {

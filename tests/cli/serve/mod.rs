@@ -254,7 +254,7 @@ fn cron_graphs_become_a_dashboard() {
 fn every_file_of_the_page_is_served() {
     let sandbox = folders();
     let server = Server::start(&sandbox, &[]);
-    for file in fs::read_dir(repository("src/serve/page")).unwrap().map(Result::unwrap) {
+    for file in fs::read_dir(repository("crates/web/src/serve/page")).unwrap().map(Result::unwrap) {
         let link = format!("/page/{}", file.file_name().display()).replace("page/index.html", "");
         assert_eq!(server.get(&link).expect(200).body, fs::read(file.path()).unwrap());
     }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::client::{Reply, Server, folders};
 
 static DESCRIPTION: LazyLock<Value> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("../../../src/serve/openapi.json")).unwrap()
+    serde_json::from_str(include_str!("../../../crates/web/src/serve/openapi.json")).unwrap()
 });
 
 fn resolved(value: &Value) -> &Value {

@@ -102,6 +102,16 @@ pub fn split_part(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take(40).take_while(belongs).count())
 }
 
+/// The shortest text that [`real`] reads as this value. Like rrdtool's, that reading may be off in
+/// the last bits, so the value's own shortest digits are only the last resort.
+pub fn spelling(value: f64) -> String {
+    let rounded = (0..17).filter_map(|digits| format!("{value:.digits$e}").parse::<f64>().ok());
+    let mut texts = rounded.flat_map(|near| [near.to_string(), format!("{near:e}")]);
+    texts
+        .find(|text| text.len() < 40 && real(text) == Some(value))
+        .unwrap_or_else(|| value.to_string())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -29,6 +29,17 @@ pub enum Unit {
     Year,
 }
 
+impl Unit {
+    /// Those that make a period of the calendar, by their names.
+    pub const PERIODS: [(&str, Self); 5] = [
+        ("hour", Self::Hour),
+        ("day", Self::Day),
+        ("week", Self::Week),
+        ("month", Self::Month),
+        ("year", Self::Year),
+    ];
+}
+
 /// A date and a time of day. Any field may be out of range, and then carries into the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Civil {

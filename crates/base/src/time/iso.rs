@@ -5,6 +5,7 @@
 //! `2024-03-10d`: it is the unit after the number that tells.
 
 use super::civil::{Civil, HOUR, MINUTE};
+use super::zone::Zone;
 use crate::number::parse::split_digits;
 
 /// `2024-03-01`, or `2024-03` with no day. The numbers are not checked yet.
@@ -82,6 +83,16 @@ pub fn offset(text: &str) -> Option<i64> {
         size += (rest.is_empty() && count < 60).then_some(count * unit)?;
     }
     (size <= 18 * HOUR).then_some(if text.starts_with('-') { -size } else { size })
+}
+
+/// Such as `2024-03-01T08:00:00+01:00`. The standard has no seconds in an offset.
+pub fn text(time: i64, zone: &Zone) -> String {
+    let east = zone.offset(time).seconds / MINUTE * MINUTE;
+    let Civil { year, month, day, second } = Civil::from_wall(time + east);
+    let clock = |seconds: i64| format!("{:02}:{:02}", seconds / HOUR, seconds % HOUR / MINUTE);
+    let (date, sign) =
+        (format!("{year:04}-{:02}-{day:02}", month + 1), if east < 0 { '-' } else { '+' });
+    format!("{date}T{}:{:02}{sign}{}", clock(second), second % MINUTE, clock(east.abs()))
 }
 
 /// A run of `least` to `most` digits.

@@ -2,7 +2,7 @@
 //!
 //! A [`Clock`] holds what comes from outside: the present, the [`Zone`] and the locale. Against it,
 //! a text such as `end-1w` is parsed into a [`Spec`], and [`resolve`] turns two of those into a
-//! [`Span`]; [`period()`] gives the span of a name such as `last month`. Calendar arithmetic is done
+//! [`Span`]; a [`Period`] has the span of a name such as `last month`. Calendar arithmetic is done
 //! on [`Civil`] dates, which know no zone, and only its result is turned back into an instant.
 
 mod civil;
@@ -25,8 +25,8 @@ pub use civil::{Civil, DAY, HOUR, MINUTE, Unit};
 pub use clock::{Clock, timestamp};
 pub use duration::duration;
 pub use interval::Interval;
-pub use iso::offset as utc_offset;
-pub use period::period;
+pub use iso::{offset as utc_offset, text as iso_text};
+pub use period::Period;
 pub use spec::{Edge, Span, Spec, ends, instant, resolve};
 pub use strftime::dashes;
 pub use zone::{BundledZones, Zone, Zones};

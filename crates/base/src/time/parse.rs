@@ -5,6 +5,8 @@
 //! habits: where one of those hardly gives what was meant, it leaves a doubt for a warning.
 //! ISO dates are ours. They take nothing from rrdtool, which refuses any four digits as a date.
 
+use std::cell::Cell;
+
 use super::civil::{Civil, HOUR, MINUTE};
 use super::{Clock, Spec, Unit, iso, token::Tokens};
 use crate::error::{Error, Result};
@@ -56,7 +58,8 @@ pub enum LetterM {
 
 pub fn parse(text: &str, clock: &Clock, m: LetterM) -> Result<Spec> {
     let now = clock.zone.civil(clock.now);
-    let mut parser = Parser { tokens: Tokens::new(text), now, m, doubt: None };
+    let mut parser =
+        Parser { tokens: Tokens::new(text), now, has_read_clock: Cell::new(false), m, doubt: None };
     let (reference, offset) = (parser.reference()?, parser.offsets()?);
     if !parser.tokens.peek().is_empty() {
         return Err(parser.trailing_text(""));
@@ -64,18 +67,28 @@ pub fn parse(text: &str, clock: &Clock, m: LetterM) -> Result<Spec> {
     let ignored = Some(parser.tokens.rest()).filter(|rest| !rest.is_empty());
     let doubt = parser.doubt.or_else(|| Some(format!("'{}' is ignored", ignored?)));
     let warning = doubt.map(|doubt| Warning::new(format!("in the time '{text}', {doubt}")));
-    Ok(Spec { reference, offset, warning })
+    let follows_clock = match reference {
+        Reference::Local(_) => parser.has_read_clock.get(),
+        reference => reference == Reference::Now,
+    };
+    Ok(Spec { reference, offset, follows_clock, text: Some(text.to_owned()), warning })
 }
 
 struct Parser<'a> {
     tokens: Tokens<'a>,
     now: Civil,
+    has_read_clock: Cell<bool>,
     m: LetterM,
     /// The first thing that was read as rrdtool reads it, but hardly as it was meant.
     doubt: Option<String>,
 }
 
 impl<'a> Parser<'a> {
+    fn now(&self) -> Civil {
+        self.has_read_clock.set(true);
+        self.now
+    }
+
     fn reference(&mut self) -> Result<Reference> {
         if self.tokens.take("now n") || self.tokens.at_sign() {
             let fits = self.tokens.at_sign() || self.tokens.peek().is_empty();
@@ -164,10 +177,10 @@ impl<'a> Parser<'a> {
 
     /// What may follow a time of day; today if nothing does.
     fn day(&mut self) -> Result<Reference> {
-        let weekday = self.tokens.name(&WEEKDAYS).map(|weekday| weekday - self.now.weekday());
+        let weekday = self.tokens.name(&WEEKDAYS).map(|weekday| weekday - self.now().weekday());
         Ok(match weekday.or_else(|| self.tokens.choose(&NEARBY_DAYS)) {
-            Some(days) => Reference::Local(Civil { day: self.now.day + days, ..self.now }),
-            None => self.date()?.unwrap_or(Reference::Local(self.now)),
+            Some(days) => Reference::Local(Civil { day: self.now().day + days, ..self.now() }),
+            None => self.date()?.unwrap_or_else(|| Reference::Local(self.now())),
         })
     }
 
@@ -181,7 +194,7 @@ impl<'a> Parser<'a> {
             let day = self.number("the day of the month should follow month name")?;
             let year = self.tokens.number();
             let year = self.full_year(year, start)?;
-            return Ok(Some(Reference::Local(Civil { year, month, day, ..self.now })));
+            return Ok(Some(Reference::Local(Civil { year, month, day, ..self.now() })));
         }
         Ok(match self.tokens.number() {
             Some(time) if time > EARLIEST => Some(Reference::Instant(time)),
@@ -222,7 +235,7 @@ impl<'a> Parser<'a> {
 
     fn full_year(&self, written: Option<i64>, date: Tokens) -> Result<i64> {
         match written {
-            None => Ok(self.now.year),
+            None => Ok(self.now().year),
             Some(year @ ..=37) => Ok(2000 + year),
             Some(38..=69) => Err(date.error("won't handle dates before epoch (01/01/1970), sorry")),
             Some(year @ 70..=138) => Ok(1900 + year),

@@ -16,8 +16,57 @@ const KINDS: [(&str, (i64, Unit)); 6] = [
     ("year years", (1, Unit::Year)),
 ];
 
-/// From the first instant of a period to the first of the next. `A..B` takes in both A and B.
-pub fn period(text: &str, clock: &Clock) -> Result<Span> {
+/// A stretch of the calendar, from its first instant to the first of the next.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Period {
+    pub span: Span,
+    /// Words that mean the same under any clock.
+    pub name: String,
+    /// Whether it is another stretch as time goes by.
+    pub follows_clock: bool,
+}
+
+impl Period {
+    /// `A..B` takes in both A and B.
+    pub fn parse(text: &str, clock: &Clock) -> Result<Self> {
+        // Only a year ties a period down, and it comes first or last.
+        let is_year = |digits: &[u8]| digits.iter().all(u8::is_ascii_digit);
+        let has_year = |part: &str| {
+            let part = part.trim().as_bytes();
+            [part.first_chunk::<4>(), part.last_chunk()].into_iter().flatten().any(|it| is_year(it))
+        };
+        let follows_clock = !text.split("..").all(has_year);
+        Ok(Self { span: span_of(text, clock)?, name: text.to_owned(), follows_clock })
+    }
+
+    /// So many whole hours, days, weeks, months or years before the present one; for 0, that one.
+    pub fn last(count: i64, unit: Unit, clock: &Clock) -> Result<Self> {
+        let kind = KINDS.iter().find(|(_, length)| *length == (1, unit));
+        let word = kind.and_then(|(words, _)| words.split(' ').next()).unwrap_or_default();
+        let name = match count {
+            0 => format!("this {word}"),
+            1 => format!("last {word}"),
+            _ => format!("last {count} {word}s"),
+        };
+        let span = relative(-count.signum(), count.max(1), (1, unit), clock);
+        let span = span.ok_or_else(|| error!("'{name}' lies beyond the calendar"))?;
+        Ok(Self { span, name, follows_clock: true })
+    }
+
+    /// A year, a month of it, or a day of that. Months count from 1.
+    pub fn dated(year: i64, month: Option<i64>, day: Option<i64>, clock: &Clock) -> Result<Self> {
+        let parts = [month, day].into_iter().flatten().map(|part| format!("-{part:02}"));
+        let name = format!("{year:04}") + &parts.collect::<String>();
+        let unit = day.and(Some(Unit::Day)).or(month.and(Some(Unit::Month))).unwrap_or(Unit::Year);
+        let start = Civil { year, month: month.unwrap_or(1) - 1, day: day.unwrap_or(1), second: 0 };
+        let exists = start.wall().is_some_and(|wall| Civil::from_wall(wall) == start);
+        let span = local(start, (1, unit), clock).filter(|_| exists);
+        let span = span.ok_or_else(|| error!("the calendar has no date {name}"))?;
+        Ok(Self { span, name, follows_clock: false })
+    }
+}
+
+fn span_of(text: &str, clock: &Clock) -> Result<Span> {
     let read = |part: &str| {
         single(part.trim(), clock).ok_or_else(|| {
             error!("unknown period '{}'", part.trim()).hint(
@@ -92,8 +141,13 @@ fn named(tokens: &mut Tokens, clock: &Clock) -> Option<Span> {
     }
     let direction = tokens.choose(&[("last previous", -1), ("this current", 0), ("next", 1)])?;
     let count = if direction == 0 { 1 } else { tokens.number().unwrap_or(1) };
+    relative(direction, count, tokens.choose(&KINDS)?, clock)
+}
+
+/// `count` periods of a length: those before the present one, that one, or those after it.
+fn relative(direction: i64, count: i64, (size, unit): (i64, Unit), clock: &Clock) -> Option<Span> {
     let count = Some(count).filter(|count| (1..1_000_000).contains(count))?;
-    let (size, unit) = tokens.choose(&KINDS)?;
+    let today = Civil { second: 0, ..clock.zone.civil(clock.now) };
     let ahead = size * if direction < 0 { -count } else { direction };
     let current = match unit {
         Unit::Hour => {
@@ -123,7 +177,7 @@ mod tests {
 
     fn shown(text: &str, zone: &str) -> String {
         let clock = Clock::example(zone);
-        let Span { start, end } = period(text, &clock).unwrap();
+        let Span { start, end } = span_of(text, &clock).unwrap();
         [start, end].map(|time| clock.strftime("%F %R", time)).join(" to ").replace(" 00:00", "")
     }
 
@@ -161,7 +215,7 @@ mod tests {
             let clock = Clock::example(zone);
             let date = |time| clock.strftime("%F", time);
             for time in (0..366).map(|day| clock.now + day * DAY) {
-                let Span { start, end } = period(&date(time), &clock).unwrap();
+                let Span { start, end } = span_of(&date(time), &clock).unwrap();
                 let inside = [start - 1, start, end - 1, end].map(|edge| date(edge) == date(time));
                 assert_eq!(inside, [false, true, true, false], "{zone} {}", date(time));
             }
@@ -173,7 +227,7 @@ mod tests {
         let texts = "|month|last|last 0 days|this 2 days|last week;|march 5|2023-02-29|2024-13|\
                      2024-W53|2024-Q5|2024é|2024-03..2024-01|last 99999999999999999999 years";
         for text in texts.split('|') {
-            assert!(period(text, &Clock::example("UTC")).is_err(), "{text}");
+            assert!(span_of(text, &Clock::example("UTC")).is_err(), "{text}");
         }
     }
 }

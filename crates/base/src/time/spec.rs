@@ -1,18 +1,31 @@
 //! Time specifications, and the span that a pair of them describes.
 
-use super::civil::{self, Civil, DAY};
+use std::fmt;
+
+use super::civil::{self, Civil, Unit};
 use super::parse::{EARLIEST, LetterM, Reference, parse};
-use super::{Clock, Zone};
+use super::{Clock, Zone, iso};
 use crate::error::{Result, bail, error};
 use crate::warning::Warning;
 
 /// A time as the user wrote it, such as `end-1w` or `noon yesterday`.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Spec {
     pub(super) reference: Reference,
     /// Years, months and days move along the calendar; seconds are exact, and come last.
     pub(super) offset: Civil,
+    /// Whether the reference was worked out from the present, as `noon` is.
+    pub(super) follows_clock: bool,
+    /// Words that mean the same under any clock. An instant needs none.
+    pub(super) text: Option<String>,
     pub(super) warning: Option<Warning>,
+}
+
+/// Only the meaning counts, and not how it was spelled.
+impl fmt::Debug for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spec").field(&self.reference).field(&self.offset).finish()
+    }
 }
 
 /// One end of a range.
@@ -54,21 +67,42 @@ impl Spec {
     }
 
     pub fn at(time: i64) -> Self {
-        Self { reference: Reference::Instant(time), offset: Civil::ZERO, warning: None }
+        let (reference, offset) = (Reference::Instant(time), Civil::ZERO);
+        Self { reference, offset, follows_clock: false, text: None, warning: None }
     }
 
-    /// The start and the end of a [`period`](super::period()).
-    pub fn period(text: &str, clock: &Clock) -> Result<[Self; 2]> {
-        super::period(text, clock).map(|span| [span.start, span.end].map(Self::at))
+    pub fn now() -> Self {
+        Self {
+            reference: Reference::Now,
+            follows_clock: true,
+            text: Some("now".into()),
+            ..Self::at(0)
+        }
     }
 
-    pub fn now(clock: &Clock) -> Self {
-        Self::at(clock.now)
+    /// So long before the end of the range.
+    pub fn before_end(count: i64, unit: Unit) -> Self {
+        let word = ["s", "min", "h", "d", "w", "month", "y"][unit as usize];
+        let (offset, text) = (Civil::ZERO.plus(-count, unit), Some(format!("end-{count}{word}")));
+        Self { reference: Reference::End, offset, text, ..Self::at(0) }
     }
 
     pub fn day_before_end() -> Self {
-        let offset = Civil { second: -DAY, ..Civil::ZERO };
-        Self { reference: Reference::End, offset, warning: None }
+        Self::before_end(24, Unit::Hour)
+    }
+
+    /// Whether it means another instant as time goes by. One that counts from the range's other end
+    /// leaves that to the other.
+    pub fn follows_clock(&self) -> bool {
+        self.follows_clock
+    }
+
+    /// Words that [`Self::parse`] reads as this. An instant has the offset of the clock's zone.
+    pub fn words(&self, clock: &Clock) -> String {
+        match (&self.text, self.reference) {
+            (None, Reference::Instant(time)) => iso::text(time, &clock.zone),
+            (text, _) => text.clone().unwrap_or_default(),
+        }
     }
 
     /// `other` is the range's other end, or now if that is not known yet. It also tells which of
@@ -109,9 +143,14 @@ impl Spec {
 }
 
 /// The span between two specifications, of which one may count from the other.
+///
+/// rrdtool refuses one that begins before 1980. An instant of those years is one that it cannot
+/// spell, and so is let pass, with whatever counts from it.
 pub fn resolve(start: &Spec, end: &Spec, clock: &Clock) -> Result<Span> {
+    let is_early = |spec: &Spec| matches!(spec.reference, Reference::Instant(..EARLIEST));
+    let may_be_early = is_early(start) || is_early(end);
     let Span { start, end } = ends(start, end, clock)?;
-    if start < EARLIEST {
+    if start < EARLIEST && !may_be_early {
         bail!("the first entry to fetch should be after 1980 ({start})");
     }
     if end < start {

@@ -31,6 +31,18 @@ pub enum Format {
     Eps,
 }
 
+impl Format {
+    /// In lower case, which is also the ending of its files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+            Self::Eps => "eps",
+        }
+    }
+}
+
 pub fn encode(scene: &Scene, format: Format, limits: &Limits) -> Result<Vec<u8>> {
     limits.check()?;
     if format != Format::Png {

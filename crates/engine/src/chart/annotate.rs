@@ -9,13 +9,12 @@ use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::number::printf::Directive;
 use rrdgraph_base::number::si::Power;
 use rrdgraph_base::time::{MINUTE, Unit};
+use rrdgraph_base::unit::{self, Prefixes};
 use rrdgraph_draw::scene::{AnnotatedSeries, Annotations, Item, Rect};
 
 use super::columns::{ColumnKind, Stacker};
-use super::drawing::PaintedEntry;
 use super::labels::Labeller;
-use super::round::LabelUnit;
-use super::{Chart, Drawing, Grid, LabelFormat, Plot, PlotData, Shape, Style, Units};
+use super::{Chart, Drawing, Grid, LabelFormat, Plot, PlotData, Shape, Style};
 
 /// Each takes some eight bytes of the file.
 const MAX_VALUES: usize = 2_000_000;
@@ -27,14 +26,17 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
         return Err(Error::limit("values in an interactive picture", MAX_VALUES));
     }
     let by_pixel = columns.kind == ColumnKind::Pixels;
-    let plot_of = |entry: &PaintedEntry| chart.legend.as_ref()?.entries[entry.index].plot;
     let entries: HashMap<_, _> =
-        drawing.entries.iter().filter_map(|entry| Some((plot_of(entry)?, entry))).collect();
+        drawing.entries.iter().filter_map(|entry| Some((entry.plot?, entry))).collect();
+    let rows = chart.legend.iter().flat_map(|legend| &legend.tables).flat_map(|table| &table.rows);
+    let whole_names: HashMap<_, _> = rows.filter_map(|row| Some((row.plot?, &row.name))).collect();
     let owners = owners(chart, |plot| entries.contains_key(&plot));
     let mut stacker = Stacker::new(chart, columns);
     let series = |(index, (plot, name)): (usize, (&Plot, String))| {
         let entry = entries.get(&index);
-        let legend = entry.map(|entry| shown_text(&drawing.scene.items[entry.items.clone()]));
+        let shown = || entry.map(|entry| shown_text(&drawing.scene.items[entry.items.clone()]));
+        // A table may cut a name short, or have numbers after it.
+        let legend = whole_names.get(&index).map(|&name| name.clone()).or_else(shown);
         let listed = plot.color.alpha > 0.0 && (by_pixel || owners[index].is_none());
         let mut heights = stacker.stack(plot).values.to_vec();
         drawing.scales[plot.axis].to_heights(&mut heights);
@@ -45,8 +47,7 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
             color: chart.look.legible(plot.color),
             values: match stacker.sample(plot.data) {
                 _ if !listed => Vec::new(),
-                values if by_pixel => values.iter().map(|&v| number(chart, plot, v)).collect(),
-                values => quantities(chart, plot, values),
+                values => quantities(chart, plot, values, by_pixel),
             },
             heights: if marked { heights } else { Vec::new() },
             belongs_to: owners[index],
@@ -113,63 +114,53 @@ fn stretch(chart: &Chart, from: i64, to: i64) -> String {
     shown(&format!("%a %F {time}{zone} – "), from) + &shown(&format!("{date}{time} %Z"), to)
 }
 
-/// The digits and the prefix of a value.
-fn scaled(chart: &Chart, plot: &Plot, value: f64) -> (String, &'static str) {
-    let axis = &chart.axes[plot.axis];
-    let directive = Directive::fixed(0, 2).with_mark(chart.clock.locale.decimal_mark());
-    let plain = !value.is_finite() || (0.1..1.0).contains(&value.abs());
-    let power = Power::of(if plain { 1.0 } else { value }, axis.base);
-    (directive.format(value / power.factor), power.prefix().trim_start())
-}
-
-fn number(chart: &Chart, plot: &Plot, value: f64) -> String {
-    let (digits, prefix) = scaled(chart, plot, value);
-    if value.is_nan() { "-".to_owned() } else { format!("{digits} {prefix}").trim_end().to_owned() }
-}
-
-/// Values as their axis writes them, with its format's unit or else its caption.
-fn quantities(chart: &Chart, plot: &Plot, values: &[f64]) -> Vec<String> {
-    let axis = &chart.axes[plot.axis];
+/// Values in the plot's own unit. Failing that, they are as their axis writes them, with its
+/// format's unit or else its caption, unless they are to be `bare` numbers.
+fn quantities(chart: &Chart, plot: &Plot, values: &[f64], bare: bool) -> Vec<String> {
+    let (axis, mark) = (&chart.axes[plot.axis], chart.clock.locale.decimal_mark());
     let captions = [&axis.caption, &chart.right_caption].map(|caption| caption.text.trim());
     let caption = if captions[0].is_empty() && plot.axis > 0 { captions[1] } else { captions[0] };
     // A long caption is no unit, and every value would repeat it.
-    let caption = if caption.chars().count() <= 24 { caption } else { "" };
-    let joint = if is_unit_symbol(caption) { "" } else { " " };
-    let unscaled =
-        axis.exponent == Some(0) || chart.look.style == Style::Modern && is_narrow(values);
-    let format = if matches!(axis.format, LabelFormat::Hidden) {
-        &LabelFormat::Number(None)
-    } else {
-        &axis.format
+    let caption = if caption.chars().count() <= 24 && !bare { caption } else { "" };
+    let prefixes = match axis.grid {
+        Grid::Round(prefixes @ (Prefixes::Binary | Prefixes::Time)) => prefixes,
+        _ if !bare
+            && (axis.exponent == Some(0)
+                || chart.look.style == Style::Modern && is_narrow(values)) =>
+        {
+            Prefixes::None
+        }
+        _ => Prefixes::of_base(axis.base),
     };
+    let is_symbol = unit::Unit::of(caption).prefixes != Prefixes::None;
+    let (unit, words) = match &plot.unit {
+        Some(unit) if !unit.symbol.is_empty() => (unit.clone(), ""),
+        Some(unit) => (unit.clone(), caption),
+        None if is_symbol => (unit::Unit { prefixes, ..unit::Unit::of(caption) }, ""),
+        None => (unit::Unit::new("", prefixes), caption),
+    };
+    let is_plain = bare || plot.unit.is_some() || matches!(axis.format, LabelFormat::Hidden);
+    let format = if is_plain { &LabelFormat::Number(None) } else { &axis.format };
     let mut texts = Labeller::new(&chart.clock, true).all(format, values, |labeller, template| {
-        let two_places = |value: f64| labeller.number(Directive::fixed(0, 2), value);
         let quantity = |&value: &f64| {
-            let (digits, prefix) = match (axis.grid, template) {
-                (_, Some(template)) if !template.has_prefix() => {
+            let text = match template {
+                Some(template) if template.has_prefix() => {
+                    let power =
+                        Power::of(if prefixes == Prefixes::None { 1.0 } else { value }, axis.base);
+                    let digits = labeller.number(Directive::fixed(0, 2), value / power.factor);
+                    template.fill(&digits, power.prefix().trim_start())
+                }
+                Some(template) => {
                     let size =
                         axis.base.powf(axis.exponent.map_or(0, |exponent| exponent / 3) as f64);
-                    let precision = template.directive.precision.max(2);
-                    (
-                        labeller
-                            .number(Directive { precision, ..template.directive }, value / size),
-                        String::new(),
-                    )
+                    let directive = Directive {
+                        precision: template.directive.precision.max(2),
+                        ..template.directive
+                    };
+                    template.fill(&labeller.number(directive, value / size), "")
                 }
-                (Grid::Round(units @ (Units::Binary | Units::Seconds)), _) if value.is_finite() => {
-                    let unit = LabelUnit::of(value.abs(), units, axis.base);
-                    (two_places(value / unit.size), unit.name)
-                }
-                _ if unscaled => (two_places(value), String::new()),
-                _ => {
-                    let (digits, prefix) = scaled(chart, plot, value);
-                    (digits, prefix.to_owned())
-                }
+                None => format!("{} {words}", unit.write(value, mark)),
             };
-            let text = template.map_or_else(
-                || format!("{digits} {prefix}{joint}{caption}"),
-                |template| template.fill(&digits, &prefix),
-            );
             // The bar parts the values in the file.
             text.replace('|', "¦").split_whitespace().collect::<Vec<_>>().join(" ")
         };
@@ -184,12 +175,6 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64]) -> Vec<String> {
         }
     }
     texts
-}
-
-/// Whether a prefix can be written onto it, as in `kB/s`.
-fn is_unit_symbol(caption: &str) -> bool {
-    const SYMBOLS: [&str; 12] = ["A", "B", "Hz", "J", "Pa", "V", "W", "Wh", "b", "bit", "bps", "s"];
-    SYMBOLS.contains(&caption.strip_suffix("/s").unwrap_or(caption))
 }
 
 /// Whether large values differ so little that a prefix would round the differences away.

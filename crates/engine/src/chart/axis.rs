@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use rrdgraph_base::number::template::Template;
 use rrdgraph_base::time::{Clock, Interval};
+use rrdgraph_base::unit::Prefixes;
 use rrdgraph_draw::scene::Color;
 
 #[derive(Debug, Clone)]
@@ -45,8 +46,8 @@ impl Default for Axis {
 
 impl Axis {
     /// An axis with round labels, and as much room as they need.
-    pub fn round(units: Units) -> Self {
-        Self { grid: Grid::Round(units), room: LabelRoom::Fitted, ..Self::default() }
+    pub fn round(prefixes: Prefixes) -> Self {
+        Self { grid: Grid::Round(prefixes), room: LabelRoom::Fitted, ..Self::default() }
     }
 }
 
@@ -73,8 +74,8 @@ pub struct Bounds {
     pub include_zero: [bool; 2],
 }
 
-/// How the ends move out from the data. A later kind overrules an earlier one.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// How the ends move out from the data.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Rounding {
     #[default]
     Ladder,
@@ -95,17 +96,7 @@ pub enum Grid {
         label_every: i64,
     },
     /// Labelled lines at round values. Limits are kept, and automatic ends move out to a line.
-    Round(Units),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Units {
-    /// `k`, `M` and the rest, for the axis' base.
-    Decimal,
-    /// `Ki`, `Mi` and the rest.
-    Binary,
-    /// `ms`, `s`, `m`, `h` and the rest.
-    Seconds,
+    Round(Prefixes),
 }
 
 #[derive(Debug, Clone)]

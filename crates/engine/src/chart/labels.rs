@@ -30,6 +30,14 @@ impl<'a> Labeller<'a> {
         directive.with_mark(self.clock.locale.decimal_mark()).format(value)
     }
 
+    /// Writes labels that rrdtool has no counterpart of, and which therefore always get the decimals they need.
+    pub fn in_full(&mut self, write: impl FnOnce(&mut Self) -> Vec<String>) -> Vec<String> {
+        let mut own = Self::new(self.clock, true);
+        let labels = write(&mut own);
+        self.fault = self.fault.take().or(own.fault);
+        labels
+    }
+
     pub fn added_decimals(&self) -> bool {
         self.added_decimals.get()
     }

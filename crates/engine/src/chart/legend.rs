@@ -1,11 +1,73 @@
 //! The description of a legend.
 
+use rrdgraph_base::unit::Written;
 use rrdgraph_draw::scene::Color;
 
+/// The characters that a swatch and the gap after it take.
+pub const INDENT: &str = "  ";
+
+/// Its parts stand in this order.
 #[derive(Debug, Clone, Default)]
 pub struct Legend {
+    pub tables: Vec<Table>,
+    /// Text that flows, as in rrdtool.
     pub entries: Vec<Entry>,
+    pub notes: Vec<Note>,
     pub direction: Direction,
+}
+
+/// A row for each series. With no headings it has only names, and those flow.
+#[derive(Debug, Clone, Default)]
+pub struct Table {
+    /// Stands over the names.
+    pub title: String,
+    pub headings: Vec<String>,
+    pub rows: Vec<TableRow>,
+    /// Stands under them, and says what was left out.
+    pub footer: String,
+}
+
+#[derive(Debug, Clone)]
+pub struct TableRow {
+    pub name: String,
+    pub swatch: Swatch,
+    /// The index of the plot that it stands for.
+    pub plot: Option<usize>,
+    /// One for each heading.
+    pub cells: Vec<Written>,
+}
+
+/// A sentence that begins a line, and is wrapped to the picture.
+#[derive(Debug, Clone)]
+pub struct Note {
+    pub text: String,
+    pub swatch: Option<Swatch>,
+}
+
+impl Legend {
+    /// All that it says, but for the numbers in its tables.
+    pub(super) fn texts(&self) -> impl Iterator<Item = &String> {
+        let tables = self.tables.iter().flat_map(|table| {
+            table.rows.iter().map(|row| &row.name).chain(&table.headings).chain([&table.title])
+        });
+        tables
+            .chain(self.entries.iter().map(|it| &it.text))
+            .chain(self.notes.iter().map(|it| &it.text))
+    }
+}
+
+impl Entry {
+    /// With room for the swatch, if there is one. Without one it is a comment.
+    pub(super) fn new(text: &str, swatch: Option<Swatch>) -> Self {
+        let text = [if swatch.is_some() { INDENT } else { "" }, text].concat();
+        Self { text, swatch, comment: swatch.is_none(), ..Self::default() }
+    }
+}
+
+impl Swatch {
+    pub fn square(color: Color) -> Self {
+        Self { color, shape: SwatchShape::Square { dashed: false } }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

@@ -137,11 +137,39 @@ impl TextFonts {
         Self { title: font("DejaVu Sans Bold", 10.0), axis, caption, legend, watermark }
     }
 
-    /// The same sizes in another face.
-    pub fn set_family(&mut self, description: &str) {
+    pub fn change(&mut self, FontChange { texts, points, description }: &FontChange) {
         let Self { title, axis, caption, legend, watermark } = self;
-        for font in [title, axis, caption, legend, watermark] {
-            description.clone_into(&mut font.description);
+        let kinds = [Texts::Title, Texts::Axis, Texts::Caption, Texts::Legend, Texts::Watermark];
+        for (font, kind) in [title, axis, caption, legend, watermark].into_iter().zip(kinds) {
+            if [Texts::All, kind].contains(texts) {
+                description.iter().for_each(|it| it.clone_into(&mut font.description));
+                font.points = if *points > 0.0 { *points } else { font.points };
+            }
         }
     }
+
+    /// The same sizes in another face.
+    pub fn set_family(&mut self, description: &str) {
+        let description = Some(description.to_owned());
+        self.change(&FontChange { texts: Texts::All, points: 0.0, description });
+    }
+}
+
+/// A new size or face for some of the texts.
+#[derive(Debug, Clone, PartialEq)]
+pub struct FontChange {
+    pub texts: Texts,
+    /// 0 keeps the size.
+    pub points: f64,
+    pub description: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Texts {
+    All,
+    Title,
+    Axis,
+    Caption,
+    Legend,
+    Watermark,
 }

@@ -18,7 +18,9 @@ mod builder;
 mod classic;
 mod columns;
 mod drawing;
+mod frame;
 mod labels;
+mod layout;
 mod legend;
 mod look;
 mod model;
@@ -26,21 +28,26 @@ mod modern;
 mod near;
 mod palette;
 mod plots;
-mod round;
+pub mod prose;
 mod scale;
 mod theme;
+mod ticks;
 mod typesetter;
 
 pub use annotate::annotate;
 pub use axis::{
     Axis, Bounds, Caption, Grid, Intervals, LabelFormat, LabelRoom, Mirror, Rounding, TimeAxis,
-    TimeGrid, Transform, Units,
+    TimeGrid, Transform,
 };
-pub use drawing::{Drawing, Frame, draw, measure};
-pub use legend::{Align, Direction, Ending, Entry, Legend, Position, Swatch, SwatchShape};
-pub use look::{Look, Style, TextFonts};
+pub use drawing::Drawing;
+pub use frame::Frame;
+pub use layout::{draw, measure};
+pub use legend::{
+    Align, Direction, Ending, Entry, Legend, Note, Position, Swatch, SwatchShape, Table, TableRow,
+};
+pub use look::{FontChange, Look, Style, TextFonts, Texts};
 pub use model::{
     Chart, Extent, Gradient, Line, Periods, Plot, PlotData, Rule, RulePlace, Shape, Stacking,
 };
 pub use palette::palette;
-pub use theme::{Colors, Theme};
+pub use theme::{Colors, Part, Theme};

@@ -2,6 +2,7 @@
 
 use rrdgraph_base::series::Series;
 use rrdgraph_base::time::{Clock, Span, Unit};
+use rrdgraph_base::unit;
 use rrdgraph_draw::scene::{Color, Dash};
 
 use super::{Axis, Caption, Legend, Look, Position, TimeAxis};
@@ -83,6 +84,8 @@ pub struct Plot<'a> {
     pub stacking: Stacking,
     /// Whether the automatic range makes room for it.
     pub scales: bool,
+    /// What its values are in, if that is known.
+    pub unit: Option<unit::Unit>,
 }
 
 #[derive(Debug, Clone, Copy)]

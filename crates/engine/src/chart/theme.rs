@@ -116,6 +116,38 @@ pub(super) fn lifted(color: Color, canvas: Color) -> Color {
     Color::rgba(mix(color.red), mix(color.green), mix(color.blue), color.alpha)
 }
 
+/// One of the [`Colors`].
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Part {
+    Back,
+    Canvas,
+    ShadeA,
+    ShadeB,
+    Grid,
+    MajorGrid,
+    Font,
+    Arrow,
+    Axis,
+    Frame,
+}
+
+impl Colors {
+    pub fn part(&mut self, part: Part) -> &mut Color {
+        match part {
+            Part::Back => &mut self.back,
+            Part::Canvas => &mut self.canvas,
+            Part::ShadeA => &mut self.shade_a,
+            Part::ShadeB => &mut self.shade_b,
+            Part::Grid => &mut self.grid,
+            Part::MajorGrid => &mut self.major_grid,
+            Part::Font => &mut self.font,
+            Part::Arrow => &mut self.arrow,
+            Part::Axis => &mut self.axis,
+            Part::Frame => &mut self.frame,
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -84,8 +84,7 @@ pub fn statistics(reader: &mut Reader, amounts: &[bool]) -> Result<Statistics> {
             if let &Element::Formula { value, ref expression } = element
                 && value_passes[value] == number
             {
-                let result =
-                    expression.value(&values, &script.options.clock, &mut reader.budget.work);
+                let result = expression.value(&values, &script.clock, &mut reader.budget.work);
                 values[value] = result.map_err(|error| script.blame(index, error))?;
             }
         }
@@ -267,7 +266,7 @@ impl<'a> Pass<'_, 'a> {
                 Some(&Element::Cdef { series: made, ref expression }) if self.needed[made] => {
                     let inputs = expression.series_used().map(|input| asked[input]);
                     asked[made] = inputs.reduce(overlap).unwrap_or(asked[made]);
-                    let clock = &script.options.clock;
+                    let clock = &script.clock;
                     let environment =
                         Environment { series: &series, values: self.values, clock, bounds: &[] };
                     let result = super::evaluate(expression, environment, &mut reader.budget);
@@ -344,7 +343,7 @@ fn warn_if_coarse<'a>(reader: &mut Reader<'a>, order: &Order<'a>, reading: &Read
     if reading.finer.is_empty() || order.def.step.is_some() {
         return;
     }
-    let (file, clock) = (order.def.file.as_str(), &reader.script.options.clock);
+    let (file, clock) = (order.def.file.as_str(), &reader.script.clock);
     reader.warnings.about(Topic::CoarseStatistics, file, || {
         let mut finer = reading.finer.clone();
         finer.sort_by_key(|archive| (archive.step, archive.start));

@@ -28,6 +28,7 @@ use crate::source::Source;
 use budget::Budget;
 use periods::Coverage;
 pub use periods::Periods;
+pub use read::Updates;
 use read::{Order, Reader};
 use tally::Tally;
 
@@ -47,6 +48,8 @@ pub struct Dataset {
     /// A daemon could not be reached, and the files were read in its place.
     pub fault: Option<Error>,
     pub warnings: Vec<Warning>,
+    /// Those that were read, each with how it is kept up to date if its source can tell.
+    pub files: Vec<(String, Option<Updates>)>,
     /// Those that it was loaded under, which hold for its export too.
     pub(crate) limits: Limits,
 }
@@ -95,12 +98,13 @@ impl Dataset {
         let (budget, amounts) = (&mut reader.budget, &amounts);
         Computation { script, dataset: &mut dataset, budget, amounts, coverage, has_statistics }
             .run()?;
-        Ok(Self { fault: reader.fault, warnings: reader.warnings.finish(), ..dataset })
+        let files =
+            reader.files.into_iter().map(|(name, updates)| (name.to_owned(), updates)).collect();
+        Ok(Self { fault: reader.fault, files, warnings: reader.warnings.finish(), ..dataset })
     }
 
     fn empty(script: &Script, limits: &Limits) -> Result<Self> {
-        let is_value = |it: &&Element| matches!(it, Element::Vdef { .. } | Element::Formula { .. });
-        let periods = |unit| Periods::covering(script.span, unit, &script.options.shown_clock());
+        let periods = |unit| Periods::covering(script.span, unit, &script.shown_clock());
         let is_shift = |element: &Element| matches!(element, Element::Shift { .. });
         if let Some(index) = script.options.per.and(script.elements.iter().position(is_shift)) {
             let error = error!("SHIFT cannot be used with --per, as periods differ in length");
@@ -110,7 +114,7 @@ impl Dataset {
         }
         Ok(Self {
             series: vec![Series::EMPTY; script.series_names.len()],
-            values: vec![Statistic::UNKNOWN; script.elements.iter().filter(is_value).count()],
+            values: vec![Statistic::UNKNOWN; script.value_names.len()],
             periods: script
                 .options
                 .per
@@ -121,6 +125,7 @@ impl Dataset {
             summaries: HashMap::new(),
             fault: None,
             warnings: Vec::new(),
+            files: Vec::new(),
             limits: limits.clone(),
         })
     }
@@ -194,7 +199,7 @@ impl Computation<'_, '_> {
 
     fn work_through(&mut self, element: &Element, moved: &mut [i64]) -> Result<()> {
         let Dataset { series, values, periods, .. } = &mut *self.dataset;
-        let clock = &self.script.options.clock;
+        let clock = &self.script.clock;
         match *element {
             Element::Cdef { series: made, ref expression } => {
                 let bounds = periods.as_ref().map_or(&[][..], |periods| &periods.bounds);
@@ -244,7 +249,7 @@ impl Computation<'_, '_> {
                 whole[input] = self.coverage[input].complete_periods(&series[input])?;
             }
         }
-        let (clock, bounds) = (&self.script.options.clock, &periods.bounds);
+        let (clock, bounds) = (&self.script.clock, &periods.bounds);
         let environment = Environment { series: &whole, values, clock, bounds };
         let from_whole = expression.evaluate(environment, &mut self.budget.work)?;
         self.coverage[made].mark_differences(&series[made], &from_whole);

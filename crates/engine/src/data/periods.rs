@@ -31,15 +31,6 @@ pub struct Coverage {
 }
 
 impl Periods {
-    /// The words of `--per`.
-    pub const UNITS: [(&str, Unit); 5] = [
-        ("hour", Unit::Hour),
-        ("day", Unit::Day),
-        ("week", Unit::Week),
-        ("month", Unit::Month),
-        ("year", Unit::Year),
-    ];
-
     /// The whole periods that cover a span: one at least.
     pub fn covering(span: Span, unit: Unit, clock: &Clock) -> Result<Self> {
         let mut periods = Self { unit, bounds: Vec::new() };
@@ -156,7 +147,7 @@ impl Periods {
             known_seconds[period] > 0 && self.bounds[period..=period + 1].iter().any(cuts_a_row)
         };
         if let Some(last) = (0..known_seconds.len()).rfind(is_shared) {
-            let (file, clock) = (order.def.file.as_str(), &reader.script.options.clock);
+            let (file, clock) = (order.def.file.as_str(), &reader.script.clock);
             reader.warnings.about(Topic::SharedRows, file, || {
                 format!(
                     "up to {}, '{file}' has only rows of {} s or more, which do not end where the \

@@ -3,7 +3,7 @@
 //! DEFs that differ only in their data source and step are a family, which is read together. That
 //! saves work, and is also how rrdtool comes to give one DEF the rows that another asked for.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use rrdgraph_base::error::{Error, ErrorKind, Result, error};
 use rrdgraph_base::memory;
@@ -17,7 +17,7 @@ use super::budget::Budget;
 use super::warnings::{Topic, Warnings, date};
 use crate::script::Script;
 use crate::script::element::{Def, Element};
-use crate::source::Source;
+use crate::source::{Points, Source};
 
 /// Steps of work for finding a data source in a file, or wording its absence.
 const STEPS_PER_COLUMN: u64 = 2000;
@@ -34,6 +34,15 @@ pub struct Reader<'a> {
     daemons: HashMap<&'a str, bool>,
     /// Why the first of them could not.
     pub fault: Option<Error>,
+    pub files: BTreeMap<&'a str, Option<Updates>>,
+}
+
+/// How a file is kept up to date.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Updates {
+    pub last: i64,
+    /// The seconds to a row of its finest archive.
+    pub step: i64,
 }
 
 /// What is wanted of one DEF.
@@ -67,6 +76,8 @@ pub struct Reading {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct FamilyKey<'a> {
     file: &'a str,
+    /// The identity of the points that are read in its place.
+    points: Option<usize>,
     daemon: Option<&'a str>,
     cf: Cf,
     reduce: Reducer,
@@ -77,6 +88,7 @@ struct FamilyKey<'a> {
 /// Each of its data sources is read at each of its resolutions.
 struct Family<'a> {
     key: FamilyKey<'a>,
+    points: Option<&'a Points>,
     sources: Vec<&'a str>,
     /// For each data source, how many DEFs have yet to take it.
     takers: Vec<usize>,
@@ -110,27 +122,28 @@ impl<'a> Order<'a> {
 impl<'a> Reader<'a> {
     pub fn new(script: &'a Script, source: &'a dyn Source, budget: Budget<'a>) -> Self {
         let (warnings, daemons) = (Warnings::default(), HashMap::new());
-        Self { script, source, budget, warnings, daemons, fault: None }
+        Self { script, source, budget, warnings, daemons, fault: None, files: BTreeMap::new() }
     }
 
     /// The rrdcached that a DEF names.
     pub fn daemon_of(&self, def: &'a Def) -> Option<&'a str> {
-        def.daemon.as_deref().or(self.script.options.daemon.as_deref()).filter(|it| !it.is_empty())
+        def.daemon.as_deref().or(self.script.daemon()).filter(|it| !it.is_empty())
     }
 
     /// A reading for each order, of periods if there are `bounds`. The first DEF that fails is the
     /// error.
     pub fn read(&mut self, orders: &[Order<'a>], bounds: &[i64]) -> Result<Vec<Reading>> {
         let (mut families, addresses) = self.families(orders)?;
-        let mut by_file: HashMap<&str, Vec<usize>> = HashMap::with_capacity(families.len());
+        let mut by_file: HashMap<_, Vec<usize>> = HashMap::with_capacity(families.len());
         for (index, family) in families.iter().enumerate() {
-            by_file.entry(family.key.file).or_default().push(index);
+            by_file.entry((family.key.file, family.key.points)).or_default().push(index);
         }
         let mut readings = Vec::with_capacity(orders.len());
         for (order, address) in orders.iter().zip(addresses) {
             let script = self.script;
             let blame = |error| script.blame(order.element, error);
-            if let Some(members) = by_file.remove(order.def.file.as_str()) {
+            let FamilyKey { file, points, .. } = families[address.family].key;
+            if let Some(members) = by_file.remove(&(file, points)) {
                 self.read_file(&mut families, &members, bounds).map_err(blame)?;
             }
             readings
@@ -144,9 +157,11 @@ impl<'a> Reader<'a> {
         let mut indexes = HashMap::with_capacity(orders.len());
         for &Order { def, span: Span { start, end }, resolution, .. } in orders {
             let (file, daemon) = (def.file.as_str(), def.daemon.as_deref());
-            let key = FamilyKey { file, daemon, cf: def.cf, reduce: def.reduce, start, end };
+            let points = def.points.as_ref().map(Points::identity);
+            let key =
+                FamilyKey { file, points, daemon, cf: def.cf, reduce: def.reduce, start, end };
             let index = *indexes.entry(key).or_insert_with(|| {
-                families.push(Family::new(key));
+                families.push(Family::new(key, def.points.as_ref()));
                 families.len() - 1
             });
             let family = &mut families[index];
@@ -172,16 +187,21 @@ impl<'a> Reader<'a> {
         members: &[usize],
         bounds: &[i64],
     ) -> Result<()> {
+        let points = families[members[0]].points;
+        let source = points.map_or(self.source, |points| points);
         let mut requests = Vec::new();
         for &member in members {
-            let daemon = self.reachable_daemon(families[member].key.daemon);
+            let daemon = points
+                .is_none()
+                .then(|| self.reachable_daemon(families[member].key.daemon))
+                .flatten();
             requests.extend(families[member].requests(bounds).map(|request| (daemon, request)));
         }
         let mut answers = Vec::with_capacity(requests.len());
         while let Some(&(daemon, _)) = requests.get(answers.len()) {
             self.budget.limits.check()?;
             let batch = self.next_batch(&requests[answers.len()..]);
-            let mut fetched = self.source.fetch(&batch, daemon, self.budget.limits).into_iter();
+            let mut fetched = source.fetch(&batch, daemon, self.budget.limits).into_iter();
             for request in &batch {
                 let unanswered = || Err(error!(Internal: "'{}' gave no answer", request.file));
                 match self.accept(fetched.next().unwrap_or_else(unanswered), request) {
@@ -213,8 +233,7 @@ impl<'a> Reader<'a> {
 
     /// A daemon that cannot be reached is passed over, and reported when the work is done.
     fn reachable_daemon(&mut self, named: Option<&'a str>) -> Option<&'a str> {
-        let address =
-            named.or(self.script.options.daemon.as_deref()).filter(|it| !it.is_empty())?;
+        let address = named.or(self.script.daemon()).filter(|it| !it.is_empty())?;
         let is_reachable = *self.daemons.entry(address).or_insert_with(|| {
             let connected = self.source.connect(address);
             connected.map_err(|error| _ = self.fault.get_or_insert(error)).is_ok()
@@ -226,7 +245,9 @@ impl<'a> Reader<'a> {
     fn accept(&mut self, answer: Result<Fetched>, request: &Request) -> Result<Fetched> {
         let excuses = self.script.options.missing_is_unknown;
         let mut fetched = match answer {
-            Err(error) if excuses && !error.is_limit() => {
+            Err(error)
+                if excuses && !matches!(error.kind(), ErrorKind::Limit | ErrorKind::Refused) =>
+            {
                 if error.kind() != ErrorKind::NotFound {
                     self.warnings.excused(&error);
                 }
@@ -279,11 +300,14 @@ impl<'a> Reader<'a> {
             memory::copied(column)?
         };
         if let Some(time) = fetched.last_update.filter(|&time| time < order.def.span.start) {
-            let (file, clock) = (order.def.file.as_str(), &self.script.options.clock);
+            let (file, clock) = (order.def.file.as_str(), &self.script.clock);
             self.warnings.about(Topic::Stale, file, || {
                 format!("'{file}' was last updated at {}, before the range", date(clock, time))
             });
         }
+        let step = fetched.finer.iter().map(|it| it.step).fold(fetched.archive_step, i64::min);
+        let updates = fetched.last_update.map(|last| Updates { last, step });
+        self.files.entry(&order.def.file).or_insert(updates);
         let known_seconds = fetched.known_seconds.get(address.source).cloned().unwrap_or_default();
         Ok(Reading {
             series: Series { start: fetched.start, step: fetched.step, values },
@@ -303,9 +327,10 @@ fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
 }
 
 impl<'a> Family<'a> {
-    fn new(key: FamilyKey<'a>) -> Self {
+    fn new(key: FamilyKey<'a>, points: Option<&'a Points>) -> Self {
         Self {
             key,
+            points,
             sources: Vec::new(),
             takers: Vec::new(),
             resolutions: Vec::new(),

@@ -1,15 +1,17 @@
-//! The legend's entries, with their control codes read.
+//! The legend: a table of the elements that have cells, and the others' texts with their codes read.
+
+use std::mem;
 
 use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::raw;
 use rrdgraph_draw::scene::Color;
 
 use crate::chart::{
-    Align, Ending, Entry, Legend, Plot, PlotData, Shape, Style, Swatch, SwatchShape,
+    Align, Ending, Entry, Legend, Note, Plot, PlotData, Shape, Swatch, SwatchShape, Table, TableRow,
 };
 use crate::data::Dataset;
-use crate::script::Script;
-use crate::script::element::{Element, Label, Rule};
+use crate::script::element::{self, Cell, Element, Label, Rule};
+use crate::script::{Script, Text};
 
 /// One entry for each element, since even one without text can end a line.
 pub fn build(
@@ -18,10 +20,14 @@ pub fn build(
     texts: &[Option<String>],
     plots: &[Plot],
 ) -> Result<Legend> {
-    let (mut numbers, modern) = (0.., script.options.look().style == Style::Modern);
+    let (mut numbers, modern) = (0.., script.options.is_modern());
     let entry = |(index, (element, printed)): (usize, (&Element, &Option<String>))| {
         let (text, swatch) = content(element, printed.as_deref(), script, dataset, modern);
-        let (text, ending) = read_codes(text).map_err(|error| script.blame(index, error))?;
+        let (text, ending) = match element {
+            Element::Comment(Text { is_verbatim: true, .. }) => (text, Ending::Line(Align::Left)),
+            _ if is_verbatim(element) => (text, Ending::Gap),
+            _ => read_codes(text).map_err(|error| script.blame(index, error))?,
+        };
         Ok(Entry {
             text,
             ending,
@@ -33,28 +39,76 @@ pub fn build(
     };
     let mut entries: Vec<_> =
         script.elements.iter().zip(texts).enumerate().map(entry).collect::<Result<_>>()?;
-    entries.extend(partial_note(plots));
-    Ok(Legend { entries, direction: script.options.legend_direction })
+    let table = table(script, dataset, &mut entries);
+    let (tables, notes) = (
+        Vec::from_iter(Some(table).filter(|it| !it.rows.is_empty())),
+        Vec::from_iter(partial_note(plots)),
+    );
+    Ok(Legend {
+        tables,
+        entries,
+        notes,
+        direction: script.options.legend_direction.unwrap_or_default(),
+    })
 }
 
-/// A line of its own that explains the marks of periods which are only partly known.
-fn partial_note(plots: &[Plot]) -> Vec<Entry> {
+/// Takes the entries of the plots and rules that have cells, and makes rows of them.
+fn table(script: &Script, dataset: &Dataset, entries: &mut [Entry]) -> Table {
+    let (mut owners, mut headings) = (Vec::<(usize, Vec<&Cell>)>::new(), Vec::<String>::new());
+    for (index, element) in script.elements.iter().enumerate() {
+        match (element, owners.last_mut()) {
+            (Element::Plot(_) | Element::Rule(_), _) => owners.push((index, Vec::new())),
+            (Element::Cell(cell), Some((_, cells))) => {
+                headings.extend((!headings.contains(&cell.heading)).then(|| cell.heading.clone()));
+                cells.push(cell);
+            }
+            _ => {}
+        }
+    }
+    let value = |cell: &Cell| dataset.values[cell.value].value;
+    let row = |(owner, cells): (usize, Vec<&Cell>)| {
+        let write = |heading: &String| {
+            let cell = cells.iter().rfind(|cell| cell.heading == *heading)?;
+            let alike = cells.iter().filter(|other| other.unit == cell.unit);
+            let largest = alike.map(|other| value(other).abs()).fold(0.0, f64::max);
+            Some(cell.unit.write_beside(value(cell), largest, script.clock.locale.decimal_mark()))
+        };
+        let Entry { text, swatch, plot, .. } = mem::take(&mut entries[owner]);
+        let (name, swatch) =
+            (text.trim_start().to_owned(), swatch.unwrap_or(Swatch::square(Color::TRANSPARENT)));
+        TableRow {
+            name,
+            swatch,
+            plot,
+            cells: headings.iter().map(|it| write(it).unwrap_or_default()).collect(),
+        }
+    };
+    let rows = owners.into_iter().filter(|(_, cells)| !cells.is_empty()).map(row).collect();
+    Table { headings, rows, ..Table::default() }
+}
+
+/// Explains the marks of periods which are only partly known.
+fn partial_note(plots: &[Plot]) -> Option<Note> {
     let is_marked = |plot: &&Plot| {
         let partial =
             matches!(plot.data, PlotData::Periods { partial, .. } if partial.contains(&true));
         partial && plot.color.alpha > 0.0 && !matches!(plot.shape, Shape::Tick(_))
     };
     let is_bar = |plot: &&Plot| matches!(plot.shape, Shape::Area(_));
-    let (text, swatch) = match plots.iter().filter(is_marked).max_by_key(is_bar) {
-        None => return Vec::new(),
-        Some(plot) if is_bar(&plot) => {
-            let swatch = Swatch { color: Color::hex(0x8088_90FF), shape: SwatchShape::Hatched };
-            ("  Only partly known", Some(swatch))
-        }
-        Some(_) => ("Dotted: only partly known", None),
-    };
-    let line_end = Entry { ending: Ending::Line(Align::Left), ..Entry::default() };
-    vec![line_end.clone(), Entry { text: text.to_owned(), swatch, comment: true, ..line_end }]
+    let hatched = Swatch { color: Color::hex(0x8088_90FF), shape: SwatchShape::Hatched };
+    Some(match is_bar(&plots.iter().filter(is_marked).max_by_key(is_bar)?) {
+        true => Note { text: "Only partly known".to_owned(), swatch: Some(hatched) },
+        false => Note { text: "Dotted: only partly known".to_owned(), swatch: None },
+    })
+}
+
+fn is_verbatim(element: &Element) -> bool {
+    match element {
+        Element::Plot(element::Plot { label, .. })
+        | Element::Rule(Rule { label, .. })
+        | Element::Xport { label, .. } => label.legend.is_verbatim,
+        _ => false,
+    }
 }
 
 fn content(
@@ -75,7 +129,7 @@ fn content(
                 (plot.label.indented(), swatch(&plot.label, line.dash.is_some(), Some(slope)))
             }
             Shape::Tick(_) if script.options.like().unindented_tick_legends => {
-                (plot.label.legend.clone(), swatch(&plot.label, false, None))
+                (plot.label.legend.string.clone(), swatch(&plot.label, false, None))
             }
             _ => (plot.label.indented(), swatch(&plot.label, false, None)),
         },
@@ -87,8 +141,8 @@ fn content(
                 if rule.upright { SwatchShape::Upright } else { SwatchShape::Level { dashed } };
             (rule.label.indented(), swatch(&rule.label, dashed, Some(shape)))
         }
-        Element::Xport { label, .. } => (label.legend.clone(), swatch(label, false, None)),
-        Element::Comment(text) => (text.clone(), None),
+        Element::Xport { label, .. } => (label.legend.string.clone(), swatch(label, false, None)),
+        Element::Comment(text) => (text.string.clone(), None),
         Element::Print(print) if print.in_legend && modern => {
             (printed.unwrap_or_default().replace("-nan", "–"), None)
         }
@@ -103,10 +157,8 @@ fn is_in_range(rule: &Rule, script: &Script, dataset: &Dataset) -> bool {
         return (script.span.start..=script.span.end).contains(&dataset.time(rule.at));
     }
     let options = &script.options;
-    let (lower, upper) = match super::axis_index(rule.on_right, options) {
-        0 => (options.left.bounds.lower, options.left.bounds.upper),
-        _ => (options.right.lower, options.right.upper),
-    };
+    let is_right = super::axes::axis_index(rule.on_right, options) == 1;
+    let [lower, upper] = if is_right { &options.right } else { &options.left }.limits();
     let value = dataset.number(rule.at);
     !(lower.is_some_and(|lower| value < lower) || upper.is_some_and(|upper| value > upper))
 }

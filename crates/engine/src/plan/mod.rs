@@ -4,65 +4,66 @@
 //! options become axes and a look. This is the last place that knows rrdtool's syntax, such as the
 //! codes that end a legend's lines.
 
+mod axes;
 mod legend;
 
 use rrdgraph_base::error::{Result, bail};
 use rrdgraph_base::time::Span;
+use rrdgraph_draw::render::Format;
 
-use crate::chart::{
-    Axis, Bounds, Chart, Extent, Grid, LabelRoom, Mirror, Periods, Plot, PlotData, Rounding, Rule,
-    RulePlace, Shape, Stacking, Style, TimeAxis, Units,
-};
+use crate::chart::{Chart, Extent, Periods, Plot, PlotData, Rule, RulePlace, Stacking};
 use crate::data::Dataset;
-use crate::script::Script;
 use crate::script::element::{self, Element, Operand};
-use crate::script::options::{Options, RightKind};
+use crate::script::{Options, Script, Text};
+use axes::axis_index;
 
-/// `texts` has each element's printed text.
+/// `texts` has each element's printed text. The format decides whether lines snap to pixels.
 pub fn chart<'a>(
     script: &Script,
     dataset: &'a Dataset,
     texts: &[Option<String>],
+    format: Format,
 ) -> Result<Chart<'a>> {
     let options = &script.options;
-    if options.xy {
+    if options.is_xy == Some(true) {
         bail!("XY diagram not implemented");
     }
     let extent = if options.full_size { Extent::Picture } else { Extent::Plot };
-    let (mut plots, mut rules) = (Vec::new(), Vec::new());
+    let (mut plots, mut rules, mut follows_plot) = (Vec::<Plot>::new(), Vec::new(), false);
     for element in &script.elements {
         match element {
             Element::Plot(element) => plots.push(plot(element, dataset, options)),
             Element::Rule(element) => rules.push(rule(element, dataset, options)),
+            Element::Cell(cell) if let Some(plot) = plots.last_mut().filter(|_| follows_plot) => {
+                plot.unit.get_or_insert_with(|| cell.unit.clone());
+            }
             _ => {}
         }
+        follows_plot = matches!(element, Element::Plot(_))
+            || (follows_plot && !matches!(element, Element::Rule(_)));
     }
-    let clock = options.shown_clock();
-    let time_axis = |grid| TimeAxis { grid, clock: clock.clone(), name: String::new() };
+    let clock = script.shown_clock();
     let periods = (dataset.periods.as_ref())
         .map(|periods| Periods { unit: periods.unit, bounds: periods.bounds.clone() });
     let ends = dataset.periods.as_ref().and_then(|p| p.bounds.first().zip(p.bounds.last()));
-    let look = options.look();
-    // An area is as tall as its value only if the axis takes in 0. rrdtool does not see to that.
-    let from_zero = (look.style == Style::Modern || periods.is_some())
-        && options.left.bounds.rounding == Rounding::Ladder
-        && has_area(&plots, 0);
-    let left = left_axis(options, from_zero);
-    let has_legend = options.legend && !options.only_graph;
+    let mut look = script.look();
+    let is_for_screens = format == Format::Png || (format == Format::Svg && options.is_modern());
+    look.snap &= options.interactive || is_for_screens;
+    let has_legend = !options.no_legend && !options.only_graph;
     Ok(Chart {
         look,
-        width: extent(options.width),
-        height: extent(options.height),
+        width: extent(options.width()),
+        height: extent(options.height()),
         bare: options.only_graph,
         span: ends.map_or(script.span, |(&start, &end)| Span { start, end }),
         periods,
-        title: options.title.as_deref().map(title_lines).unwrap_or_default(),
-        watermark: options.watermark.clone(),
-        time_axes: options.time_grid.iter().cloned().map(time_axis).collect(),
-        axes: [left].into_iter().chain(independent_axis(options, &plots)).collect(),
-        right_caption: options.right.caption.clone(),
+        title: options.title.as_ref().map(title_lines).unwrap_or_default(),
+        watermark: options.watermark.clone().unwrap_or_default(),
+        time_axes: Vec::from_iter(axes::time_axis(options, &clock)),
+        axes: axes::value_axes(script, &plots),
+        right_caption: axes::caption(&options.right),
         legend: has_legend.then(|| legend::build(script, dataset, texts, &plots)).transpose()?,
-        legend_position: options.legend_position,
+        legend_position: options.legend_position.unwrap_or_default(),
         clock,
         plots,
         rules,
@@ -81,11 +82,6 @@ pub fn plot_names(script: &Script) -> Vec<String> {
     script.elements.iter().filter_map(name).collect()
 }
 
-/// `yaxis=2` has no effect in rrdtool, and so has none here without `--right-axis auto`.
-fn axis_index(on_right: bool, options: &Options) -> usize {
-    usize::from(on_right && options.right.kind == Some(RightKind::Independent))
-}
-
 fn plot<'a>(plot: &element::Plot, dataset: &'a Dataset, options: &Options) -> Plot<'a> {
     Plot {
         data: match plot.operand {
@@ -101,6 +97,7 @@ fn plot<'a>(plot: &element::Plot, dataset: &'a Dataset, options: &Options) -> Pl
         axis: axis_index(plot.on_right, options),
         stacking: if plot.stacked { Stacking::OnPrevious } else { Stacking::Alone },
         scales: plot.scales,
+        unit: None,
     }
 }
 
@@ -116,56 +113,10 @@ fn rule(rule: &element::Rule, dataset: &Dataset, options: &Options) -> Rule {
     Rule { place, color: rule.label.color, dash: rule.dash.clone() }
 }
 
-fn has_area(plots: &[Plot], axis: usize) -> bool {
-    plots.iter().any(|plot| plot.axis == axis && matches!(plot.shape, Shape::Area(_)))
-}
-
-fn left_axis(options: &Options, from_zero: bool) -> Axis {
-    let room = match (options.units_length, options.left.grid) {
-        (Some(characters), _) => LabelRoom::Characters(characters),
-        (None, Grid::None) => LabelRoom::None,
-        (None, _) => match options.left.room {
-            LabelRoom::Characters(count) if options.left.format.has_prefix() => {
-                LabelRoom::AtLeast(count)
-            }
-            room => room,
-        },
-    };
-    let right = &options.right;
-    let mirror = match right.kind {
-        Some(RightKind::Mirror { scale, shift }) => Some(Mirror {
-            scale,
-            shift,
-            format: right.format.clone(),
-            range: right.label_range.clone(),
-            measured: right.format.has_prefix() && options.units_length.is_none(),
-        }),
-        _ => None,
-    };
-    let given = options.left.bounds;
-    let include_zero = [given.lower, given.upper].map(|limit| from_zero && limit.is_none());
-    Axis { room, mirror, bounds: Bounds { include_zero, ..given }, ..options.left.clone() }
-}
-
-fn independent_axis(options: &Options, plots: &[Plot]) -> Option<Axis> {
-    let right = &options.right;
-    (right.kind == Some(RightKind::Independent)).then(|| Axis {
-        bounds: Bounds {
-            lower: right.lower,
-            upper: right.upper,
-            include_zero: [has_area(plots, 1); 2],
-            ..Bounds::default()
-        },
-        format: right.format.clone(),
-        base: options.left.base,
-        ..Axis::round(Units::Decimal)
-    })
-}
-
 /// Empty lines are dropped, but for the last; three remain at most.
-fn title_lines(title: &str) -> Vec<String> {
-    let breaks = ["\\n", "<br>", "<br/>"];
-    let title = breaks.iter().fold(title.to_owned(), |title, mark| title.replace(mark, "\n"));
+fn title_lines(title: &Text) -> Vec<String> {
+    let breaks: &[&str] = if title.is_verbatim { &[] } else { &["\\n", "<br>", "<br/>"] };
+    let title = breaks.iter().fold(title.string.clone(), |title, mark| title.replace(mark, "\n"));
     let (others, last) = title.rsplit_once('\n').unwrap_or(("", &title));
     let lines = others.split('\n').filter(|line| !line.is_empty()).chain([last]);
     lines.take(3).map(str::to_owned).collect()

@@ -26,14 +26,13 @@ pub struct Dialect {
 
 /// For each element of the script, its text if it is a PRINT or GPRINT.
 pub fn texts(script: &Script, dataset: &Dataset, dialect: Dialect) -> Result<Vec<Option<String>>> {
-    let options = &script.options;
     let mut printer = Printer {
         dataset,
         dialect,
-        clock: if dialect.exported { options.clock.clone() } else { options.shown_clock() },
-        base: options.left.base,
+        clock: if dialect.exported { script.clock.clone() } else { script.shown_clock() },
+        base: script.options.base.unwrap_or(1000.0),
         remembered: None,
-        last_time: options.clock.now,
+        last_time: script.clock.now,
     };
     let text = |(index, element): (usize, &Element)| match element {
         Element::Print(print) => printer.text(print).map(Some).map_err(|e| script.blame(index, e)),

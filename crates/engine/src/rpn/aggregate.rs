@@ -70,6 +70,19 @@ pub static FUNCTIONS: &[Word<Method>] = words! {
 
 impl Aggregate {
     pub const AVERAGE: Self = Self { method: Method::Average, percent: 0.0 };
+    pub const MINIMUM: Self = Self { method: Method::Minimum, percent: 0.0 };
+    pub const MAXIMUM: Self = Self { method: Method::Maximum, percent: 0.0 };
+    pub const LAST: Self = Self { method: Method::Last, percent: 0.0 };
+
+    /// What [`Self::parse`] reads as this.
+    pub fn text(&self) -> String {
+        let function = FUNCTIONS.iter().find(|function| function.action == self.method);
+        let name = function.map_or("", |function| function.name);
+        match self.method {
+            Method::Percentile { .. } => format!("{},{name}", self.percent),
+            _ => name.to_owned(),
+        }
+    }
 
     /// Reads what follows the series and its comma in the VDEF called `vname`.
     pub fn parse(tail: &str, vname: &str) -> Result<Self> {

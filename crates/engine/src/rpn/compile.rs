@@ -40,6 +40,30 @@ pub struct Program {
     pub inputs: Vec<usize>,
 }
 
+/// One token of an expression that a program puts together.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Term {
+    Series(usize),
+    Number(f64),
+    /// By its name, such as `+` or `ADDNAN`.
+    Operator(&'static str),
+}
+
+pub fn assemble(terms: &[Term]) -> Result<Program> {
+    let mut program = Program::default();
+    for &term in terms {
+        let instruction = match term {
+            Term::Series(index) => program.refer(Variable::Series(index), Instruction::Series),
+            Term::Number(number) => Instruction::Number(number),
+            Term::Operator(name) => {
+                program.operator(name).ok_or_else(|| error!(Internal: "no operator {name}"))?
+            }
+        };
+        program.instructions.push(instruction);
+    }
+    Ok(program)
+}
+
 pub fn compile(text: &str, scope: &dyn Scope) -> Result<Program> {
     if text.is_empty() {
         bail!("can not parse an empty rpn expression");
@@ -67,8 +91,8 @@ impl Program {
         if let Some(number) = number(token).filter(|_| rest.len() > token.len()) {
             return Ok(Instruction::Number(number));
         }
-        if let Some(operator) = operators().find(|operator| operator.name == token) {
-            return Ok(Instruction::Operator(operator, self.window_series(operator)));
+        if let Some(operator) = self.operator(token) {
+            return Ok(operator);
         }
         let previous = token.strip_prefix("PREV(").and_then(|inner| inner.split_once(')'));
         if let Some((name, after)) = previous.filter(|(name, _)| is_name(name)) {
@@ -83,6 +107,11 @@ impl Program {
             Some(variable) => Ok(self.refer(variable, Instruction::Series)),
             None => Err(advise(error!("don't understand '{rest}'"), token, scope)),
         }
+    }
+
+    fn operator(&self, name: &str) -> Option<Instruction> {
+        let operator = operators().find(|operator| operator.name == name)?;
+        Some(Instruction::Operator(operator, self.window_series(operator)))
     }
 
     fn refer(&mut self, variable: Variable, read: fn(usize) -> Instruction) -> Instruction {

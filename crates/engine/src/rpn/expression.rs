@@ -7,7 +7,7 @@ use rrdgraph_base::series::{Extent, Series, UNKNOWN};
 use rrdgraph_base::time::Clock;
 
 use super::aggregate::Statistic;
-use super::compile::{self, Instruction, Program, Scope};
+use super::compile::{self, Instruction, Program, Scope, Term};
 use super::fault::{self, Fault};
 use super::machine::{Machine, Stop, Task};
 use super::operator::{Action, Operator};
@@ -37,6 +37,24 @@ pub struct Environment<'a> {
 impl Expression {
     pub fn compile(text: &str, scope: &dyn Scope) -> Result<Self> {
         Ok(Self { program: compile::compile(text, scope)?, text: text.to_owned() })
+    }
+
+    /// `names` has that of each series.
+    pub fn of_terms(terms: &[Term], names: &[String]) -> Result<Self> {
+        let word = |term: &Term| match *term {
+            Term::Series(index) => names[index].clone(),
+            Term::Number(number) => number.to_string(),
+            Term::Operator(name) => name.to_owned(),
+        };
+        Ok(Self {
+            program: compile::assemble(terms)?,
+            text: Vec::from_iter(terms.iter().map(word)).join(","),
+        })
+    }
+
+    /// In RPN.
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// An expression of the same text that is unknown in every row of a series.

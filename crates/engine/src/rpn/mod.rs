@@ -28,6 +28,6 @@ mod work;
 
 pub use accumulator::{Accumulator, Stretch};
 pub use aggregate::{Aggregate, Statistic};
-pub use compile::{Scope, Variable};
+pub use compile::{Scope, Term, Variable};
 pub use expression::{Environment, Expression};
 pub use work::Work;

@@ -1,14 +1,43 @@
 //! The elements of a script. Series and single values are each numbered as they are defined.
 
-use rrdgraph_base::time::Span;
+use rrdgraph_base::time::{Span, Spec};
+use rrdgraph_base::unit::Unit;
 use rrdgraph_draw::scene::{Color, Dash};
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::Reducer;
 
+use super::text::Text;
 use crate::chart::{Align, Shape};
 use crate::rpn::{Aggregate, Expression, Statistic};
+use crate::source::Points;
+
+/// The words that begin an element. `CELL` is ours, and a width may follow `LINE`.
+pub const KINDS: [&str; 16] = [
+    "DEF",
+    "CDEF",
+    "VDEF",
+    "LINE",
+    "AREA",
+    "STACK",
+    "TICK",
+    "HRULE",
+    "VRULE",
+    "SHIFT",
+    "PRINT",
+    "GPRINT",
+    "COMMENT",
+    "TEXTALIGN",
+    "XPORT",
+    "CELL",
+];
+
+pub fn begins_like_one(argument: &str) -> bool {
+    let kind = argument.split_once(':').map(|(kind, _)| kind);
+    kind.is_some_and(|kind| KINDS.contains(&kind) || kind.starts_with("LINE"))
+}
 
 #[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "a DEF is as common as any other element")]
 pub enum Element {
     Def(Def),
     Cdef {
@@ -34,7 +63,8 @@ pub enum Element {
     Rule(Rule),
     /// PRINT and GPRINT.
     Print(Print),
-    Comment(String),
+    Cell(Cell),
+    Comment(Text),
     TextAlign(Align),
     Xport {
         series: usize,
@@ -45,20 +75,39 @@ pub enum Element {
 impl Element {
     /// Whether it calls for a picture.
     pub fn draws(&self) -> bool {
-        matches!(self, Self::Plot(_) | Self::Rule(_) | Self::Print(Print { in_legend: true, .. }))
+        matches!(
+            self,
+            Self::Plot(_)
+                | Self::Rule(_)
+                | Self::Cell(_)
+                | Self::Print(Print { in_legend: true, .. })
+        )
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Def {
+    /// This and `span` are filled in when it joins a script.
     pub series: usize,
+    pub span: Span,
     pub file: String,
     pub source: String,
+    /// What is read in place of the file, which is then only a name.
+    pub points: Option<Points>,
     pub cf: Cf,
     pub reduce: Reducer,
-    pub span: Span,
+    /// Its own start and end, as far as it has them.
+    pub range: [Option<Spec>; 2],
     pub step: Option<i64>,
     pub daemon: Option<String>,
+}
+
+impl Def {
+    pub fn new(file: impl Into<String>, source: impl Into<String>, cf: Cf) -> Self {
+        let (series, points, range, step, daemon) = Default::default();
+        let (span, file, source) = (Span { start: 0, end: 0 }, file.into(), source.into());
+        Self { series, span, file, source, points, cf, reduce: cf.into(), range, step, daemon }
+    }
 }
 
 /// A single value.
@@ -87,13 +136,14 @@ pub enum Operand {
 #[derive(Debug)]
 pub struct Label {
     pub color: Color,
-    pub legend: String,
+    pub legend: Text,
 }
 
 impl Label {
     /// The legend after the room for its swatch.
     pub fn indented(&self) -> String {
-        if self.legend.is_empty() { String::new() } else { format!("  {}", self.legend) }
+        let text = &self.legend.string;
+        if text.is_empty() { String::new() } else { format!("  {text}") }
     }
 }
 
@@ -106,6 +156,23 @@ pub struct Plot {
     pub scales: bool,
     /// Marked `yaxis=2`.
     pub on_right: bool,
+}
+
+impl Plot {
+    /// Of a series, unstacked and on the left axis.
+    pub fn new(series: usize, shape: Shape, color: Color, legend: Text) -> Self {
+        let (operand, label) = (Operand::Series(series), Label { color, legend });
+        Self { operand, shape, label, stacked: false, scales: true, on_right: false }
+    }
+}
+
+/// A value in the legend's table, in the row of the plot or rule before it.
+#[derive(Debug)]
+pub struct Cell {
+    pub value: usize,
+    /// Names its column.
+    pub heading: String,
+    pub unit: Unit,
 }
 
 #[derive(Debug)]

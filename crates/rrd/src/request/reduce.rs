@@ -43,6 +43,10 @@ impl Reducer {
         if name == "TOTAL" { Some(Self::Total) } else { Cf::from_name(name).map(Self::from) }
     }
 
+    pub fn name(self) -> &'static str {
+        ["AVERAGE", "MIN", "MAX", "LAST", "TOTAL"][self as usize]
+    }
+
     pub fn begin(self) -> Running {
         // Adding anything to −0 gives that thing, even if it is a zero of either sign.
         let value = match self {

@@ -5,9 +5,9 @@ use std::ops::Range;
 use rrdgraph_base::error::Result;
 
 use super::legend::{self, Placed};
-use crate::chart::drawing::{MAX_SIDE, check_side};
+use crate::chart::frame::{MAX_SIDE, check_side};
 use crate::chart::typesetter::Typesetter;
-use crate::chart::{Axis, Caption, Chart, Extent, Frame, LabelRoom, Position};
+use crate::chart::{Axis, Caption, Chart, Extent, Frame, LabelRoom, Legend, Position};
 
 /// The least space between the plot area and anything else.
 const MARGIN: i64 = 15;
@@ -19,6 +19,8 @@ pub struct Layout {
     pub axes: Vec<AxisPlace>,
     pub right_caption_x: i64,
     pub captions_y: i64,
+    /// The legend with its tables and notes as text, if it has any.
+    pub written: Option<Legend>,
     pub legend: Vec<Placed>,
     /// The stretch of the picture's width that no legend at its side takes.
     pub free: Range<i64>,
@@ -60,13 +62,27 @@ const CAPTION_INSET: i64 = 10;
 
 pub fn arrange(chart: &Chart, typesetter: &mut Typesetter, widths: &LabelWidths) -> Result<Layout> {
     if chart.bare {
-        return Ok(Layout { frame: Frame::bare(chart), ..Layout::default() });
+        return Ok(Layout {
+            frame: Frame::bare(chart.width.given(), chart.height.given()),
+            ..Layout::default()
+        });
     }
     let bands = Bands::measure(chart, typesetter, widths)?;
     let position = chart.legend_position;
     let beside = matches!(position, Position::West | Position::East);
     let wrap_width = (!beside).then(|| chart.width.split(bands.across()).1);
-    let flow = match &chart.legend {
+    let written = match &chart.legend {
+        Some(legend) if !(legend.tables.is_empty() && legend.notes.is_empty()) => {
+            let font = &chart.look.fonts.legend;
+            let room = wrap_width.unwrap_or(chart.width.given()) - 2 * (font.points * 2.0) as i64;
+            Some(legend::as_entries(
+                legend,
+                (room / typesetter.width("0", font, 0.0)?.max(1)).max(0) as usize,
+            ))
+        }
+        _ => None,
+    };
+    let flow = match written.as_ref().or(chart.legend.as_ref()) {
         Some(legend) => legend::flow(legend, &chart.look, typesetter, wrap_width)?,
         None => legend::Flow::default(),
     };
@@ -101,6 +117,7 @@ pub fn arrange(chart: &Chart, typesetter: &mut Typesetter, widths: &LabelWidths)
         right_caption_x: right_edge + CAPTION_INSET,
         // rrdtool lets the captions slip down under a north legend.
         captions_y: top + height / 2 + if north { bands.times } else { 0 },
+        written,
         legend: flow.moved_to(origin),
         free: match position {
             Position::West => legend_width..picture_width,

@@ -177,13 +177,14 @@ fn paint_frame(
     let title_items = first..painter.builder.items.len();
     painter.watermark()?;
     let mut entries = Vec::new();
-    if let Some(legend) = &chart.legend {
+    if let Some(legend) = arranged.layout.written.as_ref().or(chart.legend.as_ref()) {
         for placed in &arranged.layout.legend {
             let (builder, typesetter) = (&mut painter.builder, &mut painter.typesetter);
             let (entry, first) = (&legend.entries[placed.entry], builder.items.len());
             let text_box = legend::paint(builder, typesetter, &chart.look, entry, placed.corner)?;
             entries.push(PaintedEntry {
-                index: placed.entry,
+                text: entry.text.clone(),
+                plot: entry.plot,
                 text_box,
                 items: first..builder.items.len(),
             });

@@ -6,7 +6,7 @@
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::time::{Civil, Clock, DAY, HOUR, Interval, MINUTE, Span, Unit, Zone};
 
-use crate::chart::drawing::MAX_LINES;
+use crate::chart::frame::MAX_LINES;
 
 /// 1 January 1970 was a Thursday.
 const FIRST_WEEKDAY: i64 = 4;

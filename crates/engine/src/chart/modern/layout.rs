@@ -13,7 +13,7 @@ use super::legend::{self, SetLegend};
 use super::text::{Label, LabelSetter, depth};
 use super::values::{self, ValueAxes};
 use super::{TICK, muted, time};
-use crate::chart::drawing::check_side;
+use crate::chart::frame::check_side;
 use crate::chart::{Chart, Extent, Frame, Position, scale};
 
 /// Between one part and the next.
@@ -75,7 +75,11 @@ pub fn arrange(
     let mut values = values::choose(chart, extents, chart.height.given(), setter)?;
     if chart.bare {
         values.fault = None;
-        return Ok(Layout { frame: Frame::bare(chart), values, ..Layout::default() });
+        return Ok(Layout {
+            frame: Frame::bare(chart.width.given(), chart.height.given()),
+            values,
+            ..Layout::default()
+        });
     }
     let small = matches!(chart.width, Extent::Picture(width) if width < NARROW);
     let padding = if small { 8 } else { 12 } + chart.look.border.min(chart.width.given());

@@ -49,7 +49,7 @@ impl<'a> Export<'a> {
         let column = |(index, label): (usize, &'a Label)| Column {
             series: &dataset.series[index],
             name: &script.series_names[index],
-            legend: label.legend.trim_start_matches(is_space),
+            legend: label.legend.string.trim_start_matches(is_space),
             partial: dataset.partial(index),
         };
         let exported = script.elements.iter().filter_map(|element| exported(element, plots));

@@ -5,7 +5,7 @@ use rrdgraph_base::keyword;
 
 use super::notes::List;
 use super::{Export, Output};
-use crate::data::Periods;
+use rrdgraph_base::time::Unit;
 
 /// Up to the end of the legend.
 pub(super) fn head(out: &mut Output, export: &Export) {
@@ -17,7 +17,7 @@ pub(super) fn head(out: &mut Output, export: &Export) {
     out.push("{ \"about\": \"RRDtool graph JSON output\",\n  \"meta\": {\n");
     out.push(&format!("    \"start\": {start},\n    \"end\": {end},\n    \"step\": {step},\n"));
     if let Some(periods) = &export.dataset.periods {
-        out.push(&format!("    \"per\": \"{}\",\n", keyword::name(&Periods::UNITS, &periods.unit)));
+        out.push(&format!("    \"per\": \"{}\",\n", keyword::name(&Unit::PERIODS, &periods.unit)));
     }
     out.push("    \"legend\": [\n");
     lines(out, export.columns.iter().map(|it| format!("      {}", quoted(export, it.legend))));
@@ -80,7 +80,7 @@ fn lines(out: &mut Output, items: impl Iterator<Item = String>) {
 /// JSON is UTF-8, so other text is read in the locale's character set.
 fn quoted(export: &Export, text: &str) -> String {
     let mut out = String::from('"');
-    for c in export.script.options.clock.locale.readable(text).chars() {
+    for c in export.script.clock.locale.readable(text).chars() {
         match c {
             '"' | '\\' => out.extend(['\\', c]),
             ..' ' => out += &format!("\\u{:04x}", u32::from(c)),

@@ -22,7 +22,7 @@ use rrdgraph_base::memory::{self, Buffer};
 pub use table::Table;
 
 use super::print::{self, Dialect};
-use crate::script::options::Document;
+use crate::script::Document;
 
 /// The usual most for a document that is written out as it is made.
 const MAX_BYTES: u64 = 4_000_000_000;
@@ -89,13 +89,13 @@ impl Export<'_> {
     }
 
     fn formats_times(&self) -> bool {
-        self.script.options.time_format.is_some()
+        self.script.options.time_grid.is_some()
     }
 
     /// Always local, even under `--utc`.
     fn time(&self, time: i64) -> String {
-        match &self.script.options.time_format {
-            Some(format) => self.script.options.clock.strftime(format, time),
+        match &self.script.options.time_grid {
+            Some((_, format)) => self.script.clock.strftime(format, time),
             None => time.to_string(),
         }
     }

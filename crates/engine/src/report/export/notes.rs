@@ -26,7 +26,7 @@ pub(super) fn lists(export: &Export, texts: Vec<Option<String>>) -> Vec<List> {
                 (&mut gprints, "gprint", text.unwrap_or_default())
             }
             Element::Print(_) => (&mut prints, "print", text.unwrap_or_default()),
-            Element::Comment(text) => (&mut gprints, "comment", text.clone()),
+            Element::Comment(text) => (&mut gprints, "comment", text.string.clone()),
             Element::TextAlign(align) => {
                 (&mut gprints, "align", keyword::name(&Align::NAMES, align).to_owned())
             }
@@ -34,7 +34,7 @@ pub(super) fn lists(export: &Export, texts: Vec<Option<String>>) -> Vec<List> {
                 Shape::Line(_) => (
                     &mut gprints,
                     "line",
-                    plot.label.legend.trim_start_matches(is_space).to_owned(),
+                    plot.label.legend.string.trim_start_matches(is_space).to_owned(),
                 ),
                 Shape::Area(_) => (&mut gprints, "area", plot.label.indented()),
                 Shape::Tick(_) => continue,

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use rrdgraph_base::csv::{is_formula, quoted};
 use rrdgraph_base::error::Result;
-use rrdgraph_base::time::{Civil, DAY, HOUR, MINUTE, Zone};
+use rrdgraph_base::time::{DAY, HOUR, MINUTE, Zone, iso_text};
 
 use super::{Export, Output};
 
@@ -16,7 +16,7 @@ pub(super) fn write(out: &mut Output, export: &Export) -> Result<()> {
         push_text(out, column.title());
     }
     out.push(if has_periods { ",partial\n" } else { "\n" });
-    let mut times = Times { zone: &export.script.options.clock.zone, day: None };
+    let mut times = Times { zone: &export.script.clock.zone, day: None };
     export.each_row(|row| {
         if has_periods {
             times.push(out, row.start);
@@ -77,10 +77,9 @@ impl Times<'_> {
         let key = (wall - second, offset);
         self.day.take_if(|(last, _)| *last != key);
         let (_, [date, zone]) = self.day.get_or_insert_with(|| {
-            let Civil { year, month, day, .. } = Civil::from_wall(wall);
-            let (sign, east) = (if offset < 0 { '-' } else { '+' }, offset.abs());
-            let zone = format!("{sign}{:02}:{:02}", east / HOUR, east % HOUR / MINUTE);
-            (key, [format!("{year:04}-{:02}-{day:02}", month + 1), zone])
+            let whole = iso_text(time, self.zone);
+            let (date, rest) = whole.split_once('T').unwrap_or_default();
+            (key, [date, &rest["00:00:00".len()..]].map(str::to_owned))
         });
         out.push(date);
         for (mark, part) in

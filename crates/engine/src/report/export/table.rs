@@ -4,8 +4,6 @@ use rrdgraph_base::error::Result;
 use rrdgraph_base::{memory, raw};
 
 use super::Export;
-use crate::data::Dataset;
-use crate::script::Script;
 
 /// The data that `xport` prints: one column for each XPORT, and a row for each step.
 #[derive(Debug, Clone)]
@@ -21,27 +19,27 @@ pub struct Table {
     partial: Vec<bool>,
 }
 
-impl Table {
-    /// With `plots`, lines and areas are columns too.
-    #[doc(hidden)]
-    pub fn new(script: &Script, dataset: &Dataset, plots: bool) -> Result<Self> {
-        let export = Export::new(script, dataset, plots)?;
-        let count = export.rows().saturating_mul(export.columns.len() as u64);
-        dataset.limits.check_values(count)?;
+impl Export<'_> {
+    /// A copy of its cells.
+    pub fn table(&self) -> Result<Table> {
+        let count = self.rows().saturating_mul(self.columns.len() as u64);
+        self.dataset.limits.check_values(count)?;
         let mut cells = memory::with_capacity(count as usize)?;
         let (mut ends, mut partial) = (Vec::new(), Vec::new());
-        export.each_row(|row| {
+        self.each_row(|row| {
             cells.extend_from_slice(row.values);
-            if dataset.periods.is_some() {
+            if self.dataset.periods.is_some() {
                 ends.push(row.end);
-                partial.extend(export.columns.iter().map(|column| column.is_partial(row.index)));
+                partial.extend(self.columns.iter().map(|column| column.is_partial(row.index)));
             }
-            if row.index % 4096 == 0 { dataset.limits.check() } else { Ok(()) }
+            if row.index % 4096 == 0 { self.dataset.limits.check() } else { Ok(()) }
         })?;
-        let legends = export.columns.iter().map(|it| raw::encode(it.legend).into_owned()).collect();
-        Ok(Self { start: export.start(), step: export.step(), ends, legends, cells, partial })
+        let legends = self.columns.iter().map(|it| raw::encode(it.legend).into_owned()).collect();
+        Ok(Table { start: self.start(), step: self.step(), ends, legends, cells, partial })
     }
+}
 
+impl Table {
     /// The Unix time at which the first row begins.
     pub fn start(&self) -> i64 {
         self.start

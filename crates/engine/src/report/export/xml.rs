@@ -6,7 +6,7 @@ use rrdgraph_base::xml::push_content;
 
 use super::notes::List;
 use super::{Export, Output};
-use crate::data::Periods;
+use rrdgraph_base::time::Unit;
 
 /// Up to the end of the legend.
 pub(super) fn head(out: &mut Output, export: &Export) {
@@ -15,7 +15,7 @@ pub(super) fn head(out: &mut Output, export: &Export) {
     line(out, 4, "end", &export.time(export.end()));
     line(out, 4, "step", &export.step().to_string());
     if let Some(periods) = &export.dataset.periods {
-        line(out, 4, "per", keyword::name(&Periods::UNITS, &periods.unit));
+        line(out, 4, "per", keyword::name(&Unit::PERIODS, &periods.unit));
     }
     line(out, 4, "rows", &export.rows().to_string());
     line(out, 4, "columns", &export.columns.len().to_string());

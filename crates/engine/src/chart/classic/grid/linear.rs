@@ -6,7 +6,7 @@ use rrdgraph_base::number::template::Template;
 
 use super::{Mark, attach_labels, attach_mirror_labels, major_values};
 use crate::chart::classic::range::Magnitude;
-use crate::chart::drawing::MAX_LINES;
+use crate::chart::frame::MAX_LINES;
 use crate::chart::labels::{self, Labeller};
 use crate::chart::scale::{Range, Scale};
 use crate::chart::{Axis, Grid, Look};

@@ -1,11 +1,10 @@
 //! Where the grid's lines go, and what their labels say.
 //!
 //! A value axis becomes a list of [`Mark`]s: by rrdtool's rules if it is `linear` or `logarithmic`,
-//! and at `round` values if rrdtool has no such axis. `time` does the same for the time axis.
+//! and at our own ticks if rrdtool has no such axis. `time` does the same for the time axis.
 
 mod linear;
 mod logarithmic;
-mod round;
 mod time;
 
 use rrdgraph_base::number::template::Template;
@@ -14,6 +13,7 @@ use rrdgraph_base::raw;
 use super::range;
 use crate::chart::labels::Labeller;
 use crate::chart::scale::{Range, Scale};
+use crate::chart::ticks::{self, Ends, Notation, Room};
 use crate::chart::{Axis, Frame, Grid, Look, Mirror, Transform};
 
 /// One line of a value axis.
@@ -60,8 +60,12 @@ pub fn choose(
     look: &Look,
     labeller: &mut Labeller,
 ) -> (Scale, Vec<Mark>) {
-    if let Grid::Round(units) = axis.grid {
-        return round::choose(axis, units, data, frame, look, labeller);
+    if let Grid::Round(_) = axis.grid {
+        let room = Room { height: frame.height, line: (1.8 * look.fonts.axis.points) as i64 };
+        let ticks = ticks::choose(axis, Ends::of(axis, data), room);
+        let mut marks = Vec::from_iter(ticks.values.iter().map(|&value| Mark::new(value, true)));
+        attach_labels(&mut marks, labeller.in_full(|it| ticks.labels(&Notation::of(axis), it)));
+        return (Scale::new(axis.transform, ticks.range, frame), marks);
     }
     let (range, magnitude) = range::choose(axis, data);
     let scale = Scale::new(axis.transform, range, frame);

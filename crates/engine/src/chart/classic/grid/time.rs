@@ -4,7 +4,7 @@ use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week, Year};
 use rrdgraph_base::time::{DAY, Interval, Span, Unit};
 
-use crate::chart::drawing::MAX_LINES;
+use crate::chart::frame::MAX_LINES;
 use crate::chart::{Intervals, Periods, TimeAxis, TimeGrid};
 
 pub struct TimeMarks {

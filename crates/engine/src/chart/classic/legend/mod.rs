@@ -5,6 +5,8 @@
 
 mod flow;
 mod paint;
+mod text;
 
 pub use flow::{Flow, Placed, flow};
 pub use paint::paint;
+pub use text::as_entries;

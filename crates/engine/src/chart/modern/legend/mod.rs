@@ -12,10 +12,10 @@ use std::collections::BTreeMap;
 use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::Color;
 
-use self::rows::{Cell, Row};
+use self::rows::{Cell, Row, Rows};
 use super::muted;
 use super::text::{Label, LabelSetter, depth};
-use crate::chart::{Align, Chart, Direction};
+use crate::chart::{Align, Chart, Direction, Entry};
 
 /// Between two entries of a line, and between a name and the numbers that follow it.
 const ENTRY_GAP: i64 = 18;
@@ -41,6 +41,7 @@ struct Band {
 #[derive(Default)]
 pub struct SetLegend {
     bands: Vec<Band>,
+    entries: Vec<Entry>,
     room: i64,
     list: bool,
     origin: (i64, i64),
@@ -56,13 +57,13 @@ struct LegendBuilder<'a, 'b> {
 
 /// Sets a legend no wider than `room`. One that is a `list` has a line for each series.
 pub fn set(chart: &Chart, room: i64, list: bool, setter: &mut LabelSetter) -> Result<SetLegend> {
-    let rows = chart.legend.as_ref().map(rows::read).unwrap_or_default();
-    set_rows(chart, &rows, room, list, setter)
+    let rows = chart.legend.as_ref().map(Rows::of).unwrap_or_default();
+    set_rows(chart, rows, room, list, setter)
 }
 
 fn set_rows(
     chart: &Chart,
-    rows: &[Row],
+    Rows { rows, entries }: Rows,
     room: i64,
     list: bool,
     setter: &mut LabelSetter,
@@ -74,7 +75,7 @@ fn set_rows(
     };
     let mut builder = LegendBuilder { chart, setter, room, indent };
     let mut members = BTreeMap::<usize, Vec<&Row>>::new();
-    for row in rows {
+    for row in &rows {
         row.table.into_iter().for_each(|table| members.entry(table).or_default().push(row));
     }
     let mut tables = BTreeMap::new();
@@ -82,7 +83,7 @@ fn set_rows(
         tables.extend(builder.table(&rows, columns)?.map(|table| (columns, table)));
     }
     let mut bands = Vec::new();
-    for row in rows {
+    for row in &rows {
         match row.table.and_then(|columns| tables.get(&columns)) {
             _ if row.is_blank() => bands.extend(bands.last().map(|_| Band::default())),
             Some(table) => bands.push(builder.table_row(row, table)?),
@@ -97,7 +98,7 @@ fn set_rows(
     {
         bands[first..=last].reverse();
     }
-    Ok(SetLegend { bands, room, list, origin: (0, 0) })
+    Ok(SetLegend { bands, entries, room, list, origin: (0, 0) })
 }
 
 impl LegendBuilder<'_, '_> {
@@ -218,7 +219,7 @@ impl SetLegend {
             && self.height() > height
             && needed + line > height
         {
-            self = set_rows(chart, &[rows::names(legend)], self.room, self.list, setter)?;
+            self = set_rows(chart, Rows::of(legend).into_names(), self.room, self.list, setter)?;
         }
         let (mut used, mut hidden) = (self.height(), 0);
         if used <= height {

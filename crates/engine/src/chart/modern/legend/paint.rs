@@ -21,7 +21,6 @@ impl SetLegend {
         builder: &mut SceneBuilder,
         setter: &mut LabelSetter,
     ) -> Result<Vec<PaintedEntry>> {
-        let Some(legend) = &chart.legend else { return Ok(Vec::new()) };
         let font = &chart.look.fonts.legend;
         let (line, (left, mut top)) = (setter.line_height(font)?, self.origin);
         let mut painted = Vec::new();
@@ -29,7 +28,7 @@ impl SetLegend {
             for piece in &band.pieces {
                 let (x, y) = (left + piece.corner.0, top + piece.corner.1);
                 if piece.has_swatch {
-                    swatch(builder, chart, &legend.entries[piece.entries[0]], (x, y), line);
+                    swatch(builder, chart, &self.entries[piece.entries[0]], (x, y), line);
                 }
                 let mut labels = piece.labels.clone();
                 labels.iter_mut().for_each(|label| label.shift(left, top));
@@ -37,13 +36,16 @@ impl SetLegend {
                 let [x, y, right, bottom] =
                     [x, y, left + piece.right(), depth(&labels).max(y)].map(|edge| edge as f64);
                 let text_box = Rect { x, y, width: right - x, height: bottom - y };
-                let entry = |&index: &usize| PaintedEntry { index, text_box, items: items.clone() };
+                let entry = |&index: &usize| {
+                    let Entry { text, plot, .. } = self.entries[index].clone();
+                    (index, PaintedEntry { text, plot, text_box, items: items.clone() })
+                };
                 painted.extend(piece.entries.iter().map(entry));
             }
             top += band.height() + LEADING;
         }
-        painted.sort_by_key(|entry| entry.index);
-        Ok(painted)
+        painted.sort_by_key(|(index, _)| *index);
+        Ok(painted.into_iter().map(|(_, entry)| entry).collect())
     }
 }
 

@@ -1,11 +1,11 @@
-//! Reads a legend's entries as rows of cells, and says which rows form tables.
+//! A legend as rows of cells. Its tables say what their columns are; those of its entries are guessed.
 
+use crate::chart::legend::{Align, Ending, Entry, Legend, Table, TableRow};
 use crate::chart::modern::text::tidy;
-use crate::chart::{Align, Ending, Legend};
 
 /// An entry, with any that are glued to it.
 pub struct Cell {
-    /// Indexes into [`Legend::entries`].
+    /// Indexes into [`Rows::entries`].
     pub entries: Vec<usize>,
     pub text: String,
     pub has_swatch: bool,
@@ -17,6 +17,13 @@ pub struct Row {
     pub align: Align,
     /// The table that it belongs to, which is known by its number of columns.
     pub table: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Rows {
+    pub rows: Vec<Row>,
+    /// The legend's own, and one for each other text that it has, in the order of reading.
+    pub entries: Vec<Entry>,
 }
 
 impl Cell {
@@ -58,10 +65,74 @@ impl Row {
     }
 }
 
-pub fn read(legend: &Legend) -> Vec<Row> {
+impl Rows {
+    pub fn of(legend: &Legend) -> Self {
+        let mut all = Self::default();
+        legend.tables.iter().for_each(|table| all.add_table(table));
+        all.rows.extend(guess(&legend.entries, all.entries.len()));
+        all.entries.extend(legend.entries.iter().cloned());
+        for note in &legend.notes {
+            all.add([Entry { comment: true, ..Entry::new(&note.text, note.swatch) }], None);
+        }
+        all
+    }
+
+    fn add_table(&mut self, table: &Table) {
+        let name =
+            |row: &TableRow| Entry { plot: row.plot, ..Entry::new(&row.name, Some(row.swatch)) };
+        let title = (!table.title.is_empty()).then(|| Entry::new(&table.title, None));
+        if table.headings.is_empty() {
+            self.add(title, None);
+            self.add(table.rows.iter().map(name), None);
+        } else {
+            let columns = Some(1 + table.headings.len());
+            self.add(
+                title.into_iter().chain(table.headings.iter().map(|it| Entry::new(it, None))),
+                columns,
+            );
+            for row in &table.rows {
+                let cells = row
+                    .cells
+                    .iter()
+                    .map(|cell| Entry { text: cell.to_string(), ..Entry::default() });
+                self.add([name(row)].into_iter().chain(cells), columns);
+            }
+        }
+        self.add((!table.footer.is_empty()).then(|| Entry::new(&table.footer, None)), None);
+    }
+
+    fn add(&mut self, entries: impl IntoIterator<Item = Entry>, table: Option<usize>) {
+        let cell = |entry: Entry| {
+            let (text, has_swatch, comment) =
+                (tidy(&entry.text), entry.swatch.is_some(), entry.comment);
+            self.entries.push(entry);
+            Cell { entries: vec![self.entries.len() - 1], text, has_swatch, comment }
+        };
+        let cells = Vec::from_iter(entries.into_iter().map(cell));
+        self.rows.extend((!cells.is_empty()).then_some(Row { cells, align: Align::Left, table }));
+    }
+
+    /// The names of the series alone, and an ellipsis if there was more.
+    pub fn into_names(self) -> Self {
+        let all = self.rows.into_iter().flat_map(|row| row.cells);
+        let (mut cells, others): (Vec<_>, Vec<_>) = all.partition(|cell| cell.has_swatch);
+        if !others.is_empty() {
+            cells.push(Cell {
+                entries: Vec::new(),
+                text: "…".to_owned(),
+                has_swatch: false,
+                comment: true,
+            });
+        }
+        Self { rows: vec![Row { cells, align: Align::Left, table: None }], entries: self.entries }
+    }
+}
+
+/// `first` is the index that the first entry is to have.
+fn guess(entries: &[Entry], first: usize) -> Vec<Row> {
     let (mut rows, mut cells) = (Vec::new(), Vec::<Cell>::new());
     let (mut glued, mut wrap) = (false, Align::Left);
-    for (index, entry) in legend.entries.iter().enumerate() {
+    for (index, entry) in (first..).zip(entries) {
         wrap = entry.realign.unwrap_or(wrap);
         if !entry.text.is_empty() {
             let (text, has_swatch, comment) = (&entry.text, entry.swatch.is_some(), entry.comment);
@@ -83,7 +154,7 @@ pub fn read(legend: &Legend) -> Vec<Row> {
         let align = match entry.ending {
             Ending::Line(align) => align,
             Ending::ShortLine | Ending::SameLine => Align::Left,
-            Ending::Gap | Ending::Glue if index + 1 == legend.entries.len() => wrap,
+            Ending::Gap | Ending::Glue if index + 1 == first + entries.len() => wrap,
             Ending::Gap | Ending::Glue => continue,
         };
         if !cells.is_empty() {
@@ -115,21 +186,6 @@ fn split_headings(rows: &mut [Row]) {
 /// Whether a row has a cell for each column of numbers, with or without one for the names.
 fn fills(cells: usize, columns: usize) -> bool {
     cells == columns || cells + 1 == columns
-}
-
-/// The names of the series alone, and an ellipsis if there was more.
-pub fn names(legend: &Legend) -> Row {
-    let all = read(legend).into_iter().flat_map(|row| row.cells);
-    let (mut cells, others): (Vec<_>, Vec<_>) = all.partition(|cell| cell.has_swatch);
-    if !others.is_empty() {
-        cells.push(Cell {
-            entries: Vec::new(),
-            text: "…".to_owned(),
-            has_swatch: false,
-            comment: true,
-        });
-    }
-    Row { cells, align: Align::Left, table: None }
 }
 
 /// Named rows of equal length share a table. Any other row of cells heads the named row under it,

@@ -4,11 +4,10 @@
 //! other takes the smallest round step with which its data fits between the leader's lines. Where
 //! two axes both show 0, it lies at the same height.
 
-use super::ends::{End, Ends};
-use super::notation::Notation;
-use super::ticks::{self, Room, Ticks};
-use crate::chart::round::SLACK;
+use rrdgraph_base::unit::SLACK;
+
 use crate::chart::scale::Range;
+use crate::chart::ticks::{self, End, Ends, Notation, Room, Ticks};
 use crate::chart::{Axis, Grid};
 
 pub fn all(axes: &[Axis], extents: &[Option<Range>], room: Room) -> Vec<Ticks> {
@@ -74,9 +73,9 @@ fn follow(leader: &Ticks, axis: &Axis, ends: Ends, alone: Range) -> Ticks {
         let suits = |(by, kind): (&f64, End)| *by > -1e-6 && (kind != End::Rigid || *by < 1e-6);
         beyond.iter().zip(ends.kinds).all(suits).then_some((range, step, shift))
     };
-    let first = notation.round_step(wanted.length() / (high - low), &unit);
+    let first = notation.round_step(wanted.length() / (high - low), unit);
     let steps =
-        std::iter::successors(Some(first), |step| Some(notation.round_step(step * 1.1, &unit)));
+        std::iter::successors(Some(first), |step| Some(notation.round_step(step * 1.1, unit)));
     let (range, values) = match steps.take(24).find_map(stretched) {
         Some((range, step, shift)) => {
             let own = |value: &f64| ((value / leader.step.unwrap_or(1.0)).round() + shift) * step;

@@ -1,23 +1,18 @@
 //! The value axes: their ranges, their ticks, and the columns of labels beside the plot area.
 //!
-//! `ends` finds what an axis has to show, `ticks` rounds that and picks values to label, and
-//! `notation` writes them. Of several axes one leads, and the others are stretched until their
-//! round values lie on its lines (`align`).
+//! Of several axes one leads, and the others are stretched until their round values lie on its
+//! lines (`align`).
 
 mod align;
-mod ends;
-mod notation;
-mod ticks;
 
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_draw::scene::Color;
 
-use self::notation::Notation;
-use self::ticks::{Room, Ticks};
 use super::text::{Label, LabelSetter};
 use super::{TICK, muted};
 use crate::chart::labels::Labeller;
 use crate::chart::scale::Range;
+use crate::chart::ticks::{Notation, Room, Ticks};
 use crate::chart::{Chart, Frame, Mirror};
 
 /// Between the plot area and a column of labels, and between two columns.
@@ -112,8 +107,8 @@ fn mirrored(mirror: &Mirror, base: f64, ticks: &Ticks, labeller: &mut Labeller) 
     let values: Vec<f64> = ticks.values.iter().map(|&value| mirror.convert(value)).collect();
     let notation = Notation::new(&mirror.format, base);
     let [a, b] = [ticks.range.low, ticks.range.high].map(|end| mirror.convert(end));
-    let unit = ticks.unit.as_ref().map(|_| notation.unit(Range { low: a.min(b), high: a.max(b) }));
-    let mut labels = notation.labels(&values, unit.as_ref(), labeller);
+    let unit = ticks.unit.map(|_| notation.unit(Range { low: a.min(b), high: a.max(b) }));
+    let mut labels = notation.labels(&values, unit, labeller);
     for (label, value) in labels.iter_mut().zip(&values) {
         if !(value.is_finite() && mirror.range.contains(value)) {
             label.clear();

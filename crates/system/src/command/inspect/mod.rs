@@ -1,0 +1,141 @@
+//! What a data file holds, and whether it is well.
+//!
+//! [`Facts`] come from an RRD's header and the newest row of one archive, so the size of the file
+//! does not matter. A CSV file is read whole, and described as if it had one archive. Reading never
+//! fails: an error becomes the state of a damaged file, so that a walk over a tree goes on. The
+//! facts are then written as [`text`] or as JSON.
+
+mod json;
+pub mod text;
+
+use rrdgraph_base::error::{Error, ErrorKind, Result};
+use rrdgraph_base::series::UNKNOWN;
+use rrdgraph_catalogue::{Description, stale_after};
+use rrdgraph_csv::Sheet;
+use rrdgraph_engine::script::Draft;
+use rrdgraph_rrd::{Cf, Summary};
+
+use crate::context::Context;
+use crate::inputs::Inputs;
+
+/// One file. Of a damaged one, only the path and the state are known.
+#[derive(Debug, Clone)]
+pub struct Facts {
+    pub path: String,
+    pub state: State,
+    /// In a CSV file, the end of its newest row.
+    pub last_update: i64,
+    /// In a CSV file, the usual distance between rows.
+    pub step: i64,
+    pub sources: Vec<SourceFacts>,
+    pub archives: Vec<ArchiveFacts>,
+}
+
+#[derive(Debug, Clone)]
+pub enum State {
+    Ok,
+    /// An RRD that is no longer being updated.
+    Stale,
+    /// It cannot be read, for this reason.
+    Damaged(Error),
+}
+
+#[derive(Debug, Clone)]
+pub struct SourceFacts {
+    pub name: String,
+    /// Such as `GAUGE`; `COLUMN` in a CSV file.
+    pub kind: String,
+    pub is_rate: bool,
+    /// The value of the newest row; NaN if it is unknown.
+    pub newest: f64,
+    /// As the last update gave it.
+    pub last_input: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct ArchiveFacts {
+    pub cf: Cf,
+    pub step: i64,
+    pub rows: i64,
+    /// When its oldest row begins and its newest ends.
+    pub start: i64,
+    pub end: i64,
+}
+
+impl Facts {
+    /// Reads a file as a command with the draft's options would.
+    pub fn read(name: &str, draft: &Draft, context: &Context) -> Self {
+        let inputs = Inputs::new(draft, context);
+        let of_rrd = |summary: Summary| Self::of_rrd(name, &summary, draft.clock.now);
+        let read = || {
+            if let Some(sheet) = inputs.table(name)? {
+                return Self::of_sheet(name, &sheet);
+            }
+            let on_disk = context.files.summary(name, &context.limits).map(of_rrd);
+            // Only a file that looks stale or is not here is flushed, so as not to undo the daemon's work.
+            let is_doubtful = match &on_disk {
+                Ok(facts) => matches!(facts.state, State::Stale),
+                Err(error) => error.kind() == ErrorKind::NotFound,
+            };
+            let told = is_doubtful.then(|| inputs.summary_from_daemon(name)).flatten();
+            told.map(of_rrd).map_or(on_disk, Ok)
+        };
+        read().unwrap_or_else(|error| Self::damaged(name, error))
+    }
+
+    pub fn damaged(name: &str, error: Error) -> Self {
+        let (path, state) = (name.to_owned(), State::Damaged(error));
+        Self { path, state, last_update: 0, step: 0, sources: Vec::new(), archives: Vec::new() }
+    }
+
+    fn of_rrd(name: &str, summary: &Summary, now: i64) -> Self {
+        let sources = summary.sources.iter().map(|source| SourceFacts {
+            name: source.name.clone(),
+            kind: source.kind.name().to_owned(),
+            is_rate: source.kind.is_rate(),
+            newest: source.newest,
+            last_input: source.heartbeat.map(|_| source.last_input.clone()),
+        });
+        let archives = summary.archives.iter().map(|it| ArchiveFacts {
+            cf: it.cf,
+            step: it.step,
+            rows: it.rows,
+            start: it.start,
+            end: it.end,
+        });
+        Self {
+            path: name.to_owned(),
+            state: if now > stale_after(summary) { State::Stale } else { State::Ok },
+            last_update: summary.last_update,
+            step: summary.step,
+            sources: sources.collect(),
+            archives: archives.collect(),
+        }
+    }
+
+    fn of_sheet(name: &str, sheet: &Sheet) -> Result<Self> {
+        let (extent, step) =
+            (sheet.timeline.extent().unwrap_or_default(), sheet.timeline.spacing());
+        let source = |column: rrdgraph_catalogue::Column| {
+            let last = extent.end - 1;
+            let series = sheet.series(sheet.column(&column.name)?, Cf::Last, last..last)?;
+            Ok(SourceFacts {
+                name: column.name,
+                kind: "COLUMN".to_owned(),
+                is_rate: false,
+                newest: series.values.first().copied().unwrap_or(UNKNOWN),
+                last_input: None,
+            })
+        };
+        let columns = Description::of_sheet(sheet).columns;
+        let (cf, rows) = (Cf::Average, sheet.timeline.points() as i64);
+        Ok(Self {
+            path: name.to_owned(),
+            state: State::Ok,
+            last_update: extent.end,
+            step,
+            sources: columns.into_iter().map(source).collect::<Result<_>>()?,
+            archives: vec![ArchiveFacts { cf, step, rows, start: extent.start, end: extent.end }],
+        })
+    }
+}

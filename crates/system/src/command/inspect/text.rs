@@ -1,0 +1,124 @@
+//! A file's facts for people.
+
+use rrdgraph_base::raw::visible;
+use rrdgraph_base::time::{Clock, DAY, HOUR, MINUTE};
+use rrdgraph_base::unit::Unit;
+
+use super::{ArchiveFacts, Facts, SourceFacts, State};
+
+const MONTH: i64 = YEAR / 12;
+const YEAR: i64 = 365 * DAY;
+const UNITS: [(i64, &str); 6] = [
+    (YEAR, "year"),
+    (MONTH, "month"),
+    (DAY, "day"),
+    (HOUR, "hour"),
+    (MINUTE, "minute"),
+    (1, "second"),
+];
+
+/// A heading, a table of sources and a table of archives.
+pub fn describe(facts: &Facts, clock: &Clock) -> String {
+    let path = visible(&facts.path);
+    let mark = match &facts.state {
+        State::Ok => "",
+        State::Stale => "STALE, ",
+        State::Damaged(error) => return format!("{path}: DAMAGED, {}\n", visible(error.message())),
+    };
+    let age = match clock.now - facts.last_update {
+        0 => "just now".to_owned(),
+        age @ 1.. => format!("{} ago", roughly(age)),
+        age => format!("{} in the future", roughly(-age)),
+    };
+    let time = clock.strftime("%F %R %Z", facts.last_update);
+    let sources = facts.sources.iter().map(|it| [visible(&it.name), visible(&it.kind), newest(it)]);
+    let sources = table(["Source", "Type", "Newest value"], sources);
+    let archives =
+        table(["Step", "Goes back", "To", "Functions"], archives(&facts.archives, clock));
+    format!("{path}: {mark}updated {age}, at {time}\n{sources}{archives}")
+}
+
+/// Such as `12 files: 2 stale, 1 damaged`.
+pub fn total(files: usize, stale: usize, damaged: usize) -> String {
+    format!("{}: {stale} stale, {damaged} damaged\n", count(files as i64, "file"))
+}
+
+fn newest(source: &SourceFacts) -> String {
+    if source.newest.is_nan() {
+        return "unknown".to_owned();
+    }
+    let mut written = Unit::NONE.write(source.newest, '.');
+    if !written.digits.contains('e') {
+        written.digits = written.digits.trim_end_matches('0').trim_end_matches('.').to_owned();
+    }
+    format!("{written}{}", if source.is_rate { " per second" } else { "" })
+}
+
+/// Archives that differ only in their function share a row, the finest first.
+fn archives(archives: &[ArchiveFacts], clock: &Clock) -> impl Iterator<Item = [String; 4]> {
+    let mut sorted: Vec<_> = archives.iter().collect();
+    sorted.sort_by_key(|archive| (archive.step, archive.start));
+    let row = |group: &[&ArchiveFacts]| {
+        let ArchiveFacts { step, start, end, .. } = *group[0];
+        let functions: Vec<_> = group.iter().map(|archive| archive.cf.name()).collect();
+        [exactly(step), roughly(end - start), clock.strftime("%F %R", start), functions.join(" ")]
+    };
+    let groups = sorted.chunk_by(|a, b| (a.step, a.start) == (b.step, b.start));
+    groups.map(row).collect::<Vec<_>>().into_iter()
+}
+
+fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: [_; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
+    let mut text = String::new();
+    for row in &rows {
+        for (cell, width) in row.iter().zip(widths) {
+            text.extend(["  ", cell]);
+            text.extend(std::iter::repeat_n(' ', width - cell.chars().count()));
+        }
+        text.truncate(text.trim_end_matches(' ').len());
+        text.push('\n');
+    }
+    text
+}
+
+fn count(count: i64, unit: &str) -> String {
+    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
+}
+
+/// In the largest unit that it is a whole number of.
+fn exactly(seconds: i64) -> String {
+    let fits = |&(size, _): &(i64, &str)| size <= DAY && seconds % size == 0;
+    let (size, unit) = UNITS.into_iter().find(fits).unwrap_or((1, "second"));
+    count(seconds / size, unit)
+}
+
+/// In its largest unit and, where that is coarse, the next. Up to two months are counted in days.
+fn roughly(seconds: i64) -> String {
+    let fits = |&(size, _): &(i64, &str)| seconds >= if size == MONTH { 2 * size } else { size };
+    let place = UNITS.iter().position(fits).unwrap_or(UNITS.len() - 1);
+    let (size, unit) = UNITS[place];
+    let whole = count(seconds / size, unit);
+    match UNITS.get(place + 1) {
+        Some(&(next, unit)) if size > MINUTE && seconds / size < 10 && seconds % size >= next => {
+            format!("{whole} {}", count(seconds % size / next, unit))
+        }
+        _ => whole,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lengths_of_time_in_words() {
+        let lengths = [1, 296, 50 * HOUR, 45 * DAY + HOUR, 797 * DAY].map(roughly);
+        assert_eq!(
+            lengths,
+            ["1 second", "4 minutes", "2 days 2 hours", "45 days", "2 years 2 months"]
+        );
+        assert_eq!([90, 5400, 365 * DAY].map(exactly), ["90 seconds", "90 minutes", "365 days"]);
+    }
+}

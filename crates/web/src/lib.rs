@@ -1,0 +1,9 @@
+//! rrdgraph on the web: a server with its page, and static sites.
+//!
+//! Both see one folder through a confinement, and draw with the pipeline that commands use.
+
+#![forbid(unsafe_code)]
+#![cfg_attr(not(test), warn(unused_crate_dependencies))]
+
+pub mod serve;
+pub mod site;
