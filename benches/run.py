@@ -103,12 +103,10 @@ def race(rounds: int) -> dict[str, float]:
 
     stream = list(graphs.values()) * 20
     turns = [[awaited(program, stream) for program in (PEER, OURS)] for _ in range(rounds)]
-    queued = best(rounds, ([PEER, "-"], lines(stream)), ([OURS, "-"], lines(stream)))
     times = {
         "A process for each PNG": processes(graphs.values()),
         "A process for each SVG": processes([*words, "-a", "SVG"] for words in graphs.values()),
         "Pipe mode, awaiting replies": [min(column) / len(stream) for column in zip(*turns)],
-        "Pipe mode, all sent at once": [total / len(stream) for total in queued],
         "The forecast graph": processes([graphs["predict"]]),
     }
     print("| Work | rrdtool, ms | rrdgraph, ms | Ratio |\n|---|--:|--:|--:|")

@@ -38,7 +38,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-zone -d 'Zone of 
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
@@ -145,7 +145,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-zone -d 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
@@ -234,7 +234,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-zone -d
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s f -l imginfo -d 'Print the file\'s name, width and height by a format with %s, %lu and %lu' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l graph-type -d 'TIME; XY is refused, as in rrdtool' -r
@@ -318,7 +318,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-zone -
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l json -d 'Print a JSON array, with an object for each file'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l listen -d 'Where to listen; port 0 is any [default: 127.0.0.1:7380]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l graphs -d 'A batch file, whose graphs become the dashboard' -r -F
@@ -380,7 +380,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-zone -d 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-encoding -d 'Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s S -l step -d 'Least seconds to a row' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s m -l maxrows -d 'Choose a step that gives about this many rows at most [default: 400]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rrdgraph::{
-    Cf, Context, Data, Error, ErrorKind, Format, Graph, Limits, Look, Memory, Plot, Query, Script,
-    Series, Source,
+    Cf, Color, Context, Data, Error, ErrorKind, Format, Graph, Limits, Look, Memory, Period, Plot,
+    Query, Script, Series, Source, Unit,
 };
 
 const START: i64 = 1_712_100_000;
@@ -58,11 +58,62 @@ fn series_in_memory_set_the_range_and_keep_their_values() {
 }
 
 #[test]
+fn typed_colours_periods_and_computed_series_are_those_of_a_command() {
+    let port = |name| Data::file("golden/rrd/net.rrd", name);
+    let plot =
+        Plot::area(-(port("in") - port("out")) / 2.0).color("#06c8".parse::<Color>().unwrap());
+    let graph = Graph::new()
+        .timezone("Asia/Tokyo")
+        .period(Period::Last(1, Unit::Month))
+        .per(Unit::Day)
+        .plot(plot);
+    let command = "- -w640 -h200 --look=modern --timezone=Asia/Tokyo --period=2024-03 --per=day \
+                   DEF:a=golden/rrd/net.rrd:in:AVERAGE DEF:b=golden/rrd/net.rrd:out:AVERAGE \
+                   CDEF:c=b,a,-,2,/ AREA:c#0066cc88";
+    let info = rrdgraph::graph(command.split_whitespace(), &context()).unwrap();
+    assert!(graph.to_png(&context()).unwrap() == info.image().unwrap());
+}
+
+#[test]
+fn a_range_may_begin_at_zero() {
+    let graph =
+        Graph::new().range(0..6000).plot(Plot::line(Series::regular(60, 60, [1.0; 100]).unwrap()));
+    let geometry = graph.draw(Format::Png, &context()).unwrap().geometry();
+    assert_eq!((geometry.start, geometry.end), (0, 6000));
+}
+
+#[test]
+fn the_builders_extremes_are_those_of_an_automatic_graph() {
+    let month = std::time::Duration::from_secs(30 * 86_400);
+    let built = Graph::new()
+        .last(month)
+        .plot(Plot::line(Data::file("golden/rrd/net.rrd", "in")).legend("in"))
+        .statistics();
+    let automatic = Script::parse(["golden/rrd/net.rrd:in", "-s-30d"], &context()).unwrap();
+    let [built, automatic] = [built.build(&context()).unwrap(), automatic].map(|script| {
+        let drawing = script.load().unwrap().draw(Format::Png).unwrap();
+        drawing.legend()[7].text()
+    });
+    assert_eq!([built, automatic], ["7.41 M"; 2]);
+}
+
+#[test]
 fn a_legend_stays_text() {
-    for text in [r"a:b", r"k=v", r"ends\", r"C:\temp\l", r"a\:b", "STACK", "100%", "#f00"] {
+    for text in [
+        r"a:b",
+        r"k=v",
+        r"ends\",
+        r"C:\temp\l",
+        r"a\:b",
+        "STACK",
+        "100%",
+        "#f00",
+        "a<br>b",
+        &"long ".repeat(60)[1..299],
+    ] {
         let graph = Graph::new().plot(Plot::line(ramp()).legend(text));
         let drawing = graph.draw(Format::Png, &context()).unwrap();
-        assert_eq!(drawing.legend()[0].text().replace('\u{2060}', ""), text);
+        assert_eq!(drawing.legend()[0].text(), text);
     }
 }
 
@@ -94,12 +145,13 @@ fn a_source_answers_before_the_files() {
 fn the_manual_quotes_the_examples() {
     let read = |path: &str| std::fs::read_to_string(crate::sandbox::repository(path)).unwrap();
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-    let examples = ["vectors", "source", "golden"].map(|name| read(&format!("examples/{name}.rs")));
+    let examples =
+        ["vectors", "traffic", "source", "golden"].map(|name| read(&format!("examples/{name}.rs")));
     let page = read("docs/library.md");
     let quoting = page.split("## Errors").next().unwrap();
     let blocks: Vec<_> =
         quoting.split("```rust").skip(1).filter_map(|rest| rest.split("```").next()).collect();
-    assert_eq!(blocks.len(), 4);
+    assert_eq!(blocks.len(), 5);
     for block in blocks {
         assert!(squeezed(&examples.concat()).contains(&squeezed(block)), "{block}");
     }

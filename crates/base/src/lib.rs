@@ -4,7 +4,7 @@
 //! [`time`] read and write values as C and rrdtool do, under a [`locale::Locale`] and a
 //! [`time::Clock`] that the host hands in. [`limits`] says what one command may spend.
 //!
-//! Users' text need not be UTF-8: [`raw`] carries its bytes through `str`, [`textfile`] and
+//! Users' text need not be UTF-8: [`raw`] carries its bytes through `str`, [`text`] and
 //! [`words`] cut it up, [`options`] sorts the words, and [`csv`] and [`xml`] keep it text inside a document.
 
 #![forbid(unsafe_code)]
@@ -21,7 +21,7 @@ pub mod number;
 pub mod options;
 pub mod raw;
 pub mod series;
-pub mod textfile;
+pub mod text;
 pub mod time;
 pub mod unit;
 pub mod warning;

@@ -1,16 +1,10 @@
 //! What a locale says about dates, numbers and text, as plain data.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::sync::Arc;
 
 use crate::raw;
-
-/// A character set other than UTF-8, such as KOI8-R.
-pub trait Charset: fmt::Debug + Send + Sync {
-    /// With U+FFFD for each byte that means nothing.
-    fn decode(&self, bytes: &[u8]) -> String;
-}
+use crate::text::{Encoding, WINDOWS_1252};
 
 /// The names, date formats and decimal mark of a language and region. The default is C's.
 #[derive(Debug, Clone, Default)]
@@ -18,7 +12,7 @@ pub struct Locale {
     dates: Option<Arc<Dates>>,
     decimal_mark: Option<char>,
     language: Option<Arc<str>>,
-    charset: Option<Arc<dyn Charset>>,
+    charset: Option<&'static Encoding>,
 }
 
 impl Locale {
@@ -28,7 +22,7 @@ impl Locale {
     }
 
     /// The same with an `LC_CTYPE` category: its name, and its character set if that is not UTF-8.
-    pub fn with_text(self, language: &str, charset: Option<Arc<dyn Charset>>) -> Self {
+    pub fn with_text(self, language: &str, charset: Option<&'static Encoding>) -> Self {
         Self { language: Some(language.into()), charset, ..self }
     }
 
@@ -40,13 +34,12 @@ impl Locale {
     /// Text as a person should see it. What is not UTF-8 is read in the locale's character set,
     /// or as Windows-1252 if it has none.
     pub fn readable<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        let read = |charset: &Option<Arc<dyn Charset>>, bytes: &[u8]| match charset {
-            Some(charset) => charset.decode(bytes),
-            None => raw::windows_1252(bytes),
-        };
-        let names = &self.dates().charset;
-        let typed = if self.charset.is_some() { &self.charset } else { names };
-        raw::readable_by(text, |bytes| read(typed, bytes), |bytes| read(names, bytes))
+        let names = self.dates().charset;
+        raw::readable_by(
+            text,
+            self.charset.or(names).unwrap_or(WINDOWS_1252),
+            names.unwrap_or(WINDOWS_1252),
+        )
     }
 
     /// What separates the whole part of a printed number from its fraction.
@@ -63,7 +56,7 @@ impl Locale {
 #[derive(Debug)]
 pub struct Dates {
     /// That of the words, if it is not UTF-8. They are then as [`raw::decode_name`] gives them.
-    pub charset: Option<Arc<dyn Charset>>,
+    pub charset: Option<&'static Encoding>,
     pub first_weekday: i64,
     pub weekdays: Words,
     pub short_weekdays: Words,

@@ -12,13 +12,12 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::PathBuf;
 
+use crate::text::{self, Encoding, WINDOWS_1252};
+
 /// The character that stands for the byte `b` is `ESCAPES + b`.
 const ESCAPES: u32 = 0x10_FF00;
 /// The same for a byte of a locale's names.
 const NAME_ESCAPES: u32 = ESCAPES - 0x100;
-
-/// Windows-1252 from 0x80 to 0x9F; elsewhere it agrees with Unicode.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
 
 fn escape(byte: u8) -> char {
     char::from_u32(ESCAPES + u32::from(byte)).unwrap_or(char::REPLACEMENT_CHARACTER)
@@ -94,22 +93,24 @@ pub fn cut(text: &str, most: usize) -> Cow<'_, str> {
 ///
 /// [`Locale::readable`](crate::locale::Locale::readable) knows other character sets.
 pub fn readable(text: &str) -> Cow<'_, str> {
-    readable_by(text, windows_1252, windows_1252)
+    readable_by(text, WINDOWS_1252, WINDOWS_1252)
 }
 
 /// `typed` reads the user's text if it is not UTF-8, and `names` reads those of [`decode_name`].
-pub(crate) fn readable_by(
-    text: &str,
-    typed: impl Fn(&[u8]) -> String,
-    names: impl Fn(&[u8]) -> String,
-) -> Cow<'_, str> {
+pub(crate) fn readable_by<'a>(
+    text: &'a str,
+    typed: &'static Encoding,
+    names: &'static Encoding,
+) -> Cow<'a, str> {
     if !has_escapes(text) {
         return Cow::Borrowed(text);
     }
     if text.chars().any(|c| u32::from(c) >= ESCAPES) {
         let bytes = encode(text);
         return Cow::Owned(match std::str::from_utf8(&bytes) {
-            Err(fault) if !is_cut_utf8(&bytes, fault) => typed(&bytes),
+            Err(fault) if !is_cut_utf8(&bytes, fault) => {
+                text::decode(&bytes, Some(typed)).0.into_owned()
+            }
             _ => String::from_utf8_lossy(&bytes).into_owned(),
         });
     }
@@ -117,25 +118,26 @@ pub(crate) fn readable_by(
     let is_letter = |c: char| !c.is_ascii() && escaped_byte(c).is_none();
     let piece = |piece: &str| {
         let bytes = piece.trim_end_matches(is_letter);
-        names(&encode(bytes)) + &piece[bytes.len()..]
+        text::decode(&encode(bytes), Some(names)).0.into_owned() + &piece[bytes.len()..]
     };
     text.split_inclusive(is_letter).map(piece).collect()
 }
 
 /// Spells out control characters, which would hide on a terminal or command it.
 pub fn visible(text: &str) -> String {
-    let spell = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    let spell = |c: char| {
+        if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
+            c.escape_default().to_string()
+        } else {
+            c.into()
+        }
+    };
     readable(text).chars().map(spell).collect()
 }
 
 /// Whether the bytes are plainly UTF-8, but for a last character that [`cut`] has split.
 fn is_cut_utf8(bytes: &[u8], fault: std::str::Utf8Error) -> bool {
     fault.error_len().is_none() && !bytes[..fault.valid_up_to()].is_ascii()
-}
-
-pub(crate) fn windows_1252(bytes: &[u8]) -> String {
-    let special = |byte: u8| WINDOWS_1252.chars().nth(byte.checked_sub(0x80)?.into());
-    bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect()
 }
 
 #[cfg(test)]

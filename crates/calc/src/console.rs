@@ -82,11 +82,17 @@ impl Console for Streams {
 
     fn read(&mut self, prompt: &str) -> Result<Typed, End> {
         self.print(prompt)?;
-        Ok(match self.input.get_or_insert_with(|| input::lines(io::stdin().lock())).next() {
-            Some(Ok(line)) => Typed::Line(line),
-            Some(Err(error)) => Typed::Unreadable(error),
-            None => Typed::Nothing,
-        })
+        Ok(
+            match self
+                .input
+                .get_or_insert_with(|| input::lines(io::BufReader::new(io::stdin())))
+                .next()
+            {
+                Some(Ok(line)) => Typed::Line(line),
+                Some(Err(error)) => Typed::Unreadable(error),
+                None => Typed::Nothing,
+            },
+        )
     }
 }
 

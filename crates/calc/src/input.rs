@@ -5,14 +5,14 @@ use std::io::{self, BufRead, BufReader};
 
 use rrdgraph_base::error::{Error, Result, error, reason};
 use rrdgraph_base::raw;
-use rrdgraph_base::textfile;
+use rrdgraph_base::text;
 
 const LONGEST_LINE: usize = 1 << 24;
 
 pub type Lines = Box<dyn Iterator<Item = Result<String>>>;
 
-pub fn lines(reader: impl BufRead + 'static) -> Lines {
-    Box::new(textfile::lines(reader, LONGEST_LINE))
+pub fn lines(reader: impl BufRead + Send + 'static) -> Lines {
+    Box::new(text::lines(reader, LONGEST_LINE))
 }
 
 pub struct InputFile {

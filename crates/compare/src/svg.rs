@@ -5,8 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{self, ImageHrefResolver, Resolvers, Tree};
 use rrdgraph_base::error::{Error, Result, bail, error};
-use rrdgraph_base::raw;
-use rrdgraph_base::textfile;
+use rrdgraph_base::text;
 
 use super::fonts::BundledOnly;
 use super::png::{Decoded, area};
@@ -23,7 +22,7 @@ pub fn is_xml(bytes: &[u8]) -> bool {
 }
 
 pub fn draw(bytes: &[u8], max_pixels: u64) -> Result<Decoded> {
-    let tree = parse(&text(bytes)?)?;
+    let tree = parse(text::decode(bytes, None).0.trim_start())?;
     // Rounded down, as the size of a zoomed graph's PNG is.
     let [width, height] = [tree.size().width(), tree.size().height()].map(|n| (n as u32).max(1));
     area(width, height, max_pixels)?;
@@ -33,11 +32,6 @@ pub fn draw(bytes: &[u8], max_pixels: u64) -> Result<Decoded> {
     let colours = pixmap.pixels().iter().map(|pixel| pixel.demultiply());
     let rgba = colours.map(|c| [c.red(), c.green(), c.blue(), c.alpha()]).collect();
     Ok(Decoded { width, height, rgba })
-}
-
-fn text(bytes: &[u8]) -> Result<String> {
-    let lines: Vec<String> = textfile::lines(bytes, usize::MAX).collect::<Result<_>>()?;
-    Ok(raw::readable(lines.join("\n").trim_start()).into_owned())
 }
 
 fn parse(text: &str) -> Result<Tree> {

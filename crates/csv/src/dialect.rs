@@ -1,9 +1,9 @@
 //! What a user can say about a file that the file itself does not.
 
-use encoding_rs::Encoding;
 use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::keyword;
 use rrdgraph_base::number::parse;
+use rrdgraph_base::text::Encoding;
 use rrdgraph_base::time::{DAY, HOUR, MINUTE, Zone};
 
 use crate::Stamp;

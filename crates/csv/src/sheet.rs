@@ -296,9 +296,12 @@ impl<'a> Body<'a> {
             }
             (None, _) => {}
         }
-        if text.is_guessed && layout.headings.iter().any(|heading| !heading.name.is_ascii()) {
+        if let Some(encoding) = text.guessed
+            && layout.headings.iter().any(|heading| !heading.name.is_ascii())
+        {
             warnings.push(Warning::routine(format!(
-                "'{name}' is not Unicode and was read as Windows-1252; --csv-encoding names another"
+                "'{name}' is not Unicode and was read as {}; --csv-encoding names another",
+                encoding.name()
             )));
         }
 

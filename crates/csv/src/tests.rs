@@ -237,7 +237,7 @@ fn saved(random: &mut fastrand::Rng, zone: &str, rows: &[(i64, f64)]) -> Vec<u8>
     match random.u8(..4) {
         0 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         1 => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        2 => encoding_rs::WINDOWS_1252.encode(text.trim_start_matches('\u{FEFF}')).0.into(),
+        2 => rrdgraph_base::text::WINDOWS_1252.encode(text.trim_start_matches('\u{FEFF}')).0.into(),
         _ => text.into_bytes(),
     }
 }

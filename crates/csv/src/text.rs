@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::text::{self, Encoding, UTF_8};
 
 use crate::Dialect;
 
@@ -18,8 +18,8 @@ pub struct Text<'a> {
     /// The file, as the user named it.
     pub name: &'a str,
     pub content: Cow<'a, str>,
-    /// Nothing told the encoding, and it is not Unicode.
-    pub is_guessed: bool,
+    /// Its encoding, if nothing told that and it is not Unicode.
+    pub guessed: Option<&'static Encoding>,
     pub is_discreet: bool,
 }
 
@@ -45,9 +45,13 @@ impl<'a> Text<'a> {
         if let Some((_, reason)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
             return Err(error!(Input: "'{name}' is not CSV: {reason}"));
         }
-        let known = dialect.encoding.or_else(|| unicode(bytes));
-        let (content, ..) = known.unwrap_or(WINDOWS_1252).decode(bytes);
-        Ok(Self { name, content, is_guessed: known.is_none(), is_discreet: dialect.is_discreet })
+        let (content, encoding) = text::decode(bytes, dialect.encoding);
+        // A logger that loses power leaves runs of them.
+        let content =
+            if content.contains('\0') { content.replace('\0', "").into() } else { content };
+        let guessed =
+            Some(encoding).filter(|it| dialect.encoding.is_none() && it.output_encoding() != UTF_8);
+        Ok(Self { name, content, guessed, is_discreet: dialect.is_discreet })
     }
 
     /// Such as `line 3: '01/02/2024'`.
@@ -81,28 +85,13 @@ impl<'a> Text<'a> {
     }
 }
 
-/// Without a byte order mark, UTF-16 shows by the zero halves of its digits.
-fn unicode(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = &bytes[..bytes.len().min(4096)];
-    let has_zeros = |half: usize| {
-        let units = start.chunks_exact(2);
-        units.filter(|unit| unit[half] == 0 && unit[1 - half] != 0).count() * 4 > start.len()
-    };
-    match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => Some(encoding),
-        None if has_zeros(1) => Some(UTF_16LE),
-        None if has_zeros(0) => Some(UTF_16BE),
-        None => (Encoding::utf8_valid_up_to(bytes) == bytes.len()).then_some(UTF_8),
-    }
-}
-
 /// A cell without the blanks and stray marks around it.
 pub fn trim(cell: &str) -> &str {
     let is_plain = |byte: Option<u8>| byte.is_some_and(|byte| byte.is_ascii_alphanumeric());
     if is_plain(cell.bytes().next()) && is_plain(cell.bytes().next_back()) {
         return cell;
     }
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\0'));
+    let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
     // After `, ` a quote does not open a field.
     cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell)
 }

@@ -57,7 +57,6 @@ impl Cf {
 
     /// Whether an archive of this function can answer for `wanted`. With one sample to a row, the
     /// plain four are alike.
-    #[doc(hidden)]
     pub fn serves(self, wanted: Self, holds_lone_samples: bool) -> bool {
         self == wanted
             || holds_lone_samples && self.keeps_a_lone_sample() && wanted.keeps_a_lone_sample()

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufReader, Read};
 
 use rrdgraph_base::error::{Error, Result, bail, error, failed};
-use rrdgraph_base::{raw, textfile, words};
+use rrdgraph_base::{raw, text, words};
 use rrdgraph_engine::syntax::is_element;
 
 use crate::command::{HANDED_ON, Verb, check_is_file};
@@ -21,7 +21,7 @@ pub fn commands(file: &str) -> Result<impl Iterator<Item = (usize, Result<String
         _ => Box::new(File::open(raw::path(file)).map_err(unopened)?),
     };
     let is_command = |line: &String| line.bytes().find(|&b| b > b' ').is_some_and(|b| b != b'#');
-    let mut lines = (1..).zip(textfile::lines(BufReader::new(input), MAX_LINE_BYTES));
+    let mut lines = (1..).zip(text::lines(BufReader::new(input), MAX_LINE_BYTES));
     Ok(std::iter::from_fn(move || {
         let (number, first) = lines.find(|(_, line)| line.as_ref().ok().is_none_or(is_command))?;
         Some((number, first.and_then(|first| continued(first, lines.by_ref().map(|(_, it)| it)))))

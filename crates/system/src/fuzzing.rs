@@ -10,7 +10,6 @@ use std::path::Path;
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::number::template::Template;
 use rrdgraph_base::raw;
-use rrdgraph_base::textfile;
 use rrdgraph_base::time::{self, Spec};
 use rrdgraph_base::words;
 use rrdgraph_draw::text::{self, Font, Style};
@@ -148,7 +147,8 @@ pub fn markup(bytes: &[u8], context: &Context) {
 
 /// Cuts a stream into lines, and those into words.
 pub fn pipe_lines(bytes: &[u8]) {
-    textfile::lines(bytes, 100).for_each(|line| show(line.map(|line| words::split(&line))));
+    rrdgraph_base::text::lines(std::io::Cursor::new(bytes.to_vec()), 100)
+        .for_each(|line| show(line.map(|line| words::split(&line))));
 }
 
 /// Reads rrdcached's reply to `info`, to `dump` and to a FETCH from 600 to 1200.

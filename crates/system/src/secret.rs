@@ -1,10 +1,10 @@
 //! Files that hold a token, a password or headers.
 
 use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::{Cursor, Read};
 
 use rrdgraph_base::error::{Error, Result, failed};
-use rrdgraph_base::{raw, textfile};
+use rrdgraph_base::{raw, text};
 
 /// Room for a system's whole bundle of certificates.
 const LARGEST_FILE: usize = 4 << 20;
@@ -16,7 +16,6 @@ pub fn lines(path: &str) -> Result<Vec<String>> {
     if read.map_err(|cause| failed("reading", path, &cause))? > LARGEST_FILE {
         return Err(Error::limit(&format!("bytes in '{path}'"), LARGEST_FILE));
     }
-    let lines: Vec<_> =
-        textfile::lines(BufReader::new(&bytes[..]), LARGEST_FILE).collect::<Result<_>>()?;
+    let lines: Vec<_> = text::lines(Cursor::new(bytes), LARGEST_FILE).collect::<Result<_>>()?;
     Ok(lines.iter().map(|line| line.trim().to_owned()).filter(|line| !line.is_empty()).collect())
 }

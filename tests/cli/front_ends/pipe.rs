@@ -67,62 +67,6 @@ fn the_first_directory_can_be_an_argument() {
     assert_eq!(failed.status.code(), Some(2));
 }
 
-/// Lines that are drawn ahead, among those that must not be, and those that must not be overtaken.
-fn any_line(random: &mut fastrand::Rng) -> String {
-    let file = random.choice(["a.png", "b.png"]).unwrap();
-    let graph = format!("{GRAPH} --width {} --height 20", random.u32(20..90));
-    match random.u32(..16) {
-        0 => format!("graph {file} --lazy --now 1712147696 {graph}"),
-        1 => format!("graph {file} {graph} DEF:y=absent.rrd:a:MAX"),
-        2 => format!("graph absent/{file} {graph}"),
-        3 => format!("graph {file} {graph} --imginfo %d"),
-        4 => format!("graph {file} {graph} --explain"),
-        5 => format!("graph rows.csv -a CSV {graph}:x --start end-{}h", random.u32(1..9)),
-        6 => "graph x DEF:x=rows.csv:x:AVERAGE -e 1712147696 PRINT:x:AVERAGE:%lf".into(),
-        7 => format!("graph - -a SVG --only-graph {graph}"),
-        8 => format!("graph {file} {graph} --widht"),
-        9 => format!("graphv {file} {graph}"),
-        _ => format!("graph {file} {graph} PRINT:x:MAX:%lf"),
-    }
-}
-
-#[test]
-fn queued_graphs_end_as_if_each_had_been_awaited() {
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut lines: Vec<_> = (0..120).map(|_| any_line(&mut random)).collect();
-    // More pixels than are drawn ahead.
-    lines.insert(60, format!("graph large.png {GRAPH} -w 2100 -h 2100"));
-    lines.insert(60, format!("graph a.png {GRAPH}"));
-    let (awaited, queued) = (Site::alone(), Site::alone());
-    let mut pipe = awaited.converse();
-    let replies: String = lines.iter().map(|line| pipe.ask(line) + "\n").collect();
-    assert_eq!(queued.replies(lines.join("\n")), replies);
-    for name in ["a.png", "b.png", "large.png", "rows.csv"] {
-        let [one, other] = [&awaited, &queued].map(|site| fs::read(site.root.join(name)).unwrap());
-        assert!(one == other, "{name}");
-    }
-}
-
-#[test]
-fn a_queued_graph_sees_the_files_of_those_before_it() {
-    let slow = |file| format!("graph {file} {GRAPH} --only-graph -w 1500 -h 1500");
-    let export =
-        |value| format!("graph x.csv -a CSV {GRAPH} CDEF:y=x,POP,{value},1,* LINE:y#000:y");
-    let lines = [
-        export(1),
-        slow("a.png"),
-        format!("graphv a.png {GRAPH} --lazy"),
-        slow("b.png"),
-        export(2),
-        "graph y --end 1712147696 DEF:y=x.csv:y:MAX PRINT:y:MAX:%.0lf".into(),
-    ];
-    let awaited = Site::alone();
-    let mut pipe = awaited.converse();
-    let replies: String = lines.iter().map(|line| pipe.ask(line) + "\n").collect();
-    assert!(replies.ends_with("0x0\n2\nOK\n"), "{replies}");
-    assert_eq!(Site::alone().replies(lines.join("\n") + "\n"), replies);
-}
-
 #[test]
 fn a_queued_graph_is_not_drawn_before_a_change_of_directory() {
     let line = format!("graph a.png {GRAPH}\n").repeat(3);

@@ -160,8 +160,8 @@ fn a_broken_reply_is_named() {
         (gzipped(&" ".repeat(2 << 20)), "over the limit of 1 MiB in a reply"),
         (response("200 OK\r\nContent-Encoding: gzip", "this is plain text"), "gzip"),
         (redirect("/again"), "over the limit of 5 redirects"),
-        (cut, "disconnected"),
-        (b"SSH-2.0-OpenSSH\r\n".to_vec(), "protocol"),
+        (cut, "end of file before"),
+        (b"SSH-2.0-OpenSSH\r\n".to_vec(), "HTTP version"),
     ] {
         let mock = Mock::always(reply);
         let error = fails(csv("1,up", &mock.url).args(["--reply-limit", "1"]));

@@ -270,7 +270,7 @@ fn metrics_count_requests_and_refusals() {
     let route = r#"route="/api/v1/rrd/graph""#;
     for (name, value) in [
         (format!(r#"rrdgraph_requests_total{{{route},status="200"}}"#), 1.0),
-        (format!(r#"rrdgraph_request_duration_seconds_bucket{{{route},le="+Inf"}}"#), 2.0),
+        (format!(r#"rrdgraph_request_duration_seconds_bucket{{le="+Inf",{route}}}"#), 2.0),
         (r#"rrdgraph_requests_total{route="other",status="404"}"#.into(), 1.0),
         (r#"rrdgraph_refusals_total{reason="forbidden"}"#.into(), 1.0),
         (r#"rrdgraph_refusals_total{reason="busy"}"#.into(), 0.0),

@@ -38,6 +38,27 @@ impl Unit {
         ("month", Self::Month),
         ("year", Self::Year),
     ];
+
+    pub fn mean_seconds(self) -> i64 {
+        [1, 60, 3600, 86_400, 604_800, 2_629_746, 31_556_952][self as usize]
+    }
+
+    /// How to name one in `strftime`'s terms, when it stands alone.
+    pub fn full_format(self) -> &'static str {
+        ["%a %F %T", "%a %F %R", "%a %F %R", "%a %F", "%a %F", "%b %Y", "%Y"][self as usize]
+    }
+
+    /// How to name one in a row of them, best first, and what those formats leave unsaid.
+    pub fn short_formats(self) -> (&'static [&'static str], &'static str) {
+        match self {
+            Self::Second => (&["%H:%M:%S"], "%a %-d %b"),
+            Self::Minute | Self::Hour => (&["%H:%M"], "%a %-d %b"),
+            Self::Day => (&["%a %-d", "%-d"], "%b %Y"),
+            Self::Week => (&["%-d %b"], "%Y"),
+            Self::Month => (&["%b"], "%Y"),
+            Self::Year => (&["%Y"], ""),
+        }
+    }
 }
 
 /// A date and a time of day. Any field may be out of range, and then carries into the next.
@@ -53,6 +74,17 @@ pub struct Civil {
 }
 
 impl Civil {
+    /// The midnight that begins its day, week, month or year. Weekdays count from Sunday.
+    pub fn beginning(self, unit: Unit, first_weekday: i64) -> Self {
+        let day = Self { second: 0, ..self };
+        match unit {
+            Unit::Week => day.plus(-(day.weekday() - first_weekday).rem_euclid(7), Unit::Day),
+            Unit::Month => Self { day: 1, ..day },
+            Unit::Year => Self { month: 0, day: 1, ..day },
+            _ => day,
+        }
+    }
+
     /// Where a sum of offsets begins.
     pub const ZERO: Self = Self { year: 0, month: 0, day: 0, second: 0 };
 

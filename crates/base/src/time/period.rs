@@ -154,13 +154,8 @@ fn relative(direction: i64, count: i64, (size, unit): (i64, Unit), clock: &Clock
             let start = clock.now - clock.zone.wall(clock.now).rem_euclid(HOUR) + ahead * HOUR;
             return Some(Span { start, end: start + count * HOUR });
         }
-        Unit::Week => {
-            let first = clock.locale.dates().first_weekday;
-            today.plus(-(today.weekday() - first).rem_euclid(7), Unit::Day)
-        }
         Unit::Month => Civil { month: today.month - today.month % size, day: 1, ..today },
-        Unit::Year => Civil { month: 0, day: 1, ..today },
-        _ => today,
+        _ => today.beginning(unit, clock.locale.dates().first_weekday),
     };
     local(current.plus(ahead, unit), (size * count, unit), clock)
 }

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use std::{env, iter};
 
 use rrdgraph_base::error::{Error, ErrorKind, Result, reason};
-use rrdgraph_base::{raw, textfile};
+use rrdgraph_base::{raw, text};
 use rrdgraph_engine::script::Command;
 use rrdgraph_engine::syntax;
 use rrdgraph_system::MAX_LINKS;
@@ -82,7 +82,7 @@ pub fn context() -> Context {
 fn read_options(path: &Path) -> Result<String> {
     let unopened = |cause| Error::new(reason(&cause)).of_kind(ErrorKind::of_io(&cause));
     let file = BufReader::new(File::open(path).map_err(unopened)?);
-    let lines: Vec<String> = textfile::lines(file, MAX_LINE_BYTES).collect::<Result<_>>()?;
+    let lines: Vec<String> = text::lines(file, MAX_LINE_BYTES).collect::<Result<_>>()?;
     let lines = lines.iter().map(|line| line.trim()).filter(|line| !line.starts_with('#'));
     Ok(Vec::from_iter(lines).join(" "))
 }

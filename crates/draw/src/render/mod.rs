@@ -11,7 +11,6 @@ mod raster;
 mod units;
 mod vector;
 
-#[doc(hidden)]
 pub use self::png::{Scanlines, deflate};
 pub use vector::svg::web::{
     SCRIPT as INTERACTIVE_SCRIPT, STYLE as INTERACTIVE_STYLE, encode as encode_interactive,

@@ -101,10 +101,10 @@ fn shown_text(items: &[Item]) -> String {
 fn stretch(chart: &Chart, from: i64, to: i64) -> String {
     let shown = |format: &str, time| chart.clock.strftime(format, time);
     match chart.periods.as_ref().map(|periods| periods.unit) {
-        Some(Unit::Year) => return shown("%Y %Z", from),
-        Some(Unit::Month) => return shown("%b %Y %Z", from),
         Some(Unit::Week) => return shown("%a %F – ", from) + &shown("%a %F %Z", to - 1),
-        Some(Unit::Day) => return shown("%a %F %Z", from),
+        Some(unit @ (Unit::Day | Unit::Month | Unit::Year)) => {
+            return shown(unit.full_format(), from) + &shown(" %Z", from);
+        }
         _ => {}
     }
     let time = if from % MINUTE == 0 && to % MINUTE == 0 { "%R" } else { "%T" };

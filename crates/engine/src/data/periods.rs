@@ -6,7 +6,7 @@
 use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::memory;
 use rrdgraph_base::series::{Series, UNKNOWN};
-use rrdgraph_base::time::{Civil, Clock, DAY, HOUR, Span, Unit};
+use rrdgraph_base::time::{Clock, DAY, HOUR, Span, Unit};
 
 use super::read::{Order, Reader, Reading, Resolution};
 use super::warnings::{Topic, date};
@@ -186,16 +186,7 @@ fn hours(time: i64, clock: &Clock) -> impl Iterator<Item = i64> {
 
 /// When days, weeks, months or years begin, from the one before that of `time`.
 fn dates(time: i64, unit: Unit, clock: &Clock) -> impl Iterator<Item = i64> {
-    let day = Civil { second: 0, ..clock.zone.civil(time) };
-    let first = match unit {
-        Unit::Week => {
-            let first_weekday = clock.locale.dates().first_weekday;
-            day.plus(-(day.weekday() - first_weekday).rem_euclid(7), Unit::Day)
-        }
-        Unit::Month => Civil { day: 1, ..day },
-        Unit::Year => Civil { month: 0, day: 1, ..day },
-        _ => day,
-    };
+    let first = clock.zone.civil(time).beginning(unit, clock.locale.dates().first_weekday);
     let walls = (-1..).map_while(move |count| first.plus(count, unit).wall());
     walls.map(|wall| clock.zone.instant(wall, wall - DAY))
 }

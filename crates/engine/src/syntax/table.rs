@@ -135,7 +135,7 @@ const CSV: &[Opt] = &[
         csv.stamp in Dialect::STAMPS, "unknown end of an interval"),
     opt!("csv-gap" <"LENGTH">, "Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]",
         csv.gap = |v| csv::length(v)?),
-    opt!("csv-encoding" <"NAME">, "Such as shift_jis [default: UTF-8, UTF-16, or else Windows-1252]",
+    opt!("csv-encoding" <"NAME">, "Such as shift_jis [default: what the file looks like]",
         |o, v| o.csv.encoding = Some(csv::encoding(v)?), |o| o.csv.encoding.map(|it| it.name().to_owned())),
 ];
 

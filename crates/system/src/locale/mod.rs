@@ -3,15 +3,13 @@
 //! Each category is opened with `newlocale`, read into a [`Locale`] and closed again, so the
 //! process's own locale is never changed. Nothing is opened for the C locale.
 
-mod charset;
-
 use std::collections::BTreeSet;
 use std::ffi::{CStr, CString, c_char, c_int};
-use std::sync::Arc;
 
 use libc::nl_item;
-use rrdgraph_base::locale::{Charset, Dates, Locale, Words};
+use rrdgraph_base::locale::{Dates, Locale, Words};
 use rrdgraph_base::raw;
+use rrdgraph_base::text::{Encoding, UTF_8};
 
 /// The locale that `LC_ALL`, the categories' variables and `LANG` select, given a way to look
 /// them up. One that is not installed counts as C, but still tells the language of the text.
@@ -45,13 +43,19 @@ fn installed(
     Some(Locale::new(Some(dates), mark))
 }
 
+/// Nothing for UTF-8, for ASCII, and for a set that is not known.
+fn legacy_charset(name: &str) -> Option<&'static Encoding> {
+    let is_ascii = matches!(name, "ASCII" | "ANSI_X3.4-1968");
+    Encoding::for_label(name.as_bytes()).filter(|&encoding| encoding != UTF_8 && !is_ascii)
+}
+
 /// `LC_CTYPE` is a large file, so it is opened only if the locale's name does not tell.
-fn charset_of(locale: &str) -> Option<Arc<dyn Charset>> {
+fn charset_of(locale: &str) -> Option<&'static Encoding> {
     match locale.split(['.', '@']).nth(1).filter(|_| locale.contains('.')) {
-        Some(name) if charset::is_utf8(name) => None,
+        Some(name) if Encoding::for_label(name.as_bytes()) == Some(UTF_8) => None,
         spelt => match Database::open(locale, libc::LC_CTYPE_MASK) {
-            Some(database) => charset::named(&database.text(libc::CODESET)),
-            None => charset::named(spelt?),
+            Some(database) => legacy_charset(&database.text(libc::CODESET)),
+            None => legacy_charset(spelt?),
         },
     }
 }
@@ -61,7 +65,7 @@ pub fn of_process() -> Locale {
     let Some(database) = Database::current() else { return Locale::default() };
     let language = Some(database.text(gnu::CTYPE_NAME)).filter(|name| !is_c(name));
     Locale::new(Some(database.dates()), database.decimal_mark())
-        .with_text(&language.unwrap_or_default(), charset::named(&database.text(libc::CODESET)))
+        .with_text(&language.unwrap_or_default(), legacy_charset(&database.text(libc::CODESET)))
 }
 
 const OTHER_CATEGORIES: &str = "LC_CTYPE LC_COLLATE LC_MONETARY LC_MESSAGES LC_PAPER LC_NAME \
@@ -128,7 +132,7 @@ impl Database {
 
     fn with_gnu_items(&self, standard: Dates) -> Dates {
         Dates {
-            charset: charset::named(&self.text(gnu::TIME_CODESET)),
+            charset: legacy_charset(&self.text(gnu::TIME_CODESET)),
             first_weekday: self.first_weekday(),
             lone_months: self.run(gnu::LONE_MONTH_1, 12),
             short_lone_months: self.run(gnu::SHORT_LONE_MONTH_1, 12),

@@ -1,118 +1,102 @@
 //! URLs, kept apart from the secrets that may be written in them.
 
 use std::fmt;
-use std::net::IpAddr;
 
 use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_stack::unescape;
-use ureq::http::Uri;
+use url::{Host, Position, Url};
 
 use super::Credentials;
 
-/// It displays without its query, which a redirect may have filled with anything.
+/// It has no password, and displays without its query, which a redirect may have filled with anything.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Address {
-    pub secure: bool,
-    /// The host and port, in lower case and without a port that is the default.
-    authority: String,
-    /// Empty or starting with `/`, and with the query if there is one.
-    path: String,
-}
+pub struct Address(Url);
 
 impl Address {
     /// The address of a server. No error repeats it, as it may hold a password.
-    pub fn of_server(url: &str) -> Result<(Self, Option<Credentials>)> {
-        if url.contains(['?', '#']) {
+    pub fn of_server(text: &str) -> Result<(Self, Option<Credentials>)> {
+        if text.contains(['?', '#']) {
             return Err(error!("the Prometheus address cannot have '?' or '#' in it")
                 .hint("give a parameter with --param"));
         }
-        let (address, user) = Self::parse(url.trim())?;
-        if address.path.contains('@') {
+        if !["http://", "https://"]
+            .iter()
+            .any(|scheme| text.trim().to_ascii_lowercase().starts_with(scheme))
+        {
+            bail!("the Prometheus address must start with http:// or https://");
+        }
+        let url =
+            Url::parse(text).map_err(|_| error!("the Prometheus address is not a valid URL"))?;
+        if url.path().contains('@') {
             bail!("the Prometheus address has '@' after '/': write %2F in a password, or %40");
         }
-        let credentials = user.map(|user| {
-            let (name, password) = user.split_once(':').unwrap_or((user, ""));
-            Credentials::basic(&unescape(name), &unescape(password))
+        let has_user = !url.username().is_empty() || url.password().is_some();
+        let credentials = has_user.then(|| {
+            Credentials::basic(
+                &unescape(url.username()),
+                &unescape(url.password().unwrap_or_default()),
+            )
         });
-        Ok((address, credentials))
+        Ok((Self::without_user(url), credentials))
     }
 
-    fn parse(url: &str) -> Result<(Self, Option<&str>)> {
-        let (scheme, rest) = url.split_once("://").unwrap_or_default();
-        let (secure, default_port) = match &*scheme.to_ascii_lowercase() {
-            "http" => (false, ":80"),
-            "https" => (true, ":443"),
-            _ => bail!("the Prometheus address must start with http:// or https://"),
-        };
-        let (authority, path) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
-        let (user, host) =
-            authority.rsplit_once('@').map_or((None, authority), |(user, host)| (Some(user), host));
-        let authority = host.strip_suffix(default_port).unwrap_or(host).to_ascii_lowercase();
-        let address = Self { secure, authority, path: path.to_owned() };
-        let sound = |uri: Uri| {
-            uri.host().is_some_and(|host| host == address.authority || uri.port_u16().is_some())
-        };
-        if !address.url().parse().is_ok_and(sound) {
-            bail!("the Prometheus address is not a valid URL");
-        }
-        Ok((address, user))
+    fn without_user(mut url: Url) -> Self {
+        // These fail only for a URL that has no host.
+        _ = (url.set_username(""), url.set_password(None), url.set_fragment(None));
+        Self(url)
     }
 
     /// Goes below the server's path prefix.
     pub fn join(&self, path: &str) -> Self {
-        Self { path: [self.path.trim_end_matches('/'), path].concat(), ..self.clone() }
+        let mut url = self.0.clone();
+        url.set_path(&[self.0.path().trim_end_matches('/'), path].concat());
+        Self(url)
     }
 
     /// Where a `Location` header leads.
     pub fn redirected(&self, location: &str) -> Result<Self> {
-        let location = location.split('#').next().unwrap_or_default();
-        let shown = self.to_string();
-        let url = match location.split(['/', '?']).next().unwrap_or_default() {
-            scheme if scheme.ends_with(':') => location.to_owned(),
-            _ if location.starts_with("//") => format!("{}:{location}", self.scheme()),
-            _ if location.starts_with('/') => self.origin() + location,
-            _ => format!("{}/{location}", shown.rsplit_once('/').unwrap_or_default().0),
-        };
-        let (next, _) =
-            Self::parse(&url).map_err(|_| error!(Input: "it redirects to an invalid URL"))?;
-        if self.secure && !next.secure {
+        let url = self.0.join(location).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+        let next =
+            Self::without_user(url.ok_or_else(|| error!(Input: "it redirects to an invalid URL"))?);
+        if self.is_secure() && !next.is_secure() {
             bail!(Input: "it redirects from HTTPS to {next}");
         }
         Ok(next)
     }
 
+    pub fn is_secure(&self) -> bool {
+        self.0.scheme() == "https"
+    }
+
     pub fn is_loopback(&self) -> bool {
-        let uri = self.origin().parse::<Uri>().unwrap_or_default();
-        let host = uri.host().unwrap_or_default().trim_matches(['[', ']']);
-        host == "localhost" || host.parse::<IpAddr>().is_ok_and(|ip| ip.is_loopback())
+        match self.0.host() {
+            Some(Host::Ipv4(address)) => address.is_loopback(),
+            Some(Host::Ipv6(address)) => address.is_loopback(),
+            name => name == Some(Host::Domain("localhost")),
+        }
     }
 
-    fn scheme(&self) -> &str {
-        if self.secure { "https" } else { "http" }
-    }
-
-    pub fn origin(&self) -> String {
-        format!("{}://{}", self.scheme(), self.authority)
-    }
-
-    pub fn url(&self) -> String {
-        self.origin() + &self.path
+    pub fn has_origin_of(&self, other: &Self) -> bool {
+        self.0.origin() == other.0.origin()
     }
 
     /// With those `name=value` pairs that a redirect has not kept in it.
-    pub fn url_with(&self, parameters: &[&str]) -> String {
-        let kept = self.path.split_once('?').map_or("", |(_, query)| query);
-        let missing = parameters.iter().filter(|&&pair| !kept.split('&').any(|has| has == pair));
-        missing.fold(self.url(), |url, pair| {
-            let separator = if url.contains('?') { '&' } else { '?' };
-            format!("{url}{separator}{pair}")
-        })
+    pub fn url_with(&self, parameters: &[&str]) -> Url {
+        let kept = Vec::from_iter(self.0.query().into_iter().flat_map(|query| query.split('&')));
+        let all = kept.iter().chain(parameters.iter().filter(|pair| !kept.contains(pair)));
+        let (mut url, query) = (self.0.clone(), Vec::from_iter(all.copied()).join("&"));
+        url.set_query(Some(&*query).filter(|query| !query.is_empty()));
+        url
     }
 }
 
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.url().split('?').next().unwrap_or_default())
+        f.write_str(if self.0.path() == "/" {
+            &self.0[..Position::BeforePath]
+        } else {
+            &self.0[..Position::AfterPath]
+        })
     }
 }
 
@@ -127,10 +111,10 @@ mod tests {
     #[test]
     fn a_prefix_is_kept_and_a_password_is_not() {
         assert_eq!(
-            server("HTTP://u:p@ss@Host:80/prom//").join("/api").url(),
+            server("HTTP://u:p@ss@Host:80/prom//").join("/api").0.as_str(),
             "http://host/prom/api"
         );
-        assert_eq!(server("https://[::1]:9090").join("/api").url(), "https://[::1]:9090/api");
+        assert_eq!(server("https://[::1]:9090").join("/api").0.as_str(), "https://[::1]:9090/api");
     }
 
     #[test]
@@ -166,7 +150,7 @@ mod tests {
             ("//b/z", "https://b/z"),
             ("https://u:p@b:1/z", "https://b:1/z"),
         ] {
-            assert_eq!(from.redirected(location).unwrap().url(), url);
+            assert_eq!(from.redirected(location).unwrap().0.as_str(), url);
         }
         assert!(from.redirected("http://a/x/y").is_err());
         assert!(from.redirected("file:///x").is_err());

@@ -1,9 +1,9 @@
 //! Headers and URL parameters that some servers need with every request.
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+use reqwest::header::{HeaderName, HeaderValue};
 use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_base::raw;
-use ureq::http::{HeaderName, HeaderValue};
 
 /// All but the characters that a URL leaves unreserved.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');

@@ -10,7 +10,6 @@ mod extras;
 mod http;
 mod reply;
 mod tls;
-mod waiting;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -18,7 +17,7 @@ use std::thread;
 use std::time::Duration;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use ureq::http::StatusCode;
+use reqwest::StatusCode;
 
 use self::address::Address;
 pub use self::credentials::Credentials;
@@ -67,7 +66,7 @@ impl Server {
 
     /// Finds a fault in the certificates now, and not at the first query.
     pub fn check_certificates(&self) -> Result<()> {
-        if self.address.secure { self.tls().map(drop) } else { Ok(()) }
+        if self.address.is_secure() { self.tls().map(drop) } else { Ok(()) }
     }
 
     fn tls(&self) -> Result<Arc<rustls::ClientConfig>> {
@@ -85,7 +84,7 @@ impl Server {
         limits: &Limits,
     ) -> Vec<Result<Matrix>> {
         let series_bytes = size_of_val(&blank.values[..]).max(1);
-        let job = Job {
+        let shared = Queries {
             server: self,
             client: Client::new(self, limits, queries.len().min(CONNECTIONS)),
             blank,
@@ -97,7 +96,7 @@ impl Server {
         let work = || {
             let claims = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
             for index in claims.take_while(|&index| index < queries.len()) {
-                if results[index].get_or_init(|| job.run(&queries[index])).is_err() {
+                if results[index].get_or_init(|| shared.run(&queries[index])).is_err() {
                     next.store(queries.len(), Relaxed);
                 }
             }
@@ -125,7 +124,7 @@ impl Server {
 }
 
 /// What the queries of one graph share.
-struct Job<'a> {
+struct Queries<'a> {
     server: &'a Server,
     client: Client<'a>,
     blank: &'a Series,
@@ -133,7 +132,7 @@ struct Job<'a> {
     most_series: usize,
 }
 
-impl Job<'_> {
+impl Queries<'_> {
     fn run(&self, query: &str) -> Result<Matrix> {
         let (start, end, step) = (self.blank.stamp(0), self.blank.end(), self.blank.step);
         let query = utf8_percent_encode(query, NON_ALPHANUMERIC);

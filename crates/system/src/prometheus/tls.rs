@@ -1,8 +1,5 @@
 //! Whom an HTTPS connection trusts, and what it shows of itself.
-//!
-//! `ureq` has no way to trust one particular certificate, so the connection is wrapped here.
 
-use std::io::{self, Read, Write};
 use std::sync::Arc;
 
 use rrdgraph_base::error::{Error, Result, bail, error};
@@ -11,11 +8,8 @@ use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, Server
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer, ServerName, UnixTime};
 use rustls::{
-    AlertDescription, CertificateError, ClientConfig, ClientConnection, DigitallySignedStruct,
-    RootCertStore, SignatureScheme, StreamOwned,
-};
-use ureq::unversioned::transport::{
-    Buffers, ConnectionDetails, Connector, LazyBuffers, NextTimeout, Transport, TransportAdapter,
+    AlertDescription, CertificateError, ClientConfig, DigitallySignedStruct, RootCertStore,
+    SignatureScheme,
 };
 
 /// Each in PEM form.
@@ -29,8 +23,7 @@ pub struct Certificates {
 
 impl Certificates {
     pub(super) fn configure(&self) -> Result<Arc<ClientConfig>> {
-        #[expect(deprecated, reason = "ring has no post-quantum key exchange, but is small")]
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let provider = provider();
         let given = self.authorities.as_deref().map(|pem| certificates(pem, "CA")).transpose()?;
         let mut roots = RootCertStore::empty();
         roots.add_parsable_certificates(given.clone().map_or_else(system_roots, Ok)?);
@@ -62,6 +55,21 @@ impl Certificates {
             other => error!(Input: "the client certificate cannot be used: {other}"),
         })
     }
+}
+
+fn provider() -> Arc<rustls::crypto::CryptoProvider> {
+    #[expect(deprecated, reason = "ring has no post-quantum key exchange, but is small")]
+    Arc::new(rustls::crypto::ring::default_provider())
+}
+
+/// For a client that only speaks plain HTTP, and so need not read any roots.
+pub fn trusting_none() -> Result<ClientConfig> {
+    let builder =
+        ClientConfig::builder_with_provider(provider()).with_safe_default_protocol_versions();
+    Ok(builder
+        .map_err(|cause| error!(Internal: "{cause}"))?
+        .with_root_certificates(RootCertStore::empty())
+        .with_no_client_auth())
 }
 
 fn system_roots() -> Result<Vec<CertificateDer<'static>>> {
@@ -129,11 +137,11 @@ impl ServerCertVerifier for Verifier {
     }
 }
 
-/// A failure in plain words, if it is one of TLS.
-pub fn explain(cause: &io::Error) -> Option<Error> {
+/// A failure in plain words.
+pub fn explain(cause: &rustls::Error) -> Error {
     use AlertDescription::*;
     const CLIENT: &str = "give one that it trusts with --client-cert and --client-key";
-    let (message, hint) = match cause.get_ref()?.downcast_ref()? {
+    let (message, hint) = match cause {
         rustls::Error::InvalidCertificate(fault) => {
             let (flaw, hint) = flaw(fault);
             (format!("its certificate {flaw}"), hint)
@@ -156,9 +164,9 @@ pub fn explain(cause: &io::Error) -> Option<Error> {
         rustls::Error::InvalidMessage(_) => {
             ("it does not speak TLS".into(), "perhaps its address starts with http://")
         }
-        other => return Some(error!(Io: "TLS failed: {other}")),
+        other => return error!(Io: "TLS failed: {other}"),
     };
-    Some(error!(Io: "{message}").hint(hint))
+    error!(Io: "{message}").hint(hint)
 }
 
 /// What is wrong with a certificate, and what may help.
@@ -195,88 +203,4 @@ fn flaw(fault: &CertificateError) -> (String, &'static str) {
         other => return (format!("is malformed, or unfit for this use ({other})"), PIN),
     };
     (flaw.to_owned(), hint)
-}
-
-/// Wraps each connection in TLS, if it has a configuration.
-#[derive(Debug)]
-pub struct Securing(pub Option<Arc<ClientConfig>>);
-
-impl<In: Transport> Connector<In> for Securing {
-    type Out = Box<dyn Transport>;
-
-    fn connect(
-        &self,
-        details: &ConnectionDetails,
-        plain: Option<In>,
-    ) -> Result<Option<Self::Out>, ureq::Error> {
-        let Some(plain) = plain.map(Transport::boxed) else { return Ok(None) };
-        let Some(config) = self.0.clone() else { return Ok(Some(plain)) };
-        let host = details.uri.host().unwrap_or_default().trim_matches(['[', ']']).to_owned();
-        let name = host.try_into().map_err(|_| ureq::Error::Tls("the host's name is invalid"))?;
-        let mut connection = ClientConnection::new(config, name)?;
-        let mut socket = TransportAdapter::new(plain, details.current_time.clone());
-        socket.set_timeout(details.timeout);
-        connection.complete_io(&mut socket)?;
-        let (input, output) =
-            (details.config.input_buffer_size(), details.config.output_buffer_size());
-        let buffers = LazyBuffers::new(input, output);
-        Ok(Some(Box::new(Secure { buffers, stream: StreamOwned::new(connection, socket) })))
-    }
-}
-
-struct Secure {
-    buffers: LazyBuffers,
-    stream: StreamOwned<ClientConnection, TransportAdapter>,
-}
-
-impl Secure {
-    /// In TLS 1.3 a server refuses a client after the handshake, and hangs up. Our request may then
-    /// fail before the alert that says why has been read.
-    fn with_alert(&mut self, cause: io::Error) -> io::Error {
-        use io::ErrorKind::{BrokenPipe, ConnectionReset, InvalidData};
-        let StreamOwned { conn, sock } = &mut self.stream;
-        while matches!(cause.kind(), BrokenPipe | ConnectionReset) {
-            if let Err(alert) = conn.process_new_packets() {
-                return io::Error::new(InvalidData, alert);
-            }
-            if !matches!(conn.read_tls(sock), Ok(1..)) {
-                break;
-            }
-        }
-        cause
-    }
-}
-
-impl std::fmt::Debug for Secure {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Secure").finish_non_exhaustive()
-    }
-}
-
-impl Transport for Secure {
-    fn buffers(&mut self) -> &mut dyn Buffers {
-        &mut self.buffers
-    }
-
-    fn transmit_output(&mut self, amount: usize, timeout: NextTimeout) -> Result<(), ureq::Error> {
-        self.stream.sock.set_timeout(timeout);
-        let written = self.stream.write_all(&self.buffers.output()[..amount]);
-        Ok(written.map_err(|cause| self.with_alert(cause))?)
-    }
-
-    fn await_input(&mut self, timeout: NextTimeout) -> Result<bool, ureq::Error> {
-        self.stream.sock.set_timeout(timeout);
-        let read = self.stream.read(self.buffers.input_append_buf());
-        let amount = read.map_err(|cause| self.with_alert(cause))?;
-        self.buffers.input_appended(amount);
-        Ok(amount > 0)
-    }
-
-    fn is_open(&mut self) -> bool {
-        self.stream.sock.get_mut().is_open()
-    }
-
-    fn is_tls(&self) -> bool {
-        true
-    }
 }

@@ -17,7 +17,6 @@ mod graphs;
 pub(crate) mod index;
 mod lifetime;
 mod listen;
-mod log;
 mod metrics;
 mod outbox;
 pub(crate) mod page;
@@ -36,16 +35,17 @@ use std::time::Duration;
 use access::Access;
 pub use access::Token;
 use index::Index;
-use log::Log;
 use metrics::Metrics;
 use outbox::Outbox;
 use rrdgraph_base::error::{Result, error, reason};
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::raw;
 use rrdgraph_system::confine::Confinement;
 use rrdgraph_system::context::Hosted;
 use rrdgraph_system::parallel::cores;
 use rrdgraph_system::prometheus::Server;
 use rrdgraph_system::sync::STACK_BYTES;
+use tracing_appender::non_blocking::NonBlockingBuilder;
 use work::Workers;
 
 /// How many small graphs of Prometheus are at work at once. They mostly wait for its replies.
@@ -79,7 +79,6 @@ struct App {
     prometheus_workers: Workers,
     outbox: Outbox,
     metrics: Metrics,
-    log: Log,
     logs_requests: bool,
 }
 
@@ -88,14 +87,22 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
     let Settings { confinement, prometheus, graphs, jobs, queue, deadline, logs_requests, .. } =
         settings;
     let small = cores().max(2);
-    let (log, log_writer) = Log::start();
+    // A thread of its own writes the log, and drops lines rather than let a full pipe stall a request.
+    let (stderr, _flusher) =
+        NonBlockingBuilder::default().buffered_lines_limit(1024).finish(std::io::stderr());
+    let log = tracing_subscriber::fmt()
+        .with_writer(stderr)
+        .without_time()
+        .with_level(false)
+        .with_target(false);
+    let _log = tracing::subscriber::set_default(log.finish());
     if let Some(file) = &graphs {
         let defaults = confinement.visit(Limits::default()).context.defaults();
         let panels =
             dashboard::read(file, confinement.folder.path(), &defaults, &Limits::default())?;
         for panel in panels {
             if let dashboard::Content::Problem(problem) = panel.content {
-                log.line(&format!("WARNING: {}: {problem}", file.display()));
+                tracing::warn!("WARNING: {}: {}", file.display(), raw::visible(&problem));
             }
         }
     }
@@ -115,11 +122,10 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
             "Prometheus may be slow or down; if it is well, ask for a shorter range or fewer series",
         ),
         outbox: Outbox::default(),
-        metrics: Metrics::default(),
+        metrics: Metrics::new(),
         confinement,
         prometheus,
         graphs,
-        log,
         logs_requests,
     };
 
@@ -132,10 +138,7 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
     let served =
         runtime.block_on(listen::serve(listener, routes::router(app.into()), deadline, ready));
 
-    // Work that nobody waits for may hang on a disk, and the log on a pipe.
+    // Work that nobody waits for may hang on a disk.
     runtime.shutdown_timeout(Duration::from_secs(1));
-    for _ in (0..100).take_while(|_| !log_writer.is_finished()) {
-        std::thread::sleep(Duration::from_millis(10));
-    }
     served.map_err(failed)
 }

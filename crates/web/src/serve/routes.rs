@@ -21,6 +21,7 @@ use super::work::Workers;
 use super::{App, byblos, dashboard, files, graphs, metrics, page, sign_in};
 use rrdgraph_system::context::unix_time;
 
+const LONGEST_LOG_LINE: usize = 2000;
 const DAY: u32 = 86_400;
 const GET: MethodFilter = MethodFilter::GET;
 /// A POST is a GET whose parameters are too long for a URL. Neither changes anything.
@@ -99,7 +100,8 @@ async fn gate(
     if app.logs_requests || cause.is_some() {
         let (link, cause) =
             (access::without_secrets(&uri), cause.map(|cause| format!(" {cause}:")));
-        app.log.line(&format!("{status} {time:.1?}{} {method} {link}", cause.unwrap_or_default()));
+        let line = format!("{status} {time:.1?}{} {method} {link}", cause.unwrap_or_default());
+        tracing::info!("{}", raw::visible(&raw::cut(&line, LONGEST_LOG_LINE)));
     }
     response
 }

@@ -112,7 +112,7 @@ impl Allowance {
             (thread::current().id(), std::time::Instant::now(), processor_time());
         let is_overdrawn = Arc::new(AtomicBool::new(false));
         let noted = is_overdrawn.clone();
-        let is_over = move || {
+        let must_stop = move || {
             // The wall clock is the cheaper to ask.
             if let Some(most) = self.processor
                 && started.elapsed() > most
@@ -123,7 +123,7 @@ impl Allowance {
             }
             stop.load(Relaxed) || noted.load(Relaxed)
         };
-        let mut limits = Limits::default().stop_when(is_over);
+        let mut limits = Limits::default().stop_when(must_stop);
         (limits.memory, limits.effort, limits.pixels) = (self.memory, self.effort, self.pixels);
         let answer = surviving(|| Ok(work(limits))).unwrap_or_else(|panic| Err(panic.into()));
         let kind = answer.as_ref().map_or_else(|problem| Some(problem.kind), Reply::failure_kind);

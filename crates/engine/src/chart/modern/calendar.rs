@@ -4,7 +4,7 @@
 //! Here the steps are taken in local time, and each is then looked up in the zone.
 
 use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::time::{Civil, Clock, DAY, HOUR, Interval, MINUTE, Span, Unit, Zone};
+use rrdgraph_base::time::{Civil, Clock, DAY, HOUR, Interval, Span, Unit, Zone};
 
 use crate::chart::frame::MAX_LINES;
 
@@ -13,15 +13,7 @@ const FIRST_WEEKDAY: i64 = 4;
 
 /// The mean length of an interval.
 pub fn seconds(Interval { count, unit }: Interval) -> i64 {
-    count.saturating_mul(match unit {
-        Unit::Second => 1,
-        Unit::Minute => MINUTE,
-        Unit::Hour => HOUR,
-        Unit::Day => DAY,
-        Unit::Week => 7 * DAY,
-        Unit::Month => 2_629_746,
-        Unit::Year => 31_556_952,
-    })
+    count.saturating_mul(unit.mean_seconds())
 }
 
 /// The instants within a span at which the local time is a multiple of the interval, in order.

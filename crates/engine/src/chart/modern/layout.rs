@@ -9,10 +9,11 @@ use std::ops::Range;
 
 use rrdgraph_base::error::Result;
 
+use super::ink::{TICK, muted};
 use super::legend::{self, SetLegend};
 use super::text::{Label, LabelSetter, depth};
+use super::time;
 use super::values::{self, ValueAxes};
-use super::{TICK, muted, time};
 use crate::chart::frame::check_side;
 use crate::chart::{Chart, Extent, Frame, Position, scale};
 

@@ -6,6 +6,7 @@
 //! the width that results. The grid is painted first, and so lies behind the data.
 
 mod calendar;
+mod ink;
 mod layout;
 mod legend;
 mod text;
@@ -14,18 +15,16 @@ mod values;
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
-use rrdgraph_draw::scene::{Color, Path, Point, point};
+use rrdgraph_draw::scene::{Path, Point, point};
 
+use self::ink::{TICK, Weight, muted};
 use self::layout::Layout;
 use self::text::LabelSetter;
 use super::builder::{SceneBuilder, at};
 use super::columns::{self, Columns};
 use super::scale::{Range, Scale};
 use super::typesetter::Typesetter;
-use super::{Chart, Drawing, Frame, Look, Shape, plots};
-
-/// The length of the mark that ties a label to its place.
-const TICK: i64 = 4;
+use super::{Chart, Drawing, Frame, Shape, plots};
 
 struct Painter<'a, 'b> {
     chart: &'a Chart<'a>,
@@ -94,18 +93,6 @@ fn is_empty(chart: &Chart, extents: &[Option<Range>]) -> bool {
     let counted =
         chart.plots.iter().all(|plot| plot.scales && !matches!(plot.shape, Shape::Tick(_)));
     counted && !chart.plots.is_empty() && extents.iter().all(Option::is_none)
-}
-
-/// The colour of texts that should not compete with the data.
-fn muted(look: &Look) -> Color {
-    look.colors.font.with_alpha(look.colors.font.alpha * 0.76)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Weight {
-    Faint,
-    Usual,
-    Strong,
 }
 
 impl Painter<'_, '_> {

@@ -7,9 +7,10 @@ use rrdgraph_base::error::Result;
 use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week, Year};
 use rrdgraph_base::time::{Interval, Span, Unit};
 
+use super::calendar;
+use super::ink::{Weight, muted};
 use super::layout::Layout;
 use super::text::{Label, LabelSetter};
-use super::{Weight, calendar, muted};
 use crate::chart::{Chart, Intervals, Periods, TimeAxis, TimeGrid, typesetter};
 
 /// The least space between two labels.
@@ -34,18 +35,6 @@ pub struct TimeMarks {
     /// The x of each mark under it.
     pub ticks: Vec<f64>,
     pub labels: Vec<Label>,
-}
-
-/// The formats of the upper row, best first, and that of the lower row.
-fn formats(unit: Unit) -> (&'static [&'static str], &'static str) {
-    match unit {
-        Second => (&["%H:%M:%S"], "%a %-d %b"),
-        Minute | Hour => (&["%H:%M"], "%a %-d %b"),
-        Day => (&["%a %-d", "%-d"], "%b %Y"),
-        Week => (&["%-d %b"], "%Y"),
-        Month => (&["%b"], "%Y"),
-        Year => (&["%Y"], ""),
-    }
 }
 
 /// A place for a label, and the instant that it speaks of.
@@ -141,7 +130,7 @@ impl TimeMarksBuilder<'_, '_> {
             if spacing < least {
                 continue;
             }
-            let (stops, (upper, lower)) = (self.stops(interval)?, formats(interval.unit));
+            let (stops, (upper, lower)) = (self.stops(interval)?, interval.unit.short_formats());
             let own = (interval.unit == Week && week_format != TimeGrid::WEEK_FORMAT)
                 .then_some(week_format);
             for format in own.into_iter().chain(upper.iter().copied().filter(|_| own.is_none())) {
@@ -214,7 +203,7 @@ impl TimeMarksBuilder<'_, '_> {
         let stops: Vec<_> = bounds.windows(2).map(stop).collect();
         // The shortest periods, in February or when the clocks change, are a little under the mean.
         let spacing = 0.95 * self.layout.frame.width as f64 / stops.len().max(1) as f64;
-        let (upper, lower) = formats(*unit);
+        let (upper, lower) = unit.short_formats();
         let (mut format, mut needed) = ("", f64::INFINITY);
         for candidate in upper {
             if needed > 1.0 {

@@ -1,7 +1,7 @@
 //! The lines and labels along the time axis.
 
 use rrdgraph_base::error::{Error, Result};
-use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week, Year};
+use rrdgraph_base::time::Unit::{Day, Hour, Minute, Month, Second, Week};
 use rrdgraph_base::time::{DAY, Interval, Span, Unit};
 
 use crate::chart::frame::MAX_LINES;
@@ -102,12 +102,11 @@ impl TimeAxis {
         width: i64,
         mut measure: impl FnMut(&str) -> Result<i64>,
     ) -> Result<TimeMarks> {
-        let formats: &[&str] = match (unit, &self.grid) {
-            (Year, _) => &["%Y"],
-            (Month, _) => &["%b %Y", "%b"],
-            (Week, TimeGrid::Automatic { week_format }) => &[week_format],
-            (Week | Day, _) => &["%d %b", "%d"],
-            _ => &["%a %H:%M", "%H:%M", "%H"],
+        let (short, unsaid) = unit.short_formats();
+        let longest = format!("{} {unsaid}", short[0]);
+        let formats = match (unit, &self.grid) {
+            (Week, TimeGrid::Automatic { week_format }) => vec![week_format.as_str()],
+            _ => [&[longest.trim_end()], short].concat(),
         };
         // A week is numbered by its middle, whichever day begins it.
         let middle = |period: &[i64]| period[0].midpoint(period[1]);
@@ -116,7 +115,7 @@ impl TimeAxis {
         };
         let count = bounds.len().saturating_sub(1) as i64;
         let mut choices = Vec::new();
-        for &format in formats {
+        for format in formats {
             let mut widest = 0;
             for period in bounds.windows(2).step_by(count as usize / 24 + 1) {
                 widest = widest.max(measure(&text(format, period))?);

@@ -13,7 +13,7 @@ use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::Color;
 
 use self::rows::{Cell, Row, Rows};
-use super::muted;
+use super::ink::muted;
 use super::text::{Label, LabelSetter, depth};
 use crate::chart::{Align, Chart, Direction, Entry};
 

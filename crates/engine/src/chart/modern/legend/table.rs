@@ -8,7 +8,7 @@ use rrdgraph_base::error::Result;
 
 use super::rows::{Cell, Row};
 use super::{Band, LegendBuilder, Piece};
-use crate::chart::modern::muted;
+use crate::chart::modern::ink::muted;
 use crate::chart::modern::text::Label;
 
 const WIDE_GAP: i64 = 22;

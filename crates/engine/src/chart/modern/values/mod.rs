@@ -8,8 +8,8 @@ mod align;
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_draw::scene::Color;
 
+use super::ink::{TICK, muted};
 use super::text::{Label, LabelSetter};
-use super::{TICK, muted};
 use crate::chart::labels::Labeller;
 use crate::chart::scale::Range;
 use crate::chart::ticks::{Notation, Room, Ticks};
