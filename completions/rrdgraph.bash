@@ -77,7 +77,7 @@ _rrdgraph() {
 
     case "${cmd}" in
         rrdgraph)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold graph graphv inspect serve site batch test compare link xport query info fetch last first lastupdate dump list"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold graph graphv inspect serve site batch test compare link xport query info fetch last first lastupdate dump list"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -131,6 +131,14 @@ _rrdgraph() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --as)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --csv-time)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -148,6 +156,14 @@ _rrdgraph() {
                     return 0
                     ;;
                 --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -585,7 +601,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__graph)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -639,6 +655,14 @@ _rrdgraph() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --as)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --csv-time)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -656,6 +680,14 @@ _rrdgraph() {
                     return 0
                     ;;
                 --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -931,7 +963,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__graphv)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -985,6 +1017,14 @@ _rrdgraph() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --as)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --csv-time)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1002,6 +1042,14 @@ _rrdgraph() {
                     return 0
                     ;;
                 --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1299,7 +1347,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__inspect)
-            opts="-d --json --now --timezone --daemon --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding"
+            opts="-d --json --now --timezone --daemon --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1338,6 +1386,14 @@ _rrdgraph() {
                     return 0
                     ;;
                 --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1998,7 +2054,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__xport)
-            opts="-s -e -d -S -m -t --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-gap --csv-encoding --step --maxrows --json --showtime --enumds --csv --all-rows"
+            opts="-s -e -d -S -m -t --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --step --maxrows --json --showtime --enumds --csv --all-rows"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2044,6 +2100,14 @@ _rrdgraph() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --as)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --csv-time)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -2061,6 +2125,14 @@ _rrdgraph() {
                     return 0
                     ;;
                 --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

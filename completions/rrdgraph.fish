@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_rrdgraph_global_optspecs
-    string join \n period= s/start= e/end= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= verbatim-title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
+    string join \n period= s/start= e/end= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc as= total shape= no-statistics csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-key= csv-missing= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= verbatim-title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
 end
 
 function __fish_rrdgraph_needs_command
@@ -32,11 +32,15 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l timezone -d 'Local zo
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
-complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
@@ -88,6 +92,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l explain -d 'Print the
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l no-statistics -d 'Put only names in the legend'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
@@ -139,11 +145,15 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l timezone -d 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
@@ -195,6 +205,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l explain -d '
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l no-statistics -d 'Put only names in the legend'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
@@ -228,11 +240,15 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l timezone -d
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s a -l imgformat -d 'PNG, SVG, PDF or EPS; for the data, XML, XMLENUM, JSON, JSONTIME, CSV, TSV or SSV' -r
@@ -284,6 +300,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l explain -d 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l no-statistics -d 'Put only names in the legend'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
@@ -316,7 +334,9 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-time -
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l json -d 'Print a JSON array, with an object for each file'
@@ -374,11 +394,15 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l now -d 'Pin 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
-complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: end]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s S -l step -d 'Least seconds to a row' -r
@@ -387,6 +411,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l exact-stats 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l check -d 'Only validate the command: open no RRD and write nothing'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l explain -d 'Print the whole command that an automatic graph stands for, and draw nothing'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l quiet -d 'Print no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l no-statistics -d 'Put only names in the legend'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l json -d 'Write JSON, not XML'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s t -l showtime -d 'Put its time in every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l enumds -d 'Number the value tags of XML'

@@ -46,7 +46,9 @@ pub mod reading;
 
 use std::ffi::OsStr;
 
-pub use api::{Color, Data, Dataset, Drawing, Graph, Look, Period, Plot, Script, Theme, Unit};
+pub use api::{
+    Color, Data, Dataset, Drawing, Graph, Kind, Look, Period, Plot, Script, Theme, Unit,
+};
 pub use rrdgraph_base::error::{Error, ErrorKind, Result};
 pub use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;

@@ -4,11 +4,10 @@ use std::ops::{self, Range};
 use std::path::Path;
 
 use rrdgraph_base::error::Result;
-use rrdgraph_base::raw;
-use rrdgraph_catalogue::Description;
+use rrdgraph_base::{raw, track};
 use rrdgraph_engine::rpn::Term;
 use rrdgraph_engine::script::Builder;
-use rrdgraph_engine::script::element::Def;
+use rrdgraph_engine::script::element::{Def, Measure};
 use rrdgraph_rrd::Cf;
 use rrdgraph_system::own::{self, Series};
 
@@ -26,10 +25,24 @@ use rrdgraph_system::own::{self, Series};
 #[derive(Debug, Clone)]
 pub struct Data(Vec<Step>);
 
+/// What a series measures.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Such as a temperature. Over a period it is the mean. This is the default.
+    Level,
+    /// Such as watts. Over a period it is the mean too.
+    Rate,
+    /// Such as the rain of each row. Over a period it is the sum.
+    Amount,
+    /// That of a meter. It is drawn as its increase, over resets too.
+    Reading,
+}
+
 /// Of an expression in postfix order.
 #[derive(Debug, Clone)]
 enum Step {
-    Read(Origin, Cf),
+    Read(Origin, Cf, Option<Kind>),
     Compute(Term),
 }
 
@@ -47,14 +60,24 @@ impl Data {
     }
 
     fn of(origin: Origin) -> Self {
-        Self(vec![Step::Read(origin, Cf::Average)])
+        Self(vec![Step::Read(origin, Cf::Average, None)])
     }
 
     /// How the values that share a pixel become one. The default is their average.
     pub fn cf(mut self, cf: Cf) -> Self {
         for step in &mut self.0 {
-            if let Step::Read(_, own) = step {
+            if let Step::Read(_, own, _) = step {
                 *own = cf;
+            }
+        }
+        self
+    }
+
+    /// What the values are, which decides what they come to over a [period](super::Graph::per).
+    pub fn kind(mut self, kind: Kind) -> Self {
+        for step in &mut self.0 {
+            if let Step::Read(.., own) = step {
+                *own = Some(kind);
             }
         }
         self
@@ -73,51 +96,61 @@ impl Data {
     /// Those of its series in memory.
     pub(super) fn extents(&self) -> impl Iterator<Item = Range<i64>> {
         self.0.iter().filter_map(|step| match step {
-            Step::Read(Origin::Memory(series), _) => series.extent(),
+            Step::Read(Origin::Memory(series), ..) => series.extent(),
             _ => None,
         })
     }
 
     /// Adds it to a script as the series `name`, and gives its index.
     pub(super) fn define(&self, name: &str, builder: &mut Builder) -> Result<usize> {
-        if let [Step::Read(origin, cf)] = &self.0[..] {
-            return builder.def(name, origin.def(name, *cf));
+        // The classic look keeps to rrdtool's rows, and so does a function that was asked for.
+        let is_modern = builder.draft().options.is_modern();
+        let def = |name: &str, origin: &Origin, cf: Cf, kind: Option<Kind>, scale: f64| {
+            let kind = kind
+                .map(Kind::of_track)
+                .or((is_modern && cf == Cf::Average).then_some(track::Kind::Level));
+            Def {
+                measure: kind.map(|kind| Measure { scale, ..Measure::new(kind) }),
+                ..origin.def(name, cf)
+            }
+        };
+        // A multiple keeps its extremes, which the peak of a sum cannot.
+        if let [Step::Read(origin, cf, kind), rest @ ..] = &self.0[..]
+            && let Some(scale) = factor(rest).filter(|scale| scale.is_normal())
+            && let def = def(name, origin, *cf, *kind, scale)
+            && (rest.is_empty() || def.measure.is_some())
+        {
+            return builder.def(name, def);
         }
         let term = |(place, step): (usize, &Step)| match step {
-            Step::Read(origin, cf) => {
+            Step::Read(origin, cf, kind) => {
                 let name = format!("{name}_{place}");
-                builder.def(&name, origin.def(&name, *cf)).map(Term::Series)
+                builder.def(&name, def(&name, origin, *cf, *kind, 1.0)).map(Term::Series)
             }
             Step::Compute(term) => Ok(*term),
         };
         let terms: Vec<_> = self.0.iter().enumerate().map(term).collect::<Result<_>>()?;
         builder.cdef(name, &terms)
     }
+}
 
-    /// Its least and its greatest values, if a file keeps those apart from its averages.
-    ///
-    /// That helps only one series and its multiples: the peak of a sum is not the sum of the peaks.
-    pub(super) fn extremes(
-        &self,
-        start: i64,
-        describe: &dyn Fn(&str) -> Result<Description>,
-    ) -> [Option<Self>; 2] {
-        let [Step::Read(Origin::Stored { file, .. }, Cf::Average), rest @ ..] = &self.0[..] else {
-            return [None, None];
-        };
-        let turns = rest.chunks(2).try_fold(false, |turns, pair| match pair {
-            [Step::Compute(Term::Number(by)), Step::Compute(Term::Operator("*" | "/"))] => {
-                Some(turns ^ (*by < 0.0))
-            }
-            [Step::Compute(Term::Number(_)), _] => Some(turns),
-            _ => None,
-        });
-        // A source of the caller's own has no description, and loading reports any other failure.
-        let (Some(turns), Ok(Description { history, .. })) = (turns, describe(file)) else {
-            return [None, None];
-        };
-        let functions = if turns { [Cf::Maximum, Cf::Minimum] } else { [Cf::Minimum, Cf::Maximum] };
-        functions.map(|cf| history.keeps(cf, start).then(|| self.clone().cf(cf)))
+/// What some steps multiply by, if they do nothing else.
+fn factor(steps: &[Step]) -> Option<f64> {
+    steps.chunks(2).try_fold(1.0, |factor, pair| match pair {
+        [Step::Compute(Term::Number(by)), Step::Compute(Term::Operator("*"))] => Some(factor * by),
+        [Step::Compute(Term::Number(by)), Step::Compute(Term::Operator("/"))] => Some(factor / by),
+        _ => None,
+    })
+}
+
+impl Kind {
+    fn of_track(self) -> track::Kind {
+        match self {
+            Self::Level => track::Kind::Level,
+            Self::Rate => track::Kind::Rate,
+            Self::Amount => track::Kind::Amount,
+            Self::Reading => track::Kind::Reading,
+        }
     }
 }
 

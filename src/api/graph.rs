@@ -8,7 +8,6 @@ use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{self, Clock, Spec};
 use rrdgraph_base::unit::{self, Prefixes};
-use rrdgraph_catalogue::Description;
 use rrdgraph_draw::render::Format;
 use rrdgraph_engine::chart::{self, Style};
 use rrdgraph_engine::script::element::{Element, Label, Rule, Scalar};
@@ -189,8 +188,7 @@ impl Graph {
             self.zone.as_deref(),
             choose,
         )?;
-        Ready::built(draft, context, |draft, describe| self.script(draft, elements, describe))
-            .map(Script)
+        Ok(Script(Ready::new(self.script(draft, elements)?, context)))
     }
 
     /// Takes the graph through its stages, up to the encoding.
@@ -225,7 +223,7 @@ impl Graph {
         options.per = self.per.map(Unit::of_calendar).or(options.per);
         options.base = self.binary_prefixes.then_some(1024.0).or(options.base);
         options.logarithmic |= self.logarithmic;
-        options.exact_stats |= self.statistics;
+        options.exact_stats |= self.statistics && options.per.is_none();
         let left = &mut options.left;
         (left.lower, left.upper) = (self.lower.or(left.lower), self.upper.or(left.upper));
         left.caption = self.caption.clone().or(left.caption.take());
@@ -249,12 +247,7 @@ impl Graph {
         Ok(())
     }
 
-    fn script(
-        &self,
-        draft: Draft,
-        typed: Vec<String>,
-        describe: &dyn Fn(&str) -> Result<Description>,
-    ) -> Result<script::Script> {
+    fn script(&self, draft: Draft, typed: Vec<String>) -> Result<script::Script> {
         let palette = chart::palette(draft.options.theme.unwrap_or(chart::Theme::Light));
         let mut builder = Builder::new(draft)?;
         for ((index, plot), color) in self.plots.iter().enumerate().zip(palette.into_iter().cycle())
@@ -267,20 +260,9 @@ impl Graph {
                 &builder.draft().options,
             )));
             if self.statistics && plot.is_listed() {
-                let kept = if self.per.is_none() {
-                    plot.data.extremes(builder.span().start, describe)
-                } else {
-                    [None, None]
-                };
-                let mut extremes = [series; 2];
-                for ((extreme, data), end) in extremes.iter_mut().zip(kept).zip(["low", "high"]) {
-                    *extreme = data.map_or(Ok(series), |data| {
-                        data.define(&format!("{name}_{end}"), &mut builder)
-                    })?;
-                }
                 let prefixes =
                     builder.draft().options.base.map_or(Prefixes::IfNeeded, Prefixes::of_base);
-                builder.statistics(series, extremes, &unit::Unit::new("", prefixes))?;
+                builder.statistics(series, &unit::Unit::new("", prefixes))?;
             }
         }
         for (value, color, legend) in &self.rules {

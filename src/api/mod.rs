@@ -12,7 +12,7 @@ mod plot;
 mod stages;
 
 pub use color::Color;
-pub use data::Data;
+pub use data::{Data, Kind};
 pub use graph::{Graph, Look, Theme};
 pub use period::{Period, Unit};
 pub use plot::Plot;

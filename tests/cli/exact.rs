@@ -87,7 +87,7 @@ fn a_coarser_archive_is_named() {
     assert_eq!(warnings(END - 86_400), "");
     assert_eq!(
         warnings(END - 86_401),
-        "WARNING: --exact-stats uses the archive of 7200 s in 'x.rrd', as that of 300 s goes back \
-         only to 2024-04-02 12:30 UTC\n"
+        "WARNING: up to 2024-04-02 14:00 UTC, 'x.rrd' has only coarse rows, so its extremes and \
+         percentiles are estimates\n"
     );
 }

@@ -68,7 +68,8 @@ fn typed_colours_periods_and_computed_series_are_those_of_a_command() {
         .per(Unit::Day)
         .plot(plot);
     let command = "- -w640 -h200 --look=modern --timezone=Asia/Tokyo --period=2024-03 --per=day \
-                   DEF:a=golden/rrd/net.rrd:in:AVERAGE DEF:b=golden/rrd/net.rrd:out:AVERAGE \
+                   DEF:a=golden/rrd/net.rrd:in:AVERAGE:as=level \
+                   DEF:b=golden/rrd/net.rrd:out:AVERAGE:as=level \
                    CDEF:c=b,a,-,2,/ AREA:c#0066cc88";
     let info = rrdgraph::graph(command.split_whitespace(), &context()).unwrap();
     assert!(graph.to_png(&context()).unwrap() == info.image().unwrap());
@@ -92,7 +93,13 @@ fn the_builders_extremes_are_those_of_an_automatic_graph() {
     let automatic = Script::parse(["golden/rrd/net.rrd:in", "-s-30d"], &context()).unwrap();
     let [built, automatic] = [built.build(&context()).unwrap(), automatic].map(|script| {
         let drawing = script.load().unwrap().draw(Format::Png).unwrap();
-        drawing.legend()[7].text()
+        drawing
+            .legend()
+            .iter()
+            .map(|entry| entry.text())
+            .skip_while(|text| text != "in")
+            .nth(3)
+            .unwrap()
     });
     assert_eq!([built, automatic], ["7.41 M"; 2]);
 }

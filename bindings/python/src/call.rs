@@ -61,7 +61,7 @@ impl Interrupt {
 }
 
 /// An `OperationalError`.
-fn exception(py: Python<'_>, error: &Error) -> PyErr {
+pub fn exception(py: Python<'_>, error: &Error) -> PyErr {
     let kind = match error.kind() {
         ErrorKind::Usage => "usage",
         ErrorKind::NotFound => "not found",

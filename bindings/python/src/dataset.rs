@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::{PyByteArray, PyString};
 use rrdgraph::Format;
 
 use crate::call::Interrupt;
@@ -17,8 +17,8 @@ pub struct Dataset {
     pub interrupt: Interrupt,
 }
 
-/// The time at which each row ends, the legends and the rows.
-type Columns<'py> = (Vec<i64>, Vec<Bound<'py, PyString>>, Bound<'py, PyList>);
+/// The bytes of each row's time in milliseconds, the legends, and the bytes of the cells row by row.
+type Columns<'py> = (Bound<'py, PyByteArray>, Vec<Bound<'py, PyString>>, Bound<'py, PyByteArray>);
 
 #[pymethods]
 impl Dataset {
@@ -37,8 +37,14 @@ impl Dataset {
 
     fn table<'py>(&self, py: Python<'py>) -> PyResult<Columns<'py>> {
         let table = self.interrupt.call(py, || self.dataset.table())?;
-        let rows = convert::rows(py, table.rows().map(|(_, row)| row))?;
-        Ok((table.rows().map(|(time, _)| time).collect(), convert::legends(py, &table)?, rows))
+        let (rows, width) = (table.rows().len(), table.legends().len());
+        let times = packed(py, rows, table.milliseconds().map(i64::to_ne_bytes))?;
+        let cells = packed(
+            py,
+            rows * width,
+            table.rows().flat_map(|(_, row)| row).map(|cell| cell.to_ne_bytes()),
+        )?;
+        Ok((times, convert::legends(py, &table)?, cells))
     }
 
     fn encode(&self, py: Python<'_>, format: &str) -> PyResult<Vec<u8>> {
@@ -50,6 +56,17 @@ impl Dataset {
         let format = named_format(format)?;
         self.interrupt.call(py, || self.dataset.draw(format)?.save(path))
     }
+}
+
+fn packed(
+    py: Python<'_>,
+    count: usize,
+    items: impl Iterator<Item = [u8; 8]>,
+) -> PyResult<Bound<'_, PyByteArray>> {
+    PyByteArray::new_with(py, 8 * count, |bytes| {
+        bytes.as_chunks_mut().0.iter_mut().zip(items).for_each(|(place, item)| *place = item);
+        Ok(())
+    })
 }
 
 fn named_format(name: &str) -> PyResult<Format> {

@@ -24,7 +24,7 @@ mod _native {
 
     use crate::call::Interrupt;
     #[pymodule_export]
-    use crate::{dataset::Dataset, series::Series, session::Session};
+    use crate::{dataset::Dataset, series::Frame, session::Session};
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

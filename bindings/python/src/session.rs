@@ -2,30 +2,27 @@
 
 use std::ffi::OsString;
 
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
-use rrdgraph::{Context, Graph, Memory, Plot, Script, Theme, reading};
+use rrdgraph::{Context, Script, reading};
+use rrdgraph_system::context::Hosted;
 
 use crate::call::Interrupt;
 use crate::convert::{self, Keys};
 use crate::dataset::Dataset;
-use crate::series::Series;
+use crate::series::Frame;
 
 /// Keeps fonts and connections from one call to the next.
 #[pyclass(frozen, module = "rrdgraph._native")]
 pub struct Session(Context);
 
 type Words = Vec<OsString>;
-/// The file and the data source by which a DEF finds each series.
-type Sources = Vec<(String, String, Series)>;
+/// Each with the name that stands for it in the place of a file.
+type Sources<'py> = Vec<(String, PyRefMut<'py, Frame>)>;
 /// The start, end and step of some rows.
 type Span = (i64, i64, i64);
 /// Its span, its rows' times if the span does not tell them, its legends and its rows.
 type Export<'py> = (Span, Vec<i64>, Vec<Bound<'py, PyString>>, Bound<'py, PyList>);
-
-/// Areas that are not stacked must show through one another.
-const AREA_OPACITY: f64 = 0.6;
 
 #[pymethods]
 impl Session {
@@ -54,41 +51,6 @@ impl Session {
     fn load(&self, py: Python<'_>, words: Words, sources: Sources) -> PyResult<Dataset> {
         let (context, interrupt) = self.prepare(sources);
         let dataset = interrupt.call(py, || Script::parse(words, &context)?.load())?;
-        Ok(Dataset { dataset, interrupt })
-    }
-
-    #[expect(clippy::too_many_arguments, reason = "they are those of the Python function")]
-    fn plot(
-        &self,
-        py: Python<'_>,
-        plots: Vec<(String, Series)>,
-        words: Vec<String>,
-        kind: &str,
-        statistics: bool,
-        dark: bool,
-        title: Option<&str>,
-    ) -> PyResult<Dataset> {
-        let shape: fn(rrdgraph::Series) -> Plot = match kind {
-            "line" => |series| Plot::line(series),
-            "area" => |series| Plot::area(series).opacity(AREA_OPACITY),
-            "stack" => |series| Plot::area(series).stacked(),
-            _ => return Err(PyValueError::new_err(format!("'{kind}' is not line, area or stack"))),
-        };
-        let mut graph = Graph::new().arguments(words);
-        for (name, Series(series)) in plots {
-            graph = graph.plot(shape(series).legend(name));
-        }
-        if let Some(title) = title {
-            graph = graph.title(title);
-        }
-        if statistics {
-            graph = graph.statistics();
-        }
-        if dark {
-            graph = graph.theme(Theme::Dark);
-        }
-        let (context, interrupt) = self.prepare(Vec::new());
-        let dataset = interrupt.call(py, || graph.build(&context)?.load())?;
         Ok(Dataset { dataset, interrupt })
     }
 
@@ -137,8 +99,12 @@ impl Session {
         if sources.is_empty() {
             return (context, interrupt);
         }
-        let add = |memory: Memory, (file, name, Series(series))| memory.with(file, name, series);
-        (context.with_source(sources.into_iter().fold(Memory::new(), add)), interrupt)
+        (
+            context.with_frames(
+                sources.into_iter().map(|(name, mut frame)| (name, frame.take())).collect(),
+            ),
+            interrupt,
+        )
     }
 
     fn run<T: Send>(

@@ -23,6 +23,7 @@ pub mod raw;
 pub mod series;
 pub mod text;
 pub mod time;
+pub mod track;
 pub mod unit;
 pub mod warning;
 pub mod words;

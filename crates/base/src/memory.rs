@@ -41,6 +41,15 @@ pub fn copied<T: Clone>(items: &[T]) -> Result<Vec<T>> {
     Ok(copy)
 }
 
+#[inline]
+pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    if items.len() == items.capacity() {
+        reserve(items, 1)?;
+    }
+    items.push(item);
+    Ok(())
+}
+
 /// Makes room for `more` items, as pushing them would.
 pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     let before = items.capacity();

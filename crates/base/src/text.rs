@@ -16,19 +16,46 @@ pub fn decode<'a>(
     bytes: &'a [u8],
     label: Option<&'static Encoding>,
 ) -> (Cow<'a, str>, &'static Encoding) {
+    let (text, encoding, _) = label.unwrap_or_else(|| likeliest(bytes)).decode(bytes);
+    (text, encoding)
+}
+
+/// The same of a stream, which is judged by the `start` that has been read of it. UTF-8 is passed on unchecked.
+pub fn reader<'a>(
+    start: Vec<u8>,
+    rest: impl Read + 'a,
+    label: Option<&'static Encoding>,
+) -> (Box<dyn Read + 'a>, &'static Encoding) {
+    // The last line may be cut within a character.
+    let whole_lines = &start[..start
+        .iter()
+        .rposition(|&byte| byte == b'\n')
+        .filter(|_| start.len() > 1 << 16)
+        .unwrap_or(start.len())];
+    let (encoding, mark) = Encoding::for_bom(&start)
+        .unwrap_or_else(|| (label.unwrap_or_else(|| likeliest(whole_lines)), 0));
+    let mut start = io::Cursor::new(start);
+    start.set_position(mark as u64);
+    match start.chain(rest) {
+        all if encoding == UTF_8 => (Box::new(all), encoding),
+        all => (
+            Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(all)),
+            encoding,
+        ),
+    }
+}
+
+fn likeliest(bytes: &[u8]) -> &'static Encoding {
     /// Of the bytes from the first that is not UTF-8. Detection is far slower than decoding.
     const SAMPLE: usize = 64 << 10;
-    let encoding = label.unwrap_or_else(|| match Encoding::utf8_valid_up_to(bytes) {
-        all if all == bytes.len() => UTF_8,
-        valid => {
-            let (mut detector, end) =
-                (EncodingDetector::new(Iso2022JpDetection::Deny), bytes.len().min(valid + SAMPLE));
-            detector.feed(&bytes[valid.saturating_sub(SAMPLE)..end], end == bytes.len());
-            detector.guess(None, Utf8Detection::Deny)
-        }
-    });
-    let (text, encoding, _) = encoding.decode(bytes);
-    (text, encoding)
+    let valid = Encoding::utf8_valid_up_to(bytes);
+    if valid == bytes.len() {
+        return UTF_8;
+    }
+    let (mut detector, end) =
+        (EncodingDetector::new(Iso2022JpDetection::Deny), bytes.len().min(valid + SAMPLE));
+    detector.feed(&bytes[valid.saturating_sub(SAMPLE)..end], end == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// The lines of `reader` without their ends, which are LF, CRLF or a lone CR. A byte-order mark

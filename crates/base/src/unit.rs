@@ -10,6 +10,9 @@ use crate::number::printf::Directive;
 /// Forgives the rounding of a quotient that should be whole.
 pub const SLACK: f64 = 1e-9;
 
+/// Stands before a number that is an estimate.
+pub const ESTIMATE: char = '≈';
+
 const DECIMAL: [&str; 17] =
     ["y", "z", "a", "f", "p", "n", "μ", "m", "", "k", "M", "G", "T", "P", "E", "Z", "Y"];
 const BINARY: [&str; 9] = ["", "Ki", "Mi", "Gi", "Ti", "Pi", "Ei", "Zi", "Yi"];
@@ -63,6 +66,18 @@ pub struct Written {
 
 impl Prefix {
     pub const NONE: Self = Self { size: 1.0, symbol: "" };
+
+    /// Also as people type them: `K` for `k`, and `u` for `μ`.
+    pub fn of(symbol: &str) -> Option<Self> {
+        let symbol = match symbol {
+            "K" => "k",
+            "u" | "µ" => "μ",
+            other => other,
+        };
+        let all =
+            (-8..=8).flat_map(|power| [Prefixes::Decimal.nth(power), Prefixes::Binary.nth(power)]);
+        all.into_iter().find(|prefix| prefix.symbol == symbol)
+    }
 }
 
 impl Prefixes {

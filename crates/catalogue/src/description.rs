@@ -1,11 +1,12 @@
 //! All that an automatic graph knows of a file.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use rrdgraph_base::error::{Result, bail};
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{DAY, MINUTE};
-use rrdgraph_csv::{Sheet, Timeline, loose, split_unit};
+use rrdgraph_base::track::{Kind, Timeline};
+use rrdgraph_csv::{Series, Sheet, loose};
 use rrdgraph_rrd::request::Reduction;
 use rrdgraph_rrd::{Cf, Fetched, Request, Summary};
 
@@ -28,9 +29,11 @@ pub struct Column {
     pub label: String,
     /// Empty if it is not known.
     pub unit: String,
-    pub is_rate: bool,
+    pub kind: Kind,
     /// Of its finite values; in an RRD, of the recent ones.
     pub extremes: Option<RangeInclusive<f64>>,
+    /// That of a table's rows.
+    pub timeline: Option<Timeline>,
 }
 
 /// The times that a file covers.
@@ -44,7 +47,10 @@ pub enum History {
         archives: Vec<Archive>,
     },
     /// It is finished, and shown whole.
-    Points { extent: Range<i64>, spacing: i64 },
+    Points {
+        /// It is in memory, and so has no file whose name would say anything.
+        is_nameless: bool,
+    },
 }
 
 /// One resolution at which an RRD keeps its values.
@@ -54,8 +60,6 @@ pub struct Archive {
     pub step: i64,
     /// When its oldest row begins.
     pub start: i64,
-    /// A row is one step of the file, and so answers for any function.
-    pub holds_lone_samples: bool,
 }
 
 impl History {
@@ -65,12 +69,6 @@ impl History {
             Self::Archives { archives, .. } => archives,
             Self::Points { .. } => &[],
         }
-    }
-
-    /// Whether archives of this function go back to `start`, or as far towards it as the averages do.
-    pub fn keeps(&self, cf: Cf, start: i64) -> bool {
-        let reach = |cf| self.archives().iter().filter(|it| it.cf == cf).map(|it| it.start).min();
-        reach(cf).zip(reach(Cf::Average)).is_some_and(|(own, averages)| own <= averages.max(start))
     }
 }
 
@@ -106,68 +104,38 @@ impl Description {
             name: source.name.clone(),
             label: source.name.clone(),
             unit: String::new(),
-            is_rate: source.kind.is_rate(),
+            kind: if source.kind.is_rate() { Kind::Rate } else { Kind::Level },
+            timeline: None,
             extremes: extremes(&values.unwrap_or_default()),
         });
         let history = History::Archives {
             last_update: summary.last_update,
             stale_after: stale_after(summary),
             archives: plain()
-                .map(|it| Archive {
-                    cf: it.cf,
-                    step: it.step,
-                    start: it.start,
-                    holds_lone_samples: it.step == summary.step,
-                })
+                .map(|it| Archive { cf: it.cf, step: it.step, start: it.start })
                 .collect(),
         };
         Ok(Self { columns: columns.collect(), history })
     }
 
-    /// Series in memory. A name may end in a unit, as `Power (kW)` does.
-    pub fn of_points<'a>(
-        timeline: &Timeline,
-        columns: impl IntoIterator<Item = (&'a str, &'a [f64])>,
-    ) -> Self {
-        let columns = columns.into_iter().map(|(name, values)| Column::of_points(name, values));
-        let (extent, spacing) = (timeline.extent().unwrap_or_default(), timeline.spacing());
-        Self { columns: columns.collect(), history: History::Points { extent, spacing } }
-    }
-
-    /// The columns that are numbers. A fault in one shows when it is fetched.
-    pub fn of_sheet(sheet: &Sheet) -> Self {
-        let column = |column: &rrdgraph_csv::Column| {
-            let mut described = Column::of_points(column.name(), column.values().unwrap_or(&[]));
-            let is_own_name =
-                sheet.column(column.name()).is_ok_and(|it| it.number == column.number);
-            if !is_own_name || column.name().is_empty() || column.name().contains('\\') {
-                described.name = column.number.to_string();
-                let label = if described.label.is_empty() { "Column" } else { &described.label };
-                described.label = format!("{label} {}", column.number);
-            }
-            if !column.unit().is_empty() {
-                described.unit = column.unit().to_owned();
-            }
-            described
+    /// Of the series that `picked` names, or else of all that are worth drawing.
+    pub fn of_sheet(sheet: &Sheet, picked: Option<&str>) -> Result<Self> {
+        let series = picked
+            .filter(|it| !it.is_empty())
+            .map_or_else(|| Ok(sheet.quantities().collect()), |list| sheet.picked(list))?;
+        let column = |Series { name, label, unit, kind, extremes, track, .. }: &Series| {
+            let (name, label, unit, timeline) =
+                (name.clone(), label.clone(), unit.clone(), Some(track.clone()?.timeline));
+            Ok(Column { name, label, unit, kind: *kind, extremes: extremes.clone(), timeline })
         };
-        let numeric = sheet.columns.iter().filter(|column| column.is_numeric);
-        let columns = numeric.take(MAX_TRACES + 1).map(column).collect();
-        Self { columns, ..Self::of_points(&sheet.timeline, []) }
+        let columns = series.into_iter().take(MAX_TRACES + 1).map(column).collect::<Result<_>>()?;
+        Ok(Self { columns, history: History::Points { is_nameless: sheet.is_in_memory } })
     }
 }
 
 impl Column {
-    fn of_points(name: &str, values: &[f64]) -> Self {
-        const LONGEST_UNIT: usize = 8;
-        let is_unit = |unit: &str| {
-            unit.chars().count() <= LONGEST_UNIT && !unit.starts_with(|c: char| c.is_ascii_digit())
-        };
-        let (label, unit) = match split_unit(name) {
-            (label, unit) if !label.is_empty() && is_unit(unit) => (label, unit),
-            _ => (name, ""),
-        };
-        let (name, label, unit) = (name.to_owned(), label.to_owned(), unit.to_owned());
-        Self { name, label, unit, is_rate: false, extremes: extremes(values) }
+    pub(crate) fn is_rate(&self) -> bool {
+        self.kind == Kind::Rate && self.timeline.is_none()
     }
 
     /// Whether a name differs from its own in no more than spelling.

@@ -1,7 +1,7 @@
 //! The arguments that name data: `net.rrd`, `net.rrd:in,out`, `sys.rrd:load:yaxis=2`.
 
 use rrdgraph_base::ending;
-use rrdgraph_base::error::{Result, bail, error};
+use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_engine::syntax::is_element;
 use rrdgraph_rrd::request::listing;
 
@@ -66,6 +66,11 @@ impl Pick {
         })
     }
 
+    /// Points at it, if the error is about one of the names in it.
+    pub fn blame(&self, error: Error) -> Error {
+        if error.position().is_some() { error.within(&self.word()) } else { error }
+    }
+
     /// The argument that [`Self::of`] reads as this.
     pub fn word(&self) -> String {
         let columns =
@@ -94,16 +99,16 @@ fn places(description: &Description, file: &str, wanted: &str) -> Result<Vec<usi
     if wanted.is_empty() {
         bail!("a source's name is missing after '{file}:'");
     }
+    if let History::Points { .. } = description.history {
+        // A table is described with only those.
+        return Ok((0..columns.len()).collect());
+    }
     let missing = |name: &str| {
         let names: Vec<_> = columns.iter().map(|column| &column.name).collect();
-        let (kind, all) = match description.history {
-            History::Archives { .. } => ("DS", "data sources"),
-            History::Points { .. } => ("column of numbers", "columns of numbers"),
-        };
-        error!(NotFound: "No {kind} called '{name}' in '{file}'")
+        error!(NotFound: "No DS called '{name}' in '{file}'")
             .at(name, 0..name.len())
             .suggest(name, &names)
-            .hint(format!("its {all} are {}", listing(&names)))
+            .hint(format!("its data sources are {}", listing(&names)))
     };
     match place(wanted) {
         Some(place) => Ok(vec![place]),

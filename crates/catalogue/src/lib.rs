@@ -13,10 +13,10 @@ mod description;
 mod design;
 mod elements;
 mod input;
+mod quantity;
 mod range;
 #[cfg(test)]
 mod tests;
-mod units;
 
 pub use description::{Archive, Column, Description, History, stale_after};
 use design::Design;
@@ -27,8 +27,11 @@ use rrdgraph_engine::syntax;
 
 /// The script that shows the inputs, of which there is at least one, under the user's own elements.
 pub fn script(mut draft: Draft, inputs: &[Input], own_elements: Vec<String>) -> Result<Script> {
-    let stale_note = range::choose(inputs, &mut draft)?;
-    let design = Design::new(inputs, &own_elements, &draft)?;
+    let automatic = std::mem::take(&mut draft.options.automatic);
+    let traces = design::traces(inputs, &automatic)?;
+    let stale_note = range::choose(inputs, &traces, &mut draft)?;
+    draft.options.per = draft.options.per.or(range::periods(&traces, &automatic, &draft)?);
+    let design = Design::new(traces, &own_elements, &automatic, &draft);
     let (format, options) = (draft.format(), &mut draft.options);
     let mut builder = match format {
         Format::Data(document) => {

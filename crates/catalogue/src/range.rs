@@ -1,20 +1,24 @@
 //! The times that an automatic graph shows.
 
 use rrdgraph_base::error::Result;
-use rrdgraph_base::time::{self, Clock, DAY, Edge, Span, Spec, Unit};
+use rrdgraph_base::time::{self, Clock, DAY, Edge, HOUR, Span, Spec, Unit};
+use rrdgraph_base::track::{Basis, Kind, SECOND, Timeline};
 use rrdgraph_base::warning::Warning;
-
-use rrdgraph_engine::script::Draft;
+use rrdgraph_engine::script::automatic::{Automatic, Shape};
+use rrdgraph_engine::script::{Draft, Format};
 
 use crate::description::History;
+use crate::design::Trace;
 use crate::input::Input;
 
 /// Finished data is shown whole. Archives are shown up to the present, or up to their last update
 /// if all are stale. Gives a note that says which files are stale, if that shows in the range.
-pub fn choose(inputs: &[Input], draft: &mut Draft) -> Result<Option<String>> {
+pub fn choose(inputs: &[Input], traces: &[Trace], draft: &mut Draft) -> Result<Option<String>> {
+    let is_picture = matches!(draft.format(), Format::Picture(_));
     let Draft { options, clock, warnings, .. } = draft;
     let [has_start, has_end] = options.given_range().map(|edge| edge.is_some());
-    let extent = extent(inputs);
+    let (extent, stray) = extent(traces, is_picture, options.per.is_some());
+    let stray = stray.filter(|_| !has_start && !has_end);
     let stale: Vec<_> = inputs.iter().filter_map(|input| stale(input, clock.now)).collect();
     let last_update =
         stale.iter().map(|&(_, time)| time).max().filter(|_| stale.len() == inputs.len());
@@ -43,16 +47,83 @@ pub fn choose(inputs: &[Input], draft: &mut Draft) -> Result<Option<String>> {
     let [start, end] = options.range();
     let end = time::resolve(&start, &end, clock)?.end;
     let shown: Vec<_> = stale.iter().copied().filter(|&(_, time)| time <= end).collect();
-    Ok(note(&shown, inputs.len(), clock))
+    let stray =
+        stray.map(|time| format!("Not shown: a lone row at {}", clock.strftime("%F %R", time)));
+    Ok(note(&shown, inputs.len(), clock).or(stray))
 }
 
-/// Of all finished data together.
-fn extent(inputs: &[Input]) -> Option<Span> {
-    let spans = inputs.iter().filter_map(|input| match &input.description.history {
-        History::Points { extent, .. } => Some(Span { start: extent.start, end: extent.end }),
-        History::Archives { .. } => None,
+/// Of all finished data together. A first or last row that is so far from the rest that they would be
+/// one pixel is left out of a picture, and its time then comes second.
+fn extent(traces: &[Trace], is_picture: bool, has_periods: bool) -> (Option<Span>, Option<i64>) {
+    const FAR: i64 = 1000;
+    let mut stray = None;
+    let spans = traces.iter().filter_map(|trace| {
+        let (kind, timeline) = (trace.meaning.quantity.kind, trace.column.timeline.as_ref()?);
+        let (timeline, last) = (timeline.of_kind(kind), timeline.len().checked_sub(1)?);
+        let (mut all, second) =
+            (timeline.seconds()?, |row: usize| timeline.stamp(row).div_euclid(SECOND));
+        // Nothing follows the last reading or state, so no period begins with it.
+        if last > 0
+            && ((kind == Kind::Reading && is_picture)
+                || (has_periods && (kind == Kind::Reading || timeline.basis == Basis::States)))
+        {
+            all = second(0)..(timeline.stamp(last) + SECOND - 1).div_euclid(SECOND);
+        }
+        if is_picture && last >= 10 && second(1) - second(0) > FAR * (all.end - second(1)) {
+            (stray, all.start) = (Some(second(0)), timeline.interval(1).start.div_euclid(SECOND));
+        } else if is_picture
+            && last >= 10
+            && second(last) - second(last - 1) > FAR * (second(last - 1) - all.start).max(1)
+        {
+            (stray, all.end) =
+                (Some(second(last)), timeline.interval(last - 1).end.div_euclid(SECOND) + 1);
+        }
+        Some(Span { start: all.start, end: all.end })
     });
-    spans.reduce(|a, b| Span { start: a.start.min(b.start), end: a.end.max(b.end) })
+    (spans.reduce(|a, b| Span { start: a.start.min(b.start), end: a.end.max(b.end) }), stray)
+}
+
+/// The periods to show if none were asked for: rows that are days, months or years get a bar each, and
+/// readings and totals get as many periods as make a picture.
+pub fn periods(traces: &[Trace], automatic: &Automatic, draft: &Draft) -> Result<Option<Unit>> {
+    const MOST_BARS: i64 = 400;
+    const ENOUGH_BARS: i64 = 100;
+    let [start, end] = draft.options.range();
+    let Span { start, end } = time::resolve(&start, &end, &draft.clock)?;
+    let timelines = || traces.iter().filter_map(|trace| trace.column.timeline.as_ref());
+    let spacing = timelines().map(|it| it.spacing / SECOND).max().unwrap_or(0);
+    // A month may have only 28 days, and a day 23 hours.
+    let holds_a_row = |unit: &Unit| unit.mean_seconds() + unit.mean_seconds() / 8 >= spacing;
+    let count = |unit: &Unit| (end - start) / unit.mean_seconds();
+    let mut units =
+        [Unit::Hour, Unit::Day, Unit::Month, Unit::Year].into_iter().filter(holds_a_row);
+    let fitting = units.clone().find(|unit| count(unit) <= ENOUGH_BARS).unwrap_or(Unit::Year);
+    if traces.iter().any(|trace| trace.is_total) {
+        return Ok(Some(fitting));
+    }
+    let wants_bars = automatic.shape == Some(Shape::Bar)
+        || traces.iter().all(|trace| trace.meaning.quantity.adds_up());
+    if !wants_bars || !matches!(draft.format(), Format::Picture(_)) {
+        return Ok(None);
+    }
+    if traces.iter().any(|trace| trace.meaning.quantity.kind == Kind::Reading)
+        || (automatic.shape.is_some() && timelines().next().is_none())
+    {
+        return Ok(Some(fitting).filter(|unit| count(unit) >= 3 || spacing > HOUR));
+    }
+    let is_a_row = |unit: &Unit| {
+        let is_hourly = |timeline: &Timeline| {
+            *unit == Unit::Hour
+                && timeline.spacing == HOUR * SECOND
+                && timeline.basis != Basis::Assumed
+                && draft.clock.zone.wall(timeline.stamp(0) / SECOND) % HOUR == 0
+        };
+        let is_period = |timeline: &Timeline| {
+            timeline.basis == Basis::Periods(*unit) || (!timeline.is_empty() && is_hourly(timeline))
+        };
+        timelines().count() == traces.len() && timelines().all(is_period)
+    };
+    Ok(units.find(is_a_row).filter(|unit| count(unit) <= MOST_BARS))
 }
 
 /// The file's name and its last update.

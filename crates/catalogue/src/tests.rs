@@ -1,6 +1,7 @@
 //! The choices that are made for files that are only described.
 
 use rrdgraph_base::time::{Clock, DAY};
+use rrdgraph_base::track::Kind;
 use rrdgraph_engine::script::{Command, Defaults, Options};
 use rrdgraph_rrd::Cf;
 
@@ -12,12 +13,12 @@ const NOW: i64 = 1_712_147_696;
 fn rrd(sources: &str, last_update: i64) -> Description {
     let column = |source: &str| {
         let name = source.trim_end_matches("/s").to_owned();
-        let (is_rate, extremes) = (name != source, Some(1.0..=50.0));
-        Column { label: name.clone(), name, unit: String::new(), is_rate, extremes }
+        let (kind, extremes) =
+            (if name == source { Kind::Level } else { Kind::Rate }, Some(1.0..=50.0));
+        Column { label: name.clone(), name, unit: String::new(), kind, extremes, timeline: None }
     };
     let archives = [Cf::Average, Cf::Minimum, Cf::Maximum].map(|cf| {
         [(300, 2), (7200, 400)].map(|(step, days)| Archive {
-            holds_lone_samples: step == 300,
             cf,
             step,
             start: last_update - days * DAY,
@@ -67,7 +68,7 @@ fn drawn(sources: &str, command: &str) -> Vec<String> {
 
 #[test]
 fn collectd_has_its_names_units_and_base() {
-    let traffic = ["--title Traffic eth0 on web1 ", "bits per second", "=in_raw,8,*", ":Out "];
+    let traffic = ["--title Traffic eth0 on web1 ", "bits per second", ":scale=8 ", ":Out "];
     assert_chooses("rx/s tx/s", "web1/interface-eth0/if_octets.rrd", &traffic, &["--base"]);
     let memory = ["--title Memory on web1 ", ":Max:B "];
     assert_chooses("value", "web1/memory/memory-used.rrd", &memory, &[]);
@@ -77,7 +78,7 @@ fn collectd_has_its_names_units_and_base() {
 #[test]
 fn the_parts_of_one_whole_are_stacked_with_the_rest_on_top() {
     let files = ["idle", "nice", "system", "user"].map(|state| format!("a/cpu-0/cpu-{state}.rrd"));
-    let stack = ["AREA user", "AREA system:STACK", "AREA nice:STACK", "AREA idle:STACK"];
+    let stack = ["AREA user:STACK", "AREA system:STACK", "AREA nice:STACK", "AREA idle:STACK"];
     assert_eq!(drawn("value/s", &files.join(" ")), stack);
     let two_hosts = "a/cpu-0/cpu-user.rrd b/cpu-0/cpu-user.rrd";
     assert_eq!(drawn("value/s", two_hosts), ["LINE a", "LINE b"]);
@@ -87,22 +88,30 @@ fn the_parts_of_one_whole_are_stacked_with_the_rest_on_top() {
 #[test]
 fn munin_has_its_hosts_and_plugins() {
     let traffic = "g/db-1.x-if_eth0-down-d.rrd g/db-1.x-if_eth0-up-d.rrd";
-    assert_chooses("42/s", traffic, &["--title Traffic eth0 on db-1.x ", ":In ", ",8,*"], &[]);
+    assert_chooses("42/s", traffic, &["--title Traffic eth0 on db-1.x ", ":In ", ":scale=8 "], &[]);
     let memory = ["active", "apps", "free"].map(|field| format!("db-memory-{field}-g.rrd"));
-    assert_eq!(drawn("42", &memory.join(" ")), ["AREA apps", "AREA free:STACK", "LINE active"]);
+    assert_eq!(
+        drawn("42", &memory.join(" ")),
+        ["AREA apps:STACK", "AREA free:STACK", "LINE active"]
+    );
 }
 
 #[test]
 fn mrtg_counts_bytes_unless_it_is_a_gauge() {
-    assert_chooses("ds0/s ds1/s", "router_2.rrd", &["Traffic router_2", ",8,*", ":Out "], &[]);
-    assert_chooses("ds0 ds1", "router_2.rrd", &[":Out "], &["Traffic", ",8,*"]);
+    assert_chooses("ds0/s ds1/s", "router_2.rrd", &["Traffic router_2", ":scale=8 ", ":Out "], &[]);
+    assert_chooses("ds0 ds1", "router_2.rrd", &[":Out "], &["Traffic", ":scale=8 "]);
 }
 
 #[test]
 fn smokeping_has_smoke_and_loss_for_one_target() {
     let sources = "uptime loss median ping1 ping2 ping3 ping4 ping5";
-    let one =
-        ["Latency a ", ":ping1:", ":ping5:", "=loss_raw,100,*,5,/", "--right-upper-limit 100"];
+    let one = [
+        "Latency a ",
+        ":ping1:",
+        ":ping5:",
+        ":loss:AVERAGE:as=level:scale=20 ",
+        "--right-upper-limit 100",
+    ];
     assert_chooses(sources, "a.rrd", &one, &[":uptime:"]);
     assert_chooses(sources, "a.rrd b.rrd", &["b.rrd:median:"], &[":loss:", ":ping1:"]);
 }
@@ -117,7 +126,7 @@ fn an_option_overrides_its_choice() {
 #[test]
 fn a_flag_places_what_it_follows() {
     let stacked = drawn("a b c", "x.rrd:c x.rrd:b,a:STACK");
-    assert_eq!(stacked, ["AREA b", "AREA a:STACK", "LINE c"]);
+    assert_eq!(stacked, ["AREA b:STACK", "AREA a:STACK", "LINE c"]);
     let on_right = ["--right-axis auto", "a (right):yaxis=2", "AREA:b#"];
     assert_chooses("a/s b/s", "x.rrd:a:yaxis=2 x.rrd:b", &on_right, &["AREA:a#"]);
     assert_chooses("a b/s", "x.rrd", &["--right-axis auto"], &[]);
@@ -136,9 +145,19 @@ fn a_stale_file_ends_the_range_and_is_named() {
 }
 
 #[test]
-fn a_long_range_names_the_step_that_reaches() {
-    assert_chooses("a", "x.rrd", &["x.rrd:a:MIN ", "x.rrd:a:MAX "], &["step="]);
-    assert_chooses("a", "x.rrd -s -1w", &["x.rrd:a:AVERAGE:step=7200 ", ":MAX:step=7200 "], &[]);
+fn a_kind_decides_what_a_period_is() {
+    assert_chooses(
+        "a b",
+        "x.rrd --as amount --as b=reading --per day",
+        &["a:AVERAGE:as=amount", "b:AVERAGE:as=reading", "x, sum or increase of each day"],
+        &["--as"],
+    );
+    assert_chooses(
+        "ds0/s ds1/s",
+        "x.rrd --total -s -30d",
+        &["--per day", ":reduce=TOTAL", "total of each day", ":Total:B:"],
+        &["scale="],
+    );
 }
 
 #[test]

@@ -141,6 +141,7 @@ impl Report {
                     self.has_missing = true;
                     continue;
                 }
+                State::Unread(_) => self.has_missing = true,
                 State::Damaged(_) => self.damaged += 1,
             }
             let before = match (self.as_json, self.files) {

@@ -1,12 +1,9 @@
 //! What a user can say about a file that the file itself does not.
 
 use rrdgraph_base::error::{Result, error};
-use rrdgraph_base::keyword;
-use rrdgraph_base::number::parse;
 use rrdgraph_base::text::Encoding;
-use rrdgraph_base::time::{DAY, HOUR, MINUTE, Zone};
-
-use crate::Stamp;
+use rrdgraph_base::time::{Unit, Zone};
+use rrdgraph_base::track::Side;
 
 /// The `--csv-...` options. Whatever is not given is worked out from the file.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -19,7 +16,11 @@ pub struct Dialect {
     pub zone: Option<(Zone, String)>,
     /// `.` or `,`.
     pub decimal_mark: Option<char>,
-    pub stamp: Option<Stamp>,
+    pub stamp: Option<Side>,
+    /// The names or numbers of the columns that tell series apart. `none` makes each row an event.
+    pub keys: Vec<String>,
+    /// Cells that stand for an unknown value. With any, no others are guessed at.
+    pub missing: Vec<String>,
     /// A longer interval, in seconds, is a gap.
     pub gap: Option<i64>,
     /// Messages may reach people who cannot read the file. They then quote no cell, and no heading
@@ -35,6 +36,10 @@ pub enum DateOrder {
     YearFirst,
 }
 
+impl DateOrder {
+    pub const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
+}
+
 impl Dialect {
     pub const DATE_ORDERS: [(&str, DateOrder); 3] = [
         ("dmy", DateOrder::DayFirst),
@@ -42,7 +47,11 @@ impl Dialect {
         ("ymd", DateOrder::YearFirst),
     ];
     pub const DECIMAL_MARKS: [(&str, char); 2] = [("point", '.'), ("comma", ',')];
-    pub const STAMPS: [(&str, Stamp); 2] = [("end", Stamp::End), ("start", Stamp::Start)];
+    pub const STAMPS: [(&str, Side); 2] = [("end", Side::End), ("start", Side::Start)];
+
+    pub(crate) fn has_events(&self) -> bool {
+        self.keys.iter().any(|key| key == "none")
+    }
 }
 
 pub fn encoding(label: &str) -> Result<&'static Encoding> {
@@ -54,10 +63,8 @@ pub fn encoding(label: &str) -> Result<&'static Encoding> {
 
 /// The seconds of a length of time such as `15min`.
 pub fn length(text: &str) -> Result<i64> {
-    let units = [("", 1), ("s", 1), ("min", MINUTE), ("h", HOUR), ("d", DAY), ("w", 7 * DAY)];
-    let (digits, unit) = parse::split_digits(text);
-    let seconds = digits.parse::<u32>().ok().zip(keyword::find(&units, unit));
-    let seconds = seconds.map(|(count, unit)| i64::from(count) * unit).filter(|&it| it > 0);
+    let seconds = Unit::length(text)
+        .map(|(count, unit)| count.saturating_mul(unit.mean_seconds()).min(1 << 40));
     seconds.ok_or_else(|| {
         error!("'{text}' is no length of time").hint("write 90, 15min, 2h, 1d or 1w")
     })

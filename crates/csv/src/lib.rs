@@ -1,28 +1,34 @@
-//! Series from CSV files, and from points at any times.
+//! Series from tables, as people really save them.
 //!
-//! [`Sheet::read`] takes the bytes of a file as people really save it, in four stages. `text` finds
-//! its encoding. `layout` looks at its first rows for the separator, the header and the column of
-//! times. `times` and `numbers` then read every cell. What one cell leaves open, such as the order
-//! of day and month, is settled at the end by the others in its column; if they cannot, the error
-//! names the option that can, which arrives here in a [`Dialect`].
+//! [`Sheet::read`] accounts for every column and row of a file, in four stages:
 //!
-//! A [`Timeline`] turns the times into intervals, and columns into evenly spaced rows.
+//! 1. `records` cuts the bytes into rows and cells, and `cell` reads one as a time or a number.
+//! 2. `layout` looks at the first rows for the separator, the header and the columns of the time.
+//! 3. `body` gathers each column. What one cell leaves open, such as the order of day and month, is
+//!    settled by the others in its column.
+//! 4. `series` parts the rows by their keys, and gives each value its stretch of time and each
+//!    series its unit and kind.
+//!
+//! Where the file leaves a doubt, the error names the option that settles it, which arrives here
+//! in a [`Dialect`].
 
 #![forbid(unsafe_code)]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
-mod date;
+mod body;
+mod cell;
 mod dialect;
+mod heading;
 mod layout;
-mod numbers;
+mod records;
+mod series;
 mod sheet;
 #[cfg(test)]
 mod tests;
 mod text;
-mod timeline;
-mod times;
 
 pub use dialect::{DateOrder, Dialect, encoding, length};
-pub use layout::SAMPLE_BYTES;
-pub use sheet::{Column, Sheet, loose, split_unit};
-pub use timeline::{Holding, Stamp, Timeline};
+pub use heading::loose;
+pub use records::SAMPLE_BYTES;
+pub use series::Times;
+pub use sheet::{Column, Frame, Reading, Role, Series, Sheet};

@@ -1,347 +1,357 @@
-//! A whole file: its rows of data, and its columns by name.
+//! A whole file: its series, and what became of each of its columns.
 
-use std::ops::Range;
+use std::collections::HashMap;
+use std::io::Read;
+use std::ops::RangeInclusive;
 
-use csv::StringRecord;
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::raw;
-use rrdgraph_base::series::Series;
-use rrdgraph_base::time::Zone;
+use rrdgraph_base::time::Clock;
+use rrdgraph_base::track::{Basis, Kind, Side, Track};
 use rrdgraph_base::warning::Warning;
-use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::listing;
 
-use crate::date::{self, Date, Moment};
-use crate::layout::{self, Heading, Layout, TimeColumn};
-use crate::numbers::{Evidence, Marks, Numbers, Values};
-use crate::text::{Example, Text, narrow, trim};
-use crate::times::Times;
-use crate::{Dialect, Holding, Stamp, Timeline};
+use crate::Dialect;
+use crate::body::{Body, Found, Values};
+use crate::heading::{Heading, Wanted};
+use crate::layout::Layout;
+use crate::records::Records;
+use crate::series::{Table, TableColumn, Times};
+use crate::text::Subject;
 
-/// What a row takes besides its values, on its way into a timeline.
-const BYTES_PER_ROW: usize = 64;
-const CELLS_BETWEEN_CHECKS: usize = 1 << 16;
+const MOST_TABLES: usize = 100;
 
-/// The columns of a CSV file, over one column of times.
+/// What to read a table with.
+#[derive(Clone, Copy)]
+pub struct Reading<'a> {
+    /// For messages.
+    pub name: &'a str,
+    /// The series that will be asked for, each as for [`Sheet::picked`]. Nothing stands for all.
+    pub wanted: Option<&'a [String]>,
+    pub dialect: &'a Dialect,
+    /// Its zone is that of local times, unless something says otherwise.
+    pub clock: &'a Clock,
+    pub limits: &'a Limits,
+}
+
+/// A table in memory.
+#[derive(Debug, Default)]
+pub struct Frame {
+    pub times: Times,
+    /// Each with its heading, and a value for each of the times.
+    pub columns: Vec<(String, Vec<f64>)>,
+    /// Which end of its interval a time is, if that is known.
+    pub side: Option<Side>,
+}
+
 #[derive(Debug)]
 pub struct Sheet {
     name: String,
-    pub timeline: Timeline,
-    /// All but those of the time.
+    pub is_in_memory: bool,
     pub columns: Vec<Column>,
+    pub series: Vec<Series>,
     /// About the file as a whole.
     pub warnings: Vec<Warning>,
 }
 
-/// One column, which is only at fault once it is asked for.
-#[derive(Debug)]
+/// How a column was understood.
+#[derive(Debug, Clone)]
 pub struct Column {
-    /// From 1.
+    /// From 1. Those of a second table follow the first's.
     pub number: usize,
-    /// Whether most of it is numbers.
-    pub is_numeric: bool,
-    heading: Heading,
-    values: Result<Values>,
+    pub heading: String,
+    pub role: Role,
 }
 
-impl Column {
-    /// Empty if it has none.
-    pub fn name(&self) -> &str {
-        &self.heading.name
-    }
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Role {
+    /// Or a part of it.
+    Time,
+    /// It tells series apart.
+    Key,
+    /// It has the unit of each row.
+    Units,
+    Quantity,
+    /// With others, it makes one series of the times of a day or the months of a year.
+    Spread,
+    /// Numbers that measure nothing new, and are drawn only when they are asked for.
+    Identifier,
+    Text,
+    Empty,
+    /// It was not wanted.
+    Unread,
+}
 
-    /// From a row of units or from the cells; empty if there is none.
-    pub fn unit(&self) -> &str {
-        let in_cells = self.values.as_ref().map_or("", |values| &values.unit);
-        if self.heading.unit.is_empty() { in_cells } else { &self.heading.unit }
-    }
-
-    /// In the order of the file's rows. Empty if there is not one number.
-    pub fn values(&self) -> Result<&[f64]> {
-        self.values.as_ref().map(|values| &values.values[..]).map_err(Error::clone)
-    }
-
+/// One column in one group of rows. It is only at fault once it is asked for.
+#[derive(Debug)]
+pub struct Series {
+    /// What a DEF calls it. No other has the same.
+    pub name: String,
+    /// What a legend does.
+    pub label: String,
+    /// Empty if it is not known.
+    pub unit: String,
+    pub kind: Kind,
+    pub role: Role,
+    /// That of its column.
+    pub number: usize,
+    /// Of its finite values.
+    pub extremes: Option<RangeInclusive<f64>>,
+    pub track: Result<Track>,
     /// About cells that could not be read.
-    pub fn warning(&self) -> Option<Warning> {
-        self.values.as_ref().ok()?.remark.as_ref().map(Warning::new)
+    pub warning: Option<Warning>,
+    /// What was assumed of its values.
+    pub note: Option<String>,
+    pub(crate) key: String,
+    pub(crate) heading: Heading,
+}
+
+impl<'a> Reading<'a> {
+    pub(crate) fn subject(&self) -> Subject<'a> {
+        Subject { name: self.name, is_discreet: self.dialect.is_discreet }
     }
 }
 
 impl Sheet {
-    /// `name` is for messages, and `zone` is that of local times unless something says otherwise.
-    pub fn read(
-        name: &str,
-        bytes: &[u8],
-        dialect: &Dialect,
-        zone: &Zone,
-        limits: &Limits,
-    ) -> Result<Self> {
-        let text = Text::decode(name, bytes, dialect)?;
-        let layout = Layout::find(&text, dialect)?;
-        let mut body = Body::new(&text, &layout, dialect);
-        body.read(limits)?;
-        let utc = Zone::utc();
-        body.finish(dialect.zone.as_ref().map(|(zone, _)| zone).unwrap_or(if layout.says_utc() {
-            &utc
-        } else {
-            zone
-        }))
+    pub fn read(source: impl Read, reading: &Reading) -> Result<Self> {
+        let mut records = Records::new(reading.subject(), source, reading.dialect.encoding)?;
+        let bodies = read_tables(&mut records, reading)?;
+        let mut sheet = Self::empty(reading);
+        if let Some(encoding) = records.guessed.filter(|_| {
+            bodies.iter().flat_map(|it| &it.layout.headings).any(|it| !it.name.is_ascii())
+        }) {
+            let (name, encoding) = (reading.name, encoding.name());
+            sheet.warnings.push(Warning::routine(format!(
+                "'{name}' is not Unicode and was read as {encoding}; --csv-encoding names another"
+            )));
+        }
+        drop(records);
+        for body in bodies {
+            let table = body.finish(sheet.columns.len() + 1, &mut sheet.warnings)?;
+            sheet.columns.extend(table.into_series(
+                reading,
+                &mut sheet.series,
+                &mut sheet.warnings,
+            )?);
+        }
+        if reading.dialect.is_discreet
+            && reading.wanted.is_none()
+            && sheet.quantities().next().is_none()
+        {
+            bail!(Input: "'{}' has no column of numbers", reading.name);
+        }
+        Ok(sheet.with_distinct_names())
+    }
+
+    pub fn of_frame(Frame { times, columns, side }: Frame, reading: &Reading) -> Result<Self> {
+        if let Some((_, values)) =
+            columns.iter().find(|(_, values)| values.len() != times.starts.len())
+        {
+            bail!(Input: "there are {} values for {} times", values.len(), times.starts.len());
+        }
+        let column = |(number, (name, values)): (usize, (String, Vec<f64>))| {
+            let values = Some(Values { values, ..Values::default() });
+            TableColumn {
+                number,
+                heading: Heading::named(&name),
+                is_time: false,
+                is_numeric: true,
+                values,
+                labels: None,
+            }
+        };
+        let zone =
+            reading.dialect.zone.as_ref().map_or(&reading.clock.zone, |(zone, _)| zone).clone();
+        let (table, mut sheet) = (
+            Table {
+                times,
+                zone,
+                told: side.map(|side| (side, Basis::Told)),
+                columns: (1..).zip(columns).map(column).collect(),
+            },
+            Self::empty(reading),
+        );
+        sheet.columns = table.into_series(reading, &mut sheet.series, &mut sheet.warnings)?;
+        Ok(Self { is_in_memory: true, ..sheet.with_distinct_names() })
+    }
+
+    fn empty(reading: &Reading) -> Self {
+        Self {
+            name: reading.name.to_owned(),
+            is_in_memory: false,
+            columns: Vec::new(),
+            series: Vec::new(),
+            warnings: Vec::new(),
+        }
     }
 
     /// Whether a file that starts so is a table with a column of times.
     pub fn begins(start: &[u8], dialect: &Dialect) -> bool {
-        Text::decode("", start, dialect).and_then(|text| Layout::find(&text, dialect)).is_ok()
+        let subject = Subject { name: "", is_discreet: true };
+        Records::new(subject, start, dialect.encoding)
+            .and_then(|mut records| Layout::find(&mut records, subject, dialect))
+            .is_ok()
+    }
+
+    /// A series whose heading is empty or not its alone goes by its column's number.
+    fn with_distinct_names(mut self) -> Self {
+        let mut counts = HashMap::new();
+        self.series.iter().for_each(|series| *counts.entry(series.name.clone()).or_insert(0) += 1);
+        for (place, series) in self.series.iter_mut().enumerate() {
+            series.name = series.name.replace('\\', "/");
+            if series.name.is_empty() || counts.get(&series.name) > Some(&1) {
+                let label = if series.label.is_empty() { "Column" } else { &series.label };
+                series.label = format!(
+                    "{label} {}",
+                    if series.unit.is_empty() || series.key.is_empty() {
+                        series.number.to_string()
+                    } else {
+                        series.unit.clone()
+                    }
+                );
+                series.name = if series.key.is_empty() {
+                    series.number.to_string()
+                } else {
+                    format!("{} {}", series.key, place + 1)
+                };
+            }
+        }
+        self
     }
 
     /// About how much memory it takes.
     pub fn bytes(&self) -> usize {
-        let values = self.columns.iter().map(|column| column.values().map_or(0, size_of_val));
-        self.timeline.points() * BYTES_PER_ROW + values.sum::<usize>()
+        let tracks = Vec::from_iter(
+            self.series
+                .iter()
+                .filter_map(|series| Some((&series.key, series.track.as_ref().ok()?))),
+        );
+        let timelines = tracks.chunk_by(|a, b| a.0 == b.0).map(|group| group[0].1.timeline.bytes());
+        tracks
+            .iter()
+            .map(|(_, track)| size_of_val(&track.values[..]) + size_of::<Series>())
+            .chain(timelines)
+            .sum()
     }
 
-    /// A column's rows within `range`, as [`Timeline::series`] gives them.
-    pub fn series(&self, column: &Column, cf: Cf, range: Range<i64>) -> Result<Series> {
-        match column.values()? {
-            [] => Ok(Series { step: self.timeline.step(), ..Series::EMPTY }),
-            values => self.timeline.series(values, cf, range),
+    /// Those that are worth drawing. Identifiers are, if there is nothing else, and so is all that was handed over in memory.
+    pub fn quantities(&self) -> impl Iterator<Item = &Series> {
+        let role = if self.series.iter().any(|series| series.role == Role::Quantity) {
+            Role::Quantity
+        } else {
+            Role::Identifier
+        };
+        self.series.iter().filter(move |series| series.role == role || self.is_in_memory)
+    }
+
+    /// The series that go by one name, or by several with commas between.
+    pub fn picked(&self, list: &str) -> Result<Vec<&Series>> {
+        let each = || {
+            list.split(',')
+                .map(|name| self.all_called(name))
+                .collect::<Result<Vec<_>>>()
+                .map(|all| all.concat())
+        };
+        self.all_called(list).or_else(|_| each())
+    }
+
+    /// The series that go by a name: their own, or else that of their column or their key.
+    fn all_called(&self, name: &str) -> Result<Vec<&Series>> {
+        let wanted = Wanted::new(name);
+        if let Some(series) = self.series.iter().find(|series| series.name == wanted.exact) {
+            return Ok(vec![series]);
+        }
+        let rank = |series: &Series| {
+            let is_like = |text: &str| wanted.is_like(text);
+            let own = || {
+                [
+                    is_like(&series.name),
+                    is_like(&series.label),
+                    is_like(&[&*series.key, &series.heading.name].concat()),
+                    is_like(&series.key),
+                ]
+                .iter()
+                .position(|&fits| fits)
+            };
+            series.heading.fit(series.number, &wanted).or_else(|| {
+                own().filter(|_| series.role == Role::Quantity).map(|rank| 10 + rank as u8)
+            })
+        };
+        let ranked =
+            Vec::from_iter(self.series.iter().filter_map(|series| Some((rank(series)?, series))));
+        let Some(best) = ranked.iter().map(|&(rank, _)| rank).min() else {
+            let names = Vec::from_iter(self.quantities().map(|series| &series.name));
+            return Err(error!(NotFound: "No column called '{name}' in '{}'", self.name)
+                .at(&format!(":{name}"), 1..1 + name.len())
+                .suggest(name, &names)
+                .hint(format!("its columns of numbers are {}", listing(&names))));
+        };
+        let found = Vec::from_iter(
+            ranked.into_iter().filter(|&(rank, _)| rank == best).map(|(_, series)| series),
+        );
+        let has_values = |series: &&Series| series.role != Role::Empty;
+        Ok(if found.iter().any(has_values) {
+            found.into_iter().filter(has_values).collect()
+        } else {
+            found
+        })
+    }
+
+    /// The one series that goes by a name.
+    pub fn called(&self, name: &str) -> Result<&Series> {
+        let (file, found) = (&self.name, self.all_called(name)?);
+        match found[..] {
+            [series] => Ok(series),
+            [a, b, ..] if a.key.is_empty() => Err(error!(
+                "'{file}' has several columns called '{name}'; give its number, {} or {}",
+                a.number, b.number
+            )),
+            _ => Err(error!(
+                "'{file}' has several series in '{name}'; name one of {}",
+                listing(&Vec::from_iter(found.iter().map(|it| &it.name)))
+            )),
         }
     }
+}
 
-    /// The column of this name or number. Case, punctuation and a unit in brackets count only
-    /// where they tell columns apart.
-    pub fn column(&self, name: &str) -> Result<&Column> {
-        let (exact, wanted) = (raw::readable(name), loose(&raw::readable(name)));
-        let is_like = |text: &str| !wanted.is_empty() && loose(text) == wanted;
-        let tests: [&dyn Fn(&Column) -> bool; 6] = [
-            &|column| column.name() == exact,
-            &|column| name.parse() == Ok(column.number),
-            &|column| is_like(column.name()),
-            &|column| is_like(split_unit(column.name()).0),
-            &|column| is_like(&[&column.heading.above, column.name()].concat()),
-            &|column| is_like(&column.heading.above),
-        ];
-        for test in tests {
-            let mut found = self.columns.iter().filter(|column| test(column));
-            match (found.next(), found.next()) {
-                (None, _) => {}
-                (Some(column), None) => return Ok(column),
-                (Some(first), Some(second)) => {
-                    let (file, a, b) = (&self.name, first.number, second.number);
-                    return Err(error!(
-                        "'{file}' has several columns called '{name}'; give its number, {a} or {b}"
-                    ));
+/// A new header begins another table, or goes on with an earlier one.
+fn read_tables<'a>(records: &mut Records, reading: &'a Reading<'a>) -> Result<Vec<Body<'a>>> {
+    let (mut bodies, mut known) = (Vec::<Body>::new(), None);
+    loop {
+        let current = match known {
+            Some(place) => place,
+            None if bodies.len() == MOST_TABLES => {
+                return Err(Error::limit("tables in a CSV file", MOST_TABLES));
+            }
+            None => {
+                let layout = Layout::find(records, reading.subject(), reading.dialect)?;
+                records.place = layout.data;
+                bodies.push(Body::new(
+                    layout,
+                    1 + bodies.iter().map(|it| it.layout.headings.len()).sum::<usize>(),
+                    reading,
+                ));
+                bodies.len() - 1
+            }
+        };
+        let mut cutter = bodies[current].cutter();
+        known = 'table: loop {
+            let mut place = records.place;
+            while let Some(row) = records.next_at(&mut place, &mut cutter) {
+                if bodies[current].add(&row)? == Found::Header {
+                    let known = bodies.iter().position(|body| body.has_header(&row));
+                    records.place = row.place;
+                    break 'table known;
                 }
             }
-        }
-        let shown = |column: &Column| match column.name() {
-            "" => column.number.to_string(),
-            name => name.to_owned(),
+            records.place = place;
+            if bodies.iter().map(Body::bytes).sum::<usize>() > reading.limits.memory {
+                return Err(Error::limit("bytes of memory for a CSV file", reading.limits.memory));
+            }
+            reading.limits.check()?;
+            if !records.read_more()? {
+                return Ok(bodies);
+            }
         };
-        let names: Vec<_> = self.columns.iter().map(shown).collect();
-        Err(error!(NotFound: "No column called '{name}' in '{}'", self.name)
-            .at(&format!(":{name}"), 1..1 + name.len())
-            .suggest(name, &names)
-            .hint(format!("its columns are {}", listing(&names))))
-    }
-}
-
-/// What is left of a name when its spelling does not count.
-pub fn loose(name: &str) -> String {
-    name.chars().map(narrow).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// Parts `Power (kW)` or `Power [kW]` into a name and a unit, which may be empty.
-pub fn split_unit(heading: &str) -> (&str, &str) {
-    let parts =
-        heading.strip_suffix([')', ']', '）']).and_then(|it| it.rsplit_once(['(', '[', '（']));
-    parts.map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()))
-}
-
-/// The rows under the header, as they are read.
-struct Body<'a> {
-    text: &'a Text<'a>,
-    layout: &'a Layout,
-    dialect: &'a Dialect,
-    times: Times,
-    starts: Times,
-    /// With their places in a row.
-    columns: Vec<(usize, Numbers)>,
-    /// The first row that has no time, and how many there are.
-    left_out: Option<(Example, usize)>,
-    /// A time that could not be read. In the last row, that is a file still being written.
-    unreadable: Option<Example>,
-}
-
-impl<'a> Body<'a> {
-    fn new(text: &'a Text, layout: &'a Layout, dialect: &'a Dialect) -> Self {
-        let is_time = |place: usize| {
-            let mut columns = layout.start.iter().chain([&layout.time]);
-            columns.any(|column| column.date == place || column.clock == Some(place))
-        };
-        let places = (0..layout.headings.len()).filter(|&place| !is_time(place));
-        let columns = places.map(|place| (place, Numbers::default())).collect();
-        let (times, starts) = Default::default();
-        Self { text, layout, dialect, times, starts, columns, left_out: None, unreadable: None }
-    }
-
-    fn read(&mut self, limits: &Limits) -> Result<()> {
-        let content = &self.text.content.as_bytes()[self.layout.data..];
-        let mut reader = layout::reader(content, self.layout.separator);
-        let (mut record, mut at, mut cells) = (StringRecord::new(), 0, 0);
-        let unreadable = |cause| error!(Input: "reading '{}': {cause}", self.text.name);
-        while reader.read_record(&mut record).map_err(unreadable)? {
-            let end = reader.position().byte() as usize;
-            if end == content.len() {
-                self.check_quotes(&record, &content[at..], self.layout.data + at)?;
-            }
-            self.row(&record, self.layout.data + at)?;
-            at = end;
-            cells += record.len();
-            if cells > CELLS_BETWEEN_CHECKS {
-                cells = 0;
-                self.check(limits)?;
-            }
-        }
-        self.check(limits)
-    }
-
-    fn check(&self, limits: &Limits) -> Result<()> {
-        let columns = self.columns.iter().filter(|(_, numbers)| numbers.len() > 0).count();
-        if self.times.len() * (BYTES_PER_ROW + 8 * columns) > limits.memory {
-            return Err(Error::limit("bytes of memory for a CSV file", limits.memory));
-        }
-        limits.check()
-    }
-
-    /// A quote that is never closed swallows the rest of the file.
-    fn check_quotes(&self, record: &StringRecord, written: &[u8], at: usize) -> Result<()> {
-        let last = record.iter().next_back().unwrap_or_default();
-        let is_open = written.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
-        if is_open && last.trim_end().contains(['\r', '\n']) {
-            let example = Example::new(at, last.lines().next().unwrap_or_default());
-            return Err(self.text.fault(&example, "follows a quote that is never closed"));
-        }
-        Ok(())
-    }
-
-    fn moment(&self, record: &StringRecord, column: TimeColumn) -> Option<(Date, Moment)> {
-        let read = |place| date::parse(trim(record.get(place)?), self.dialect.date_order, true);
-        let moment = read(column.date)?;
-        Some((moment.date?, column.clock.map_or(Some(moment), read)?))
-    }
-
-    fn row(&mut self, record: &StringRecord, at: usize) -> Result<()> {
-        let Layout { time, start, .. } = *self.layout;
-        let cell = |place: usize| trim(record.get(place).unwrap_or_default());
-        let Some((date, moment)) = self.moment(record, time) else {
-            self.pass_over(record, at);
-            return Ok(());
-        };
-        if let Some(example) = &self.unreadable {
-            return Err(self.text.fault(example, "is not a time"));
-        }
-        let width = self.layout.headings.len();
-        if let Some(extra) = (width..record.len()).map(cell).find(|cell| !cell.is_empty()) {
-            let above =
-                if self.layout.has_header { "the header has" } else { "the first rows have" };
-            let predicate = format!("is in none of the {width} columns that {above}");
-            let error = self.text.fault(&Example::new(at, extra), &predicate);
-            return Err(error.hint("a cell that holds the separator needs quotes around it"));
-        }
-        if let Some(start) = start {
-            let example = || Example::new(at, cell(start.date));
-            let unreadable = || self.text.fault(&example(), "is not a time");
-            let (date, moment) = self.moment(record, start).ok_or_else(unreadable)?;
-            self.starts.push(date, moment, example);
-        }
-        for (place, numbers) in &mut self.columns {
-            numbers.push(self.times.len(), cell(*place), at);
-        }
-        self.times.push(date, moment, || Example::new(at, cell(time.date)));
-        Ok(())
-    }
-
-    /// Blank rows, comments and the header of a file that was appended need no mention.
-    fn pass_over(&mut self, record: &StringRecord, at: usize) {
-        let time = self.layout.time;
-        let cell = |place: usize| trim(record.get(place).unwrap_or_default());
-        let Some(first) = record.iter().map(trim).find(|cell| !cell.is_empty()) else { return };
-        let (date, heading) = (cell(time.date), &self.layout.headings[time.date].name);
-        if first.starts_with('#') || (date == heading && !date.is_empty()) {
-            return;
-        }
-        let written = [date, time.clock.map_or("", cell)].join(" ");
-        let example = Example::new(at, if date.is_empty() { first } else { written.trim() });
-        if date.starts_with(|c: char| c.is_ascii_digit()) {
-            self.unreadable.get_or_insert_with(|| example.clone());
-        }
-        self.left_out.get_or_insert((example, 0)).1 += 1;
-    }
-
-    fn finish(self, zone: &Zone) -> Result<Sheet> {
-        let Self { text, layout, dialect, .. } = self;
-        let (name, rows, mut warnings) = (text.name, self.times.len(), Vec::new());
-        match (&self.left_out, &self.unreadable) {
-            (Some((_, count)), Some(example)) if *count > 2 || rows == 0 => {
-                return Err(text.fault(example, "is not a time"));
-            }
-            (Some((example, 1)), _) => {
-                warnings
-                    .push(Warning::new(text.remark(example, "is not a time; its row is left out")));
-            }
-            (Some((example, count)), _) => {
-                let predicate = format!("is not a time; {count} such rows are left out");
-                warnings.push(Warning::new(text.remark(example, &predicate)));
-            }
-            (None, _) => {}
-        }
-        if let Some(encoding) = text.guessed
-            && layout.headings.iter().any(|heading| !heading.name.is_ascii())
-        {
-            warnings.push(Warning::routine(format!(
-                "'{name}' is not Unicode and was read as {}; --csv-encoding names another",
-                encoding.name()
-            )));
-        }
-
-        let named = layout.is_stamped_at_start().then_some(Stamp::Start);
-        let stamp = dialect.stamp.or(named).filter(|_| layout.start.is_none());
-        if stamp.is_none() && layout.start.is_none() && !self.times.has_clock {
-            warnings.push(Warning::routine(format!(
-                "'{name}' has dates alone, so each value ends at the midnight that begins its date; \
-                 --csv-stamp start makes it begin there"
-            )));
-        }
-        let may_repeat = self.times.has_fraction;
-        let times = self.times.finish(text, zone, &mut warnings)?;
-        let holding = Holding { stamp: stamp.unwrap_or_default(), longest: dialect.gap };
-        let mut timeline = Timeline::new(&times, holding)?;
-        if layout.start.is_some() {
-            timeline.begin_at(&self.starts.finish(text, zone, &mut Vec::new())?);
-        }
-        let repeats = timeline.repeats().count();
-        if repeats > 0 && !may_repeat {
-            warnings.push(Warning::new(format!(
-                "'{name}' has several rows for {repeats} of its times; their values are consolidated"
-            )));
-        }
-
-        let numeric = self.columns.iter().filter(|(_, numbers)| !numbers.is_foreign());
-        let of_file = numeric.map(|(_, it)| it.evidence).fold(Evidence::default(), Evidence::and);
-        let marks = Marks { given: dialect.decimal_mark, of_file, separator: layout.separator };
-        let column = |(place, numbers): (usize, Numbers)| Column {
-            number: place + 1,
-            is_numeric: !numbers.is_foreign(),
-            heading: layout.headings[place].clone(),
-            values: numbers.finish(rows, text, marks),
-        };
-        // Even to ask for a column of text would tell whether it is there.
-        let is_shown = |(_, numbers): &(usize, Numbers)| !dialect.is_discreet || !numbers.is_text();
-        let columns: Vec<_> = self.columns.into_iter().filter(is_shown).map(column).collect();
-        if dialect.is_discreet && !columns.iter().any(|column| column.is_numeric) {
-            bail!(Input: "'{name}' has no column of numbers");
-        }
-        Ok(Sheet { name: name.to_owned(), timeline, columns, warnings })
     }
 }

@@ -1,13 +1,9 @@
 //! Where the engine gets its rows.
 
-use std::fmt;
-use std::ops::Range;
-use std::sync::Arc;
-
-use rrdgraph_base::error::{Result, bail};
+use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::series::Series;
-use rrdgraph_csv::{Holding, Timeline};
+use rrdgraph_base::track::Track;
+use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::{Fetched, Request};
 
 /// Answers DEFs: from files, from rrdcached, or from anything else that has series.
@@ -21,66 +17,34 @@ pub trait Source {
         limits: &Limits,
     ) -> Vec<Result<Fetched>>;
 
+    /// The one series that a request names, if its file is a table or the like, and so has points
+    /// and no archives. This is asked first.
+    fn points(&self, _request: &Request, _limits: &Limits) -> Option<Result<Points>> {
+        None
+    }
+
+    /// Whether a data source is known to be a counter or the like.
+    fn holds_rates(&self, _file: &str, _name: &str) -> bool {
+        false
+    }
+
     /// Makes sure that a daemon can be reached, before anything is asked of it.
     fn connect(&self, _daemon: &str) -> Result<()> {
         Ok(())
     }
 }
 
-/// Values in memory, each with a time of its own. Cloning them is cheap.
-#[derive(Clone)]
-pub struct Points(Arc<(Timeline, Vec<f64>)>);
-
-impl Points {
-    pub fn new(times: &[i64], values: Vec<f64>, holding: Holding) -> Result<Self> {
-        if times.len() != values.len() {
-            bail!(Input: "there are {} values for {} times", values.len(), times.len());
-        }
-        Ok(Self(Arc::new((Timeline::new(times, holding)?, values))))
-    }
-
-    /// From the start of the first value's interval to the last time, if there are any values.
-    pub fn extent(&self) -> Option<Range<i64>> {
-        self.0.0.extent()
-    }
-
-    /// The evenly spaced rows that a request can use.
-    pub fn rows(&self, request: &Request) -> Result<Series> {
-        let (timeline, values) = &*self.0;
-        timeline.series(values, request.cf, request.start..request.end)
-    }
-
-    /// Tells these points from all others that exist at the same time.
-    pub(crate) fn identity(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
-    }
+/// A series with times of its own.
+#[derive(Debug, Clone)]
+pub struct Points {
+    pub track: Track,
+    pub warnings: Vec<Warning>,
+    /// What was assumed in reading it, for the picture to say.
+    pub notes: Vec<String>,
 }
 
-/// They answer to any name.
-impl Source for Points {
-    fn fetch(
-        &self,
-        requests: &[Request],
-        _: Option<&str>,
-        limits: &Limits,
-    ) -> Vec<Result<Fetched>> {
-        let answer = |request: &Request| {
-            let rows = self.rows(request)?;
-            request.answer(&Vec::from_iter(request.names.iter().map(|&name| (name, &rows))), limits)
-        };
-        requests.iter().map(answer).collect()
-    }
-
-    fn connect(&self, _: &str) -> Result<()> {
-        Ok(())
-    }
-}
-
-impl fmt::Debug for Points {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Points")
-            .field("count", &self.0.1.len())
-            .field("extent", &self.extent())
-            .finish()
+impl From<Track> for Points {
+    fn from(track: Track) -> Self {
+        Self { track, warnings: Vec::new(), notes: Vec::new() }
     }
 }

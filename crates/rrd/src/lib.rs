@@ -32,5 +32,5 @@ pub use header::Header;
 pub use origin::Origin;
 pub use request::{Fetched, Request};
 pub use rows::{Cell, Rows};
-pub use sections::MAGIC;
+pub use sections::{MAGIC, lookalike};
 pub use summary::{ArchiveSummary, DataSource, SourceType, Summary};

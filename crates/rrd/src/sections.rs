@@ -42,11 +42,26 @@ pub struct Sections {
     pub positions: Range<u64>,
 }
 
+/// What a file that starts so is, if people take such files for RRDs.
+pub fn lookalike(start: &[u8]) -> Option<&'static str> {
+    let has = |text: &[u8]| start.windows(text.len()).any(|part| part == text);
+    if start.starts_with(b"<") && (has(b"DOCTYPE rrd") || has(b"<rrd") || has(b"Round Robin")) {
+        Some("an XML dump of one; rrdtool restore makes an RRD of it")
+    } else if start.starts_with(b"\0R\0R\0D\x004\0J") || start.starts_with(b"\0J\0R\0o\0b") {
+        Some(
+            "one of the Java library rrd4j or JRobin; dump it as XML there, and rrdtool restore makes an RRD of that",
+        )
+    } else {
+        None
+    }
+}
+
 impl Head {
     pub fn parse(bytes: &[u8], name: &str) -> Result<Self> {
         let bytes = bytes.first_chunk::<HEAD_BYTES>().ok_or_else(|| ends_within("stat_head"))?;
         if !bytes.starts_with(MAGIC) {
-            bail!(Input: "'{name}' is not an RRD file");
+            let what = lookalike(bytes).map(|what| format!(", but {what}")).unwrap_or_default();
+            bail!(Input: "'{name}' is not an RRD file{what}");
         }
         let Some(layout) = Layout::detect(bytes) else {
             bail!(Input: "This RRD was created on another architecture");

@@ -86,7 +86,7 @@ impl Confinement {
         daemon: Option<String>,
         patience: Duration,
     ) -> Result<Self> {
-        let mut context = context.discreet();
+        let mut context = context.discreet().keeping_tables();
         let from_environment = context.defaults.daemon.take();
         let address = daemon.or(from_environment).filter(|address| !address.is_empty());
         let daemon = address.map(|address| {

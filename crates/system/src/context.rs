@@ -1,6 +1,7 @@
 //! Everything that a command takes from its surroundings.
 
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 
 use rrdgraph_base::error::{Error, Result};
@@ -8,6 +9,7 @@ use rrdgraph_base::limits::Limits;
 use rrdgraph_base::locale::Locale;
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{Clock, Zone};
+use rrdgraph_csv::Frame;
 use rrdgraph_draw::font::Fonts;
 use rrdgraph_engine::script::Defaults;
 
@@ -17,6 +19,7 @@ use super::fonts::{Folders, Library};
 use super::locale;
 use super::own::Source;
 use super::rrd::Locking;
+use super::tables::Tables;
 use super::zones::InstalledZones;
 
 /// The zone, locale, clock and other settings that commands run under, and the caches they share.
@@ -30,8 +33,7 @@ pub struct Context {
     pub(crate) files: Files,
     /// They answer DEFs before the files do, the last first.
     pub(crate) sources: Vec<Arc<dyn Source>>,
-    /// Whether `-` is standard input, and `<(...)` works.
-    pub(crate) reads_pipes: bool,
+    pub(crate) tables: Tables,
     pub(crate) fonts: Arc<Fonts>,
     pub(crate) limits: Limits,
     misread: Option<Error>,
@@ -128,7 +130,7 @@ impl Context {
             defaults,
             files,
             sources: Vec::new(),
-            reads_pipes: false,
+            tables: Tables::default(),
             fonts,
             limits: Limits::default(),
             misread: locking.err(),
@@ -142,6 +144,10 @@ pub trait Hosted: Sized {
     fn of_program() -> Self;
     /// The same, in which a DEF may read standard input. Only for a single command.
     fn with_pipes(self) -> Self;
+    /// The same with tables in memory, under names that stand for files. Only for a single command.
+    fn with_frames(self, frames: HashMap<String, Frame>) -> Self;
+    /// The same, which keeps a table that it has read until its file changes.
+    fn keeping_tables(self) -> Self;
     /// The same, with options that come before those of `RRDGRAPH_OPTIONS`.
     fn under_options(self, text: &str) -> Self;
     /// The defaults of a command that starts now.
@@ -159,8 +165,19 @@ impl Hosted for Context {
         Self::from_env().with_mapping()
     }
 
-    fn with_pipes(self) -> Self {
-        Self { reads_pipes: true, ..self }
+    fn with_pipes(mut self) -> Self {
+        self.tables.reads_pipes = true;
+        self
+    }
+
+    fn with_frames(mut self, frames: HashMap<String, Frame>) -> Self {
+        self.tables.frames = Some(Arc::new(Mutex::new(frames)));
+        self
+    }
+
+    fn keeping_tables(mut self) -> Self {
+        self.tables.shelf = Some(Arc::default());
+        self
     }
 
     fn under_options(mut self, text: &str) -> Self {

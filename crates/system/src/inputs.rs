@@ -4,30 +4,24 @@
 //! one state of it however often it asks.
 
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::{self, Read};
-use std::ops::Range;
-use std::os::unix::fs::FileTypeExt;
 use std::sync::{Arc, Mutex};
 
 use rrdgraph_base::ending;
-use rrdgraph_base::error::{Error, Result, bail, error, failed};
+use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::series::{MAX_ROWS, Series};
 use rrdgraph_base::time::{Clock, Span};
+use rrdgraph_base::track::SECOND;
 use rrdgraph_base::warning::Warning;
 use rrdgraph_catalogue::Description;
-use rrdgraph_csv::{Dialect, Sheet};
+use rrdgraph_csv::{Dialect, Reading, Sheet};
 use rrdgraph_engine::script::Draft;
-use rrdgraph_engine::source::Source;
-use rrdgraph_rrd::{Fetched, MAGIC, Request, Summary};
-use rustix::fs::{OFlags, fcntl_setfl};
+use rrdgraph_engine::source::{Points, Source};
+use rrdgraph_rrd::{Fetched, Request, Summary};
 
 use crate::context::Context;
 use crate::own;
 use crate::sync::lock;
-
-const STDIN: &str = "-";
+use crate::tables::{self, Table};
 
 pub struct Inputs {
     pub context: Context,
@@ -36,8 +30,10 @@ pub struct Inputs {
     dialect: Dialect,
     clock: Clock,
     daemon: Option<String>,
+    /// For each file, the series that will be asked for. Nothing stands for all, as for any other file.
+    wanted: HashMap<String, Option<Vec<String>>>,
     /// Nothing for a file that is no table.
-    tables: Mutex<HashMap<String, Option<Arc<Sheet>>>>,
+    tables: Mutex<HashMap<String, Result<Option<Table>>>>,
 }
 
 impl Inputs {
@@ -48,15 +44,36 @@ impl Inputs {
             dialect: draft.dialect(),
             clock: draft.clock.clone(),
             daemon: draft.daemon().map(str::to_owned),
+            wanted: HashMap::new(),
             tables: Mutex::default(),
         }
     }
 
-    pub fn describe(&self, name: &str) -> Result<Description> {
+    /// Says beforehand what will be wanted of a file, so that a table's other columns need not be parsed.
+    pub fn expect(&mut self, file: &str, series: Option<&str>) {
+        if ending::is_rrd(file) {
+            return;
+        }
+        let wanted = self.wanted.entry(file.to_owned()).or_insert(Some(Vec::new()));
+        *wanted = wanted.take().zip(series).map(|(mut names, name)| {
+            names.push(name.to_owned());
+            names
+        });
+        let lacks = |table: &Table| {
+            !table.is_whole && series.is_none_or(|name| table.sheet.picked(name).is_err())
+        };
+        let mut tables = lock(&self.tables);
+        if matches!(tables.get(file), Some(Ok(Some(table))) if lacks(table)) {
+            tables.remove(file);
+        }
+    }
+
+    /// Of a table, only the series that `picked` names, if it names any.
+    pub fn describe(&self, name: &str, picked: Option<&str>) -> Result<Description> {
         let Context { files, limits, .. } = &self.context;
         let only = |mut answers: Vec<Result<Fetched>>| answers.remove(0);
         if let Some(sheet) = self.table(name)? {
-            return Ok(Description::of_sheet(&sheet));
+            return Description::of_sheet(&sheet, picked);
         }
         if let Some(summary) = self.summary_from_daemon(name) {
             let daemon = self.daemon.as_deref();
@@ -86,102 +103,56 @@ impl Inputs {
 
     /// Nothing if the file is to be read as an RRD, which also words the error if it is neither.
     pub fn table(&self, name: &str) -> Result<Option<Arc<Sheet>>> {
-        if ending::is_rrd(name) {
+        if ending::is_rrd(name) && self.context.tables.frames.is_none() {
             return Ok(None);
         }
         let (limits, mut tables) = (&self.context.limits, lock(&self.tables));
-        if let Some(known) = tables.get(name) {
-            return Ok(known.clone());
+        if !tables.contains_key(name) {
+            let wanted = self.wanted.get(name).and_then(Option::as_deref);
+            let table = tables::read(
+                Reading { name, wanted, dialect: &self.dialect, clock: &self.clock, limits },
+                &self.context,
+            );
+            let is_table = matches!(table, Ok(Some(_)));
+            tables.insert(name.to_owned(), table);
+            if is_table
+                && tables.values().flatten().flatten().map(|it| it.sheet.bytes()).sum::<usize>()
+                    > limits.memory
+            {
+                return Err(Error::limit("bytes of memory for all CSV files", limits.memory));
+            }
         }
-        let read =
-            |bytes: Vec<u8>| Sheet::read(name, &bytes, &self.dialect, &self.clock.zone, limits);
-        let sheet = self.bytes(name)?.map(read).transpose()?.map(Arc::new);
-        if tables.values().flatten().chain(&sheet).map(|it| it.bytes()).sum::<usize>()
-            > limits.memory
-        {
-            return Err(Error::limit("bytes of memory for all CSV files", limits.memory));
-        }
-        tables.insert(name.to_owned(), sheet.clone());
-        Ok(sheet)
+        Ok(tables[name].clone()?.map(|table| table.sheet))
     }
 
-    fn bytes(&self, name: &str) -> Result<Option<Vec<u8>>> {
-        let Context { files, limits, reads_pipes, .. } = &self.context;
-        let unreadable = |cause: io::Error| failed("reading", name, &cause);
-        let mut file = match files.open(name) {
-            Ok(file) => file,
-            // To rrdtool, `-` is a file like any other.
-            Err(_) if name == STDIN && *reads_pipes => {
-                return read_all(Vec::new(), io::stdin(), 0, name, limits);
-            }
-            Err(error) if name == STDIN => {
-                return Err(error.hint("only a command of its own can read standard input"));
-            }
-            Err(_) => return Ok(None),
-        };
-        let about = file.metadata().map_err(unreadable)?;
-        if *reads_pipes && is_pipe(name) && about.file_type().is_fifo() {
-            fcntl_setfl(&file, OFlags::empty()).map_err(|cause| unreadable(cause.into()))?;
-            return read_all(Vec::new(), file, 0, name, limits);
-        }
-        let mut start = Vec::new();
-        let mut read = |start: &mut Vec<u8>, count: usize| {
-            <&mut File>::take(&mut file, count as u64).read_to_end(start).map_err(unreadable)
-        };
-        if !about.is_file() || (read(&mut start, MAGIC.len())? > 0 && start == MAGIC) {
-            return Ok(None);
-        }
-        if !ending::is_csv(name) && name != STDIN && !is_pipe(name) {
-            read(&mut start, rrdgraph_csv::SAMPLE_BYTES)?;
-            if !Sheet::begins(&start, &self.dialect) {
-                return Ok(None);
-            }
-        }
-        read_all(start, file, about.len(), name, limits)
-    }
-
-    fn answer(&self, sheet: &Sheet, request: &Request, limits: &Limits) -> Result<Fetched> {
-        let Request { file, cf, start, end, .. } = *request;
+    fn points_of(&self, sheet: &Sheet, request: &Request) -> Result<Points> {
+        let Request { file, cf, names, .. } = *request;
         if !cf.keeps_a_lone_sample() {
             bail!(NotFound: "'{file}' is CSV, and has only AVERAGE, MIN, MAX and LAST");
         }
-        let extent = sheet.timeline.extent().unwrap_or_default();
-        let rows = (end.min(extent.end) - start.max(extent.start)).max(0) / sheet.timeline.step();
-        limits.check_values((rows as u64).min(MAX_ROWS as u64) * request.names.len() as u64)?;
-        let mut warnings = sheet.warnings.clone();
-        let read = |name: &&str| {
-            limits.check()?;
-            let column = sheet.column(name)?;
-            warnings.extend(column.warning());
-            sheet.series(column, cf, start..end)
-        };
-        let all: Vec<Result<Series>> = request.names.iter().map(read).collect();
-        let named = request.names.iter().zip(&all);
-        let found: Vec<_> =
-            named.filter_map(|(name, it)| Some((*name, it.as_ref().ok()?))).collect();
-
-        let mut fetched = request.answer(&found, limits)?;
-        for (column, series) in fetched.columns.iter_mut().zip(&all) {
-            if let Err(error) = series {
-                *column = Err(error.clone());
-            }
+        let series = sheet.called(names[0])?;
+        let (track, mut warnings) = (series.track.clone()?, sheet.warnings.clone());
+        warnings.extend(series.warning.clone());
+        warnings.extend(series.note.as_ref().map(|note| {
+            Warning::new(format!(
+                "'{file}', {}: {}; --csv-missing names such cells",
+                series.label,
+                note.to_lowercase()
+            ))
+        }));
+        let extent = track
+            .timeline
+            .extent()
+            .map(|all| [all.start, all.end].map(|time| time.div_euclid(SECOND)));
+        if let Some(ends) = extent
+            .filter(|&[from, to]| self.span.is_some_and(|span| to < span.start || span.end <= from))
+        {
+            let [from, to] = ends.map(|it| self.clock.strftime("%F %R", it));
+            warnings.push(Warning::new(format!(
+                "'{file}' has no rows in this range; it goes from {from} to {to}"
+            )));
         }
-        let step = fetched.archive_step;
-        if !found.is_empty() && step > sheet.timeline.step().max(request.step) {
-            let message = format!("the times of '{file}' were rounded to rows of {step} seconds");
-            warnings.push(Warning::routine(message));
-        }
-        let misses = |it: &Range<i64>| {
-            self.span.is_some_and(|span| it.end <= span.start || span.end <= it.start)
-        };
-        if let Some(extent) = sheet.timeline.extent().filter(misses) {
-            let [from, to] = [extent.start, extent.end].map(|it| self.clock.strftime("%F %R", it));
-            let message =
-                format!("'{file}' has no rows in this range; it goes from {from} to {to}");
-            warnings.push(Warning::new(message));
-        }
-        fetched.warnings = warnings;
-        Ok(fetched)
+        Ok(Points { track, warnings, notes: Vec::from_iter(series.note.clone()) })
     }
 }
 
@@ -192,46 +163,33 @@ impl Source for Inputs {
         daemon: Option<&str>,
         limits: &Limits,
     ) -> Vec<Result<Fetched>> {
-        for source in self.context.sources.iter().rev() {
-            // The requests all name one file, so they are all the caller's or none is.
-            let own = requests.iter().map(|it| own::answer(&**source, it, limits).transpose());
-            if let Some(answers) = own.collect() {
-                return answers;
-            }
-        }
-        match requests.first().map_or(Ok(None), |request| self.table(request.file)) {
-            Ok(Some(sheet)) => requests.iter().map(|it| self.answer(&sheet, it, limits)).collect(),
-            Ok(None) => self.context.files.fetch(requests, daemon, limits),
-            Err(error) => vec![Err(error); requests.len()],
-        }
+        self.context.files.fetch(requests, daemon, limits)
+    }
+
+    fn points(&self, request: &Request, _: &Limits) -> Option<Result<Points>> {
+        let own = self
+            .context
+            .sources
+            .iter()
+            .rev()
+            .find_map(|source| own::answer(&**source, request).transpose());
+        own.or_else(|| {
+            Some(
+                self.table(request.file)
+                    .transpose()?
+                    .and_then(|sheet| self.points_of(&sheet, request)),
+            )
+        })
+    }
+
+    fn holds_rates(&self, file: &str, name: &str) -> bool {
+        let summary = self.context.files.summary(file, &self.context.limits);
+        summary.is_ok_and(|it| {
+            it.sources.iter().any(|source| source.name == name && source.kind.is_rate())
+        })
     }
 
     fn connect(&self, daemon: &str) -> Result<()> {
         self.context.files.connect(daemon)
     }
-}
-
-/// How a shell names a pipe.
-fn is_pipe(name: &str) -> bool {
-    name == "/dev/stdin" || name.starts_with("/dev/fd/") || name.starts_with("/proc/self/fd/")
-}
-
-/// The bytes that have been read, and the rest. `expected` is how many there should be in all.
-fn read_all(
-    mut bytes: Vec<u8>,
-    rest: impl Read,
-    expected: u64,
-    name: &str,
-    limits: &Limits,
-) -> Result<Option<Vec<u8>>> {
-    let most = limits.memory as u64;
-    if expected <= most {
-        rrdgraph_base::memory::reserve(&mut bytes, expected as usize + 1)?;
-        let read = rest.take(most.saturating_add(1)).read_to_end(&mut bytes);
-        read.map_err(|cause| failed("reading", name, &cause))?;
-    }
-    if expected.max(bytes.len() as u64) > most {
-        return Err(Error::limit("bytes in a CSV file", most));
-    }
-    Ok(Some(bytes))
 }

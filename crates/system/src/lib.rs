@@ -34,6 +34,7 @@ mod rrd;
 pub mod secret;
 mod spare;
 pub mod sync;
+mod tables;
 pub mod tree;
 mod zones;
 

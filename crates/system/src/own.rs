@@ -4,23 +4,27 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use rrdgraph_base::error::{Result, bail, error};
-use rrdgraph_base::limits::Limits;
-use rrdgraph_csv::Holding;
+use rrdgraph_base::track::{SECOND, Stamps, Track};
 use rrdgraph_engine::source::Points;
 use rrdgraph_rrd::request::listing;
-use rrdgraph_rrd::{Cf, Fetched, Request};
+use rrdgraph_rrd::{Cf, Request};
 
 /// Values over time, with NaN for an unknown one. Cloning it is cheap.
 ///
 /// As in an RRD, a value holds for the interval that ends at its time. Times are Unix times.
 #[derive(Debug, Clone)]
-pub struct Series(Points);
+pub struct Series(Track);
 
 impl Series {
     /// One value for each time, in any order and at any spacing. Where points are much further
     /// apart than usual, there is a gap.
     pub fn new(times: &[i64], values: impl Into<Vec<f64>>) -> Result<Self> {
-        Points::new(times, values.into(), Holding::default()).map(Self)
+        Track::of_points(Stamps::of(times.iter().copied(), SECOND)?, values.into(), None).map(Self)
+    }
+
+    /// The same with times in milliseconds since 1970.
+    pub fn from_milliseconds(times: &[i64], values: impl Into<Vec<f64>>) -> Result<Self> {
+        Track::of_points(Stamps::of(times.iter().copied(), 1)?, values.into(), None).map(Self)
     }
 
     /// Values that follow one another every `step` seconds from the time `first`.
@@ -30,18 +34,18 @@ impl Series {
         }
         let values = values.into();
         let time = |index: i64| first.saturating_add(index.saturating_mul(step));
-        let times: Vec<_> = (0..values.len() as i64).map(time).collect();
-        Points::new(&times, values, Holding { longest: Some(step), ..Holding::default() }).map(Self)
+        let stamps = Stamps::of((0..values.len() as i64).map(time), SECOND)?;
+        Track::of_points(stamps, values, Some(step.saturating_mul(SECOND).min(1 << 50))).map(Self)
     }
 
     /// From the start of the first value's interval to the last time, if there are any values.
     pub fn extent(&self) -> Option<Range<i64>> {
-        self.0.extent()
+        self.0.timeline.seconds()
     }
 }
 
 /// What the engine reads for a series.
-pub fn points(series: &Series) -> Points {
+pub fn points(series: &Series) -> Track {
     series.0.clone()
 }
 
@@ -108,18 +112,9 @@ impl Source for Memory {
 }
 
 /// Nothing if the file is not the source's.
-pub(crate) fn answer(
-    source: &dyn Source,
-    request: &Request,
-    limits: &Limits,
-) -> Result<Option<Fetched>> {
-    let Request { file, cf, start, end, step, .. } = *request;
-    let mut found = Vec::new();
-    for &name in request.names {
-        if let Some(series) = source.series(&Query { file, name, cf, start, end, step })? {
-            found.push((name, series.0.rows(request)?));
-        }
-    }
-    let found: Vec<_> = found.iter().map(|(name, rows)| (*name, rows)).collect();
-    (!found.is_empty()).then(|| request.answer(&found, limits)).transpose()
+pub(crate) fn answer(source: &dyn Source, request: &Request) -> Result<Option<Points>> {
+    let Request { file, cf, start, end, step, names, .. } = *request;
+    Ok(source
+        .series(&Query { file, name: names[0], cf, start, end, step })?
+        .map(|series| series.0.into()))
 }

@@ -6,12 +6,13 @@
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::warning::Warning;
-use rrdgraph_catalogue::{Description, Input, Pick};
+use rrdgraph_catalogue::{Input, Pick};
 use rrdgraph_draw::render;
 use rrdgraph_engine::data::{Dataset, Updates};
 use rrdgraph_engine::figure::{self, Figure, Geometry};
 use rrdgraph_engine::report::export::Export;
 use rrdgraph_engine::report::print::{self, Dialect};
+use rrdgraph_engine::script::element::Element;
 use rrdgraph_engine::script::{Draft, Format, Script};
 use rrdgraph_engine::{plan, syntax};
 
@@ -56,7 +57,9 @@ impl Ready {
     pub fn of(draft: Draft, operands: Vec<String>, context: &Context) -> Result<Self> {
         let (mut picks, mut elements) = (Vec::new(), Vec::new());
         for operand in operands {
-            match Pick::of(&operand, |name| context.files.open(name).is_ok()) {
+            match Pick::of(&operand, |name| {
+                context.tables.has_frame(name) || context.files.open(name).is_ok()
+            }) {
                 Some(pick) => picks.push(pick),
                 None => elements.push(operand),
             }
@@ -77,24 +80,17 @@ impl Ready {
         if let Some(output) = &draft.output {
             spare::check(output, &Vec::from_iter(picks.iter().map(|it| &*it.file)), context)?;
         }
-        let inputs = Inputs::new(&draft, context);
+        let mut inputs = Inputs::new(&draft, context);
+        picks.iter().for_each(|pick| inputs.expect(&pick.file, pick.columns.as_deref()));
         let look_into = |pick: Pick| {
             context.limits.check()?;
-            let description = inputs.describe(&pick.file)?;
+            let description = inputs
+                .describe(&pick.file, pick.columns.as_deref())
+                .map_err(|error| pick.blame(error))?;
             Input::new(pick, description)
         };
         let described: Vec<_> = picks.into_iter().map(look_into).collect::<Result<_>>()?;
         Ok(Self { script: rrdgraph_catalogue::script(draft, &described, elements)?, inputs })
-    }
-
-    /// The script that `build` makes, which may ask what files hold.
-    pub fn built(
-        draft: Draft,
-        context: &Context,
-        build: impl FnOnce(Draft, &dyn Fn(&str) -> Result<Description>) -> Result<Script>,
-    ) -> Result<Self> {
-        let inputs = Inputs::new(&draft, context);
-        Ok(Self { script: build(draft, &|name| inputs.describe(name))?, inputs })
     }
 
     /// The arguments that stand for the script in the same surroundings.
@@ -107,6 +103,11 @@ impl Ready {
     pub fn load(self) -> Result<Loaded> {
         let Self { script, mut inputs } = self;
         inputs.span = Some(script.span);
+        for element in &script.elements {
+            if let Element::Def(def) = element {
+                inputs.expect(&def.file, Some(&def.source));
+            }
+        }
         let dataset = Dataset::load(&script, &inputs, &inputs.context.limits)?;
         Ok(Loaded { script, dataset, context: inputs.context })
     }

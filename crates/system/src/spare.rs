@@ -50,7 +50,7 @@ fn is_export(table: &str) -> bool {
             c
         }
     };
-    let row: String = row.chars().map(shape).collect();
+    let row = row.chars().map(shape).collect::<String>().replacen("00.000-", "00-", 1);
     let forms = [
         ("time,", "0000-00-00T00:00:00-00:00,"),
         ("start,end,", "0000-00-00T00:00:00-00:00,"),

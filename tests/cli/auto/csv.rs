@@ -57,13 +57,14 @@ fn a_pipe_and_a_spreadsheets_file_draw_what_a_clean_one_does() {
 fn our_own_exports_read_back() {
     let sandbox = Sandbox::new();
     let range = "-s 2024-04-02T12:00Z -e 2024-04-03T00:00Z --timezone Asia/Tokyo";
-    let total = |file: &str| {
-        let elements = format!("DEF:a={file}:in:AVERAGE VDEF:t=a,TOTAL PRINT:t:%.8le");
+    let total = |file: &str, column: &str| {
+        let elements = format!("DEF:a={file}:{column}:AVERAGE VDEF:t=a,TOTAL PRINT:t:%.8le");
         printed(&sandbox, &format!("rrdgraph graph out.png --exact-stats {range} {elements}"))
     };
     for export in ["xport --csv", "xport --csv --per hour", "- -a CSV", "- -a TSV", "- -a SSV"] {
         printed(&sandbox, &format!("rrdgraph {export} {range} rrd/net.rrd > out.csv"));
-        assert_eq!(total("out.csv"), total("rrd/net.rrd"), "{export}");
+        let column = if export.contains("--per") { "in_average" } else { "in" };
+        assert_eq!(total("out.csv", column), total("rrd/net.rrd", "in"), "{export}");
     }
 }
 

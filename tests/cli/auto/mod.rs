@@ -4,6 +4,7 @@ mod collectors;
 mod csv;
 mod explain;
 mod inspect;
+mod tables;
 
 use crate::sandbox::{Sandbox, text};
 
@@ -28,12 +29,14 @@ fn refusal(sandbox: &Sandbox, script: &str) -> String {
     text(&output.stderr)
 }
 
-/// The cells of an automatic graph's legend after its headings, five to a series.
+/// The cells of an automatic graph's legend after its headings, without the totals.
 #[track_caller]
 fn legend(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
     let info = printed(sandbox, &format!("rrdgraph graphv out.png {arguments}"));
     let cells = info.lines().filter(|line| line.starts_with("legend["));
-    cells.skip(4).map(|line| line.split('"').nth(1).unwrap().trim().to_owned()).collect()
+    let cells = Vec::from_iter(cells.map(|line| line.split('"').nth(1).unwrap().trim().to_owned()));
+    let headings = if cells[4] == "Total" { 5 } else { 4 };
+    cells[headings..].chunks(headings + 1).flat_map(|row| row.iter().take(5).cloned()).collect()
 }
 
 /// The values that `fetch` prints for the rows that end within a range.
@@ -47,11 +50,24 @@ fn stored(sandbox: &Sandbox, request: &str, (start, end): (i64, i64), column: us
 fn the_legend_has_the_statistics_of_the_stored_rows() {
     const LAST_ROW: i64 = 1_712_145_600;
     let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(1));
-    for (step, hours) in [(300, 4..48), (300, 4..48), (1800, 60..300), (7200, 400..1400)] {
+    // Each step, and the first boundary of the next coarser archive from which on it has rows.
+    const ARCHIVES: [(i64, i64); 3] = [(7200, 0), (1800, 1_710_892_800), (300, 1_711_967_400)];
+    for hours in [4..48, 4..48, 60..300, 400..1400] {
         let start = LAST_ROW - random.i64(hours) / 2 * 7200;
         let range = (start, LAST_ROW - random.i64(0..2) * 7200);
-        let [least, all, most] = ["MIN", "AVERAGE", "MAX"]
-            .map(|cf| stored(&sandbox, &format!("rrd/net.rrd {cf} -r {step}"), range, 1));
+        // Each value, once for every five minutes that it stands for.
+        let [least, all, most] = ["MIN", "AVERAGE", "MAX"].map(|cf| {
+            let ends = [ARCHIVES[1].1, ARCHIVES[2].1, range.1];
+            let parts = ARCHIVES
+                .into_iter()
+                .zip(ends)
+                .map(|((step, from), to)| (step, (from.max(start), to)));
+            let parts = parts.filter(|(_, (from, to))| from < to).flat_map(|(step, part)| {
+                let rows = stored(&sandbox, &format!("rrd/net.rrd {cf} -r {step}"), part, 1);
+                rows.into_iter().flat_map(move |value| vec![value; step as usize / 300])
+            });
+            Vec::from_iter(parts)
+        });
         let wanted = [
             least.into_iter().fold(f64::MAX, f64::min),
             all.iter().sum::<f64>() / all.len() as f64,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from . import _frames, _series
 from ._native import Dataset
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 Format = Literal["png", "svg", "pdf", "eps"]
-Kind = Literal["line", "area", "stack"]
+Kind = Literal["line", "area", "stack", "bar"]
 
 
 class Figure:
@@ -48,8 +48,8 @@ class Figure:
         self._dataset.save(os.fspath(path), (format or Path(path).suffix[1:]).lower())
 
     def to_dataframe(self) -> DataFrame:
-        """The rows that are drawn, indexed by the time at which each ends, in UTC."""
-        return _frames.frame(*self._dataset.table())
+        """The series that are drawn, indexed by time in UTC. A period stands at its end."""
+        return _frames.of_dataset(self._dataset)
 
     def _repr_png_(self) -> bytes:
         return self.to_bytes()
@@ -78,40 +78,42 @@ def plot(
             list of paths. Times are Unix times or datetimes, and None or NaN is a gap.
         arguments: More of rrdtool's options and elements. Series from memory are named `p0`, `p1`
             and so on.
-        kind: How series from memory are drawn. The default is "line".
-        statistics: Whether their legend has the minimum, average, maximum and last value.
+        kind: How the series are drawn. The default goes by what each measures.
+        statistics: Whether the legend has the minimum, average, maximum and last value.
         options: The long options of the program, with `_` for `-`, such as `title="Load"`,
-            `theme="dark"`, `start="-1week"` or `logarithmic=True`.
+            `theme="dark"`, `start="-1week"`, `per="month"` or `as_="amount"`.
     """
+    if kind is not None and kind not in get_args(Kind):
+        raise ValueError(f"'{kind}' is not line, area, stack or bar")
+    options = {"shape": kind, "no_statistics": not statistics, **options}
     if isinstance(data, (str, os.PathLike, list, tuple)):
-        if kind is not None or not statistics:
-            raise TypeError("kind and statistics are for series from memory, not for files")
         try:
             files = words([data])
         except TypeError:
             raise TypeError("a series needs a name, as in {'load': (times, values)}") from None
         return draw(files, *arguments, **options)
 
-    columns = _series.columns(data)
-    if not columns:
+    tables = _series.tables(data)
+    if not any(columns for _, columns in tables):
         raise ValueError("there is no series to plot")
-    zones = {_series.zone(*column) for column in columns}
-    if len(zones) == 1:
-        options.setdefault("timezone", zones.pop())
-    plots = [(name, _series.series(name, points)) for name, points in columns]
-    is_dark, title = options.get("theme") == "dark", options.pop("title", None)
-    rest = _words(options) + words(arguments)
-    return Figure(session().plot(plots, rest, kind or "line", statistics, is_dark, title))
+    zones = {_series.zone(times) for times, _ in tables}
+    if len(zones) == 1 and options.get("timezone") is None:
+        options["timezone"] = zones.pop()
+    frames = [(f"<data {place + 1}>", _series.frame(table)) for place, table in enumerate(tables)]
+    command = [name for name, _ in frames] + _words(options) + words(arguments)
+    return Figure(session().load(command, frames))
 
 
 def _words(options: dict[str, Any]) -> list[str]:
     found = []
     for name, given in options.items():
-        flag = "--" + name.replace("_", "-")
+        flag = "--" + name.rstrip("_").replace("_", "-")
+        if isinstance(given, dict):
+            given = [f"{source}={value}" for source, value in given.items()]
         # Some options, such as --color, can be repeated.
         for value in given if isinstance(given, list) else [given]:
             if isinstance(value, date) or type(value).__name__ == "datetime64":
-                found.append(f"{flag}={_series.seconds(value)}")
+                found.append(f"{flag}={_series.word(value)}")
             elif value is not None and value is not False:
                 found.append(flag if value is True else f"{flag}={value}")
     return found

@@ -13,3 +13,12 @@ pub mod si;
 pub mod template;
 
 pub use digits::{pair, scientific};
+
+/// To 15 digits, which is all that a float keeps of a decimal number: 0.1 + 0.2 becomes 0.3.
+pub fn tidied(value: f64) -> f64 {
+    if value.fract() == 0.0 || !value.is_finite() {
+        value
+    } else {
+        format!("{value:.14e}").parse().unwrap_or(value)
+    }
+}

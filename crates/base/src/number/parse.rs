@@ -102,6 +102,13 @@ pub fn split_part(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take(40).take_while(belongs).count())
 }
 
+/// A number of our own options, which may end in a prefix, as in `1.5G` or `512Mi`.
+pub fn prefixed(text: &str) -> Option<f64> {
+    let (digits, symbol) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    Some(digits.trim_end().parse::<f64>().ok()? * crate::unit::Prefix::of(symbol)?.size)
+        .filter(|it| it.is_finite())
+}
+
 /// The shortest text that [`real`] reads as this value. Like rrdtool's, that reading may be off in
 /// the last bits, so the value's own shortest digits are only the last resort.
 pub fn spelling(value: f64) -> String {

@@ -2,6 +2,8 @@
 //!
 //! A *wall* time is what a clock on the wall shows, as seconds since it showed 1970-01-01 00:00.
 
+use crate::keyword;
+use crate::number::parse::split_digits;
 use chrono::{Datelike, NaiveDate};
 
 pub const MINUTE: i64 = 60;
@@ -38,6 +40,31 @@ impl Unit {
         ("month", Self::Month),
         ("year", Self::Year),
     ];
+
+    const SYMBOLS: [(&str, Self); 7] = [
+        ("s", Self::Second),
+        ("min", Self::Minute),
+        ("h", Self::Hour),
+        ("d", Self::Day),
+        ("w", Self::Week),
+        ("mo", Self::Month),
+        ("y", Self::Year),
+    ];
+
+    /// A count and a unit, as in `15min`, `1w` or `2 months`. A bare count is of seconds.
+    pub fn length(text: &str) -> Option<(i64, Self)> {
+        let (digits, word) = split_digits(text);
+        let word = word.trim_start();
+        let unit = keyword::find(&Self::SYMBOLS, word)
+            .or_else(|| keyword::find(&Self::PERIODS, word.trim_end_matches('s')));
+        let count = digits.parse::<u32>().ok().filter(|&count| count > 0)?;
+        Some((count.into(), if word.is_empty() { Self::Second } else { unit? }))
+    }
+
+    /// What [`Self::length`] reads as this.
+    pub fn length_text((count, unit): (i64, Self)) -> String {
+        format!("{count}{}", keyword::name(&Self::SYMBOLS, &unit))
+    }
 
     pub fn mean_seconds(self) -> i64 {
         [1, 60, 3600, 86_400, 604_800, 2_629_746, 31_556_952][self as usize]

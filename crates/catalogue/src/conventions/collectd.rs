@@ -1,76 +1,78 @@
 //! collectd writes `HOST/PLUGIN[-INSTANCE]/TYPE[-INSTANCE].rrd`. The type fixes the names of the
 //! sources, as its `types.db` lists them, and what they measure.
 
-use super::{Column, Meaning, Place, Role, Unit, in_words, plain, share};
-use crate::units::Prefixes::{Decimal, None as Never};
+use rrdgraph_base::track::Kind;
+
+use super::{Column, Meaning, Place, Quantity, Role, in_words, plain, share};
+use crate::quantity::Prefixes::{Decimal, None as Never};
 
 const VALUE: &[&str] = &["value"];
 const RX_TX: &[&str] = &["rx", "tx"];
 const READ_WRITE: &[&str] = &["read", "write"];
 
-/// A type, its sources, its topic and its unit. Without a topic, the plugin gives one.
-const TYPES: &[(&str, &[&str], &str, Unit)] = &[
-    ("apache_bytes", VALUE, "Apache traffic", Unit::TRAFFIC),
-    ("apache_requests", VALUE, "Apache requests", Unit::count("requests per second")),
-    ("apache_scoreboard", VALUE, "Apache scoreboard", Unit::count("slots")),
-    ("bitrate", VALUE, "Bit rate", Unit::BIT_RATE),
-    ("bytes", VALUE, "", Unit::BYTES),
-    ("conntrack", VALUE, "Tracked connections", Unit::count("connections")),
-    ("contextswitch", VALUE, "Context switches", Unit::RATE),
-    ("cpu", VALUE, "CPU", Unit::PERCENT),
-    ("cpufreq", VALUE, "CPU frequency", Unit::level("hertz", "Hz", Decimal)),
-    ("current", VALUE, "Current", Unit::level("amperes", "A", Decimal)),
-    ("df", &["used", "free"], "Disk space", Unit::BYTES),
-    ("df_complex", VALUE, "Disk space", Unit::BYTES),
-    ("df_inodes", VALUE, "Inodes", Unit::count("inodes")),
+/// A type, its sources, its topic and its quantity. Without a topic, the plugin gives one.
+const TYPES: &[(&str, &[&str], &str, Quantity)] = &[
+    ("apache_bytes", VALUE, "Apache traffic", Quantity::TRAFFIC),
+    ("apache_requests", VALUE, "Apache requests", Quantity::rate("requests per second")),
+    ("apache_scoreboard", VALUE, "Apache scoreboard", Quantity::count("slots")),
+    ("bitrate", VALUE, "Bit rate", Quantity::BIT_RATE),
+    ("bytes", VALUE, "", Quantity::BYTES),
+    ("conntrack", VALUE, "Tracked connections", Quantity::count("connections")),
+    ("contextswitch", VALUE, "Context switches", Quantity::RATE),
+    ("cpu", VALUE, "CPU", Quantity::PERCENT),
+    ("cpufreq", VALUE, "CPU frequency", Quantity::level("hertz", "Hz", Decimal)),
+    ("current", VALUE, "Current", Quantity::level("amperes", "A", Decimal)),
+    ("df", &["used", "free"], "Disk space", Quantity::BYTES),
+    ("df_complex", VALUE, "Disk space", Quantity::BYTES),
+    ("df_inodes", VALUE, "Inodes", Quantity::count("inodes")),
     (
         "disk_io_time",
         &["io_time", "weighted_io_time"],
         "Disk busy",
-        Unit::PERCENT.converted(1.0, 10.0),
+        Quantity::PERCENT.times(1.0 / 10.0),
     ),
-    ("disk_merged", READ_WRITE, "Merged disk operations", Unit::RATE),
-    ("disk_octets", READ_WRITE, "Disk traffic", Unit::BYTE_RATE),
-    ("disk_ops", READ_WRITE, "Disk operations", Unit::count("operations per second")),
-    ("disk_time", READ_WRITE, "Time for a disk operation", Unit::MILLISECONDS),
-    ("entropy", VALUE, "Entropy", Unit::count("bits")),
-    ("fanspeed", VALUE, "Fan speed", Unit::level("RPM", "", Never)),
-    ("fork_rate", VALUE, "Forks", Unit::RATE),
-    ("frequency", VALUE, "Frequency", Unit::level("hertz", "Hz", Decimal)),
-    ("humidity", VALUE, "Humidity", Unit::level("%", "%", Never)),
-    ("if_dropped", RX_TX, "Dropped packets", Unit::count("packets per second")),
-    ("if_errors", RX_TX, "Errors", Unit::count("errors per second")),
-    ("if_octets", RX_TX, "Traffic", Unit::TRAFFIC),
-    ("if_packets", RX_TX, "Packets", Unit::count("packets per second")),
-    ("io_octets", RX_TX, "Input and output", Unit::BYTE_RATE),
-    ("irq", VALUE, "Interrupts", Unit::RATE),
-    ("load", &["shortterm", "midterm", "longterm"], "Load average", Unit::COUNT),
-    ("memory", VALUE, "Memory", Unit::BYTES),
-    ("mysql_commands", VALUE, "MySQL commands", Unit::RATE),
-    ("mysql_octets", RX_TX, "MySQL traffic", Unit::TRAFFIC),
-    ("nginx_connections", VALUE, "nginx connections", Unit::count("connections")),
-    ("nginx_requests", VALUE, "nginx requests", Unit::count("requests per second")),
-    ("percent", VALUE, "", Unit::PERCENT),
-    ("percent_bytes", VALUE, "Disk space", Unit::PERCENT),
-    ("percent_inodes", VALUE, "Inodes", Unit::PERCENT),
-    ("ping", VALUE, "Ping", Unit::MILLISECONDS),
-    ("ping_droprate", VALUE, "Lost pings", Unit::PERCENT.converted(100.0, 1.0)),
-    ("ping_stddev", VALUE, "Ping deviation", Unit::MILLISECONDS),
-    ("power", VALUE, "Power", Unit::amount("watts", "W", Decimal)),
-    ("ps_cputime", &["user", "syst"], "CPU time", Unit::PERCENT.converted(1.0, 10000.0)),
-    ("ps_disk_octets", READ_WRITE, "Disk traffic", Unit::BYTE_RATE),
-    ("ps_rss", VALUE, "Resident memory", Unit::BYTES),
-    ("ps_state", VALUE, "Processes", Unit::count("processes")),
-    ("ps_vm", VALUE, "Virtual memory", Unit::BYTES),
-    ("signal_noise", VALUE, "Noise", Unit::level("dBm", "dBm", Never)),
-    ("signal_power", VALUE, "Signal", Unit::level("dBm", "dBm", Never)),
-    ("swap", VALUE, "Swap", Unit::BYTES),
-    ("tcp_connections", VALUE, "TCP connections", Unit::count("connections")),
-    ("temperature", VALUE, "Temperature", Unit::CELSIUS),
-    ("total_bytes", VALUE, "", Unit::BYTE_RATE),
-    ("uptime", VALUE, "Uptime", Unit::DAYS.converted(1.0, 86400.0)),
-    ("users", VALUE, "Users", Unit::count("users")),
-    ("voltage", VALUE, "Voltage", Unit::level("volts", "V", Decimal)),
+    ("disk_merged", READ_WRITE, "Merged disk operations", Quantity::RATE),
+    ("disk_octets", READ_WRITE, "Disk traffic", Quantity::BYTE_RATE),
+    ("disk_ops", READ_WRITE, "Disk operations", Quantity::rate("operations per second")),
+    ("disk_time", READ_WRITE, "Time for a disk operation", Quantity::MILLISECONDS),
+    ("entropy", VALUE, "Entropy", Quantity::count("bits")),
+    ("fanspeed", VALUE, "Fan speed", Quantity::level("RPM", "", Never)),
+    ("fork_rate", VALUE, "Forks", Quantity::RATE),
+    ("frequency", VALUE, "Frequency", Quantity::level("hertz", "Hz", Decimal)),
+    ("humidity", VALUE, "Humidity", Quantity::level("%", "%", Never)),
+    ("if_dropped", RX_TX, "Dropped packets", Quantity::rate("packets per second")),
+    ("if_errors", RX_TX, "Errors", Quantity::rate("errors per second")),
+    ("if_octets", RX_TX, "Traffic", Quantity::TRAFFIC),
+    ("if_packets", RX_TX, "Packets", Quantity::rate("packets per second")),
+    ("io_octets", RX_TX, "Input and output", Quantity::BYTE_RATE),
+    ("irq", VALUE, "Interrupts", Quantity::RATE),
+    ("load", &["shortterm", "midterm", "longterm"], "Load average", Quantity::COUNT),
+    ("memory", VALUE, "Memory", Quantity::BYTES),
+    ("mysql_commands", VALUE, "MySQL commands", Quantity::RATE),
+    ("mysql_octets", RX_TX, "MySQL traffic", Quantity::TRAFFIC),
+    ("nginx_connections", VALUE, "nginx connections", Quantity::count("connections")),
+    ("nginx_requests", VALUE, "nginx requests", Quantity::rate("requests per second")),
+    ("percent", VALUE, "", Quantity::PERCENT),
+    ("percent_bytes", VALUE, "Disk space", Quantity::PERCENT),
+    ("percent_inodes", VALUE, "Inodes", Quantity::PERCENT),
+    ("ping", VALUE, "Ping", Quantity::MILLISECONDS),
+    ("ping_droprate", VALUE, "Lost pings", Quantity::PERCENT.times(100.0)),
+    ("ping_stddev", VALUE, "Ping deviation", Quantity::MILLISECONDS),
+    ("power", VALUE, "Power", Quantity::size("watts", "W", Decimal).of_kind(Kind::Rate)),
+    ("ps_cputime", &["user", "syst"], "CPU time", Quantity::PERCENT.times(1.0 / 10000.0)),
+    ("ps_disk_octets", READ_WRITE, "Disk traffic", Quantity::BYTE_RATE),
+    ("ps_rss", VALUE, "Resident memory", Quantity::BYTES),
+    ("ps_state", VALUE, "Processes", Quantity::count("processes")),
+    ("ps_vm", VALUE, "Virtual memory", Quantity::BYTES),
+    ("signal_noise", VALUE, "Noise", Quantity::level("dBm", "dBm", Never)),
+    ("signal_power", VALUE, "Signal", Quantity::level("dBm", "dBm", Never)),
+    ("swap", VALUE, "Swap", Quantity::BYTES),
+    ("tcp_connections", VALUE, "TCP connections", Quantity::count("connections")),
+    ("temperature", VALUE, "Temperature", Quantity::CELSIUS),
+    ("total_bytes", VALUE, "", Quantity::BYTE_RATE),
+    ("uptime", VALUE, "Uptime", Quantity::DAYS.times(1.0 / 86400.0)),
+    ("users", VALUE, "Users", Quantity::count("users")),
+    ("voltage", VALUE, "Voltage", Quantity::level("volts", "V", Decimal)),
 ];
 
 /// The topics whose instances or sources are the parts of a whole.
@@ -110,7 +112,7 @@ pub fn meanings(place: &Place, columns: &[Column]) -> Option<Vec<Meaning>> {
         Some((plugin, stem)) if find(stem).is_some() => (Some(plugin), stem, None),
         _ => (place.folders.first().copied(), place.stem, place.folders.get(1).copied()),
     };
-    let Some((_, _, topic, unit)) = find(stem) else { return other_type(place, columns) };
+    let Some((_, _, topic, quantity)) = find(stem) else { return other_type(place, columns) };
     let ((plugin, instance), type_instance) = (split(plugin.unwrap_or_default()), split(stem).1);
     let topic = match (*topic, plugin) {
         ("", "cpu") => "CPU".to_owned(),
@@ -130,7 +132,7 @@ pub fn meanings(place: &Place, columns: &[Column]) -> Option<Vec<Meaning>> {
             topic: topic.clone(),
             instance,
             name: name.to_owned(),
-            unit: unit.clone(),
+            quantity: quantity.clone(),
             role: if adds_up { share(name) } else { Role::Plain },
         }
     };

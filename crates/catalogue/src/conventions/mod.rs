@@ -7,7 +7,7 @@ mod collectd;
 mod munin;
 
 use crate::description::{Column, Description, History};
-use crate::units::Unit;
+use crate::quantity::Quantity;
 
 /// One column, in words. Whichever of them all traces share make the title, and the rest the legend.
 #[derive(Debug, Clone, PartialEq)]
@@ -20,7 +20,7 @@ pub struct Meaning {
     pub instance: String,
     /// Such as `In`.
     pub name: String,
-    pub unit: Unit,
+    pub quantity: Quantity,
     pub role: Role,
 }
 
@@ -61,7 +61,9 @@ impl<'a> Place<'a> {
 
 /// One for each column.
 pub fn meanings(file: &str, description: &Description) -> Vec<Meaning> {
-    let (place, columns) = (Place::of(file), &description.columns[..]);
+    let is_nameless = description.history == History::Points { is_nameless: true };
+    let (place, columns) =
+        (Place::of(if is_nameless { "" } else { file }), &description.columns[..]);
     let conventions = [munin::meanings, smokeping, mrtg, collectd::meanings];
     let is_rrd = matches!(description.history, History::Archives { .. });
     let known = conventions.iter().filter(|_| is_rrd).find_map(|find| find(&place, columns));
@@ -70,13 +72,12 @@ pub fn meanings(file: &str, description: &Description) -> Vec<Meaning> {
 
 /// A column under its own name.
 fn plain(place: &Place, column: &Column) -> Meaning {
-    let unit = match &*column.unit {
-        "" if column.is_rate => Unit::RATE,
-        "" => Unit::UNKNOWN,
-        symbol => Unit::spelled(symbol),
+    let quantity = match &*column.unit {
+        "" if column.is_rate() => Quantity::RATE,
+        symbol => Quantity::spelled(symbol).of_kind(column.kind),
     };
     let (host, topic, instance) = (String::new(), String::new(), place.stem.to_owned());
-    Meaning { host, topic, instance, name: column.label.clone(), unit, role: Role::Plain }
+    Meaning { host, topic, instance, name: column.label.clone(), quantity, role: Role::Plain }
 }
 
 /// Cacti's and LibreNMS's traffic and the states of a processor show by their names alone.
@@ -96,10 +97,10 @@ fn general(place: &Place, columns: &[Column]) -> Vec<Meaning> {
     ];
     let meaning = |column: &Column| {
         let (plain, name) = (plain(place, column), column.label.to_lowercase());
-        if column.is_rate && (name.contains("octets") || name.starts_with("traffic_")) {
-            Meaning { unit: Unit::TRAFFIC, ..plain }
-        } else if column.is_rate && name.contains("bytes") {
-            Meaning { unit: Unit::BYTE_RATE, ..plain }
+        if column.is_rate() && (name.contains("octets") || name.starts_with("traffic_")) {
+            Meaning { quantity: Quantity::TRAFFIC, ..plain }
+        } else if column.is_rate() && name.contains("bytes") {
+            Meaning { quantity: Quantity::BYTE_RATE, ..plain }
         } else if STATES.contains(&&*name) {
             Meaning { role: share(&name), ..plain }
         } else {
@@ -119,8 +120,9 @@ fn mrtg(place: &Place, columns: &[Column]) -> Option<Vec<Meaning>> {
     let [first, second] = columns else { return None };
     let meaning = |column: &Column, name: &str| {
         let plain = Meaning { name: name.to_owned(), ..plain(place, column) };
-        let traffic = Meaning { topic: "Traffic".into(), unit: Unit::TRAFFIC, ..plain.clone() };
-        if column.is_rate { traffic } else { plain }
+        let traffic =
+            Meaning { topic: "Traffic".into(), quantity: Quantity::TRAFFIC, ..plain.clone() };
+        if column.is_rate() { traffic } else { plain }
     };
     let fits = first.name == "ds0" && second.name == "ds1";
     fits.then(|| vec![meaning(first, "In"), meaning(second, "Out")])
@@ -131,13 +133,19 @@ fn smokeping(place: &Place, columns: &[Column]) -> Option<Vec<Meaning>> {
     let names: Vec<&str> = columns.iter().map(|column| &*column.name).collect();
     let ["uptime", "loss", "median", ref pings @ ..] = names[..] else { return None };
     let meaning = |column: &Column| {
-        let (name, unit, role) = match &*column.name {
-            "median" => ("Median", Unit::SECONDS, Role::Median(pings.len())),
-            "loss" => ("Loss", Unit::PERCENT, Role::Loss(pings.len())),
-            "uptime" => ("Uptime", Unit::SECONDS, Role::Hidden),
-            name => (name, Unit::SECONDS, Role::Hidden),
+        let (name, quantity, role) = match &*column.name {
+            "median" => ("Median", Quantity::SECONDS, Role::Median(pings.len())),
+            "loss" => ("Loss", Quantity::PERCENT, Role::Loss(pings.len())),
+            "uptime" => ("Uptime", Quantity::SECONDS, Role::Hidden),
+            name => (name, Quantity::SECONDS, Role::Hidden),
         };
-        Meaning { topic: "Latency".into(), name: name.into(), unit, role, ..plain(place, column) }
+        Meaning {
+            topic: "Latency".into(),
+            name: name.into(),
+            quantity,
+            role,
+            ..plain(place, column)
+        }
     };
     let fits = !pings.is_empty() && (1..).zip(pings).all(|(n, name)| *name == format!("ping{n}"));
     fits.then(|| columns.iter().map(meaning).collect())

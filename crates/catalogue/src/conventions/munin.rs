@@ -1,37 +1,37 @@
 //! Munin writes `GROUP/HOST-PLUGIN-FIELD-T.rrd`, where `T` is the first letter of the type. Each
 //! file has one source, called `42`.
 
-use super::{Column, Meaning, Place, Role, Unit, in_words, plain, share};
+use super::{Column, Meaning, Place, Quantity, Role, in_words, plain, share};
 
-/// A plugin, its topic and its unit. One that ends in `_` is followed by an instance.
-const PLUGINS: &[(&str, &str, Unit)] = &[
-    ("acpi", "Temperature", Unit::CELSIUS),
-    ("apache_accesses", "Apache requests", Unit::count("requests per second")),
-    ("apache_volume", "Apache traffic", Unit::BYTE_RATE),
-    ("cpu", "CPU", Unit::PERCENT),
-    ("df", "Disk usage", Unit::PERCENT),
-    ("df_abs", "Disk usage", Unit::BYTES.converted(1024.0, 1.0)),
-    ("df_inode", "Inode usage", Unit::PERCENT),
-    ("diskstats_iops", "Disk operations", Unit::count("operations per second")),
-    ("diskstats_latency", "Disk latency", Unit::SECONDS),
-    ("diskstats_throughput", "Disk traffic", Unit::BYTE_RATE),
-    ("diskstats_utilization", "Disk busy", Unit::PERCENT),
-    ("entropy", "Entropy", Unit::COUNT),
-    ("forks", "Forks", Unit::RATE),
-    ("fw_packets", "Firewall", Unit::count("packets per second")),
-    ("hddtemp_smartctl", "Disk temperature", Unit::CELSIUS),
-    ("if_err_", "Errors", Unit::count("packets per second")),
-    ("if_", "Traffic", Unit::TRAFFIC),
-    ("irqstats", "Interrupts", Unit::RATE),
-    ("load", "Load average", Unit::COUNT),
-    ("memory", "Memory", Unit::BYTES),
-    ("nfs_client", "NFS client", Unit::count("requests per second")),
-    ("processes", "Processes", Unit::count("processes")),
-    ("sensors_temp", "Temperature", Unit::CELSIUS),
-    ("swap", "Swapping", Unit::count("pages per second")),
-    ("threads", "Threads", Unit::count("threads")),
-    ("uptime", "Uptime", Unit::DAYS),
-    ("users", "Users", Unit::count("users")),
+/// A plugin, its topic and its quantity. One that ends in `_` is followed by an instance.
+const PLUGINS: &[(&str, &str, Quantity)] = &[
+    ("acpi", "Temperature", Quantity::CELSIUS),
+    ("apache_accesses", "Apache requests", Quantity::rate("requests per second")),
+    ("apache_volume", "Apache traffic", Quantity::BYTE_RATE),
+    ("cpu", "CPU", Quantity::PERCENT),
+    ("df", "Disk usage", Quantity::PERCENT),
+    ("df_abs", "Disk usage", Quantity::BYTES.times(1024.0)),
+    ("df_inode", "Inode usage", Quantity::PERCENT),
+    ("diskstats_iops", "Disk operations", Quantity::rate("operations per second")),
+    ("diskstats_latency", "Disk latency", Quantity::SECONDS),
+    ("diskstats_throughput", "Disk traffic", Quantity::BYTE_RATE),
+    ("diskstats_utilization", "Disk busy", Quantity::PERCENT),
+    ("entropy", "Entropy", Quantity::COUNT),
+    ("forks", "Forks", Quantity::RATE),
+    ("fw_packets", "Firewall", Quantity::rate("packets per second")),
+    ("hddtemp_smartctl", "Disk temperature", Quantity::CELSIUS),
+    ("if_err_", "Errors", Quantity::rate("packets per second")),
+    ("if_", "Traffic", Quantity::TRAFFIC),
+    ("irqstats", "Interrupts", Quantity::RATE),
+    ("load", "Load average", Quantity::COUNT),
+    ("memory", "Memory", Quantity::BYTES),
+    ("nfs_client", "NFS client", Quantity::rate("requests per second")),
+    ("processes", "Processes", Quantity::count("processes")),
+    ("sensors_temp", "Temperature", Quantity::CELSIUS),
+    ("swap", "Swapping", Quantity::rate("pages per second")),
+    ("threads", "Threads", Quantity::count("threads")),
+    ("uptime", "Uptime", Quantity::DAYS),
+    ("users", "Users", Quantity::count("users")),
 ];
 
 /// The fields of `memory` that add up. The others overlap them.
@@ -48,9 +48,11 @@ pub fn meanings(place: &Place, columns: &[Column]) -> Option<Vec<Meaning>> {
     // A host may have dashes in its name, and a plugin may have graphs under it.
     let known = (1..head.len()).rev().find_map(|at| Some((at, plugin(head[at])?)));
     let at = known.map_or(head.len() - 1, |(at, _)| at);
-    let (topic, unit, instance) = match known {
-        Some((_, ((_, topic, unit), instance))) => ((*topic).to_owned(), unit.clone(), instance),
-        None => (in_words(head[at]), plain(place, column).unit, ""),
+    let (topic, quantity, instance) = match known {
+        Some((_, ((_, topic, quantity), instance))) => {
+            ((*topic).to_owned(), quantity.clone(), instance)
+        }
+        None => (in_words(head[at]), plain(place, column).quantity, ""),
     };
     let name = match (&*topic, field) {
         ("Traffic", "down") => "In".to_owned(),
@@ -66,11 +68,11 @@ pub fn meanings(place: &Place, columns: &[Column]) -> Option<Vec<Meaning>> {
     };
     let instance = [&[instance], &head[at + 1..]].concat().join(" ").trim().to_owned();
     let role = if adds_up { share(field) } else { Role::Plain };
-    Some(vec![Meaning { host: head[..at].join("-"), topic, instance, name, unit, role }])
+    Some(vec![Meaning { host: head[..at].join("-"), topic, instance, name, quantity, role }])
 }
 
 /// Its row in the table, and its instance.
-fn plugin(name: &str) -> Option<(&'static (&'static str, &'static str, Unit), &str)> {
+fn plugin(name: &str) -> Option<(&'static (&'static str, &'static str, Quantity), &str)> {
     PLUGINS.iter().find_map(|row| {
         let instance = name.strip_prefix(row.0)?;
         (instance.is_empty() != row.0.ends_with('_')).then_some((row, instance))

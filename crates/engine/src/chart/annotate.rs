@@ -14,7 +14,7 @@ use rrdgraph_draw::scene::{AnnotatedSeries, Annotations, Item, Rect};
 
 use super::columns::{ColumnKind, Stacker};
 use super::labels::Labeller;
-use super::{Chart, Drawing, Grid, LabelFormat, Plot, PlotData, Shape, Style};
+use super::{Chart, Drawing, Grid, LabelFormat, Plot, Shape, Style};
 
 /// Each takes some eight bytes of the file.
 const MAX_VALUES: usize = 2_000_000;
@@ -38,7 +38,9 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
         // A table may cut a name short, or have numbers after it.
         let legend = whole_names.get(&index).map(|&name| name.clone()).or_else(shown);
         let listed = plot.color.alpha > 0.0 && (by_pixel || owners[index].is_none());
-        let mut heights = stacker.stack(plot).values.to_vec();
+        let layer = stacker.stack(plot);
+        let (mut heights, peaks) =
+            (layer.values.to_vec(), layer.extremes.map(|[_, highs]| highs.to_vec()));
         drawing.scales[plot.axis].to_heights(&mut heights);
         let marked =
             listed && columns.kind == ColumnKind::Rows && !matches!(plot.shape, Shape::Tick(_));
@@ -47,7 +49,14 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
             color: chart.look.legible(plot.color),
             values: match stacker.sample(plot.data) {
                 _ if !listed => Vec::new(),
-                values => quantities(chart, plot, values, by_pixel),
+                values => {
+                    let means = quantities(chart, plot, values, by_pixel);
+                    let peaks = peaks.map(|peaks| quantities(chart, plot, &peaks, by_pixel));
+                    let both = |(mean, peak): (&String, String)| {
+                        if *mean == peak { peak } else { format!("mean {mean}, peak {peak}") }
+                    };
+                    peaks.map(|peaks| means.iter().zip(peaks).map(both).collect()).unwrap_or(means)
+                }
             },
             heights: if marked { heights } else { Vec::new() },
             belongs_to: owners[index],
@@ -59,13 +68,18 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
     let [x, y, width, height] =
         [frame.left, frame.top, frame.width, frame.height].map(|v| v as f64);
     let (back, times, edges) = if by_pixel {
-        let times = columns.beginnings().iter().map(|&time| chart.clock.strftime("%a %F %T", time));
+        let times = columns
+            .beginnings()
+            .iter()
+            .map(|&time| chart.clock.strftime("%a %F %T", time.div_euclid(columns.per_second)));
         // A stair lies to the left of its column, and a slope's point on it.
         (if chart.look.slopes { 0.5 } else { 1.0 }, times.collect(), Vec::new())
     } else {
-        let times = columns.bounds.windows(2).map(|row| stretch(chart, row[0], row[1]));
-        let edges = columns.bounds.iter().map(|&time| frame.exact_x(chart.span, time));
-        (0.0, times.collect::<Vec<_>>(), edges.collect())
+        let times = columns
+            .bounds
+            .windows(2)
+            .map(|row| stretch(chart, [row[0], row[1]], columns.per_second));
+        (0.0, times.collect::<Vec<_>>(), columns.edges(chart, &frame))
     };
     Ok(Annotations {
         title: shown_text(&drawing.scene.items[drawing.title_items.clone()]),
@@ -98,8 +112,14 @@ fn shown_text(items: &[Item]) -> String {
 }
 
 /// The time that a row covers, and its zone.
-fn stretch(chart: &Chart, from: i64, to: i64) -> String {
+fn stretch(chart: &Chart, ends: [i64; 2], per_second: i64) -> String {
     let shown = |format: &str, time| chart.clock.strftime(format, time);
+    let [from, to] = ends.map(|time| time.div_euclid(per_second));
+    if ends[1] - ends[0] < per_second {
+        let [first, second] = ends.map(|time| time.rem_euclid(per_second));
+        return shown(&format!("%a %F %T.{first:03} – "), from)
+            + &shown(&format!("%T.{second:03} %Z"), to);
+    }
     match chart.periods.as_ref().map(|periods| periods.unit) {
         Some(Unit::Week) => return shown("%a %F – ", from) + &shown("%a %F %Z", to - 1),
         Some(unit @ (Unit::Day | Unit::Month | Unit::Year)) => {
@@ -166,12 +186,12 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64], bare: bool) -> Vec<Str
         };
         values.iter().map(quantity).collect()
     });
-    let partial = if let PlotData::Periods { partial, .. } = plot.data { partial } else { &[] };
     for (row, (text, value)) in texts.iter_mut().zip(values).enumerate() {
-        if value.is_nan() {
-            *text = "-".to_owned();
-        } else if partial.get(row) == Some(&true) {
-            text.push_str(" (partly known)");
+        match plot.data.doubts(row) {
+            _ if value.is_nan() => *text = "-".to_owned(),
+            [true, _] => text.push_str(" (partly known)"),
+            [_, true] => text.insert(0, unit::ESTIMATE),
+            _ => {}
         }
     }
     texts

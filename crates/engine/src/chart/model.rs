@@ -2,6 +2,7 @@
 
 use rrdgraph_base::series::Series;
 use rrdgraph_base::time::{Clock, Span, Unit};
+use rrdgraph_base::track::Profile;
 use rrdgraph_base::unit;
 use rrdgraph_draw::scene::{Color, Dash};
 
@@ -92,11 +93,41 @@ pub struct Plot<'a> {
 pub enum PlotData<'a> {
     Constant(f64),
     Series(&'a Series),
-    /// For each of [`Chart::periods`], its value and whether it is only partly known.
+    /// Means, with the extremes that they hide.
+    Profile(&'a Profile),
+    /// For each of [`Chart::periods`], its value, and whether that is only partly known or an estimate.
     Periods {
         values: &'a [f64],
         partial: &'a [bool],
+        estimated: &'a [bool],
     },
+}
+
+impl<'a> Plot<'a> {
+    /// The least and greatest value of each column of its profile. A stack has none, as the extremes
+    /// of a sum are not the sum of the extremes.
+    pub(super) fn extremes(&self) -> Option<&'a [Vec<f64>; 2]> {
+        // A tint leaves them to its line.
+        let is_alone = self.stacking == Stacking::Alone
+            && !matches!(self.shape, Shape::Tick(_))
+            && self.color.alpha > 0.25;
+        match self.data {
+            PlotData::Profile(profile) if is_alone => profile.extremes.as_ref(),
+            _ => None,
+        }
+    }
+}
+
+impl PlotData<'_> {
+    /// Whether a period's value is only partly known, and whether it is an estimate.
+    pub fn doubts(&self, period: usize) -> [bool; 2] {
+        match *self {
+            Self::Periods { partial, estimated, .. } => {
+                [partial, estimated].map(|flags| flags.get(period) == Some(&true))
+            }
+            _ => [false; 2],
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -116,6 +116,25 @@ pub(super) fn lifted(color: Color, canvas: Color) -> Color {
     Color::rgba(mix(color.red), mix(color.green), mix(color.blue), color.alpha)
 }
 
+/// A colour, made darker or lighter until its contrast with the ground is 3:1, as WCAG asks of graphics.
+pub(super) fn standing_out(color: Color, ground: Color) -> Color {
+    /// A little more, for the rounding to bytes.
+    const CONTRAST: f64 = 3.1;
+    let level = |Color { red, green, blue, .. }| {
+        let linear =
+            |c: f64| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) };
+        0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05
+    };
+    let towards = if brightness(ground) < 0.5 { 1.0 } else { 0.0 };
+    let mixed = |step: u8| {
+        let mix = |channel: f64| channel + (towards - channel) * f64::from(step) / 20.0;
+        Color::rgba(mix(color.red), mix(color.green), mix(color.blue), color.alpha)
+    };
+    let stands_out =
+        |&it: &Color| (level(it) / level(ground)).max(level(ground) / level(it)) >= CONTRAST;
+    (0..=20).map(mixed).find(stands_out).unwrap_or(color)
+}
+
 /// One of the [`Colors`].
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Part {

@@ -2,9 +2,9 @@
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::series::Extent;
+use rrdgraph_base::series::{Extent, Series};
 
-use crate::rpn::Work;
+use crate::rpn::{Environment, Expression, Work};
 use crate::script::Script;
 use crate::script::element::{Element, Print, Subject};
 
@@ -29,6 +29,16 @@ impl<'a> Budget<'a> {
     pub fn hold(&mut self, values: u64) -> Result<()> {
         self.held = self.held.saturating_add(values);
         self.limits.check_values(self.held)
+    }
+
+    /// Evaluates a CDEF, and pays for its rows and its steps.
+    pub fn evaluate(
+        &mut self,
+        expression: &Expression,
+        environment: Environment,
+    ) -> Result<Series> {
+        self.hold(expression.extent(|input| environment.series[input].extent())?.rows())?;
+        expression.evaluate(environment, &mut self.work)
     }
 
     pub fn count_read(&mut self, values: u64) -> Result<()> {

@@ -11,6 +11,7 @@ use rrdgraph_base::time::{Clock, DAY, HOUR, Span, Unit};
 use super::read::{Order, Reader, Reading, Resolution};
 use super::warnings::{Topic, date};
 use crate::rpn::{Expression, Stretch};
+use crate::script::Script;
 
 /// More than a century of hours.
 const MAX_PERIODS: i64 = 1_000_000;
@@ -25,9 +26,11 @@ pub struct Periods {
 /// How much is known of each of a series' periods.
 #[derive(Debug, Clone, Default)]
 pub struct Coverage {
-    seconds: Vec<i64>,
+    pub seconds: Vec<i64>,
     /// Whether some of the period is unknown, in this series or in one that it is made from.
-    incomplete: Vec<bool>,
+    pub incomplete: Vec<bool>,
+    /// Whether rows that reach beyond it were shared out by time. It may be empty.
+    pub estimated: Vec<bool>,
 }
 
 impl Periods {
@@ -71,8 +74,7 @@ impl Periods {
         Span { start: self.bounds[0], end: self.bounds[self.bounds.len() - 1] }
     }
 
-    pub(super) fn unknown(&self) -> Series {
-        let values = vec![UNKNOWN; self.bounds.len() - 1];
+    pub(super) fn series(&self, values: Vec<f64>) -> Series {
         Series { start: self.bounds[0], step: self.usual_length(), values }
     }
 
@@ -80,16 +82,24 @@ impl Periods {
         self.bounds.windows(2).map(|pair| pair[1] - pair[0])
     }
 
-    /// Each DEF's series and coverage, in the order of the DEFs.
-    pub(super) fn read(&self, reader: &mut Reader) -> Result<Vec<(usize, Series, Coverage)>> {
-        let (script, whole) = (reader.script, self.span());
-        let mut orders = Order::all(script, 1);
+    /// One for each DEF, over whole periods.
+    pub(super) fn orders<'a>(&self, script: &'a Script) -> Vec<Order<'a>> {
+        let (whole, mut orders) = (self.span(), Order::all(script, 1));
         for Order { span, resolution, .. } in &mut orders {
             let start = if span.start == script.span.start { whole.start } else { span.start };
             let end = if span.end == script.span.end { whole.end } else { span.end };
             *span = Span { start: start.max(whole.start).min(end), end };
             *resolution = Resolution { wanted: 1, least: 1 };
         }
+        orders
+    }
+
+    /// The series and the coverage of each order, after its index.
+    pub(super) fn read<'a>(
+        &self,
+        reader: &mut Reader<'a>,
+        mut orders: Vec<Order<'a>>,
+    ) -> Result<Vec<(usize, Series, Coverage)>> {
         let mut readings = reader.read(&orders, &self.bounds)?;
         let mut steps = Vec::from_iter(readings.iter().map(|it| vec![(0, it.archive_step)]));
         loop {
@@ -118,8 +128,8 @@ impl Periods {
             self.warn_of_shared_rows(reader, order, &steps, &seconds);
             let incomplete =
                 self.lengths().zip(&seconds).map(|(all, &known)| known < all).collect();
-            let series = Series { start: whole.start, step: self.usual_length(), ..series };
-            (order.def.series, series, Coverage { seconds, incomplete })
+            let series = self.series(series.values);
+            (order.def.series, series, Coverage { seconds, incomplete, estimated: Vec::new() })
         });
         Ok(done.collect())
     }
@@ -204,7 +214,12 @@ impl Coverage {
             let marks = &of_series[input].incomplete;
             incomplete.iter_mut().zip(marks).for_each(|(any, &mark)| *any |= mark);
         }
-        Self { seconds, incomplete }
+        let is_estimated = |period| {
+            expression
+                .series_used()
+                .any(|input| of_series[input].estimated.get(period) == Some(&true))
+        };
+        Self { seconds, incomplete, estimated: (0..periods).map(is_estimated).collect() }
     }
 
     /// A copy of the series in which the incomplete periods are unknown.

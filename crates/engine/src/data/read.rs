@@ -17,7 +17,7 @@ use super::budget::Budget;
 use super::warnings::{Topic, Warnings, date};
 use crate::script::Script;
 use crate::script::element::{Def, Element};
-use crate::source::{Points, Source};
+use crate::source::Source;
 
 /// Steps of work for finding a data source in a file, or wording its absence.
 const STEPS_PER_COLUMN: u64 = 2000;
@@ -27,7 +27,7 @@ const BATCH: usize = 16;
 
 pub struct Reader<'a> {
     pub script: &'a Script,
-    source: &'a dyn Source,
+    pub source: &'a dyn Source,
     pub budget: Budget<'a>,
     pub warnings: Warnings<'a>,
     /// Whether each daemon that has been tried could be reached.
@@ -76,8 +76,6 @@ pub struct Reading {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct FamilyKey<'a> {
     file: &'a str,
-    /// The identity of the points that are read in its place.
-    points: Option<usize>,
     daemon: Option<&'a str>,
     cf: Cf,
     reduce: Reducer,
@@ -88,7 +86,6 @@ struct FamilyKey<'a> {
 /// Each of its data sources is read at each of its resolutions.
 struct Family<'a> {
     key: FamilyKey<'a>,
-    points: Option<&'a Points>,
     sources: Vec<&'a str>,
     /// For each data source, how many DEFs have yet to take it.
     takers: Vec<usize>,
@@ -125,25 +122,19 @@ impl<'a> Reader<'a> {
         Self { script, source, budget, warnings, daemons, fault: None, files: BTreeMap::new() }
     }
 
-    /// The rrdcached that a DEF names.
-    pub fn daemon_of(&self, def: &'a Def) -> Option<&'a str> {
-        def.daemon.as_deref().or(self.script.daemon()).filter(|it| !it.is_empty())
-    }
-
     /// A reading for each order, of periods if there are `bounds`. The first DEF that fails is the
     /// error.
     pub fn read(&mut self, orders: &[Order<'a>], bounds: &[i64]) -> Result<Vec<Reading>> {
         let (mut families, addresses) = self.families(orders)?;
         let mut by_file: HashMap<_, Vec<usize>> = HashMap::with_capacity(families.len());
         for (index, family) in families.iter().enumerate() {
-            by_file.entry((family.key.file, family.key.points)).or_default().push(index);
+            by_file.entry(family.key.file).or_default().push(index);
         }
         let mut readings = Vec::with_capacity(orders.len());
         for (order, address) in orders.iter().zip(addresses) {
             let script = self.script;
             let blame = |error| script.blame(order.element, error);
-            let FamilyKey { file, points, .. } = families[address.family].key;
-            if let Some(members) = by_file.remove(&(file, points)) {
+            if let Some(members) = by_file.remove(families[address.family].key.file) {
                 self.read_file(&mut families, &members, bounds).map_err(blame)?;
             }
             readings
@@ -157,11 +148,9 @@ impl<'a> Reader<'a> {
         let mut indexes = HashMap::with_capacity(orders.len());
         for &Order { def, span: Span { start, end }, resolution, .. } in orders {
             let (file, daemon) = (def.file.as_str(), def.daemon.as_deref());
-            let points = def.points.as_ref().map(Points::identity);
-            let key =
-                FamilyKey { file, points, daemon, cf: def.cf, reduce: def.reduce, start, end };
+            let key = FamilyKey { file, daemon, cf: def.cf, reduce: def.reduce, start, end };
             let index = *indexes.entry(key).or_insert_with(|| {
-                families.push(Family::new(key, def.points.as_ref()));
+                families.push(Family::new(key));
                 families.len() - 1
             });
             let family = &mut families[index];
@@ -187,21 +176,16 @@ impl<'a> Reader<'a> {
         members: &[usize],
         bounds: &[i64],
     ) -> Result<()> {
-        let points = families[members[0]].points;
-        let source = points.map_or(self.source, |points| points);
         let mut requests = Vec::new();
         for &member in members {
-            let daemon = points
-                .is_none()
-                .then(|| self.reachable_daemon(families[member].key.daemon))
-                .flatten();
+            let daemon = self.reachable_daemon(families[member].key.daemon);
             requests.extend(families[member].requests(bounds).map(|request| (daemon, request)));
         }
         let mut answers = Vec::with_capacity(requests.len());
         while let Some(&(daemon, _)) = requests.get(answers.len()) {
             self.budget.limits.check()?;
             let batch = self.next_batch(&requests[answers.len()..]);
-            let mut fetched = source.fetch(&batch, daemon, self.budget.limits).into_iter();
+            let mut fetched = self.source.fetch(&batch, daemon, self.budget.limits).into_iter();
             for request in &batch {
                 let unanswered = || Err(error!(Internal: "'{}' gave no answer", request.file));
                 match self.accept(fetched.next().unwrap_or_else(unanswered), request) {
@@ -216,6 +200,41 @@ impl<'a> Reader<'a> {
             family.answers = answers.by_ref().take(family.resolutions.len()).collect();
         }
         Ok(())
+    }
+
+    /// The answers to a few requests for one file, where no DEF need get the rows of another.
+    pub fn fetch(&mut self, requests: &[Request], def: &'a Def) -> Vec<Result<Fetched>> {
+        let daemon = self.reachable_daemon(def.daemon.as_deref());
+        let answers = self.source.fetch(requests, daemon, self.budget.limits);
+        answers
+            .into_iter()
+            .zip(requests)
+            .map(|(answer, request)| self.accept(answer, request))
+            .collect()
+    }
+
+    /// Whether `-Z` lets an error pass.
+    pub fn excuses(&mut self, error: &Error) -> bool {
+        let excuses = self.script.options.missing_is_unknown
+            && !matches!(error.kind(), ErrorKind::Limit | ErrorKind::Refused);
+        if excuses && error.kind() != ErrorKind::NotFound {
+            self.warnings.excused(error);
+        }
+        excuses
+    }
+
+    /// Keeps how a DEF's file is updated, and warns if that ended before its range.
+    pub fn note_updates(&mut self, def: &'a Def, fetched: &Fetched) {
+        if let Some(time) = fetched.last_update.filter(|&time| time < def.span.start) {
+            let (file, clock) = (def.file.as_str(), &self.script.clock);
+            self.warnings.about(Topic::Stale, file, || {
+                format!("'{file}' was last updated at {}, before the range", date(clock, time))
+            });
+        }
+        let step = fetched.finer.iter().map(|it| it.step).fold(fetched.archive_step, i64::min);
+        self.files
+            .entry(&def.file)
+            .or_insert(fetched.last_update.map(|last| Updates { last, step }));
     }
 
     /// The first request, and those after it that go the same way and are sure to fit in memory.
@@ -245,14 +264,7 @@ impl<'a> Reader<'a> {
     fn accept(&mut self, answer: Result<Fetched>, request: &Request) -> Result<Fetched> {
         let excuses = self.script.options.missing_is_unknown;
         let mut fetched = match answer {
-            Err(error)
-                if excuses && !matches!(error.kind(), ErrorKind::Limit | ErrorKind::Refused) =>
-            {
-                if error.kind() != ErrorKind::NotFound {
-                    self.warnings.excused(&error);
-                }
-                self.nothing(request)?
-            }
+            Err(error) if self.excuses(&error) => self.nothing(request)?,
             answer => answer?,
         };
         let rows = match request.reduction {
@@ -299,15 +311,7 @@ impl<'a> Reader<'a> {
             self.budget.hold(column.len() as u64)?;
             memory::copied(column)?
         };
-        if let Some(time) = fetched.last_update.filter(|&time| time < order.def.span.start) {
-            let (file, clock) = (order.def.file.as_str(), &self.script.clock);
-            self.warnings.about(Topic::Stale, file, || {
-                format!("'{file}' was last updated at {}, before the range", date(clock, time))
-            });
-        }
-        let step = fetched.finer.iter().map(|it| it.step).fold(fetched.archive_step, i64::min);
-        let updates = fetched.last_update.map(|last| Updates { last, step });
-        self.files.entry(&order.def.file).or_insert(updates);
+        self.note_updates(order.def, fetched);
         let known_seconds = fetched.known_seconds.get(address.source).cloned().unwrap_or_default();
         Ok(Reading {
             series: Series { start: fetched.start, step: fetched.step, values },
@@ -327,10 +331,9 @@ fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
 }
 
 impl<'a> Family<'a> {
-    fn new(key: FamilyKey<'a>, points: Option<&'a Points>) -> Self {
+    fn new(key: FamilyKey<'a>) -> Self {
         Self {
             key,
-            points,
             sources: Vec::new(),
             takers: Vec::new(),
             resolutions: Vec::new(),

@@ -31,7 +31,7 @@ impl Tally {
     pub fn finish(self) -> Statistic {
         match self {
             Self::Aggregate(accumulator) => accumulator.finish(),
-            Self::Summary(running) => Statistic { value: running.result(1), time: None },
+            Self::Summary(running) => Statistic { value: running.result(1), ..Statistic::UNKNOWN },
         }
     }
 }

@@ -24,6 +24,8 @@ pub struct Warnings<'a> {
     files: [HashSet<&'a str>; 3],
     /// The messages of the errors that `-Z` has let pass.
     excused: HashSet<String>,
+    /// What was assumed or left out, for the picture to say.
+    pub notes: Vec<String>,
 }
 
 impl<'a> Warnings<'a> {
@@ -31,6 +33,12 @@ impl<'a> Warnings<'a> {
     pub fn push(&mut self, warning: Warning) {
         if self.seen.insert(warning.clone()) {
             self.given.push(warning);
+        }
+    }
+
+    pub fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) && self.notes.len() <= NAMED {
+            self.notes.push(note);
         }
     }
 

@@ -4,10 +4,11 @@ use std::mem;
 
 use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::raw;
+use rrdgraph_base::unit::ESTIMATE;
 use rrdgraph_draw::scene::Color;
 
 use crate::chart::{
-    Align, Ending, Entry, Legend, Note, Plot, PlotData, Shape, Swatch, SwatchShape, Table, TableRow,
+    Align, Ending, Entry, Legend, Note, Plot, Shape, Swatch, SwatchShape, Table, TableRow,
 };
 use crate::data::Dataset;
 use crate::script::element::{self, Cell, Element, Label, Rule};
@@ -40,10 +41,17 @@ pub fn build(
     let mut entries: Vec<_> =
         script.elements.iter().zip(texts).enumerate().map(entry).collect::<Result<_>>()?;
     let table = table(script, dataset, &mut entries);
-    let (tables, notes) = (
-        Vec::from_iter(Some(table).filter(|it| !it.rows.is_empty())),
-        Vec::from_iter(partial_note(plots)),
-    );
+    let has_estimate =
+        table.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.digits.starts_with(ESTIMATE));
+    let estimate = has_estimate.then(|| {
+        format!("{ESTIMATE} An estimate, as the rows that are kept are too coarse to tell")
+    });
+    let remarks = estimate
+        .into_iter()
+        .chain(dataset.notes.iter().cloned())
+        .map(|text| Note { text, swatch: None });
+    let notes = doubt_note(dataset, plots).into_iter().chain(remarks).collect();
+    let tables = Vec::from_iter(Some(table).filter(|it| !it.rows.is_empty()));
     Ok(Legend {
         tables,
         entries,
@@ -71,7 +79,12 @@ fn table(script: &Script, dataset: &Dataset, entries: &mut [Entry]) -> Table {
             let cell = cells.iter().rfind(|cell| cell.heading == *heading)?;
             let alike = cells.iter().filter(|other| other.unit == cell.unit);
             let largest = alike.map(|other| value(other).abs()).fold(0.0, f64::max);
-            Some(cell.unit.write_beside(value(cell), largest, script.clock.locale.decimal_mark()))
+            let mut written =
+                cell.unit.write_beside(value(cell), largest, script.clock.locale.decimal_mark());
+            if dataset.values[cell.value].is_estimate && !value(cell).is_nan() {
+                written.digits.insert(0, ESTIMATE);
+            }
+            Some(written)
         };
         let Entry { text, swatch, plot, .. } = mem::take(&mut entries[owner]);
         let (name, swatch) =
@@ -87,18 +100,29 @@ fn table(script: &Script, dataset: &Dataset, entries: &mut [Entry]) -> Table {
     Table { headings, rows, ..Table::default() }
 }
 
-/// Explains the marks of periods which are only partly known.
-fn partial_note(plots: &[Plot]) -> Option<Note> {
-    let is_marked = |plot: &&Plot| {
-        let partial =
-            matches!(plot.data, PlotData::Periods { partial, .. } if partial.contains(&true));
-        partial && plot.color.alpha > 0.0 && !matches!(plot.shape, Shape::Tick(_))
+/// Explains the marks of periods that are only partly known, or estimates.
+fn doubt_note(dataset: &Dataset, plots: &[Plot]) -> Option<Note> {
+    let periods = 0..dataset.periods.as_ref()?.bounds.len();
+    let shown =
+        plots.iter().filter(|plot| plot.color.alpha > 0.0 && !matches!(plot.shape, Shape::Tick(_)));
+    let doubts =
+        shown.flat_map(|plot| periods.clone().map(move |period| (plot, plot.data.doubts(period))));
+    let (mut are_bars, mut is_partial, mut is_estimate) = (false, false, false);
+    for (plot, [partial, estimated]) in doubts.filter(|(_, doubts)| doubts.contains(&true)) {
+        are_bars |= matches!(plot.shape, Shape::Area(_));
+        is_partial |= partial;
+        is_estimate |= estimated && !partial;
+    }
+    let text = match (is_partial, is_estimate) {
+        (false, false) => return None,
+        (true, false) => "Only partly known",
+        (false, true) => "An estimate, shared out by time",
+        (true, true) => "Only partly known, or an estimate that is shared out by time",
     };
-    let is_bar = |plot: &&Plot| matches!(plot.shape, Shape::Area(_));
     let hatched = Swatch { color: Color::hex(0x8088_90FF), shape: SwatchShape::Hatched };
-    Some(match is_bar(&plots.iter().filter(is_marked).max_by_key(is_bar)?) {
-        true => Note { text: "Only partly known".to_owned(), swatch: Some(hatched) },
-        false => Note { text: "Dotted: only partly known".to_owned(), swatch: None },
+    Some(match are_bars {
+        true => Note { text: text.to_owned(), swatch: Some(hatched) },
+        false => Note { text: format!("Dotted: {}", text.to_lowercase()), swatch: None },
     })
 }
 

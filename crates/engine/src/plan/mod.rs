@@ -88,9 +88,11 @@ fn plot<'a>(plot: &element::Plot, dataset: &'a Dataset, options: &Options) -> Pl
             Operand::Scalar(scalar) => PlotData::Constant(dataset.number(scalar)),
             Operand::Series(index) if dataset.periods.is_some() => PlotData::Periods {
                 values: &dataset.series[index].values,
-                partial: dataset.partial(index),
+                partial: &dataset.marks(index).partial,
+                estimated: &dataset.marks(index).estimated,
             },
-            Operand::Series(index) => PlotData::Series(&dataset.series[index]),
+            Operand::Series(index) => (dataset.profiles[index].as_ref())
+                .map_or(PlotData::Series(&dataset.series[index]), PlotData::Profile),
         },
         shape: plot.shape.clone(),
         color: plot.label.color,

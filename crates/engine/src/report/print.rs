@@ -7,8 +7,10 @@ use rrdgraph_base::number::si::Power;
 use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{self, Clock};
+use rrdgraph_base::unit::ESTIMATE;
 
 use crate::data::Dataset;
+use crate::rpn::Statistic;
 use crate::script::Script;
 use crate::script::element::{Element, Print, PrintStyle, Subject};
 
@@ -63,12 +65,12 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     fn text(&mut self, print: &Print) -> Result<String> {
-        let (value, time) = match print.subject {
+        let (Statistic { value, is_estimate, .. }, time) = match print.subject {
             Subject::Series(series, cf) => (self.dataset.summary(series, cf), Some(self.last_time)),
             Subject::Vdef(index) => {
                 let vdef = self.dataset.values[index];
                 self.last_time = vdef.time.unwrap_or(0);
-                (vdef.value, vdef.time)
+                (vdef, vdef.time)
             }
         };
         let format = &print.format;
@@ -80,9 +82,9 @@ impl Printer<'_> {
                 time::duration(format, value, self.clock.locale.decimal_mark())?
             }
             (PrintStyle::Number, _) if print.in_legend && !self.dialect.exported => {
-                raw::cut(&self.number(format, value)?, LONGEST_IN_LEGEND).into_owned()
+                raw::cut(&self.number(format, value, is_estimate)?, LONGEST_IN_LEGEND).into_owned()
             }
-            (PrintStyle::Number, _) => self.number(format, value)?,
+            (PrintStyle::Number, _) => self.number(format, value, is_estimate)?,
         })
     }
 
@@ -92,7 +94,7 @@ impl Printer<'_> {
     }
 
     /// rrdtool looks for `%S` and `%s` by plain search, so `%%s` scales the value too.
-    fn number(&mut self, format: &str, value: f64) -> Result<String> {
+    fn number(&mut self, format: &str, value: f64, is_estimate: bool) -> Result<String> {
         let sticky = format.contains("%S");
         let template = match Template::parse(format) {
             Some(template) if !sticky || template.prefix == Some('S') => Some(template),
@@ -106,6 +108,11 @@ impl Printer<'_> {
             exported::format(&template.directive, value)
         } else {
             template.directive.with_mark(self.clock.locale.decimal_mark()).format(value)
+        };
+        let number = if is_estimate && !value.is_nan() {
+            format!("{ESTIMATE}{}", number.trim_start())
+        } else {
+            number
         };
         Ok(template.fill(&number, power.map_or("", Power::prefix)))
     }

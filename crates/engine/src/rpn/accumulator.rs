@@ -74,9 +74,9 @@ impl Accumulator {
         Self { method: aggregate.method, state }
     }
 
-    /// How many values it may come to hold.
-    pub fn room(&self) -> u64 {
-        if let State::Ranking(ranking) = &self.state { ranking.room } else { 0 }
+    /// Whether it does not matter how a value is divided among rows.
+    pub fn is_sum(&self) -> bool {
+        matches!(self.state, State::Sum { .. })
     }
 
     pub fn add(&mut self, rows: Stretch) -> Result<()> {
@@ -114,7 +114,7 @@ impl Accumulator {
             (State::Fit(fit), Method::Intercept) => (None, fit.intercept()),
             (State::Fit(fit), _) => (None, fit.correlation()),
         };
-        Statistic { value: canonical(value), time }
+        Statistic { value: canonical(value), time, is_estimate: false }
     }
 }
 

@@ -12,17 +12,19 @@ pub struct Statistic {
     pub value: f64,
     /// When it occurred, for the functions that pick a row.
     pub time: Option<i64>,
+    /// Whether it rests on rows that are too coarse to tell it exactly.
+    pub is_estimate: bool,
 }
 
 impl Statistic {
-    pub const UNKNOWN: Self = Self { value: UNKNOWN, time: None };
+    pub const UNKNOWN: Self = Self { value: UNKNOWN, time: None, is_estimate: false };
 }
 
 /// A VDEF's function, with its parameter.
 #[derive(Debug, Clone)]
 pub struct Aggregate {
-    pub(super) method: Method,
-    pub(super) percent: f64,
+    pub method: Method,
+    pub percent: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -73,6 +75,29 @@ impl Aggregate {
     pub const MINIMUM: Self = Self { method: Method::Minimum, percent: 0.0 };
     pub const MAXIMUM: Self = Self { method: Method::Maximum, percent: 0.0 };
     pub const LAST: Self = Self { method: Method::Last, percent: 0.0 };
+    pub const TOTAL: Self = Self { method: Method::Total, percent: 0.0 };
+
+    /// Of the known rows.
+    pub const fn percentile(percent: f64) -> Self {
+        Self { method: Method::Percentile { skip_unknown: true }, percent }
+    }
+
+    /// Whether the means and the extremes of longer rows tell it.
+    pub fn is_summary(&self) -> bool {
+        matches!(
+            self.method,
+            Method::Maximum
+                | Method::Minimum
+                | Method::First
+                | Method::Last
+                | Method::Average
+                | Method::Total
+        )
+    }
+
+    pub fn is_percentile(&self) -> bool {
+        matches!(self.method, Method::Percentile { .. })
+    }
 
     /// What [`Self::parse`] reads as this.
     pub fn text(&self) -> String {
@@ -109,7 +134,7 @@ impl Aggregate {
 
     /// The steps of work that it takes for a row.
     pub fn steps(&self) -> u64 {
-        if matches!(self.method, Method::Percentile { .. }) { 8 } else { 1 }
+        if self.is_percentile() { 8 } else { 1 }
     }
 }
 

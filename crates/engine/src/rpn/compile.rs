@@ -44,6 +44,7 @@ pub struct Program {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Term {
     Series(usize),
+    Value(usize),
     Number(f64),
     /// By its name, such as `+` or `ADDNAN`.
     Operator(&'static str),
@@ -54,6 +55,7 @@ pub fn assemble(terms: &[Term]) -> Result<Program> {
     for &term in terms {
         let instruction = match term {
             Term::Series(index) => program.refer(Variable::Series(index), Instruction::Series),
+            Term::Value(index) => Instruction::Value(index),
             Term::Number(number) => Instruction::Number(number),
             Term::Operator(name) => {
                 program.operator(name).ok_or_else(|| error!(Internal: "no operator {name}"))?

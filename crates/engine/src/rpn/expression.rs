@@ -40,9 +40,10 @@ impl Expression {
     }
 
     /// `names` has that of each series.
-    pub fn of_terms(terms: &[Term], names: &[String]) -> Result<Self> {
+    pub fn of_terms(terms: &[Term], [series, values]: [&[String]; 2]) -> Result<Self> {
         let word = |term: &Term| match *term {
-            Term::Series(index) => names[index].clone(),
+            Term::Series(index) => series[index].clone(),
+            Term::Value(index) => values[index].clone(),
             Term::Number(number) => number.to_string(),
             Term::Operator(name) => name.to_owned(),
         };
@@ -102,6 +103,11 @@ impl Expression {
             || self.operators().any(Operator::looks_at_other_rows)
     }
 
+    /// Whether a row's result depends on its time or its length.
+    pub fn looks_at_times(&self) -> bool {
+        self.operators().any(|operator| matches!(operator.action, Action::Fact(_)))
+    }
+
     fn operators(&self) -> impl Iterator<Item = &'static Operator> {
         self.program.instructions.iter().filter_map(|instruction| match instruction {
             Instruction::Operator(operator, _) => Some(*operator),
@@ -153,7 +159,8 @@ impl Expression {
     /// The result of an expression that [is a single value](Self::is_single_value).
     pub fn value(&self, values: &[Statistic], clock: &Clock, work: &mut Work) -> Result<Statistic> {
         let task = self.task_without_rows(values, clock, work);
-        Ok(Statistic { value: self.results(&task, 1, work)?[0], time: None })
+        let is_estimate = self.values_used().any(|input| values[input].is_estimate);
+        Ok(Statistic { value: self.results(&task, 1, work)?[0], time: None, is_estimate })
     }
 
     /// Finds the faults that do not depend on data, by evaluating a row in which all is unknown.

@@ -27,7 +27,7 @@ mod window;
 mod work;
 
 pub use accumulator::{Accumulator, Stretch};
-pub use aggregate::{Aggregate, Statistic};
+pub use aggregate::{Aggregate, Method, Statistic};
 pub use compile::{Scope, Term, Variable};
 pub use expression::{Environment, Expression};
 pub use work::Work;

@@ -129,7 +129,7 @@ A percentile is never interpolated. The n rows are sorted, and the one at p × (
 counting from 0 and rounding halves up. Of 8640 rows, the 95th percentile is thus the 8208th lowest,
 with 432 above it. `PERCENT` sorts unknown rows lowest, and `PERCENTNAN` leaves them out.
 
-With `--exact-stats` the rows are those of the finest archive, and only those that overlap the range.
+With `--exact-stats` or `as=` the rows are the finest for each stretch, and only those that overlap the range.
 A row that lies partly outside counts by its share in `TOTAL` and `AVERAGE`, and whole in the others.
 `TOTAL` of amounts, which `reduce=TOTAL` makes, is their plain sum.";
 

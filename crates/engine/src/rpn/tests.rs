@@ -74,7 +74,7 @@ fn evaluate(text: &str, x: &Series, y: &Series) -> Result<Series> {
 }
 
 fn evaluate_under(clock: &Clock, text: &str, series: &[Series]) -> Result<Series> {
-    let values = &[Statistic { value: 2.0, time: None }];
+    let values = &[Statistic { value: 2.0, ..Statistic::UNKNOWN }];
     let environment = Environment { series, values, clock, bounds: &[] };
     Expression::compile(text, &Names)?.evaluate(environment, &mut Work::new(&Limits::default()))
 }
@@ -233,7 +233,7 @@ fn checking_needs_no_data() {
 
 fn aggregate(tail: &str, values: &[f64]) -> (String, Option<i64>) {
     let series = Series { start: 0, step: 10, values: values.to_vec() };
-    let Statistic { value, time } = statistic(tail, &series, usize::MAX);
+    let Statistic { value, time, .. } = statistic(tail, &series, usize::MAX);
     assert!(!value.is_nan() || value.to_bits() == UNKNOWN.to_bits());
     (show(value), time)
 }

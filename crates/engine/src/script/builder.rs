@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 
 use rrdgraph_base::ending;
-use rrdgraph_base::error::{Error, Result, bail};
+use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::number::template::{self, Template, pattern};
 use rrdgraph_base::time::{self, Span, Spec};
 use rrdgraph_base::unit::Unit;
 use rrdgraph_base::warning::Warning;
 
+use super::automatic::Automatic;
 use super::draft::Draft;
 use super::element::{Cell, Def, Element};
 use super::model::{self, Script};
@@ -54,6 +55,12 @@ impl Builder {
         if options.right.lower.zip(options.right.upper).is_some_and(|(lower, upper)| lower >= upper)
         {
             bail!("--right-lower-limit must be below --right-upper-limit");
+        }
+        if options.automatic != Automatic::default() {
+            return Err(error!(
+                "an option of automatic graphs was given, but no data file to draw"
+            )
+            .hint("name a file in place of the elements; a DEF takes as=KIND and reduce=TOTAL"));
         }
         if options.spreadsheet && options.json {
             bail!("give either --csv or --json");
@@ -109,7 +116,7 @@ impl Builder {
     /// Gives the index of the new series.
     pub fn cdef(&mut self, name: &str, terms: &[Term]) -> Result<usize> {
         self.names.check_unused(name)?;
-        let expression = Expression::of_terms(terms, &self.names.series)?;
+        let expression = Expression::of_terms(terms, [&self.names.series, &self.names.values])?;
         let series = self.names.add_series(name.to_owned());
         self.add(Element::Cdef { series, expression });
         Ok(series)
@@ -123,24 +130,28 @@ impl Builder {
         Ok(value)
     }
 
-    /// Gives the last plot its minimum, average, maximum and last value in the legend's table. The
-    /// extremes are those of the series `low` and `high`.
-    pub fn statistics(
-        &mut self,
-        series: usize,
-        [low, high]: [usize; 2],
-        unit: &Unit,
-    ) -> Result<()> {
+    /// Gives the index of the new value, which is another one times a factor.
+    pub fn multiple(&mut self, name: &str, of: usize, factor: f64) -> Result<usize> {
+        self.names.check_unused(name)?;
+        let terms = [Term::Value(of), Term::Number(factor), Term::Operator("*")];
+        let expression = Expression::of_terms(&terms, [&self.names.series, &self.names.values])?;
+        let value = self.names.add_value(name.to_owned());
+        self.add(Element::Formula { value, expression });
+        Ok(value)
+    }
+
+    /// Gives the last plot its minimum, average, maximum and last value in the legend's table.
+    pub fn statistics(&mut self, series: usize, unit: &Unit) -> Result<()> {
         let name = self.names.series[series].clone();
         let columns = [
-            ("Min", "min", low, Aggregate::MINIMUM),
-            ("Average", "avg", series, Aggregate::AVERAGE),
-            ("Max", "max", high, Aggregate::MAXIMUM),
-            ("Last", "last", series, Aggregate::LAST),
+            ("Min", "min", Aggregate::MINIMUM),
+            ("Average", "avg", Aggregate::AVERAGE),
+            ("Max", "max", Aggregate::MAXIMUM),
+            ("Last", "last", Aggregate::LAST),
         ];
         let mut cells = Vec::new();
-        for (heading, suffix, of, aggregate) in columns {
-            let value = self.vdef(&format!("{name}_{suffix}"), of, aggregate)?;
+        for (heading, suffix, aggregate) in columns {
+            let value = self.vdef(&format!("{name}_{suffix}"), series, aggregate)?;
             cells.push(Cell { value, heading: heading.to_owned(), unit: unit.clone() });
         }
         cells.into_iter().for_each(|cell| self.add(Element::Cell(cell)));

@@ -1,6 +1,7 @@
 //! The elements of a script. Series and single values are each numbered as they are defined.
 
-use rrdgraph_base::time::{Span, Spec};
+use rrdgraph_base::time::{self, Span, Spec};
+use rrdgraph_base::track::{Kind, Track};
 use rrdgraph_base::unit::Unit;
 use rrdgraph_draw::scene::{Color, Dash};
 use rrdgraph_rrd::Cf;
@@ -9,7 +10,6 @@ use rrdgraph_rrd::request::Reducer;
 use super::text::Text;
 use crate::chart::{Align, Shape};
 use crate::rpn::{Aggregate, Expression, Statistic};
-use crate::source::Points;
 
 /// The words that begin an element. `CELL` is ours, and a width may follow `LINE`.
 pub const KINDS: [&str; 16] = [
@@ -93,20 +93,52 @@ pub struct Def {
     pub file: String,
     pub source: String,
     /// What is read in place of the file, which is then only a name.
-    pub points: Option<Points>,
+    pub points: Option<Track>,
     pub cf: Cf,
     pub reduce: Reducer,
     /// Its own start and end, as far as it has them.
     pub range: [Option<Spec>; 2],
     pub step: Option<i64>,
     pub daemon: Option<String>,
+    pub measure: Option<Measure>,
+}
+
+/// Takes a DEF as it is, whatever the picture's width: its own points, or for each stretch the rows
+/// of the finest archive. Its statistics are of those, and its plots show their extremes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Measure {
+    pub kind: Kind,
+    /// What its values are multiplied by.
+    pub scale: f64,
+    /// Greater values are unknown.
+    pub ceiling: Option<f64>,
+    /// It is read from so much earlier, and shown in the graph's range.
+    pub lag: Option<(i64, time::Unit)>,
+}
+
+impl Measure {
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, scale: 1.0, ceiling: None, lag: None }
+    }
 }
 
 impl Def {
     pub fn new(file: impl Into<String>, source: impl Into<String>, cf: Cf) -> Self {
-        let (series, points, range, step, daemon) = Default::default();
+        let (series, points, range, step, daemon, measure) = Default::default();
         let (span, file, source) = (Span { start: 0, end: 0 }, file.into(), source.into());
-        Self { series, span, file, source, points, cf, reduce: cf.into(), range, step, daemon }
+        Self {
+            series,
+            span,
+            file,
+            source,
+            points,
+            cf,
+            reduce: cf.into(),
+            range,
+            step,
+            daemon,
+            measure,
+        }
     }
 }
 

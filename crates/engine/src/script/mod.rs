@@ -4,6 +4,7 @@
 //! against each other, works out the range, and takes the [`element`]s one by one. That gives a
 //! [`Script`]. rrdtool's arguments are one way to drive these, and `syntax` has it.
 
+pub mod automatic;
 mod builder;
 mod draft;
 pub mod element;

@@ -8,6 +8,7 @@ use rrdgraph_base::time::{Span, Spec};
 
 use super::draft::Draft;
 use super::element::{self, Element};
+use super::options::Format;
 use crate::chart::LabelFormat;
 
 #[derive(Debug)]
@@ -53,6 +54,14 @@ impl Script {
         let options = &self.options;
         let is_whole = options.all_rows || (options.spreadsheet && options.max_rows.is_none());
         options.step.unwrap_or(0).max(if is_whole { 0 } else { self.seconds_per_pixel() })
+    }
+
+    /// Whether an export of series that are measured has their own rows, and no even ones.
+    pub fn lists_own_rows(&self) -> bool {
+        let options = &self.options;
+        let is_whole =
+            options.all_rows || options.spreadsheet || matches!(self.format(), Format::Picture(_));
+        is_whole && options.step.or(options.max_rows).is_none() && options.per.is_none()
     }
 
     pub fn seconds_per_pixel(&self) -> i64 {

@@ -10,6 +10,7 @@ use rrdgraph_draw::like::Like;
 use rrdgraph_draw::render;
 use rrdgraph_draw::scene::Color;
 
+use super::automatic::Automatic;
 use super::text::Text;
 use crate::chart::{Direction, FontChange, Grid, Intervals, Part, Position, Style, Theme};
 
@@ -61,6 +62,7 @@ pub struct Options {
     pub explain: bool,
     pub quiet: bool,
     pub csv: Dialect,
+    pub automatic: Automatic,
 
     pub format: Option<Format>,
     pub interactive: bool,

@@ -2,7 +2,8 @@
 
 use rrdgraph_base::keyword;
 use rrdgraph_base::number::parse::spelling;
-use rrdgraph_base::time::Clock;
+use rrdgraph_base::time::{self, Clock};
+use rrdgraph_base::track::Kind;
 use rrdgraph_base::unit::{Prefixes, Unit};
 use rrdgraph_draw::scene::{Color, Dash};
 
@@ -10,7 +11,7 @@ use super::elements::{DEFAULT_GRADIENT_HEIGHT, is_flag};
 use super::table;
 use crate::chart::{Align, Shape};
 use crate::script::element::{
-    Cell, Def, Element, Label, Operand, Plot, Print, PrintStyle, Rule, Scalar, Subject,
+    Cell, Def, Element, Label, Measure, Operand, Plot, Print, PrintStyle, Rule, Scalar, Subject,
 };
 use crate::script::{Command, Options, Script, Text};
 
@@ -130,8 +131,20 @@ fn def(def: &Def, name: &str, clock: &Clock) -> Vec<String> {
         ("reduce", reduce),
         ("daemon", def.daemon.clone()),
     ];
+    let measure = def.measure.into_iter().flat_map(|Measure { kind, scale, ceiling, lag }| {
+        [
+            ("as", Some(keyword::name(&Kind::NAMES, &kind).to_owned())),
+            ("scale", (scale != 1.0).then(|| scale.to_string())),
+            ("drop-above", ceiling.map(|it| it.to_string())),
+            ("earlier", lag.map(time::Unit::length_text)),
+        ]
+    });
     fields.extend([slot("ds", &def.source), def.cf.name().to_owned()]);
-    fields.extend(keys.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value?))));
+    fields.extend(
+        keys.into_iter()
+            .chain(measure)
+            .filter_map(|(key, value)| Some(format!("{key}={}", value?))),
+    );
     fields
 }
 

@@ -11,6 +11,7 @@ use rrdgraph_draw::like::Like;
 
 use super::values::{self, Spell, at_least_ten, finite, limit};
 use crate::chart::{Direction, Grid, Position, Style, Theme};
+use crate::script::automatic::Shape;
 use crate::script::{Command, Format, Options, Text};
 
 #[derive(Debug)]
@@ -57,8 +58,8 @@ macro_rules! opt {
         opt!(@effect |o, $v $(, $c)?| o.$($field).+ = Some($value),
             |o, clock| o.$($field).+.iter().map(|value| value.spell(clock)))
     };
-    (@effect $field:ident += |$v:ident| $value:expr) => {
-        opt!(@effect |o, $v| o.$field.push($value), |o, clock| o.$field.iter().map(|value| value.spell(clock)))
+    (@effect $($field:ident).+ += |$v:ident| $value:expr) => {
+        opt!(@effect |o, $v| o.$($field).+.push($value), |o, clock| o.$($field).+.iter().map(|value| value.spell(clock)))
     };
     ($([$short:literal])? $long:literal $(<$value:literal>)?, $help:literal, $($effect:tt)+) => {{
         let (read, show) = opt!(@effect $($effect)+);
@@ -82,6 +83,7 @@ pub fn options(command: Command) -> impl Iterator<Item = (&'static str, &'static
 const GRAPH: &[(&str, &[Opt])] = &[
     ("Time and data", RANGE),
     ("Time and data", DATA),
+    ("Automatic graphs", AUTOMATIC),
     ("CSV files", CSV),
     ("Output", OUTPUT),
     ("Output", ROWS),
@@ -95,8 +97,13 @@ const GRAPH: &[(&str, &[Opt])] = &[
     ("Accepted and ignored", IGNORED),
 ];
 
-const XPORT: &[(&str, &[Opt])] =
-    &[("Time and data", RANGE), ("CSV files", CSV), ("Export", EXPORT), ("Export", ROWS)];
+const XPORT: &[(&str, &[Opt])] = &[
+    ("Time and data", RANGE),
+    ("Automatic graphs", AUTOMATIC),
+    ("CSV files", CSV),
+    ("Export", EXPORT),
+    ("Export", ROWS),
+];
 
 #[rustfmt::skip]
 const RANGE: &[Opt] = &[
@@ -123,6 +130,16 @@ const RANGE: &[Opt] = &[
 ];
 
 #[rustfmt::skip]
+const AUTOMATIC: &[Opt] = &[
+    opt!("as" <"[SOURCE=]KIND">, "level, rate, amount or reading: what every series is, or one [default: what its file says]",
+        automatic.kinds += |v| values::kind(v)?),
+    opt!("total", "Show what each rate comes to in a period, such as kWh for watts", automatic.totals),
+    opt!("shape" <"SHAPE">, "line, area, stack or bar [default: by each series' kind]",
+        automatic.shape in Shape::NAMES, "unknown shape"),
+    opt!("no-statistics", "Put only names in the legend", automatic.no_statistics),
+];
+
+#[rustfmt::skip]
 const CSV: &[Opt] = &[
     opt!("csv-time" <"COLUMN">, "Name or number of the column of times", csv.time_column = |v| v.to_owned()),
     opt!("csv-dates" <"ORDER">, "dmy, mdy or ymd: how to read 01/02/03",
@@ -131,8 +148,12 @@ const CSV: &[Opt] = &[
         |o, v, clock| o.csv.zone = Some((clock.zone_named(v)?, v.to_owned())), |o| o.csv.zone.iter().map(|(_, name)| name.clone())),
     opt!("csv-decimal" <"MARK">, "point or comma: the decimal mark in 1,234 and 1.234",
         csv.decimal_mark in Dialect::DECIMAL_MARKS, "unknown decimal mark"),
-    opt!("csv-stamp" <"EDGE">, "end or start: where in its interval a row's time lies [default: end]",
+    opt!("csv-stamp" <"EDGE">, "end or start: where in its interval a row's time lies [default: what the file says]",
         csv.stamp in Dialect::STAMPS, "unknown end of an interval"),
+    opt!("csv-key" <"COLUMN">, "A column that tells series apart; none makes each row an event [default: what the rows show]",
+        csv.keys += |v| v.to_owned()),
+    opt!("csv-missing" <"CELL">, "A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]",
+        csv.missing += |v| v.to_owned()),
     opt!("csv-gap" <"LENGTH">, "Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]",
         csv.gap = |v| csv::length(v)?),
     opt!("csv-encoding" <"NAME">, "Such as shift_jis [default: what the file looks like]",

@@ -35,7 +35,8 @@ const OPTIONS: [&str; 44] = [
 ];
 
 #[rustfmt::skip]
-const ELEMENTS: [&str; 26] = [
+const ELEMENTS: [&str; 27] = [
+    "DEF:N=x.csv:kWh:AVERAGE:as=reading:scale=1m:drop-above=2.5G:earlier=1mo:reduce=INCREASE",
     "DEF:N=x.rrd:in:MAX:step=600:start=end-2d:reduce=AVERAGE", "DEF:vname=N:rrd=c\\:/x=1.rrd:ds=a=b:cf=LAST:daemon=host",
     "CDEF:N=a,$,*,UN,0,a,IF", "CDEF:N=v,2,/", "VDEF:N=a,95,PERCENT", "SHIFT:a:3600", "SHIFT:a:v", "LINE:a", "LINE2:a#c00:legend=@",
     "LINE0.5:$#0c08:legend=@:dashes=1,2:dash-offset=3:yaxis=2", "AREA:a#00c#fff0:legend=@:gradheight=9:STACK", "AREA:v#123:skipscale",

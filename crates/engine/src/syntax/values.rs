@@ -8,6 +8,7 @@ use rrdgraph_base::number::parse::{self, split_part};
 use rrdgraph_base::number::printf::Directive;
 use rrdgraph_base::raw;
 use rrdgraph_base::time::{Clock, Interval, Spec, Unit};
+use rrdgraph_base::track::Kind;
 use rrdgraph_draw::scene::Color;
 
 use crate::chart::{FontChange, Grid, Intervals, Part, Texts};
@@ -69,6 +70,7 @@ spell! {
     i64: |number| number.to_string();
     f64: |number| parse::spelling(*number);
     String: |text| text.clone();
+    (Option<String>, Kind): |(source, kind)| Vec::from_iter(source.as_deref().into_iter().chain([keyword::name(&Kind::NAMES, kind)])).join("=");
     Spec: |spec, clock| spec.words(clock);
     Formatter: |formatter| keyword::name(&FORMATTERS, formatter).to_owned();
     [f64; 2]: |pair| pair.map(parse::spelling).join(":");
@@ -95,6 +97,14 @@ spell! {
 /// One of a few words; `complaint` and the word in quotes are the error for any other.
 pub fn word<T: Copy>(table: &[(&str, T)], text: &str, complaint: &str) -> Result<T> {
     keyword::choose(table, text, || error!("{complaint} '{text}'"))
+}
+
+/// `amount`, or `rain=amount`.
+pub fn kind(text: &str) -> Result<(Option<String>, Kind)> {
+    let (source, kind) = text
+        .rsplit_once('=')
+        .map_or((None, text), |(source, kind)| (Some(source.to_owned()), kind));
+    Ok((source, word(&Kind::NAMES, kind, "unknown kind")?))
 }
 
 pub fn time(text: &str, clock: &Clock, which: &str) -> Result<Spec> {

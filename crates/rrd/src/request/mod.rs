@@ -2,7 +2,7 @@
 //!
 //! A source chooses the archive that suits a [`Request`], and feeds its rows to a [`Sink`]. The
 //! sink reduces them as they come, so an answer takes the memory of its own rows, however many
-//! were read. [`Request::answer`] does all that for series that are already in memory.
+//! were read.
 
 mod reduce;
 mod sink;
@@ -10,9 +10,8 @@ mod sink;
 mod tests;
 
 use rrdgraph_base::error::{Result, error};
-use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
-use rrdgraph_base::series::{Series, align_down, common_step};
+use rrdgraph_base::series::align_down;
 use rrdgraph_base::warning::Warning;
 
 use crate::Cf;
@@ -63,6 +62,8 @@ pub struct Fetched {
     /// For each column of periods, how many seconds of each are known.
     pub known_seconds: Vec<Vec<i64>>,
     pub archive_step: i64,
+    /// The seconds to one sample of the file, if the source can tell.
+    pub base_step: Option<i64>,
     /// The work of reading, counted in values of the archive.
     pub values_read: u64,
     /// The archives that have a shorter step than the chosen one, if the source can tell.
@@ -93,38 +94,6 @@ impl Request<'_> {
             Reduction::Periods { bounds, .. } => bounds.len() as u64,
         };
         rows.saturating_add(2).saturating_mul(self.names.len() as u64)
-    }
-
-    /// Answers as if from a file with these data sources, in one archive of any function.
-    pub fn answer(&self, sources: &[(&str, &Series)], limits: &Limits) -> Result<Fetched> {
-        /// Rows are put together this many at a time.
-        const RUN: usize = 1024;
-        let names: Vec<&str> = sources.iter().map(|&(name, _)| name).collect();
-        let places: Vec<_> = self.names.iter().map(|name| self.find(name, &names)).collect();
-        let wanted: Vec<&Series> = places.iter().flatten().map(|&at| sources[at].1).collect();
-
-        // A step that also divides the starts, as the rows of an archive lie on its multiples.
-        let step = common_step(wanted.iter().flat_map(|series| [series.step, series.start.abs()]));
-        let step = if wanted.is_empty() { self.step.clamp(1, MAX_STEP) } else { step };
-        let places = places
-            .into_iter()
-            .scan(0, |found, place| Some(place.map(|_| std::mem::replace(found, *found + 1))));
-        let mut sink = Sink::with_places(self, step, places.collect(), wanted.len(), limits)?;
-
-        let row = |time: i64| (time.clamp(sink.start(), sink.end()) - sink.start()) / step;
-        let first = wanted.iter().map(|series| row(series.start)).min().unwrap_or(0);
-        let end = wanted.iter().map(|series| row(series.end())).max().unwrap_or(0);
-        sink.expect((end - first) as u64)?;
-        let mut cells = Vec::new();
-        for run in (first..end).step_by(RUN) {
-            limits.check()?;
-            cells.clear();
-            for time in (run..end.min(run + RUN as i64)).map(|row| sink.start() + row * step) {
-                cells.extend(wanted.iter().map(|series| series.at(time)));
-            }
-            sink.put_values(run as u64, &cells);
-        }
-        Ok(sink.finish())
     }
 
     /// The range in whole rows. Like rrdtool's, it has a row more when the end is on a boundary.

@@ -3,6 +3,7 @@
 //! Sums run from the oldest value to the newest, one rounded addition at a time, as rrdtool's do.
 //! So the result is the same to the last bit, however the values are cut into pieces.
 
+use rrdgraph_base::keyword;
 use rrdgraph_base::series::UNKNOWN;
 
 use crate::Cf;
@@ -16,6 +17,10 @@ pub enum Reducer {
     Last,
     /// The sum of value × seconds: an amount, from a rate.
     Total,
+    /// Of amounts.
+    Sum,
+    /// Of a meter's readings, over resets too.
+    Increase,
 }
 
 impl From<Cf> for Reducer {
@@ -38,21 +43,35 @@ pub struct Running {
 }
 
 impl Reducer {
-    /// The name of a consolidation function, or `TOTAL`.
+    const NAMES: [(&str, Self); 7] = [
+        ("AVERAGE", Self::Average),
+        ("MIN", Self::Minimum),
+        ("MAX", Self::Maximum),
+        ("LAST", Self::Last),
+        ("TOTAL", Self::Total),
+        ("SUM", Self::Sum),
+        ("INCREASE", Self::Increase),
+    ];
+
     pub fn from_name(name: &str) -> Option<Self> {
-        if name == "TOTAL" { Some(Self::Total) } else { Cf::from_name(name).map(Self::from) }
+        keyword::find(&Self::NAMES, name).or_else(|| Cf::from_name(name).map(Self::from))
     }
 
     pub fn name(self) -> &'static str {
-        ["AVERAGE", "MIN", "MAX", "LAST", "TOTAL"][self as usize]
+        keyword::name(&Self::NAMES, &self)
+    }
+
+    /// Whether its results are amounts, which add up.
+    pub fn adds_up(self) -> bool {
+        matches!(self, Self::Total | Self::Sum | Self::Increase)
     }
 
     pub fn begin(self) -> Running {
         // Adding anything to −0 gives that thing, even if it is a zero of either sign.
         let value = match self {
-            Self::Average | Self::Total | Self::Last => -0.0,
             Self::Minimum => f64::INFINITY,
             Self::Maximum => f64::NEG_INFINITY,
+            _ => -0.0,
         };
         Running { by: self, value, count: 0 }
     }
@@ -63,7 +82,7 @@ impl Running {
     #[inline]
     pub fn add(&mut self, values: impl Iterator<Item = f64>) {
         match self.by {
-            Reducer::Average | Reducer::Total => {
+            Reducer::Average | Reducer::Total | Reducer::Sum | Reducer::Increase => {
                 self.fold(values, |sum, new| sum + if new.is_nan() { -0.0 } else { new });
             }
             Reducer::Minimum => self.fold(values, |old, new| if new <= old { new } else { old }),
@@ -76,7 +95,7 @@ impl Running {
     #[inline]
     pub fn add_times(&mut self, value: f64, times: i64) {
         if times > 0 && !value.is_nan() {
-            let is_sum = matches!(self.by, Reducer::Average | Reducer::Total);
+            let is_sum = self.by == Reducer::Average || self.by.adds_up();
             self.add([if is_sum { value * times as f64 } else { value }].into_iter());
             self.count += times - 1;
         }

@@ -61,17 +61,8 @@ impl<'a> Sink<'a> {
         sources: &[impl AsRef<str>],
         limits: &Limits,
     ) -> Result<Self> {
-        let places = request.names.iter().map(|name| request.find(name, sources)).collect();
-        Self::with_places(request, step, places, sources.len(), limits)
-    }
-
-    pub(super) fn with_places(
-        request: &Request<'a>,
-        step: i64,
-        places: Vec<Result<usize>>,
-        width: usize,
-        limits: &Limits,
-    ) -> Result<Self> {
+        let places: Vec<_> = request.names.iter().map(|name| request.find(name, sources)).collect();
+        let width = sources.len();
         let layout = Layout::new(request, step)?;
         let (rows, periods) = match layout.grid {
             Grid::Even { start, end, step } => (((end - start) / step) as u64, 0),
@@ -178,6 +169,7 @@ impl<'a> Sink<'a> {
             columns,
             known_seconds,
             archive_step,
+            base_step: None,
             values_read,
             finer: Vec::new(),
             last_update: None,

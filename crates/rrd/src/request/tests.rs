@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use rrdgraph_base::series::UNKNOWN;
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::series::{Series, UNKNOWN};
 
 use super::*;
 
@@ -32,7 +33,7 @@ fn plainly(by: Reducer, series: &Series, times: impl Iterator<Item = i64>, secon
         Reducer::Total => sum * seconds as f64,
         Reducer::Minimum => known.iter().copied().fold(f64::INFINITY, f64::min),
         Reducer::Maximum => known.iter().copied().fold(f64::NEG_INFINITY, f64::max),
-        Reducer::Last => known[known.len() - 1],
+        _ => known[known.len() - 1],
     }
 }
 
@@ -68,8 +69,6 @@ proptest! {
         };
         let rows = (first / fetched.step * fetched.step..last).step_by(fetched.step as usize);
         prop_assert_eq!(shown(&fetched), format!("{:?}", Vec::from_iter(rows.map(row))));
-        let from_memory = request.answer(&[("a", &series)], &Limits::default()).unwrap();
-        prop_assert_eq!(shown(&from_memory), shown(&fetched));
     }
 
     #[test]
@@ -91,22 +90,10 @@ proptest! {
 }
 
 #[test]
-fn series_of_different_steps_are_answered_together() {
-    let a = Series { start: 5, step: 10, values: vec![1.0, 2.0] };
-    let b = Series { start: 0, step: 15, values: vec![7.0] };
-    let request = Request { names: &["b", "c", "a"], ..request(0, 25, Reduction::None) };
-    let fetched = request.answer(&[("a", &a), ("b", &b)], &Limits::default()).unwrap();
-    let columns = fetched.columns.iter().map(|column| match column {
-        Ok(values) => format!("{values:?}"),
-        Err(error) => error.to_string(),
-    });
-    let (b, a) = ("[7.0, 7.0, 7.0, NaN, NaN, NaN]", "[NaN, 1.0, 1.0, 2.0, 2.0, NaN]");
-    assert_eq!(Vec::from_iter(columns), [b, "No DS called 'c' in 'x'", a]);
-}
-
-#[test]
 fn only_the_reduced_rows_take_memory() {
-    let ages = |reduction| request(0, 1 << 50, reduction).answer(&[], &Limits::default());
+    let ages = |reduction| {
+        Sink::new(&request(0, 1 << 50, reduction), 1, &["a"], &Limits::default()).map(drop)
+    };
     assert!(ages(Reduction::None).unwrap_err().is_limit());
     assert!(ages(Reduction::Step { least: 1 << 40, by: Reducer::Average }).is_ok());
 }

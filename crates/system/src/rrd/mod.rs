@@ -82,6 +82,7 @@ impl RrdFile<'_> {
                     let finer = rrdgraph_rrd::finer(&archives, request.cf, step);
                     Ok(Fetched {
                         last_update: Some(state.header.last_update()),
+                        base_step: Some(state.header.step() as i64),
                         finer,
                         ..sink.finish()
                     })

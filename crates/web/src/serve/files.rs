@@ -50,6 +50,7 @@ fn entry(app: &App, path: &str, limits: &Limits) -> Value {
     match state {
         State::Ok => json!({ "path": path, "state": "ok", "last_update": last_update }),
         State::Stale => json!({ "path": path, "state": "stale", "last_update": last_update }),
+        State::Unread(_) => json!({ "path": path, "state": "unread" }),
         State::Damaged(why) => {
             json!({ "path": path, "state": "damaged", "problem": why.to_string() })
         }
@@ -61,7 +62,7 @@ pub fn info(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     let now = visit.context.clock(None, None)?.now;
     let facts = match visit.facts(&name) {
         // A file that cannot be opened is an error; a damaged one is described as such.
-        Facts { state: State::Damaged(error), .. } if error.is_limit() => Err(error),
+        Facts { state: State::Unread(error), .. } => Err(error),
         facts => visit.open(&name).map(|_| facts),
     };
     Ok(Reply::json(&visit.verdict(facts)?.json(now)))

@@ -86,7 +86,7 @@ pub fn write(confinement: &Confinement, out: &Path, jobs: usize) -> Result<Repor
     let mut output = Output::open(out, jobs)?;
     let entries = parallel::map(&listing.files, jobs, |path| Entry::read(path, confinement));
     for entry in &entries {
-        if let State::Damaged(why) = &entry.state {
+        if let State::Damaged(why) | State::Unread(why) = &entry.state {
             report.warnings.push(Warning::new(format!("{} is not drawn: {why}", entry.path)));
         }
     }
@@ -141,7 +141,9 @@ impl Entry {
 
 impl<'a> Tile<'a> {
     fn all_of(entry: &'a Entry) -> impl Iterator<Item = Self> {
-        let periods = PERIODS.into_iter().filter(|_| !matches!(entry.state, State::Damaged(_)));
+        let periods = PERIODS
+            .into_iter()
+            .filter(|_| !matches!(entry.state, State::Damaged(_) | State::Unread(_)));
         periods.flat_map(move |period| THEMES.map(|theme| Self { entry, period, theme }))
     }
 

@@ -87,7 +87,8 @@ impl Folder<'_> {
 
 fn file_page(title: &str, entry: &Entry) -> String {
     let prefix = &entry.path[..entry.path.rfind('/').map_or(0, |at| at + 1)];
-    let count = if matches!(entry.state, State::Damaged(_)) { 1 } else { PERIODS.len() };
+    let count =
+        if matches!(entry.state, State::Damaged(_) | State::Unread(_)) { 1 } else { PERIODS.len() };
     let cards =
         PERIODS[..count].iter().map(|&period| card(entry, period, prefix, &caption(period)));
     let body = format!("<div class=\"grid\">\n{}</div>", cards.collect::<String>());
@@ -136,8 +137,8 @@ fn card(entry: &Entry, period: Period, prefix: &str, heading: &str) -> String {
     let (badge, body) = match &entry.state {
         State::Ok => ("", picture()),
         State::Stale => (r#"<span class="badge stale">stale</span>"#, picture()),
-        State::Damaged(why) => (
-            r#"<span class="badge damaged">damaged</span>"#,
+        State::Damaged(why) | State::Unread(why) => (
+            if why.is_limit() { "" } else { r#"<span class="badge damaged">damaged</span>"# },
             format!(r#"<div class="problem"><strong>{}</strong></div>"#, text(&why.to_string())),
         ),
     };

@@ -9,17 +9,20 @@ mod calendar;
 mod ink;
 mod layout;
 mod legend;
+mod spikes;
 mod text;
 mod time;
 mod values;
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::unit::Unit;
 use rrdgraph_draw::scene::{Path, Point, point};
 
 use self::ink::{TICK, Weight, muted};
 use self::layout::Layout;
-use self::text::LabelSetter;
+use self::spikes::Spike;
+use self::text::{Label, LabelSetter};
 use super::builder::{SceneBuilder, at};
 use super::columns::{self, Columns};
 use super::scale::{Range, Scale};
@@ -35,14 +38,17 @@ struct Painter<'a, 'b> {
 }
 
 pub fn measure(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Frame> {
-    let extents = columns::extents(chart, &Columns::of_rows(chart, chart.width.given()), limits)?;
+    let columns = Columns::of_rows(chart, chart.width.given());
+    let mut extents = columns::extents(chart, &columns, limits)?;
+    spikes::cut(chart, &columns, &mut extents);
     Ok(layout::arrange(chart, &extents, &mut LabelSetter::new(typesetter))?.frame)
 }
 
 pub fn draw(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Drawing> {
     let (look, mut setter) = (&chart.look, LabelSetter::new(typesetter));
     let columns = Columns::of_rows(chart, chart.width.given());
-    let extents = columns::extents(chart, &columns, limits)?;
+    let mut extents = columns::extents(chart, &columns, limits)?;
+    let spikes = spikes::cut(chart, &columns, &mut extents);
     let layout = layout::arrange(chart, &extents, &mut setter)?;
     let frame = layout.frame;
     let axes = chart.axes.iter().zip(&layout.values.ticks);
@@ -62,6 +68,7 @@ pub fn draw(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Dr
     for rule in &chart.rules {
         plots::paint_rule(&mut painter.builder, chart, &frame, &scales, rule);
     }
+    painter.mark_spikes(&spikes, &columns)?;
     if !chart.bare && is_empty(chart, &extents) {
         painter.notice("No data")?;
     }
@@ -159,6 +166,36 @@ impl Painter<'_, '_> {
             self.setter.paint(&mut self.builder, &labels, &look.fonts.axis)?;
         }
         Ok(())
+    }
+
+    /// Writes each one's value beside the place where it leaves the plot area.
+    fn mark_spikes(&mut self, spikes: &[Spike], columns: &Columns) -> Result<()> {
+        let (chart, look, frame) = (self.chart, &self.chart.look, self.layout.frame);
+        let mut labels: Vec<Label> = Vec::new();
+        for spike in spikes {
+            let value = chart.plots[spike.plot]
+                .unit
+                .as_ref()
+                .unwrap_or(&Unit::NONE)
+                .write(spike.value, chart.clock.locale.decimal_mark());
+            let label =
+                self.setter.label(&format!("▲ {value}"), &look.fonts.axis, look.colors.font)?;
+            let x = columns.edges(chart, &frame)[spike.column] as i64;
+            let x = if x + 5 + label.width > frame.right() { x - 4 - label.width } else { x + 5 };
+            let is_in_the_way =
+                |other: &&Label| other.x < x + label.width + 4 && x < other.right() + 4;
+            let y =
+                labels.iter().filter(is_in_the_way).map(Label::bottom).max().unwrap_or(frame.top);
+            labels.extend(Some(label.at(x, y + 1)).filter(|label| label.lies_in(&frame)));
+        }
+        for label in &labels {
+            self.builder.block(
+                at(label.x - 2, label.y),
+                at(label.right() + 2, label.bottom()),
+                look.ground(),
+            );
+        }
+        self.setter.paint(&mut self.builder, &labels, &look.fonts.axis).map(drop)
     }
 
     /// A few words in the middle of the plot area, if they fit.

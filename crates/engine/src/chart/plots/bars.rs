@@ -1,7 +1,7 @@
 //! Plots over calendar periods, in either look.
 //!
 //! An area is a bar in each period. Stacks stand side by side, since one would hide another. A
-//! period that is only partly known is pale and hatched, or dotted in a line.
+//! period that is only partly known, or an estimate, is pale and hatched, or dotted in a line.
 
 use rrdgraph_base::error::Result;
 use rrdgraph_draw::scene::{Color, Dash, Point, point};
@@ -66,23 +66,19 @@ impl<'a> Bars<'a> {
         &self,
         builder: &mut SceneBuilder,
         tops: &[f64],
-        partial: &[bool],
+        data: PlotData,
         line: &Line,
         color: Color,
     ) {
         let dotted = Dash { lengths: vec![1.0, 2.0 * line.width + 1.0], offset: 0.0 };
         for (wanted, line) in [(false, line), (true, &Line { dash: Some(dotted), ..*line })] {
             let chosen = |(period, &top): (usize, &f64)| {
-                if is_set(partial, period) == wanted { top } else { f64::NAN }
+                if data.doubts(period).contains(&true) == wanted { top } else { f64::NAN }
             };
             let tops: Vec<f64> = tops.iter().enumerate().map(chosen).collect();
             self.rows.line(builder, &tops, line, color);
         }
     }
-}
-
-fn is_set(flags: &[bool], index: usize) -> bool {
-    flags.get(index) == Some(&true)
 }
 
 impl PlotPainter for Bars<'_> {
@@ -93,9 +89,8 @@ impl PlotPainter for Bars<'_> {
         heights: Heights,
     ) -> Result<()> {
         let (plot, look) = (&self.chart.plots[index], &self.chart.look);
-        let partial = if let PlotData::Periods { partial, .. } = plot.data { partial } else { &[] };
         if let Shape::Line(line) = &plot.shape {
-            self.line(builder, heights.tops, partial, line, look.legible(plot.color));
+            self.line(builder, heights.tops, plot.data, line, look.legible(plot.color));
             return Ok(());
         }
         let color = look.area_color(plot.color);
@@ -106,7 +101,7 @@ impl PlotPainter for Bars<'_> {
             let [left, right] = self.sides(builder, period, self.places[index]);
             let (from, to) = (point(left, top.min(base)), point(right, top.max(base)));
             match plot.shape {
-                _ if is_set(partial, period) => hatch(builder, from, to, color),
+                _ if plot.data.doubts(period).contains(&true) => hatch(builder, from, to, color),
                 Shape::Area(Some(gradient)) => {
                     fade_evenly(builder, [from, to], [top, base], [color, gradient.to]);
                 }

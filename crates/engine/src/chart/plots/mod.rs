@@ -5,6 +5,7 @@
 //! the rows of the data, and [`bars`] gives each calendar period a bar.
 
 mod bars;
+mod extremes;
 mod gradient;
 mod pixels;
 mod rows;
@@ -64,7 +65,7 @@ pub fn paint(
     (frame, columns, scales): (Frame, &Columns, &[Scale]),
     limits: &Limits,
 ) -> Result<Vec<Range<usize>>> {
-    let edges = || columns.bounds.iter().map(|&time| frame.exact_x(chart.span, time)).collect();
+    let edges = || columns.edges(chart, &frame);
     let painter: &mut dyn PlotPainter = match columns.kind {
         ColumnKind::Pixels => &mut pixels::Pixels::new(chart, frame),
         ColumnKind::Rows => &mut rows::Rows::new(chart, edges()),
@@ -102,6 +103,14 @@ pub fn paint(
             } else if plot.stacking != Stacking::OnPrevious || bases.is_empty() {
                 bases.clear();
                 bases.resize(tops.len(), scale.y(ground(scale.range)));
+            }
+            if let Some(both) = layer.extremes.filter(|_| shows) {
+                let mut outer = [Vec::new(), Vec::new()];
+                outer
+                    .iter_mut()
+                    .zip(both)
+                    .for_each(|(heights, values)| find_heights(scale, values, heights));
+                extremes::paint(builder, (chart, plot), &edges(), &tops, [&outer[0], &outer[1]]);
             }
             if shows {
                 painter.line_or_area(builder, index, Heights { tops: &tops, bases })?;

@@ -9,7 +9,7 @@ use rrdgraph_draw::scene::{Color, Path, Point, point};
 use super::gradient::fade_evenly;
 use super::{Heights, PlotPainter, Run, runs, stairs};
 use crate::chart::builder::SceneBuilder;
-use crate::chart::{Chart, Gradient, Line, Plot, Shape};
+use crate::chart::{Chart, Gradient, Line, Plot, PlotData, Shape};
 
 /// The width from which rows are stairs.
 const WIDE_ROW: f64 = 8.0;
@@ -28,7 +28,12 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(chart: &'a Chart<'a>, edges: Vec<f64>) -> Self {
         let narrow = matches!(edges[..], [first, second, ..] if second - first < WIDE_ROW);
-        let slopes = chart.look.slopes || (narrow && chart.plots.len() <= MOST_SLOPED_PLOTS);
+        let has_bars = chart
+            .plots
+            .iter()
+            .any(|plot| matches!(plot.data, PlotData::Profile(profile) if profile.has_bars));
+        let slopes =
+            chart.look.slopes || (narrow && !has_bars && chart.plots.len() <= MOST_SLOPED_PLOTS);
         Self { chart, edges, slopes }
     }
 

@@ -3,9 +3,11 @@
 use rrdgraph_base::error::{Result, bail};
 use rrdgraph_base::number::parse::is_space;
 use rrdgraph_base::series::{self, Extent, Series, UNKNOWN, align_down, align_up};
+use rrdgraph_base::track::SECOND;
 
+use super::listing::Listing;
 use crate::chart::Shape;
-use crate::data::Dataset;
+use crate::data::{Dataset, Exact, Marks};
 use crate::script::Script;
 use crate::script::element::{Element, Label, Operand, Plot};
 
@@ -16,21 +18,27 @@ pub struct Export<'a> {
     pub(super) columns: Vec<Column<'a>>,
     /// Of periods, the usual length stands for the step.
     extent: Extent,
+    /// If the rows are the series' own.
+    listing: Option<Listing>,
 }
 
 pub struct Column<'a> {
     series: &'a Series,
     pub name: &'a str,
     pub legend: &'a str,
-    /// Empty unless the rows are periods.
-    partial: &'a [bool],
+    marks: &'a Marks,
+    exact: Option<&'a Exact>,
 }
+
+type Mark<'a> = fn(&Column<'a>, u64) -> bool;
 
 /// One row of an [`Export`].
 pub struct Row<'a> {
     pub index: u64,
     pub start: i64,
     pub end: i64,
+    /// The milliseconds after the start, and after the end.
+    pub fractions: [i64; 2],
     pub values: &'a [f64],
 }
 
@@ -50,13 +58,31 @@ impl<'a> Export<'a> {
             series: &dataset.series[index],
             name: &script.series_names[index],
             legend: label.legend.string.trim_start_matches(is_space),
-            partial: dataset.partial(index),
+            marks: dataset.marks(index),
+            exact: dataset.exact[index]
+                .as_ref()
+                .filter(|exact| exact.is_measured && script.lists_own_rows()),
         };
         let exported = script.elements.iter().filter_map(|element| exported(element, plots));
         let columns: Vec<_> =
             exported.map(column).filter(|it| !looks_like_number(it.name)).collect();
         if columns.is_empty() {
             bail!("no XPORT found, nothing to do");
+        }
+        if let Some(series) = columns.iter().map(|column| column.exact).collect::<Option<Vec<_>>>()
+        {
+            let listing = Listing::of(&series)?;
+            dataset.limits.check_values(listing.times.len() as u64 * (series.len() as u64 + 2))?;
+            let step = (series.iter().map(|it| it.track.timeline.spacing).min().unwrap_or(0)
+                / SECOND)
+                .max(1);
+            let first = listing
+                .times
+                .first()
+                .map(|&[start, end]| start.min(end - step * SECOND).div_euclid(SECOND));
+            let start = first.unwrap_or(script.span.start);
+            let extent = Extent { start, end: start + step * listing.times.len() as i64, step };
+            return Ok(Self { script, dataset, columns, extent, listing: Some(listing) });
         }
         let extent = match &dataset.periods {
             Some(periods) => {
@@ -71,7 +97,7 @@ impl<'a> Export<'a> {
                 Extent { start, end, step }
             }
         };
-        Ok(Self { script, dataset, columns, extent })
+        Ok(Self { script, dataset, columns, extent, listing: None })
     }
 
     /// When the first row begins.
@@ -95,13 +121,63 @@ impl<'a> Export<'a> {
     /// When a row begins, and the one before it ends.
     #[inline]
     pub(super) fn bound(&self, row: u64) -> i64 {
-        match &self.dataset.periods {
-            Some(periods) => periods.bounds[row as usize],
-            None => self.extent.start + row as i64 * self.extent.step,
+        match (&self.dataset.periods, &self.listing) {
+            (Some(periods), _) => periods.bounds[row as usize],
+            (_, Some(listing))
+                if let Some([_, end]) = listing.times.get((row as usize).wrapping_sub(1)) =>
+            {
+                end.div_euclid(SECOND)
+            }
+            _ => self.extent.start + row as i64 * self.extent.step,
         }
     }
 
+    /// Whether the times of its rows cannot be worked out from the step.
+    pub(super) fn is_uneven(&self) -> bool {
+        let even = |row: i64| (self.extent.start + row * self.extent.step) * SECOND;
+        let strays =
+            |listing: &Listing| (1..).zip(&listing.times).any(|(row, [_, end])| *end != even(row));
+        self.dataset.periods.is_some() || self.listing.as_ref().is_some_and(strays)
+    }
+
+    /// Whether a row is known by its start and its end.
+    pub(super) fn has_intervals(&self) -> bool {
+        self.dataset.periods.is_some() || self.listing.as_ref().is_some_and(|it| it.has_intervals)
+    }
+
+    /// The name of each mark that its cells may have, and its test.
+    pub(super) fn marks(&self) -> Vec<(&'static str, Mark<'a>)> {
+        let partial =
+            self.dataset.periods.is_some().then_some(("partial", Column::is_partial as Mark));
+        let estimated = self
+            .columns
+            .iter()
+            .any(Column::has_estimates)
+            .then_some(("estimated", Column::is_estimated as Mark));
+        partial.into_iter().chain(estimated).collect()
+    }
+
+    /// The titles of the columns whose cell in a row has a mark.
+    pub(super) fn marked(&self, is_marked: Mark<'a>, row: u64) -> String {
+        Vec::from_iter(
+            self.columns.iter().filter(|column| is_marked(column, row)).map(Column::title),
+        )
+        .join(" + ")
+    }
+
     pub(super) fn each_row(&self, mut visit: impl FnMut(Row) -> Result<()>) -> Result<()> {
+        if let Some(Listing { times, columns, .. }) = &self.listing {
+            let mut values = vec![UNKNOWN; columns.len()];
+            return (0..).zip(times).try_for_each(|(index, times)| {
+                values
+                    .iter_mut()
+                    .zip(columns)
+                    .for_each(|(value, column)| *value = column[index as usize]);
+                let ([start, end], fractions) =
+                    (times.map(|it| it.div_euclid(SECOND)), times.map(|it| it.rem_euclid(SECOND)));
+                visit(Row { index, start, end, fractions, values: &values })
+            });
+        }
         let cursor = |column: &Column<'a>| Cursor::new(column.series, self.extent);
         let mut cursors: Vec<_> = self.columns.iter().map(cursor).collect();
         let mut values = vec![UNKNOWN; cursors.len()];
@@ -111,7 +187,7 @@ impl<'a> Export<'a> {
                 .zip(&mut cursors)
                 .for_each(|(value, cursor)| *value = cursor.advance());
             let (start, end) = (self.bound(index), self.bound(index + 1));
-            visit(Row { index, start, end, values: &values })?;
+            visit(Row { index, start, end, fractions: [0; 2], values: &values })?;
         }
         Ok(())
     }
@@ -121,7 +197,17 @@ impl Column<'_> {
     /// Whether a row is a period that is only partly known.
     #[inline]
     pub fn is_partial(&self, row: u64) -> bool {
-        usize::try_from(row).is_ok_and(|row| self.partial.get(row) == Some(&true))
+        usize::try_from(row).is_ok_and(|row| self.marks.partial.get(row) == Some(&true))
+    }
+
+    /// Whether it is a period for which rows were shared out by time.
+    #[inline]
+    pub fn is_estimated(&self, row: u64) -> bool {
+        usize::try_from(row).is_ok_and(|row| self.marks.estimated.get(row) == Some(&true))
+    }
+
+    pub fn has_estimates(&self) -> bool {
+        self.marks.estimated.contains(&true)
     }
 
     /// What a heading calls it: its legend, or for want of one its name.

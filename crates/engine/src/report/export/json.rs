@@ -46,6 +46,7 @@ pub(super) fn body(out: &mut Output, export: &Export, lists: &[List], times: boo
         } else if times {
             out.push("\"");
             out.push_integer(row.end);
+            out.push_fraction(row.fractions[1]);
             out.push("\",");
         }
         for (column, &value) in row.values.iter().enumerate() {
@@ -56,10 +57,10 @@ pub(super) fn body(out: &mut Output, export: &Export, lists: &[List], times: boo
         }
         close(out, row.index)
     })?;
-    if export.dataset.periods.is_some() {
-        out.push("  ],\n  \"partial\": [\n");
+    for (name, is_marked) in export.marks() {
+        out.push(&format!("  ],\n  \"{name}\": [\n"));
         for row in 0..rows {
-            let marks = export.columns.iter().map(|column| column.is_partial(row).to_string());
+            let marks = export.columns.iter().map(|column| is_marked(column, row).to_string());
             out.push(&format!("    [ {}", Vec::from_iter(marks).join(", ")));
             close(out, row)?;
         }

@@ -6,6 +6,7 @@
 
 mod columns;
 mod json;
+mod listing;
 mod notes;
 mod output;
 mod separated;
@@ -55,8 +56,7 @@ impl Export<'_> {
             let dialect = Dialect { exported: true, repeated };
             print::texts(self.script, self.dataset, dialect).map(|texts| notes::lists(self, texts))
         };
-        // Periods differ in length, so their times cannot be worked out from the step.
-        let is_uneven = self.dataset.periods.is_some();
+        let is_uneven = self.is_uneven();
         let done = match document {
             Document::Spreadsheet => spreadsheet::write(&mut out, self),
             Document::Separated(separator) => separated::write(&mut out, self, separator),

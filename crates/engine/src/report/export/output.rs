@@ -42,6 +42,14 @@ impl<'a> Output<'a> {
         exported::push_cell(&mut self.bytes, value);
     }
 
+    /// Of a second, unless there are no milliseconds.
+    #[inline]
+    pub fn push_fraction(&mut self, milliseconds: i64) {
+        if milliseconds != 0 {
+            self.push(&format!(".{milliseconds:03}"));
+        }
+    }
+
     pub fn push_integer(&mut self, number: i64) {
         self.push(itoa::Buffer::new().format(number));
     }

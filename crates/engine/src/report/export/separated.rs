@@ -3,13 +3,12 @@
 use rrdgraph_base::csv::{is_formula, quoted};
 use rrdgraph_base::error::Result;
 
-use super::spreadsheet::partly_known;
 use super::{Export, Output};
 
 pub(super) fn write(out: &mut Output, export: &Export, separator: char) -> Result<()> {
-    let (between, has_periods) = (separator.to_string(), export.dataset.periods.is_some());
+    let (between, marks) = (separator.to_string(), export.marks());
     let legends = export.columns.iter().map(|column| column.legend);
-    let headings = ["time"].into_iter().chain(legends).chain(has_periods.then_some("partial"));
+    let headings = ["time"].into_iter().chain(legends).chain(marks.iter().map(|(name, _)| *name));
     out.push_raw(&Vec::from_iter(headings.map(quoted)).join(&between));
     out.push("\r\n");
     export.each_row(|row| {
@@ -19,6 +18,7 @@ pub(super) fn write(out: &mut Output, export: &Export, separator: char) -> Resul
             out.push_raw(&if plain { time } else { quoted(&time) });
         } else {
             out.push_integer(row.end);
+            out.push_fraction(row.fractions[1]);
         }
         for &value in row.values {
             out.push(&between);
@@ -26,9 +26,9 @@ pub(super) fn write(out: &mut Output, export: &Export, separator: char) -> Resul
             out.push_cell(value);
             out.push("\"");
         }
-        if has_periods {
+        for &(_, is_marked) in &marks {
             out.push(&between);
-            out.push_raw(&quoted(&partly_known(export, row.index)));
+            out.push_raw(&quoted(&export.marked(is_marked, row.index)));
         }
         out.push("\r\n");
         out.end_row()

@@ -9,37 +9,36 @@ use rrdgraph_base::time::{DAY, HOUR, MINUTE, Zone, iso_text};
 use super::{Export, Output};
 
 pub(super) fn write(out: &mut Output, export: &Export) -> Result<()> {
-    let has_periods = export.dataset.periods.is_some();
-    out.push(if has_periods { "start,end" } else { "time" });
-    for column in &export.columns {
+    let (has_intervals, marks) = (export.has_intervals(), export.marks());
+    out.push(if has_intervals { "start,end" } else { "time" });
+    for title in export
+        .columns
+        .iter()
+        .map(|column| column.title())
+        .chain(marks.iter().map(|(name, _)| *name))
+    {
         out.push(",");
-        push_text(out, column.title());
+        push_text(out, title);
     }
-    out.push(if has_periods { ",partial\n" } else { "\n" });
+    out.push("\n");
     let mut times = Times { zone: &export.script.clock.zone, day: None };
     export.each_row(|row| {
-        if has_periods {
-            times.push(out, row.start);
+        if has_intervals {
+            times.push(out, row.start, row.fractions[0]);
             out.push(",");
         }
-        times.push(out, row.end);
+        times.push(out, row.end, row.fractions[1]);
         for &value in row.values {
             out.push(",");
             push_number(out, value);
         }
-        if has_periods {
+        for &(_, is_marked) in &marks {
             out.push(",");
-            push_text(out, &partly_known(export, row.index));
+            push_text(out, &export.marked(is_marked, row.index));
         }
         out.push("\n");
         out.end_row()
     })
-}
-
-/// The titles of the columns in which a row's period is only partly known.
-pub(super) fn partly_known(export: &Export, row: u64) -> String {
-    let columns = export.columns.iter().filter(|column| column.is_partial(row));
-    Vec::from_iter(columns.map(|column| column.title())).join(" + ")
 }
 
 /// Also quotes the separators that spreadsheets of other countries look for.
@@ -70,7 +69,7 @@ struct Times<'a> {
 }
 
 impl Times<'_> {
-    fn push(&mut self, out: &mut Output, time: i64) {
+    fn push(&mut self, out: &mut Output, time: i64, milliseconds: i64) {
         // ISO 8601 has no seconds in an offset.
         let offset = self.zone.offset(time).seconds / MINUTE * MINUTE;
         let (wall, second) = (time + offset, (time + offset).rem_euclid(DAY));
@@ -87,6 +86,7 @@ impl Times<'_> {
         {
             out.bytes.extend([mark, b'0' + part as u8 / 10, b'0' + part as u8 % 10]);
         }
+        out.push_fraction(milliseconds);
         out.push(zone);
     }
 }

@@ -44,6 +44,7 @@ pub(super) fn body(
         } else if times {
             out.push("<t>");
             out.push_integer(row.end);
+            out.push_fraction(row.fractions[1]);
             out.push("</t>");
         }
         for (number, (column, &value)) in (0..).zip(export.columns.iter().zip(row.values)) {
@@ -53,6 +54,9 @@ pub(super) fn body(
             }
             if column.is_partial(row.index) {
                 out.push(" partial=\"true\"");
+            }
+            if column.is_estimated(row.index) {
+                out.push(" estimated=\"true\"");
             }
             out.push(">");
             out.push_cell(value);

@@ -4,16 +4,17 @@ use std::borrow::Cow;
 
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_base::number::parse;
-use rrdgraph_base::raw;
-use rrdgraph_base::time::Spec;
+use rrdgraph_base::time::{Spec, Unit};
+use rrdgraph_base::track::Kind;
 use rrdgraph_base::warning::Warning;
+use rrdgraph_base::{keyword, raw};
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::Reducer;
 
 use super::fields::{self, Field, Fields};
 use super::keys::{bare, not_found};
 use crate::rpn::{Aggregate, Expression, Scope, Variable};
-use crate::script::element::{Def, Element, Scalar};
+use crate::script::element::{Def, Element, Measure, Scalar};
 use crate::script::{Builder, WithOwn};
 
 /// The keys of one kind of definition.
@@ -25,7 +26,18 @@ struct Grammar {
 
 const DEF: Grammar = Grammar {
     slots: &["rrd", "ds", "cf"],
-    settings: &["step", "start", "end", "reduce", "daemon", "debug"],
+    settings: &[
+        "step",
+        "start",
+        "end",
+        "reduce",
+        "daemon",
+        "debug",
+        "as",
+        "scale",
+        "drop-above",
+        "earlier",
+    ],
 };
 const COMPUTED: Grammar = Grammar { slots: &["rpn"], settings: &["debug"] };
 
@@ -102,6 +114,10 @@ pub fn def(builder: &mut Builder, fields: &mut Fields) -> Result<Element> {
     let leading = DEF.leading_name(fields);
     let reduce = fields.debugged()?.checked("reduce", "bad reduce CF", Reducer::from_name)?;
     let daemon = fields.by_key("daemon").map(Cow::into_owned);
+    // To rrdtool, these are only names.
+    let is_measured =
+        leading.is_some() || fields.remaining().iter().any(|it| it.key() == Some("vname"));
+    let measure = if is_measured { measure(fields)? } else { None };
     let positive = |text: &str| parse::strict_integer(text).filter(|&step| step >= 1);
     let step = fields.checked("step", "Bad step value", positive)?;
     let mut edge = |key: &str| {
@@ -131,6 +147,21 @@ pub fn def(builder: &mut Builder, fields: &mut Fields) -> Result<Element> {
         span,
         step,
         daemon,
+        measure,
+    }))
+}
+
+fn measure(fields: &mut Fields) -> Result<Option<Measure>> {
+    let Some(kind) =
+        fields.checked("as", "bad kind of series", |word| keyword::find(&Kind::NAMES, word))?
+    else {
+        return Ok(None);
+    };
+    Ok(Some(Measure {
+        kind,
+        scale: fields.checked("scale", "bad scale", parse::prefixed)?.unwrap_or(1.0),
+        ceiling: fields.checked("drop-above", "bad limit", parse::prefixed)?,
+        lag: fields.checked("earlier", "bad length of time", Unit::length)?,
     }))
 }
 

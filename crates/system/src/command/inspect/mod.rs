@@ -10,8 +10,9 @@ pub mod text;
 
 use rrdgraph_base::error::{Error, ErrorKind, Result};
 use rrdgraph_base::series::UNKNOWN;
-use rrdgraph_catalogue::{Description, stale_after};
-use rrdgraph_csv::Sheet;
+use rrdgraph_base::track::{Kind, SECOND, Timeline, Track};
+use rrdgraph_catalogue::stale_after;
+use rrdgraph_csv::{Column, Role, Series, Sheet};
 use rrdgraph_engine::script::Draft;
 use rrdgraph_rrd::{Cf, Summary};
 
@@ -29,6 +30,16 @@ pub struct Facts {
     pub step: i64,
     pub sources: Vec<SourceFacts>,
     pub archives: Vec<ArchiveFacts>,
+    pub table: Option<TableFacts>,
+}
+
+/// How a CSV file was understood.
+#[derive(Debug, Clone)]
+pub struct TableFacts {
+    pub columns: Vec<Column>,
+    /// In a sentence, what time its rows stand for.
+    pub rows: String,
+    pub notes: Vec<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -38,6 +49,8 @@ pub enum State {
     Stale,
     /// It cannot be read, for this reason.
     Damaged(Error),
+    /// Reading it would go past this limit, which says nothing of its health.
+    Unread(Error),
 }
 
 #[derive(Debug, Clone)]
@@ -50,6 +63,8 @@ pub struct SourceFacts {
     pub newest: f64,
     /// As the last update gave it.
     pub last_input: Option<String>,
+    /// In a CSV file, its kind and its unit.
+    pub measures: Option<(Kind, String)>,
 }
 
 #[derive(Debug, Clone)]
@@ -69,7 +84,7 @@ impl Facts {
         let of_rrd = |summary: Summary| Self::of_rrd(name, &summary, draft.clock.now);
         let read = || {
             if let Some(sheet) = inputs.table(name)? {
-                return Self::of_sheet(name, &sheet);
+                return Self::of_sheet(name, &sheet, draft);
             }
             let on_disk = context.files.summary(name, &context.limits).map(of_rrd);
             // Only a file that looks stale or is not here is flushed, so as not to undo the daemon's work.
@@ -84,8 +99,19 @@ impl Facts {
     }
 
     pub fn damaged(name: &str, error: Error) -> Self {
-        let (path, state) = (name.to_owned(), State::Damaged(error));
-        Self { path, state, last_update: 0, step: 0, sources: Vec::new(), archives: Vec::new() }
+        let (path, state) = (
+            name.to_owned(),
+            if error.is_limit() { State::Unread(error) } else { State::Damaged(error) },
+        );
+        Self {
+            path,
+            state,
+            last_update: 0,
+            step: 0,
+            sources: Vec::new(),
+            archives: Vec::new(),
+            table: None,
+        }
     }
 
     fn of_rrd(name: &str, summary: &Summary, now: i64) -> Self {
@@ -94,6 +120,7 @@ impl Facts {
             kind: source.kind.name().to_owned(),
             is_rate: source.kind.is_rate(),
             newest: source.newest,
+            measures: None,
             last_input: source.heartbeat.map(|_| source.last_input.clone()),
         });
         let archives = summary.archives.iter().map(|it| ArchiveFacts {
@@ -110,32 +137,63 @@ impl Facts {
             step: summary.step,
             sources: sources.collect(),
             archives: archives.collect(),
+            table: None,
         }
     }
 
-    fn of_sheet(name: &str, sheet: &Sheet) -> Result<Self> {
-        let (extent, step) =
-            (sheet.timeline.extent().unwrap_or_default(), sheet.timeline.spacing());
-        let source = |column: rrdgraph_catalogue::Column| {
-            let last = extent.end - 1;
-            let series = sheet.series(sheet.column(&column.name)?, Cf::Last, last..last)?;
-            Ok(SourceFacts {
-                name: column.name,
-                kind: "COLUMN".to_owned(),
-                is_rate: false,
-                newest: series.values.first().copied().unwrap_or(UNKNOWN),
-                last_input: None,
-            })
+    fn of_sheet(name: &str, sheet: &Sheet, draft: &Draft) -> Result<Self> {
+        let tracks = sheet
+            .quantities()
+            .map(|series| Ok((series, series.track.clone()?)))
+            .collect::<Result<Vec<_>>>()?;
+        let source = |(series, track): &(&Series, Track)| SourceFacts {
+            name: series.name.clone(),
+            kind: "COLUMN".to_owned(),
+            is_rate: false,
+            newest: track.values.iter().copied().rfind(|value| !value.is_nan()).unwrap_or(UNKNOWN),
+            last_input: None,
+            measures: Some((series.kind, series.unit.clone())),
         };
-        let columns = Description::of_sheet(sheet).columns;
-        let (cf, rows) = (Cf::Average, sheet.timeline.points() as i64);
+        let timelines = || tracks.iter().map(|(_, track)| &track.timeline);
+        let extent = timelines()
+            .filter_map(Timeline::seconds)
+            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+            .unwrap_or_default();
+        let longest = timelines().max_by_key(|timeline| timeline.len());
+        let (step, rows) = longest
+            .map_or((0, 0), |it| (((it.spacing + SECOND / 2) / SECOND).max(1), it.len() as i64));
+        let notes = sheet.quantities().flat_map(|series| {
+            series
+                .note
+                .iter()
+                .map(|note| format!("{}: {note}", series.label))
+                .chain(series.warning.iter().map(ToString::to_string))
+        });
         Ok(Self {
             path: name.to_owned(),
             state: State::Ok,
             last_update: extent.end,
             step,
-            sources: columns.into_iter().map(source).collect::<Result<_>>()?,
-            archives: vec![ArchiveFacts { cf, step, rows, start: extent.start, end: extent.end }],
+            sources: tracks.iter().map(source).collect(),
+            archives: vec![ArchiveFacts {
+                cf: Cf::Average,
+                step,
+                rows,
+                start: extent.start,
+                end: extent.end,
+            }],
+            table: Some(TableFacts {
+                columns: sheet
+                    .columns
+                    .iter()
+                    .filter(|it| !draft.dialect().is_discreet || it.role == Role::Quantity)
+                    .cloned()
+                    .collect(),
+                rows: longest
+                    .map(|timeline| text::rows(timeline, &draft.clock))
+                    .unwrap_or_default(),
+                notes: sheet.warnings.iter().map(ToString::to_string).chain(notes).collect(),
+            }),
         })
     }
 }

@@ -1,10 +1,13 @@
 //! A file's facts for people.
 
+use rrdgraph_base::keyword;
 use rrdgraph_base::raw::visible;
-use rrdgraph_base::time::{Clock, DAY, HOUR, MINUTE};
+use rrdgraph_base::time::{self, Clock, DAY, HOUR, MINUTE};
+use rrdgraph_base::track::{Basis, Kind, SECOND, Side, Timeline};
 use rrdgraph_base::unit::Unit;
+use rrdgraph_csv::Role;
 
-use super::{ArchiveFacts, Facts, SourceFacts, State};
+use super::{ArchiveFacts, Facts, SourceFacts, State, TableFacts};
 
 const MONTH: i64 = YEAR / 12;
 const YEAR: i64 = 365 * DAY;
@@ -24,7 +27,11 @@ pub fn describe(facts: &Facts, clock: &Clock) -> String {
         State::Ok => "",
         State::Stale => "STALE, ",
         State::Damaged(error) => return format!("{path}: DAMAGED, {}\n", visible(error.message())),
+        State::Unread(error) => return format!("{path}: not read, {}\n", visible(error.message())),
     };
+    if let Some(table) = &facts.table {
+        return describe_table(&path, facts, table);
+    }
     let age = match clock.now - facts.last_update {
         0 => "just now".to_owned(),
         age @ 1.. => format!("{} ago", roughly(age)),
@@ -36,6 +43,82 @@ pub fn describe(facts: &Facts, clock: &Clock) -> String {
     let archives =
         table(["Step", "Goes back", "To", "Functions"], archives(&facts.archives, clock));
     format!("{path}: {mark}updated {age}, at {time}\n{sources}{archives}")
+}
+
+fn describe_table(
+    path: &str,
+    facts: &Facts,
+    TableFacts { columns, rows, notes }: &TableFacts,
+) -> String {
+    let columns = columns
+        .iter()
+        .map(|it| [it.number.to_string(), visible(&it.heading), role(it.role).to_owned()]);
+    let series = facts.sources.iter().filter_map(|it| {
+        let (kind, unit) = it.measures.as_ref()?;
+        Some([
+            visible(&it.name),
+            keyword::name(&Kind::NAMES, kind).to_owned(),
+            visible(unit),
+            newest(it),
+        ])
+    });
+    let (columns, series) = (
+        table(["Column", "Heading", "Understood as"], columns),
+        table(["Series", "Kind", "Unit", "Newest value"], series),
+    );
+    format!(
+        "{path}: {rows}\n{columns}{series}{}",
+        String::from_iter(notes.iter().map(|note| format!("  {}\n", visible(note))))
+    )
+}
+
+pub fn role(role: Role) -> &'static str {
+    match role {
+        Role::Time => "time",
+        Role::Key => "key",
+        Role::Units => "units",
+        Role::Quantity => "values",
+        Role::Spread => "values of one part of each row's period",
+        Role::Identifier => "no quantity; drawn only by name",
+        Role::Text | Role::Unread => "text",
+        Role::Empty => "empty",
+    }
+}
+
+/// Such as `96 rows from ... to ..., every 15 minutes; each time starts its interval`.
+pub fn rows(timeline: &Timeline, clock: &Clock) -> String {
+    let edge = if timeline.side == Side::Start { "starts" } else { "ends" };
+    let meaning = match (timeline.side, timeline.basis) {
+        (Side::Instant, _) => "each row is an event".to_owned(),
+        (_, Basis::Periods(unit)) => format!(
+            "each row is of its {}",
+            if unit == time::Unit::Month && timeline.spacing > 2 * MONTH * SECOND {
+                "quarter"
+            } else {
+                keyword::name(&time::Unit::PERIODS, &unit)
+            }
+        ),
+        (_, Basis::Intervals) => "each row has its start and its end".to_owned(),
+        (_, Basis::States) => "each state holds until the next row".to_owned(),
+        (_, Basis::Told) => format!("each time {edge} its interval"),
+        (_, Basis::Inferred) => {
+            format!("each time {edge} its interval, as the rows then fill whole days")
+        }
+        (_, Basis::Assumed) => "nothing says whether times start or end intervals".to_owned(),
+    };
+    let [first, last] = [0, timeline.len().saturating_sub(1)]
+        .map(|row| if timeline.is_empty() { 0 } else { timeline.stamp(row).div_euclid(SECOND) });
+    let spacing = if timeline.spacing < SECOND {
+        format!("{} ms", timeline.spacing)
+    } else {
+        roughly((timeline.spacing + SECOND / 2) / SECOND)
+    };
+    format!(
+        "{} from {} to {}, mostly {spacing} apart; {meaning}",
+        count(timeline.len() as i64, "row"),
+        clock.strftime("%F %T", first),
+        clock.strftime("%F %T %Z", last)
+    )
 }
 
 /// Such as `12 files: 2 stale, 1 damaged`.

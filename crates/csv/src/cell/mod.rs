@@ -1,0 +1,6 @@
+//! One cell, as a time or as a number.
+
+pub mod date;
+pub mod memo;
+pub mod number;
+pub mod zone;
