@@ -5,7 +5,7 @@
     venv/bin/python benches/tables.py target/release/rrdgraph
 
 Both are processes. The time is the processor's, the least of three runs, and polars is not charged
-for starting Python and importing it, in time or in memory.
+for starting Python and importing it, in time or in memory. It leaves dates as text, which is its fastest way.
 """
 
 import argparse
@@ -30,7 +30,7 @@ if name not in ("unix", "wide"):
     frame = frame.with_columns(polars.from_epoch("time"))
 frame.write_csv(path, datetime_format="%Y-%m-%d %H:%M:%S")
 """
-READ = "import sys, polars; sys.argv[1:] and polars.read_csv(sys.argv[1], try_parse_dates=True)"
+READ = "import sys, polars; sys.argv[1:] and polars.read_csv(sys.argv[1])"
 
 
 def cost(*command: str) -> tuple[float, float]:

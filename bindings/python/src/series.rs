@@ -65,12 +65,12 @@ impl Frame {
 }
 
 fn add(stamps: &mut Stamps, py: Python<'_>, times: &[u8], total: usize) -> PyResult<()> {
-    let times = times.as_chunks().0.iter().copied().map(i64::from_ne_bytes);
-    if let Some(far) = times.clone().find(|&time| !Stamps::can_hold(time)) {
+    let times = Vec::from_iter(times.as_chunks().0.iter().copied().map(i64::from_ne_bytes));
+    if let Some(far) = times.iter().find(|&&time| !Stamps::can_hold(time)) {
         return Err(PyValueError::new_err(format!(
             "the time {} is out of range; times are seconds since 1970",
             far / SECOND
         )));
     }
-    stamps.extend(times, total).map_err(|error| exception(py, &error))
+    stamps.extend(&times, total).map_err(|error| exception(py, &error))
 }

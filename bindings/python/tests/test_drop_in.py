@@ -56,7 +56,8 @@ def golden_commands(*topics):
         for case in ("\n" + text).split("\n## ")[1:]:
             name, command = case.split("\n")[:2]
             words = shlex.split(command.removeprefix("$ "))
-            if words[0] == "rrdgraph" and not {"|", ">", "&&"} & set(words):
+            # Debian's rrdtool is older than ROUND.
+            if words[0] == "rrdgraph" and "ROUND" not in command and not {"|", ">", "&&"} & set(words):
                 yield pytest.param(words[1], words[2:], id=f"{topic}/{name}")
 
 

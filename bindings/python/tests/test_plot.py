@@ -4,7 +4,7 @@ import math
 import random
 import subprocess
 import sys
-from datetime import datetime, timezone
+from datetime import date, datetime, timezone
 from pathlib import Path
 
 import numpy
@@ -29,7 +29,7 @@ def test_the_rows_are_the_points():
     "data",
     [
         {"load": (TIMES[::-1], VALUES[::-1])},
-        {"load": ([time - 0.5 for time in TIMES], VALUES)},
+        {"load": ([float(time) for time in TIMES], VALUES)},
         {"load": ([datetime.fromtimestamp(time, timezone.utc) for time in TIMES], VALUES)},
         {"load": (numpy.array(TIMES, dtype="uint32"), FLOATS.astype("float32"))},
         {"load": (numpy.array(TIMES, dtype="datetime64[s]").astype("datetime64[ns]"), FLOATS)},
@@ -78,6 +78,8 @@ def test_the_statistics_are_those_of_all_points():
         ({"a": [1, 2]}, TypeError, "'a' must be a pair"),
         ((TIMES, VALUES), TypeError, "a series needs a name"),
         (pandas.Series([1, 2], name="a"), ValueError, "row numbers for an index"),
+        (pandas.Series([None, 1, 2], name="a").dropna(), ValueError, "row numbers for an index"),
+        ({"a": ([datetime(2024, 1, 1), TIMES[0]], [1, 2])}, ValueError, "some are naive"),
         ({}, ValueError, "no series"),
     ],
 )
@@ -135,3 +137,52 @@ def test_numpy_and_pandas_are_not_loaded():
     script = f"import rrdgraph, sys; rrdgraph.plot({{'a': {TIMES, VALUES}}}); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "rrdgraph" in modules and not {"numpy", "pandas"} & set(modules)
+
+
+def test_naive_times_are_in_the_given_zone():
+    walls = [datetime(2024, 7, 1, hour, 30) for hour in (8, 9, 10)]
+    for times in [walls, pandas.DatetimeIndex(walls), numpy.array(walls, dtype="datetime64[m]")]:
+        figure = rrdgraph.plot({"a": (times, [1, 2, 3])}, timezone="America/New_York")
+        assert figure.to_dataframe().index[0] == pandas.Timestamp("2024-07-01T12:30Z")
+    hours = pandas.Series(range(48), pandas.date_range("2024-07-01T00:30", periods=48, freq="h"))
+    later = rrdgraph.plot(hours.rename("a"), start=date(2024, 7, 2), timezone="Asia/Tokyo")
+    assert later.to_dataframe()["a"].tolist()[-24:] == list(range(24, 48))
+
+
+def test_periods_add_up_in_bars():
+    months = pandas.period_range("2023-11", periods=4, freq="M")
+    rain = pandas.Series([1, 2, 4, 8], months, name="Rain (mm)")
+    assert rrdgraph.plot(rain).legend[-1] == "15.00 mm"
+    assert rrdgraph.plot(rain, per="year").to_dataframe()["Rain"].tolist() == [3, 12]
+    plain = rrdgraph.plot(rain.rename("x"), per="year", as_={"x": "amount"}, kind="bar")
+    assert plain.to_dataframe()["x"].tolist() == [3, 12]
+    assert rrdgraph.plot(rain, kind="bar").to_bytes() != rrdgraph.plot(rain, kind="line").to_bytes()
+
+
+def test_milliseconds_are_kept():
+    times = TIMES[0] + numpy.arange(1000) / 100
+    frame = rrdgraph.plot({"a": (times, numpy.sin(times))}).to_dataframe()
+    assert frame["a"].tolist() == numpy.sin(times).tolist()
+    assert frame.index[1] - frame.index[0] == pandas.Timedelta("10ms")
+
+
+def test_a_file_has_only_named_columns():
+    assert list(rrdgraph.plot("rrd/net.rrd").to_dataframe().columns) == ["in", "out"]
+    assert list(rrdgraph.to_dataframe(Path("rrd/net.rrd")).columns) == ["in", "out"]
+
+
+def test_a_lack_of_memory_is_an_exception():
+    script = """
+import numpy, resource, rrdgraph
+times = numpy.random.default_rng(1).integers(10**9, 2 * 10**9, 2 * 10**6) * 1.0
+data = {"a": (numpy.unique(times), numpy.ones(len(numpy.unique(times))))}
+held = int(open("/proc/self/statm").read().split()[0]) * 4096
+for room in range(4, 200, 12):
+    resource.setrlimit(resource.RLIMIT_AS, (held + (room << 20), -1))
+    try:
+        print(rrdgraph.plot(data).legend[-1])
+    except (rrdgraph.OperationalError, MemoryError) as error:
+        print(error)
+"""
+    lines = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
+    assert (lines[0], lines[-1]) == ("out of memory", "1.00")

@@ -57,6 +57,19 @@ pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     check_headroom((items.capacity() - before) * size_of::<T>(), 0)
 }
 
+/// The same, for a vector that will come to about `expected` items. Growing it step by step would leave
+/// holes in the heap, and half as much again unused.
+pub fn reserve_towards<T>(items: &mut Vec<T>, more: usize, expected: usize) -> Result<()> {
+    let (needed, before) = (items.len() + more, items.capacity());
+    if needed > before
+        && expected > needed
+        && items.try_reserve_exact(expected - items.len()).is_ok()
+    {
+        return check_headroom((items.capacity() - before) * size_of::<T>(), 0);
+    }
+    reserve(items, more)
+}
+
 /// Fails unless `bytes` could be had now. It is for work that is about to take about that much in
 /// ordinary allocations.
 pub fn expect(bytes: usize) -> Result<()> {

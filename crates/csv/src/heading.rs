@@ -79,11 +79,14 @@ impl Words {
         Self(words)
     }
 
-    /// `list` has its words parted by blanks. One with a star also stands for those that end so, as
-    /// German compounds do.
+    /// `list` has its words parted by blanks. One with a star also stands for those that begin or end
+    /// so, as compounds do.
     pub fn has(&self, list: &str) -> bool {
-        let fits = |own: &String, word: &str| {
-            word.strip_prefix('*').map_or(own == word, |ending| own.ends_with(ending))
+        let fits = |own: &String, word: &str| match (word.strip_prefix('*'), word.strip_suffix('*'))
+        {
+            (Some(ending), _) => own.ends_with(ending),
+            (_, Some(start)) => own.starts_with(start),
+            _ => own == word,
         };
         self.0.iter().any(|own| list.split_whitespace().any(|word| fits(own, word)))
     }

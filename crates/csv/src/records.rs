@@ -1,16 +1,16 @@
-//! Cuts a stream of bytes into rows and cells, and reads plain numbers on the way.
+//! Cuts a stream of bytes into rows and cells.
 //!
-//! A library would first find the cells and then leave them to be parsed. Doing both in one pass,
-//! eight bytes at a time, is what `benches/tables.py` needs to be twice as fast as polars.
+//! It is no library's, because `body::stride` reads numbers straight from the same buffer, which is what
+//! `benches/tables.py` needs to be twice as fast as polars.
 
 use std::borrow::Cow;
 use std::io::Read;
+use std::ops::Range;
 
 use rrdgraph_base::error::{Error, Result, error, failed};
 use rrdgraph_base::memory;
 use rrdgraph_base::text::{self, Encoding, UTF_8};
 
-use crate::cell::number::{self, Mark};
 use crate::text::{Example, Subject, trim};
 
 /// How much of a file's start tells its encoding and its shape.
@@ -45,24 +45,15 @@ pub struct Records<'a> {
 /// Where a row begins.
 #[derive(Debug, Clone, Copy)]
 pub struct Place {
-    at: usize,
+    pub at: usize,
     pub line: usize,
-}
-
-/// A cell without its quotes.
-#[derive(Debug, Clone, Copy)]
-pub struct Cell {
-    start: u32,
-    end: u32,
-    /// If it was asked for and is a plain number. Else NaN.
-    pub value: f64,
-    pub mark: Mark,
 }
 
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     bytes: &'a [u8],
-    pub cells: &'a [Cell],
+    /// Without their quotes.
+    pub cells: &'a [Range<usize>],
     pub place: Place,
     /// It is the file's last, and no line end follows it.
     pub is_open: bool,
@@ -71,9 +62,7 @@ pub struct Row<'a> {
 /// How to cut rows.
 pub struct Cutter {
     separator: u8,
-    /// For each column, whether to read its number.
-    numeric: Vec<bool>,
-    cells: Vec<Cell>,
+    cells: Vec<Range<usize>>,
 }
 
 impl<'a> Records<'a> {
@@ -122,6 +111,11 @@ impl<'a> Records<'a> {
         }
         self.buffer[self.filled..][..PADDING].fill(b'\n');
         Ok(&self.buffer[..self.filled])
+    }
+
+    /// All that has been read, with the padding after it, and where it ends.
+    pub fn bytes(&self) -> (&[u8], usize) {
+        (&self.buffer, self.filled)
     }
 
     /// The next of the rows that have been read already. The place moves past it.
@@ -176,8 +170,8 @@ fn without_nuls(bytes: &mut [u8]) -> usize {
 
 impl Cutter {
     /// A blank as the separator stands for any number of them.
-    pub fn new(separator: u8, numeric: Vec<bool>) -> Self {
-        Self { separator, numeric, cells: Vec::new() }
+    pub fn new(separator: u8) -> Self {
+        Self { separator, cells: Vec::new() }
     }
 
     /// Gives the place of the next row. Nothing if a quote is still open at `filled`.
@@ -189,37 +183,22 @@ impl Cutter {
         filled: usize,
     ) -> Option<Place> {
         let separator = self.separator;
-        let ends_cell =
-            |at: usize| bytes[at] == separator || bytes[at] == b'\n' || bytes[at] == b'\r';
         self.cells.clear();
         loop {
             while bytes[at] == b' ' {
                 at += 1;
             }
-            let is_numeric = self.numeric.get(self.cells.len()) == Some(&true);
-            let (mut start, mut end, mut plain) = (at, at, None);
-            if bytes[at] == b'"' {
-                (start, end) = (at + 1, closing_quote(bytes, at + 1, filled, &mut line)?);
-                plain = is_numeric
-                    .then(|| number::plain(bytes, start, b','))
-                    .flatten()
-                    .filter(|it| it.end == end);
-                at = cell_end(bytes, end.min(filled), separator);
-                if bytes.get(end + 1..at).is_some_and(|rest| !rest.trim_ascii().is_empty()) {
-                    (start, end, plain) = (start - 1, at, None);
-                }
-            } else {
-                if is_numeric {
-                    plain = number::plain(bytes, at, if separator == b',' { b'.' } else { b',' })
-                        .filter(|it| ends_cell(it.end));
-                }
-                end = plain.map_or_else(|| cell_end(bytes, end, separator), |it| it.end);
-                at = end;
-            }
-            let (value, mark) = plain.map_or((f64::NAN, Mark::Nothing), |it| (it.value, it.mark));
+            let quote =
+                (bytes[at] == b'"').then(|| closing_quote(bytes, at + 1, filled, &mut line));
+            let end = cell_end(bytes, quote.unwrap_or(Some(at))?, separator);
+            // A quote counts only if it encloses the whole cell.
+            let quote = quote.flatten().filter(|&quote| {
+                bytes.get(quote + 1..end).is_none_or(|rest| rest.trim_ascii().is_empty())
+            });
             if self.cells.len() <= MAX_COLUMNS {
-                self.cells.push(Cell { start: start as u32, end: end as u32, value, mark });
+                self.cells.push(quote.map_or(at..end, |quote| at + 1..quote));
             }
+            at = end;
             if bytes[at] != separator {
                 let length = if bytes[at] == b'\r' && bytes[at + 1] == b'\n' { 2 } else { 1 };
                 return Some(Place { at: at + length, line: line + 1 });
@@ -230,7 +209,7 @@ impl Cutter {
 }
 
 /// The eight bytes from a place on, the first lowest.
-#[inline]
+#[inline(always)]
 pub fn word(bytes: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(bytes[at..at + 8].try_into().expect("a slice of eight bytes"))
 }
@@ -243,8 +222,8 @@ fn matches(word: u64, wanted: u8) -> u64 {
     differences.wrapping_sub(ONES) & !differences & (ONES << 7)
 }
 
-#[inline]
-fn cell_end(bytes: &[u8], mut at: usize, separator: u8) -> usize {
+#[inline(always)]
+pub fn cell_end(bytes: &[u8], mut at: usize, separator: u8) -> usize {
     loop {
         let word = word(bytes, at);
         match matches(word, separator) | matches(word, b'\n') | matches(word, b'\r') {
@@ -270,20 +249,16 @@ fn closing_quote(bytes: &[u8], mut at: usize, filled: usize, line: &mut usize) -
 }
 
 impl<'a> Row<'a> {
-    /// Empty if the row is too short.
-    #[inline]
-    pub fn bytes(&self, column: usize) -> &'a [u8] {
+    /// A cell's length, and its bytes with at least 64 more. It is empty if the row is too short.
+    pub fn padded(&self, column: usize) -> (usize, &'a [u8]) {
         self.cells
             .get(column)
-            .map_or(&[], |cell| &self.bytes[cell.start as usize..cell.end as usize])
+            .map_or((0, &[b'\n'; PADDING]), |cell| (cell.len(), &self.bytes[cell.start..]))
     }
 
-    /// A cell's length, and its bytes with at least 64 more.
-    #[inline]
-    pub fn padded(&self, column: usize) -> Option<(usize, &'a [u8])> {
-        self.cells
-            .get(column)
-            .map(|cell| ((cell.end - cell.start) as usize, &self.bytes[cell.start as usize..]))
+    pub fn bytes(&self, column: usize) -> &'a [u8] {
+        let (length, padded) = self.padded(column);
+        &padded[..length]
     }
 
     pub fn text(&self, column: usize) -> Cow<'a, str> {

@@ -15,7 +15,7 @@ use crate::Dialect;
 use crate::body::{Body, Found, Values};
 use crate::heading::{Heading, Wanted};
 use crate::layout::Layout;
-use crate::records::Records;
+use crate::records::{Cutter, Records};
 use crate::series::{Table, TableColumn, Times};
 use crate::text::Subject;
 
@@ -113,9 +113,10 @@ impl<'a> Reading<'a> {
 }
 
 impl Sheet {
-    pub fn read(source: impl Read, reading: &Reading) -> Result<Self> {
+    /// `size` is how many bytes there will be, or 0 if that is not known.
+    pub fn read(source: impl Read, size: u64, reading: &Reading) -> Result<Self> {
         let mut records = Records::new(reading.subject(), source, reading.dialect.encoding)?;
-        let bodies = read_tables(&mut records, reading)?;
+        let bodies = read_tables(&mut records, size, reading)?;
         let mut sheet = Self::empty(reading);
         if let Some(encoding) = records.guessed.filter(|_| {
             bodies.iter().flat_map(|it| &it.layout.headings).any(|it| !it.name.is_ascii())
@@ -315,7 +316,11 @@ impl Sheet {
 }
 
 /// A new header begins another table, or goes on with an earlier one.
-fn read_tables<'a>(records: &mut Records, reading: &'a Reading<'a>) -> Result<Vec<Body<'a>>> {
+fn read_tables<'a>(
+    records: &mut Records,
+    size: u64,
+    reading: &'a Reading<'a>,
+) -> Result<Vec<Body<'a>>> {
     let (mut bodies, mut known) = (Vec::<Body>::new(), None);
     loop {
         let current = match known {
@@ -329,12 +334,13 @@ fn read_tables<'a>(records: &mut Records, reading: &'a Reading<'a>) -> Result<Ve
                 bodies.push(Body::new(
                     layout,
                     1 + bodies.iter().map(|it| it.layout.headings.len()).sum::<usize>(),
+                    if bodies.is_empty() { size } else { 0 },
                     reading,
                 ));
                 bodies.len() - 1
             }
         };
-        let mut cutter = bodies[current].cutter();
+        let mut cutter = Cutter::new(bodies[current].layout.separator);
         known = 'table: loop {
             let mut place = records.place;
             while let Some(row) = records.next_at(&mut place, &mut cutter) {
@@ -343,6 +349,7 @@ fn read_tables<'a>(records: &mut Records, reading: &'a Reading<'a>) -> Result<Ve
                     records.place = row.place;
                     break 'table known;
                 }
+                bodies[current].stride(records.bytes(), &mut place)?;
             }
             records.place = place;
             if bodies.iter().map(Body::bytes).sum::<usize>() > reading.limits.memory {

@@ -72,7 +72,9 @@ pub fn read(reading: Reading, context: &Context) -> Result<Option<Table>> {
     let mut file = match context.files.open(name) {
         Ok(file) => file,
         // To rrdtool, `-` is a file like any other.
-        Err(_) if name == STDIN && *reads_pipes => return all_of(Sheet::read(io::stdin(), &whole)),
+        Err(_) if name == STDIN && *reads_pipes => {
+            return all_of(Sheet::read(io::stdin(), 0, &whole));
+        }
         Err(error) if name == STDIN => {
             return Err(error.hint("only a command of its own can read standard input"));
         }
@@ -81,7 +83,7 @@ pub fn read(reading: Reading, context: &Context) -> Result<Option<Table>> {
     let about = file.metadata().map_err(unreadable)?;
     if *reads_pipes && is_pipe(name) && about.file_type().is_fifo() {
         fcntl_setfl(&file, OFlags::empty()).map_err(|cause| unreadable(cause.into()))?;
-        return all_of(Sheet::read(file, &whole));
+        return all_of(Sheet::read(file, 0, &whole));
     }
     let edition = Edition::of(&about, &reading);
     if let Some(sheet) = shelf.as_ref().and_then(|shelf| shelf.find(&edition)) {
@@ -101,7 +103,7 @@ pub fn read(reading: Reading, context: &Context) -> Result<Option<Table>> {
         .as_ref()
         .filter(|_| about.len() < reading.limits.memory as u64 / 4 || reading.wanted.is_none());
     let reading = if shelf.is_some() { whole } else { reading };
-    let sheet = Arc::new(Sheet::read(start.chain(file), &reading)?);
+    let sheet = Arc::new(Sheet::read(start.chain(file), about.len(), &reading)?);
     shelf
         .into_iter()
         .zip([edition])

@@ -41,7 +41,9 @@ def of_dataset(dataset: Dataset) -> DataFrame:
     times = numpy.frombuffer(packed_times, dtype="int64")
     rows = numpy.frombuffer(cells).reshape(len(times), len(names))
     has_fractions = (times % 1000).any()
-    whole = _frame(times if has_fractions else times // 1000, "ms" if has_fractions else "s", names, rows)
+    whole = _frame(
+        times if has_fractions else times // 1000, "ms" if has_fractions else "s", names, rows
+    )
     return whole.loc[:, [bool(name) for name in names]] if any(names) else whole
 
 

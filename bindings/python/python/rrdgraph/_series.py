@@ -45,7 +45,11 @@ def _is_array(data: object) -> bool:
 def tables(data: Any) -> list[Table]:
     """Those of a mapping, a DataFrame or a pandas Series."""
     if is_pandas(data, "Series") or is_pandas(data, "DataFrame"):
-        return [_table("" if getattr(data, "ndim", 1) > 1 or data.name is None else str(data.name), data)]
+        return [
+            _table(
+                "" if getattr(data, "ndim", 1) > 1 or data.name is None else str(data.name), data
+            )
+        ]
     if isinstance(data, Mapping):
         return [_table(str(name), points) for name, points in data.items()]
     raise TypeError(
@@ -57,10 +61,14 @@ def tables(data: Any) -> list[Table]:
 def _table(name: str, data: Any) -> Table:
     is_frame = is_pandas(data, "DataFrame")
     if is_frame or is_pandas(data, "Series"):
-        columns = [(str(own), values) for own, values in data.items()] if is_frame else [(name, data)]
+        columns = (
+            [(str(own), values) for own, values in data.items()] if is_frame else [(name, data)]
+        )
         if len(data) and data.index.dtype.kind in "iuf" and abs(data.index.max()) < _LEAST_INDEX:
             called = f"'{name}'" if name else "the data"
-            raise ValueError(f"{called} has row numbers for an index; make it the times, by set_index")
+            raise ValueError(
+                f"{called} has row numbers for an index; make it the times, by set_index"
+            )
         return data.index, columns
     if not (isinstance(data, (tuple, list)) and len(data) == 2 and hasattr(data[0], "__len__")):
         raise TypeError(f"'{name}' must be a pair (times, values) or a pandas Series")
@@ -107,7 +115,11 @@ def _frame_of_times(times: Any, are_ends: bool) -> Frame:
         period = _PERIODS.get(times.freqstr.split("-")[0])
         made = Frame(True, period, False)
         made.add_times(_times(times.start_time.to_numpy(), True), len(times))
-        if period is None or times.freqstr.startswith("Q") or not times.freqstr.endswith(("D", "M", "DEC")):
+        if (
+            period is None
+            or times.freqstr.startswith("Q")
+            or not times.freqstr.endswith(("D", "M", "DEC"))
+        ):
             made.add_ends(_times((times + 1).start_time.to_numpy(), True), len(times))
         return made
     is_aware = getattr(getattr(times, "dtype", None), "tz", None) is not None
@@ -129,7 +141,9 @@ def _plain(items: Any) -> Any:
         return items.to_numpy()
     if _is_array(items) and items.ndim != 1:
         raise ValueError(f"an array has {items.ndim} dimensions")
-    return items if _is_array(items) or isinstance(items, (list, tuple, range, array)) else list(items)
+    return (
+        items if _is_array(items) or isinstance(items, (list, tuple, range, array)) else list(items)
+    )
 
 
 def _blocks(items: Any) -> Iterator[Any]:
@@ -140,7 +154,11 @@ def zone(times: Any) -> str | None:
     """The name of the zone that an index or an array has, if it has one."""
     given = getattr(getattr(times, "dtype", None), "tz", None)
     # zoneinfo and pytz each have their own word for the name.
-    return "UTC" if str(given) == "UTC" else getattr(given, "key", None) or getattr(given, "zone", None)
+    return (
+        "UTC"
+        if str(given) == "UTC"
+        else getattr(given, "key", None) or getattr(given, "zone", None)
+    )
 
 
 def is_naive(moment: Any) -> bool:
@@ -159,7 +177,7 @@ def word(moment: Any) -> str:
 def _milliseconds(moment: Any, is_local: bool) -> int:
     if moment is None or isinstance(moment, (str, bytes)):
         raise TypeError(f"a time must be a number or a datetime, not {moment!r}")
-    if moment != moment or moment in (math.inf, -math.inf):
+    if str(moment) in ("NaT", "nan", "inf", "-inf"):
         raise ValueError(_NOT_A_TIME)
     if is_naive(moment) != is_local:
         raise ValueError("some times have a zone or are Unix times, and some are naive")
@@ -174,7 +192,10 @@ def _milliseconds(moment: Any, is_local: bool) -> int:
 
 def _times(times: Any, is_local: bool) -> bytes:
     if not (_is_array(times) and times.dtype.kind in "iufM"):
-        if all(type(moment) is int and abs(moment) < _FARTHEST for moment in times) and not is_local:
+        if (
+            all(type(moment) is int and abs(moment) < _FARTHEST for moment in times)
+            and not is_local
+        ):
             return array("q", [moment * 1000 for moment in times]).tobytes()
         return array("q", [_milliseconds(moment, is_local) for moment in times]).tobytes()
     numpy = sys.modules["numpy"]

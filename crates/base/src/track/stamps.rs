@@ -45,19 +45,33 @@ impl Stamps {
         time.unsigned_abs() <= FURTHEST
     }
 
-    /// `total` is how many there will be in the end.
-    pub fn extend(
-        &mut self,
-        mut times: impl ExactSizeIterator<Item = i64>,
-        total: usize,
-    ) -> Result<()> {
-        while let Self::Even { .. } = self {
-            let Some(time) = times.next() else { return Ok(()) };
-            self.push(time)?;
+    /// `expected` is about how many there will be in the end.
+    pub fn extend(&mut self, mut times: &[i64], expected: usize) -> Result<()> {
+        while let (Self::Even { first, step, count }, [time, rest @ ..]) = (&mut *self, times) {
+            let next = *first + *count as i64 * *step;
+            let strays = || {
+                times
+                    .iter()
+                    .fold((next, 0), |(due, strays), time| (due + *step, strays | (time ^ due)))
+                    .1
+                    != 0
+            };
+            if *count >= 2
+                && *time == next
+                && times.len() > 1
+                && times[times.len() - 1] == next + (times.len() as i64 - 1) * *step
+                && !strays()
+            {
+                *count += times.len();
+                return Ok(());
+            }
+            self.push(*time)?;
+            times = rest;
         }
-        let all = self.list()?;
-        memory::reserve(all, total.saturating_sub(all.len()).max(times.len()))?;
-        all.extend(times);
+        if let Self::Listed(all) = self {
+            memory::reserve_towards(all, times.len(), expected)?;
+            all.extend(times);
+        }
         Ok(())
     }
 

@@ -33,6 +33,20 @@ impl Labels {
         self.codes.get(row).map_or(0, |&code| code.into())
     }
 
+    /// Respells its names, and makes one of those that then agree.
+    pub fn respell(&mut self, usual: impl Fn(&str) -> &str) {
+        let (mut names, mut codes) = (Vec::new(), HashMap::new());
+        let recode = |name: &String| {
+            *codes.entry(usual(name).to_owned()).or_insert_with_key(|name| {
+                names.push(name.clone());
+                names.len() as u16 - 1
+            })
+        };
+        let new = Vec::from_iter(self.names.iter().map(recode));
+        self.codes.iter_mut().for_each(|code| *code = new[usize::from(*code)]);
+        self.names = names;
+    }
+
     #[inline]
     pub fn push(&mut self, cell: &[u8]) -> Result<()> {
         let code = match &self.latest {

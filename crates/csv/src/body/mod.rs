@@ -3,6 +3,7 @@
 mod labels;
 mod numbers;
 mod stamper;
+mod stride;
 mod times;
 
 use rrdgraph_base::error::{Error, Result};
@@ -12,13 +13,14 @@ use rrdgraph_base::warning::Warning;
 use crate::cell::number::{self, Content};
 use crate::heading::{Heading, Wanted, loose};
 use crate::layout::{Layout, Looks};
-use crate::records::{Cutter, Row};
+use crate::records::Row;
 use crate::series::{self, Table, TableColumn};
 use crate::sheet::Reading;
 use crate::text::{Example, Subject};
 pub use labels::Labels;
 pub use numbers::{Evidence, Values};
 use numbers::{Marks, Numbers};
+use stride::Stride;
 use times::{RowTimes, Unreadable};
 
 /// So many columns of whole numbers are looked at as keys, besides those that are named so.
@@ -36,6 +38,8 @@ pub struct Body<'a> {
     /// A time that could not be read. In the last row, that is a file still being written.
     unreadable: Option<Example>,
     half_written: Option<Example>,
+    stride: Stride,
+    expected_rows: usize,
 }
 
 /// What a row turned out to be.
@@ -47,8 +51,8 @@ pub enum Found {
 }
 
 impl<'a> Body<'a> {
-    /// Its columns are numbered from `first_number`.
-    pub fn new(layout: Layout, first_number: usize, reading: &'a Reading<'a>) -> Self {
+    /// Its columns are numbered from `first_number`. `size` is that of its file, or 0.
+    pub fn new(layout: Layout, first_number: usize, size: u64, reading: &'a Reading<'a>) -> Self {
         let Layout { headings, looks, timing, .. } = &layout;
         let places = Vec::from_iter((0..headings.len()).filter(|&place| !timing.uses(place)));
         let fits =
@@ -63,11 +67,9 @@ impl<'a> Body<'a> {
         // A name that is no heading may be that of a key, or of columns that make one series.
         let wants_all = reading.wanted.is_none() || !wanted.iter().all(is_heading);
         let is_wanted = |&place: &usize| wants_all || wanted.iter().any(|name| fits(place, name));
-        let numbers = places
-            .iter()
-            .copied()
-            .filter(is_wanted)
-            .map(|place| (place, Numbers::new(looks[place] == Looks::Text)));
+        let numbers = places.iter().copied().filter(is_wanted).map(|place| {
+            (place, Numbers::new(looks[place] == Looks::Text, marks(&layout, reading)))
+        });
         let mut codes = 0..MOST_CODES;
         let may_be_key = |&place: &usize| match looks[place] {
             _ if keys.iter().any(|name| fits(place, name))
@@ -85,7 +87,9 @@ impl<'a> Body<'a> {
             .filter(may_be_key)
             .map(|place| (place, Labels::default()))
             .collect();
-        let (numbers, times) = (numbers.collect(), RowTimes::new(timing));
+        let (numbers, times) = (numbers.collect(), RowTimes::default());
+        let expected_rows = (size as usize / layout.bytes_a_row.max(headings.len()) * 33 / 32)
+            .min(reading.limits.memory / 8 / headings.len());
         Self {
             layout,
             reading,
@@ -95,21 +99,9 @@ impl<'a> Body<'a> {
             left_out: None,
             unreadable: None,
             half_written: None,
+            stride: Stride::default(),
+            expected_rows,
         }
-    }
-
-    pub fn cutter(&self) -> Cutter {
-        let mut numeric = vec![false; self.layout.headings.len()];
-        let timing = &self.layout.timing;
-        let parts = timing.time.parts.iter().map(|&(_, place)| place);
-        let unix = timing.time.date.filter(|&place| self.layout.looks[place] != Looks::Text);
-        self.numbers
-            .iter()
-            .map(|&(place, _)| place)
-            .chain(parts)
-            .chain(unix)
-            .for_each(|place| numeric[place] = true);
-        Cutter::new(self.layout.separator, numeric)
     }
 
     /// About how much memory it takes.
@@ -138,12 +130,12 @@ impl<'a> Body<'a> {
             Err(cause) => return self.pass_over(row, cause),
         }
         for (place, numbers) in &mut self.numbers {
-            match row.cells.get(*place) {
-                Some(cell) if !cell.value.is_nan() => {
-                    numbers.push_plain(index, row, *place, cell)?
-                }
-                _ => numbers.push(index, row, *place, &self.reading.dialect.missing)?,
-            }
+            numbers.push(
+                index,
+                row.padded(*place),
+                row.place.line,
+                &self.reading.dialect.missing,
+            )?;
         }
         for (place, labels) in &mut self.labels {
             labels.push(row.bytes(*place))?;
@@ -244,7 +236,8 @@ impl<'a> Body<'a> {
             .iter()
             .for_each(|example| warn(example, "is half written, and is left out"));
 
-        let Layout { timing, headings, looks, evidence, separator, .. } = self.layout;
+        let marks = marks(&self.layout, self.reading);
+        let Layout { timing, headings, looks, .. } = self.layout;
         let in_heading = |place: usize| {
             [&headings[place].name, &headings[place].unit]
                 .into_iter()
@@ -256,7 +249,7 @@ impl<'a> Body<'a> {
             .filter(|_| dialect.zone.is_none())
             .find_map(in_heading)
             .unwrap_or_else(|| zone.clone());
-        let times = self.times.finish(subject, &zone)?;
+        let times = self.times.finish(&timing, subject, &zone)?;
         let column = |(place, heading): (usize, Heading)| {
             let is_numeric = matches!(looks[place], Looks::Numbers | Looks::Codes);
             TableColumn {
@@ -269,7 +262,6 @@ impl<'a> Body<'a> {
             }
         };
         let mut columns = Vec::from_iter(headings.into_iter().enumerate().map(column));
-        let marks = Marks { given: dialect.decimal_mark, of_file: evidence, separator };
         for (place, numbers) in self.numbers {
             columns[place].values = Some(numbers.finish(rows, subject, marks)?);
         }
@@ -277,6 +269,14 @@ impl<'a> Body<'a> {
             columns[place].labels = Some(labels);
         }
         Ok(Table { times, zone, told: timing.told, columns })
+    }
+}
+
+fn marks(layout: &Layout, reading: &Reading) -> Marks {
+    Marks {
+        given: reading.dialect.decimal_mark,
+        of_file: layout.evidence,
+        separator: layout.separator,
     }
 }
 

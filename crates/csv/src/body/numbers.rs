@@ -10,7 +10,7 @@ use rrdgraph_base::number::tidied;
 use rrdgraph_base::series::UNKNOWN;
 
 use crate::cell::number::{self, Content, Mark};
-use crate::records::{Cell, Row};
+use crate::records::cell_text;
 use crate::series::common_unit;
 use crate::text::{Example, Subject};
 
@@ -45,7 +45,8 @@ pub struct Numbers {
     /// Each unit with its first cell, and the rows from which on the numbers are in each.
     units: Vec<(String, Example)>,
     changes: Vec<(usize, u8)>,
-    is_bare: bool,
+    /// The mark that a doubtful one is taken for if no cell tells, or 0.
+    likely: u8,
     texts: usize,
     first_text: Option<Example>,
 }
@@ -76,56 +77,91 @@ impl Evidence {
     }
 }
 
+impl Marks {
+    /// The decimal mark of a column that has shown `own`, and in which `doubtful` may be it.
+    fn decimal(self, own: Evidence, doubtful: char) -> Option<char> {
+        let is_customary = (doubtful == ',') == (self.separator == b';');
+        self.given.or(own.mark()).or(self.of_file.mark()).or(is_customary.then_some(doubtful))
+    }
+}
+
 impl Numbers {
     /// With more, it is a column of something else.
     const MOST_UNITS: usize = 20;
 
-    pub fn new(is_wordy: bool) -> Self {
-        Self { is_wordy, ..Self::default() }
+    /// After so many rows that leave a mark in doubt, no later cell overrules the file's custom.
+    const ENOUGH_DOUBT: usize = 5000;
+
+    pub fn new(is_wordy: bool, marks: Marks) -> Self {
+        let likely = [b'.', b',']
+            .into_iter()
+            .find(|&mark| marks.decimal(Evidence::default(), mark.into()) == Some(mark.into()));
+        Self { is_wordy, likely: likely.unwrap_or(0), ..Self::default() }
     }
 
     pub fn bytes(&self) -> usize {
         size_of_val(&self.values[..]) + size_of_val(&self.changes[..])
     }
 
-    /// `index` counts the rows of data.
-    #[inline]
-    pub fn push_plain(&mut self, index: usize, row: &Row, place: usize, cell: &Cell) -> Result<()> {
-        let is_settled = match cell.mark {
-            Mark::Nothing => true,
-            Mark::Decimal(mark) | Mark::Doubtful(mark) => mark == self.decimal,
-        };
-        if is_settled && self.is_bare && self.values.len() == index {
-            return memory::push(&mut self.values, cell.value);
-        }
-        self.push_number(index, (cell.value, cell.mark, ""), || row.example(place))
+    /// If its numbers have no unit, the decimal mark that they have shown, or 0.
+    pub fn settled_mark(&self) -> Option<u8> {
+        (!self.is_wordy
+            && self.units.iter().all(|(unit, _)| unit.is_empty())
+            && !self.units.is_empty())
+        .then_some(self.decimal)
     }
 
-    #[inline(never)]
+    /// Values of the [settled](Self::settled_mark) kind, from the row `index` on. `expected` is about how
+    /// many rows there will be.
+    pub fn extend<'a>(
+        &mut self,
+        index: usize,
+        values: impl ExactSizeIterator<Item = &'a f64>,
+        expected: usize,
+    ) -> Result<()> {
+        let more = index + values.len() - self.values.len();
+        memory::reserve_towards(&mut self.values, more, expected)?;
+        self.values.resize(index, UNKNOWN);
+        self.values.extend(values);
+        Ok(())
+    }
+
+    /// `index` counts the rows of data. The cell is as [`Row::padded`](crate::records::Row::padded) gives it.
     pub fn push(
         &mut self,
         index: usize,
-        row: &Row,
-        place: usize,
+        (length, padded): (usize, &[u8]),
+        line: usize,
         missing: &[String],
     ) -> Result<()> {
-        let cell = row.text(place);
-        let may_be_number =
-            !self.is_wordy || cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-        match if may_be_number || cell.is_empty() { number::parse(&cell) } else { Content::Text } {
+        if self.is_wordy
+            && self.first_text.is_some()
+            && length > 0
+            && padded[0].is_ascii_alphabetic()
+        {
+            self.texts += 1;
+            return Ok(());
+        }
+        let plain =
+            self.settled_mark().and_then(|mark| number::settled(padded, 0, mark, padded[length]));
+        if let Some((value, _)) = plain.filter(|&(_, end)| end == length) {
+            return self.extend(index, [value].iter(), 0);
+        }
+        let cell = cell_text(&padded[..length]);
+        let example = || Example::new(line, &cell);
+        match number::parse(&cell) {
             Content::Number { value, mark, unit } => {
-                return self.push_number(index, (value, mark, &unit), || row.example(place));
+                self.push_number(index, (value, mark, &unit), example)?
             }
             Content::Text if !missing.iter().any(|word| *word == cell) => {
                 self.texts += 1;
-                self.first_text.get_or_insert_with(|| row.example(place));
+                self.first_text.get_or_insert_with(example);
             }
             _ => {}
         }
         Ok(())
     }
 
-    #[inline(never)]
     fn push_number(
         &mut self,
         index: usize,
@@ -136,6 +172,14 @@ impl Numbers {
         memory::reserve(&mut self.values, more)?;
         self.values.resize(index, UNKNOWN);
         self.values.push(value);
+        let mark = if mark == Mark::Doubtful(self.likely)
+            && index > Self::ENOUGH_DOUBT
+            && self.decimal == 0
+        {
+            Mark::Decimal(self.likely)
+        } else {
+            mark
+        };
         self.evidence = self.evidence.with(mark);
         match mark {
             Mark::Decimal(mark) if self.decimal == 0 => self.decimal = mark,
@@ -156,7 +200,6 @@ impl Numbers {
                     self.units.len() - 1
                 });
             memory::push(&mut self.changes, (index, place as u8))?;
-            self.is_bare = unit.is_empty();
         }
         Ok(())
     }
@@ -179,10 +222,8 @@ impl Numbers {
     }
 
     fn settle_marks(&mut self, subject: Subject, marks: Marks) -> Result<()> {
-        let decimal = marks.given.or(self.evidence.mark()).or(marks.of_file.mark());
         for (mark, (bits, first)) in ['.', ','].into_iter().zip(&self.doubtful) {
             let Some(first) = first else { continue };
-            let is_customary = (mark == ',') == (marks.separator == b';');
             let ambiguous = || {
                 let predicate = format!(
                     "is ambiguous: '{mark}' may be the decimal mark or may group thousands; \
@@ -190,7 +231,7 @@ impl Numbers {
                 );
                 subject.fault(first, &predicate)
             };
-            if decimal.or(is_customary.then_some(mark)).ok_or_else(ambiguous)? != mark {
+            if marks.decimal(self.evidence, mark).ok_or_else(ambiguous)? != mark {
                 let rows = (0..bits.len() * 64).filter(|row| bits[row / 64] >> (row % 64) & 1 == 1);
                 rows.for_each(|row| self.values[row] = (self.values[row] * 1e3).round());
             }

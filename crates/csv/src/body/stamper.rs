@@ -21,6 +21,8 @@ pub struct Stamper {
     toggles: Vec<usize>,
     /// The latest date, and the day that it was entered as.
     latest: Option<(Date, i32)>,
+    /// The one order that the cells have left.
+    settled: Option<usize>,
     /// The rows from which on a date was in doubt, or none was. The first of its days was entered.
     open: Vec<(usize, Days)>,
 }
@@ -38,18 +40,24 @@ impl Stamper {
         self.stamps.bytes() + size_of_val(&self.open[..])
     }
 
-    #[inline]
+    /// The day that a date is entered as, if it tells nothing new.
+    #[inline(always)]
+    pub fn day_of(&self, date: Date) -> Option<i32> {
+        match (date, self.settled) {
+            (Date::Certain(day), _) if self.open.is_empty() => Some(day),
+            (Date::Open(days), Some(order)) => days[order],
+            _ => self.latest.filter(|(latest, _)| *latest == date).map(|(_, day)| day),
+        }
+    }
+
     pub fn push(
         &mut self,
         moment: Moment,
         orders: &mut Orders,
         example: impl Fn() -> Example,
     ) -> Result<()> {
-        let day = match (moment.date, self.latest) {
-            (Some(Date::Certain(day)), _) if self.open.is_empty() => day,
-            (Some(date), Some((latest, day))) if date == latest => day,
-            (date, _) => self.enter(date.unwrap_or(Date::Yearless), orders, &example)?,
-        };
+        let date = moment.date.unwrap_or(Date::Yearless);
+        let day = self.day_of(date).map_or_else(|| self.enter(date, orders, &example), Ok)?;
         if self.is_local != moment.offset.is_none() {
             self.is_local = !self.is_local;
             memory::push(&mut self.toggles, self.stamps.len())?;
@@ -79,6 +87,11 @@ impl Stamper {
         }
         let day = days.into_iter().flatten().next().unwrap_or(0);
         self.latest = Some((date, day));
+        self.settled = orders
+            .refuted
+            .iter()
+            .position(Option::is_none)
+            .filter(|_| orders.refuted.iter().flatten().count() == 2);
         Ok(day)
     }
 
@@ -129,7 +142,12 @@ impl Orders {
     }
 
     /// Of several that fit every cell, one may do without the leaps that the others need.
-    pub fn settle(&self, stamper: &Stamper, subject: Subject) -> Result<DateOrder> {
+    pub fn settle(
+        &self,
+        stamper: &Stamper,
+        custom: Option<DateOrder>,
+        subject: Subject,
+    ) -> Result<DateOrder> {
         const LEAP: i64 = 20;
         let possible = Vec::from_iter((0..3).filter(|&order| self.refuted[order].is_none()));
         let (first, example) = match (&possible[..], &self.ambiguous, &self.refuted) {
@@ -156,6 +174,7 @@ impl Orders {
         };
         match possible[..] {
             _ if possible.iter().all(is_beaten) => Ok(DateOrder::ALL[shortest]),
+            _ if let Some(order) = custom => Ok(order),
             [0, 1] => Err(subject.fault(example, "is ambiguous: the day or the month may come first; give --csv-dates dmy or --csv-dates mdy")),
             _ => Err(subject.fault(example, "is ambiguous: it may begin with the day, the month or the year; give --csv-dates dmy, mdy or ymd")),
         }

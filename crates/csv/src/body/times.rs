@@ -5,7 +5,7 @@ use rrdgraph_base::time::{Civil, DAY, HOUR, MINUTE, Unit, Zone};
 use rrdgraph_base::track::SECOND;
 
 use super::stamper::{Orders, Stamper};
-use crate::cell::date::{self, Date, Moment, Spelling, WHOLE_DAY};
+use crate::cell::date::{self, Date, Digits, Moment, Spelling, WHOLE_DAY};
 use crate::cell::memo::Memo;
 use crate::cell::zone::Abbreviation;
 use crate::layout::{Part, TimeColumns, Timing};
@@ -14,15 +14,15 @@ use crate::series::Times;
 use crate::text::Subject;
 
 /// Gathers the times of a table, row by row.
+#[derive(Default)]
 pub struct RowTimes {
     starts: Gatherer,
     ends: Gatherer,
     orders: Orders,
-    /// One column has the whole time, and it is no compact date.
-    sole_column: Option<usize>,
     has_clock: bool,
     /// Those of the first row.
     first: Option<Moment>,
+    is_unix: bool,
 }
 
 /// Why a row has no time, and in which column.
@@ -41,19 +41,6 @@ struct Gatherer {
 }
 
 impl RowTimes {
-    pub fn new(Timing { time, end, spelling, .. }: &Timing) -> Self {
-        let is_sole = time.all().count() == 1 && end.is_none() && !spelling.has_compact_hours;
-        let (starts, ends, orders) = Default::default();
-        Self {
-            starts,
-            ends,
-            orders,
-            sole_column: time.date.filter(|_| is_sole),
-            has_clock: false,
-            first: None,
-        }
-    }
-
     #[inline]
     pub fn len(&self) -> usize {
         self.starts.stamper.stamps.len()
@@ -63,33 +50,38 @@ impl RowTimes {
         self.starts.stamper.bytes() + self.ends.stamper.bytes()
     }
 
-    /// `zone` is asked what its abbreviations mean.
-    #[inline]
-    pub fn push(
-        &mut self,
-        row: &Row,
-        timing: &Timing,
-        zone: &Zone,
-    ) -> Result<Result<(), Unreadable>> {
-        let Some(column) = self.sole_column.filter(|_| self.has_clock) else {
-            return self.push_any(row, timing, zone);
-        };
-        let Gatherer { memos: [memo, _], stamper } = &mut self.starts;
-        if !stamper.is_local
-            && let Some(time) = row.cells.get(column).and_then(|cell| date::unix_time(cell.value))
-        {
-            return stamper.stamps.push(time).map(Ok);
-        }
-        match row.padded(column).and_then(|(length, padded)| memo.get(length, padded)) {
-            Some(moment) if moment.is_dated() => {
-                stamper.push(moment, &mut self.orders, || row.example(column)).map(Ok)
-            }
-            _ => self.push_any(row, timing, zone),
-        }
+    /// If a time is one column, or a date and a clock: those, and whether they hold Unix times.
+    pub fn plain_columns(
+        &self,
+        Timing { time, end, .. }: &Timing,
+    ) -> Option<(impl Iterator<Item = usize>, bool)> {
+        let is_plain =
+            end.is_none() && time.parts.is_empty() && time.zone.is_none() && self.first.is_some();
+        let is_unix = self.is_unix && time.clock.is_none() && !self.starts.stamper.is_local;
+        (is_plain && (time.clock.is_none() || self.starts.stamper.is_local))
+            .then(|| (time.date.into_iter().chain(time.clock), is_unix))
     }
 
-    #[inline(never)]
-    fn push_any(
+    /// What a cell of the first or second of those adds to its row's time, and its length, if it is like an earlier one.
+    #[inline(always)]
+    pub fn recall(&self, which: u8, padded: &[u8]) -> Option<(i64, usize)> {
+        let (memo, stamper) = (&self.starts.memos[usize::from(which > 0)], &self.starts.stamper);
+        let (moment, added) = memo
+            .recall(padded)
+            .filter(|(moment, _)| moment.offset.is_none() == stamper.is_local)?;
+        let day =
+            if which == 0 { stamper.day_of(moment.date?)? } else { moment.clock.map(|_| 0)? };
+        let clock = i64::from(moment.clock.unwrap_or(0) + added)
+            - i64::from(moment.offset.unwrap_or(0)) * SECOND;
+        Some((i64::from(day) * WHOLE_DAY + clock, memo.length))
+    }
+
+    pub fn extend(&mut self, times: &[i64], expected: usize) -> Result<()> {
+        self.starts.stamper.stamps.extend(times, expected)
+    }
+
+    /// `zone` is asked what its abbreviations mean.
+    pub fn push(
         &mut self,
         row: &Row,
         timing: &Timing,
@@ -109,15 +101,18 @@ impl RowTimes {
             Ok(both) => both,
             Err(cause) => return Ok(Err(cause)),
         };
-        self.first.get_or_insert(start);
+        if self.first.is_none() {
+            let is_number = row.text(timing.time.date.unwrap_or_default()).parse::<f64>().is_ok();
+            (self.first, self.is_unix) = (Some(start), is_number && start.offset.is_some());
+        }
         self.has_clock |= start.clock.is_some();
         let example = || row.example(timing.time.date.unwrap_or_default());
         self.starts.stamper.push(start, &mut self.orders, example)?;
         end.map_or(Ok(()), |end| self.ends.stamper.push(end, &mut self.orders, example)).map(Ok)
     }
 
-    pub fn finish(self, subject: Subject, zone: &Zone) -> Result<Times> {
-        let order = self.orders.settle(&self.starts.stamper, subject)?;
+    pub fn finish(self, timing: &Timing, subject: Subject, zone: &Zone) -> Result<Times> {
+        let order = self.orders.settle(&self.starts.stamper, timing.custom, subject)?;
         let (starts, is_local) = self.starts.stamper.finish(order, zone)?;
         let ends = Some(self.ends.stamper.finish(order, zone)?.0).filter(|ends| !ends.is_empty());
         let first = self.first.unwrap_or_default();
@@ -136,7 +131,7 @@ impl Gatherer {
         (spelling, zone): (Spelling, &Zone),
     ) -> Result<Moment, Unreadable> {
         let mut cell = |which: usize, column: usize| {
-            let (length, padded) = row.padded(column).ok_or(Unreadable::Start)?;
+            let (length, padded) = row.padded(column);
             if let Some(moment) = self.memos[which].get(length, padded) {
                 return Ok(moment);
             }
@@ -147,7 +142,10 @@ impl Gatherer {
             if let (Some(name), None) = (moment.zone, moment.offset) {
                 moment.offset = Some(offset(name, moment, zone).ok_or(Unreadable::Zone(column))?);
             }
-            if meant.as_bytes() == &padded[..length] {
+            // No two Unix times are alike.
+            if meant.as_bytes() == &padded[..length]
+                && (moment.offset.is_none() || digits != Digits::default())
+            {
                 self.memos[which].insert(length, padded, moment, digits);
             }
             Ok(moment)
@@ -196,14 +194,8 @@ fn offset(name: Abbreviation, moment: Moment, zone: &Zone) -> Option<i32> {
 
 fn with_parts(mut moment: Moment, row: &Row, parts: &[(Part, usize)]) -> Option<Moment> {
     for &(part, column) in parts {
-        let value = match row.cells.get(column)?.value {
-            value if value.is_nan() => row
-                .text(column)
-                .parse()
-                .ok()
-                .or_else(|| date::month(&row.text(column)).map(|it| it as f64))?,
-            value => value,
-        };
+        let cell = row.text(column);
+        let value = cell.parse().ok().or_else(|| date::month(&cell).map(|it| it as f64))?;
         let (unit, most) = match (part, moment.date?) {
             (Part::Hour, _) => (HOUR, 24.0),
             (Part::Minute, _) => (MINUTE, 59.0),

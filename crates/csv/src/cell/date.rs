@@ -387,6 +387,9 @@ impl<'a> Scanner<'a> {
                 match (order, self.separator) {
                     (Some(order), _) => (days[order as usize], None),
                     // Nobody who writes dots puts the month first.
+                    (_, Some('.')) if is_padded => {
+                        return days[0].or(days[2]).map(|_| Date::Open([days[0], None, days[2]]));
+                    }
                     (_, Some('.')) => (days[0], None),
                     _ => return days.iter().any(Option::is_some).then_some(Date::Open(days)),
                 }

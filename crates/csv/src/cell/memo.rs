@@ -9,6 +9,7 @@ use super::date::{Digits, Moment};
 use crate::records::word;
 
 const WORDS: usize = 5;
+const WINDOW: usize = 64;
 /// Enough for the days of ten years, in any order.
 const SLOTS: usize = 1 << 12;
 /// A file of a few rows is not worth the slots.
@@ -19,7 +20,7 @@ type Key = [u64; WORDS];
 #[derive(Default)]
 pub struct Memo {
     /// Those of the cell that was parsed last: its length, its digits, and the bytes that are not those.
-    length: usize,
+    pub length: usize,
     digits: Digits,
     mask: Key,
     /// Each moment is without what its digits added.
@@ -29,20 +30,25 @@ pub struct Memo {
 
 impl Memo {
     /// `padded` begins with the cell, and goes on for at least 64 bytes.
-    #[inline]
     pub fn get(&self, length: usize, padded: &[u8]) -> Option<Moment> {
-        let key = self.key(padded);
-        let (known, moment) =
-            self.slots.get(self.slot(&key)).filter(|_| length == self.length)?.as_ref()?;
-        let differences = known.iter().zip(key).fold(0, |all, (known, own)| all | (known ^ own));
-        let added = self.added(padded).filter(|_| differences == 0)?;
+        let (moment, added) = self.recall(padded).filter(|_| length == self.length)?;
         Some(Moment { clock: moment.clock.map(|clock| clock + added), ..*moment })
     }
 
+    /// The moment of an earlier cell that is like the [`Self::length`] bytes here, and the milliseconds to add to it.
+    #[inline(always)]
+    pub fn recall(&self, padded: &[u8]) -> Option<(&Moment, i32)> {
+        let window = padded.first_chunk()?;
+        let key = self.key(window);
+        let (known, moment) = self.slots.get(self.slot(&key))?.as_ref()?;
+        let differences = (0..WORDS).fold(0, |all, index| all | (known[index] ^ key[index]));
+        self.added(window).filter(|_| differences == 0).map(|added| (moment, added))
+    }
+
     pub fn insert(&mut self, length: usize, padded: &[u8], moment: Moment, digits: Digits) {
-        if length > 8 * WORDS {
+        let Some(padded) = padded.first_chunk::<WINDOW>().filter(|_| length <= 8 * WORDS) else {
             return;
-        }
+        };
         if (length, &digits) != (self.length, &self.digits) {
             let is_kept =
                 |at: usize| at < length && !(digits.varies(at) && padded[at].is_ascii_digit());
@@ -63,13 +69,12 @@ impl Memo {
     }
 
     /// No cell has a zero byte, so a key also tells which bytes were masked.
-    #[inline]
-    fn key(&self, padded: &[u8]) -> Key {
-        let padded = &padded[..8 * WORDS];
+    #[inline(always)]
+    fn key(&self, padded: &[u8; WINDOW]) -> Key {
         std::array::from_fn(|index| word(padded, 8 * index) & self.mask[index])
     }
 
-    #[inline]
+    #[inline(always)]
     fn slot(&self, key: &Key) -> usize {
         let mixed = (key[0] ^ key[1].rotate_left(21) ^ key[2].rotate_left(42) ^ key[3])
             .wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -77,11 +82,12 @@ impl Memo {
     }
 
     /// The milliseconds that a cell's digits stand for, if they are a time of day.
-    #[inline]
-    fn added(&self, padded: &[u8]) -> Option<i32> {
-        let digit = |at: usize| i32::from(padded[at].wrapping_sub(b'0'));
+    #[inline(always)]
+    fn added(&self, padded: &[u8; WINDOW]) -> Option<i32> {
+        let digit = |at: usize| i32::from(padded[at % WINDOW].wrapping_sub(b'0'));
         let mut seconds = 0;
-        for (place, beyond) in self.digits.pairs.into_iter().zip([24, 60, 60]) {
+        for index in 0..3 {
+            let (place, beyond) = (self.digits.pairs[index], if index == 0 { 24 } else { 60 });
             let [tens, ones] =
                 place.map_or([0; 2], |at| [digit(at.into()), digit(usize::from(at) + 1)]);
             if ones > 9 || tens * 10 + ones >= beyond {

@@ -1,6 +1,6 @@
 //! One cell as a number: decimal marks, grouped digits, units, and words for "unknown".
 
-use crate::records::word;
+use crate::records::{cell_end, word};
 use crate::text::narrow;
 
 const MISSING: [&str; 20] = [
@@ -45,69 +45,100 @@ pub enum Mark {
     Doubtful(u8),
 }
 
-/// A number that needs no more than a glance.
-#[derive(Clone, Copy)]
-pub struct Plain {
-    pub value: f64,
-    pub mark: Mark,
-    pub end: usize,
+/// The value and the end of the cell at `at`, if it is unknown, or a bare number whose decimal mark
+/// can only be `mark`. `closer` is what ends it, besides the end of its line.
+#[inline(always)]
+pub fn settled(bytes: &[u8], at: usize, mark: u8, closer: u8) -> Option<(f64, usize)> {
+    let mark = if mark == closer { 0 } else { mark };
+    match short(bytes[at..].first_chunk()?, mark, closer) {
+        Some((value, length)) => Some((value, at + length)),
+        None => long(bytes, at, mark, closer),
+    }
 }
 
-/// Reads up to 15 digits with a sign, and a point or `other_mark`. So few fit a float exactly, and
-/// so does their power of ten, so the quotient is the nearest float.
-#[inline]
-pub fn plain(bytes: &[u8], at: usize, other_mark: u8) -> Option<Plain> {
-    const POWERS: [u64; 16] = {
-        let (mut powers, mut index) = ([1; 16], 1);
-        while index < powers.len() {
-            powers[index] = powers[index - 1] * 10;
-            index += 1;
-        }
-        powers
+const POWERS: [i64; 17] = {
+    let (mut powers, mut index) = ([1; 17], 1);
+    while index < powers.len() {
+        powers[index] = powers[index - 1] * 10;
+        index += 1;
+    }
+    powers
+};
+
+/// Up to 15 digits fit a float exactly, and so does their power of ten, so the quotient is the nearest float.
+#[inline(always)]
+fn short(window: &[u8; 48], mark: u8, closer: u8) -> Option<(f64, usize)> {
+    let start = usize::from(window[0] == b'-');
+    let first = word(window, start);
+    let (others, has_mark) = (non_digits(first), |at: usize| window[start + at] == mark);
+    let (mut count, later) =
+        (others.trailing_zeros() as usize / 8, others & others.wrapping_sub(1));
+    let (number, decimals, end) = if has_mark(count) && later != 0 {
+        // It all lies in one word, of which the digits after the mark move down by a byte.
+        let (end, before) = (later.trailing_zeros() as usize / 8, (others ^ (others - 1)) >> 8);
+        (value((first & before) | (first >> 8 & !before), end - 1), end - 1 - count, start + end)
+    } else {
+        let whole;
+        (whole, count) = run(window, start);
+        let (fraction, decimals) =
+            if has_mark(count) { run(window, start + count + 1) } else { (0, 0) };
+        (
+            whole.wrapping_mul(POWERS[decimals]).wrapping_add(fraction),
+            decimals,
+            start + count + usize::from(has_mark(count)) + decimals,
+        )
     };
-    let run = |at: usize| match digits(word(bytes, at)) {
+    let is_whole_cell = (window[end] == closer) | (window[end] == b'\n') | (window[end] == b'\r');
+    let signed = if start == 0 { number } else { number.wrapping_neg() };
+    (is_whole_cell && count > 0 && count + decimals <= 15)
+        .then_some((signed as f64 / POWERS[decimals] as f64, end))
+}
+
+/// Up to 16 digits, and how many they are.
+#[inline(always)]
+pub fn run(window: &[u8], at: usize) -> (i64, usize) {
+    let digits = |word: u64| {
+        let count = non_digits(word).trailing_zeros() as usize / 8;
+        (value(word, count), count)
+    };
+    match digits(word(window, at)) {
         (first, 8) => {
-            let (rest, count) = digits(word(bytes, at + 8));
+            let (rest, count) = digits(word(window, at + 8));
             (first * POWERS[count] + rest, 8 + count)
         }
         few => few,
-    };
-    let is_negative = bytes[at] == b'-';
-    let start = at + usize::from(is_negative);
-    let (whole, count) = run(start);
-    let (sign, mark) = (if is_negative { -1.0 } else { 1.0 }, bytes[start + count]);
-    if mark != b'.' && mark != other_mark {
-        return (1..16).contains(&count).then_some(Plain {
-            value: sign * whole as i64 as f64,
-            mark: Mark::Nothing,
-            end: start + count,
-        });
     }
-    let (fraction, decimals) = run(start + count + 1);
-    if count == 0 || count + decimals > 15 {
-        return None;
-    }
-    let value =
-        sign * (whole * POWERS[decimals] + fraction) as i64 as f64 / POWERS[decimals] as i64 as f64;
-    let may_group = decimals == 3 && count <= 3 && bytes[start] != b'0';
-    Some(Plain {
-        value,
-        mark: if may_group { Mark::Doubtful(mark) } else { Mark::Decimal(mark) },
-        end: start + count + 1 + decimals,
-    })
 }
 
-/// The digits that a word begins with, and how many they are. Pairs are joined, then fours, then all.
-#[inline]
-fn digits(word: u64) -> (u64, usize) {
+#[inline(never)]
+fn long(bytes: &[u8], at: usize, mark: u8, closer: u8) -> Option<(f64, usize)> {
+    let end = cell_end(bytes, at, closer);
+    match parse(str::from_utf8(&bytes[at..end]).ok()?) {
+        Content::Missing => Some((f64::NAN, end)),
+        Content::Number { value, mark: own, unit }
+            if unit.is_empty()
+                && [Mark::Nothing, Mark::Decimal(mark), Mark::Doubtful(mark)].contains(&own) =>
+        {
+            Some((value, end))
+        }
+        _ => None,
+    }
+}
+
+/// The high bit of each byte that is no digit.
+#[inline(always)]
+fn non_digits(word: u64) -> u64 {
     let values = word ^ 0x3030_3030_3030_3030;
-    let count = ((values.wrapping_add(0x7676_7676_7676_7676) | values) & 0x8080_8080_8080_8080)
-        .trailing_zeros()
-        / 8;
-    let values = values.unbounded_shl(64 - 8 * count);
-    let pairs = (values.wrapping_mul(10) + (values >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-    ((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF, count as usize)
+    (((values & 0x7F7F_7F7F_7F7F_7F7F) + 0x7676_7676_7676_7676) | values) & 0x8080_8080_8080_8080
+}
+
+/// Of the digits that a word begins with. Pairs are joined, then fours, then all.
+#[inline(always)]
+fn value(word: u64, count: usize) -> i64 {
+    let digits = (word & 0x0F0F_0F0F_0F0F_0F0F).unbounded_shl(64 - 8 * count as u32);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64
 }
 
 pub fn parse(cell: &str) -> Content {

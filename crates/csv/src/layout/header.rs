@@ -20,19 +20,40 @@ pub fn headings(sample: &Sample, first: usize, time: usize) -> Option<Vec<Headin
     let (names, units, groups) = match above.len() {
         0 => return None,
         // Data loggers add a third row, which says how each value was sampled.
-        3 if has_units(1) && above[0].text(time).is_empty() => (above[2], Some(above[1]), None),
+        3 if above[0].text(time).is_empty()
+            && Words::of(above[2].text(time)).has(super::timing::TIME_WORDS) =>
+        {
+            (above[2], Some(above[1]), None)
+        }
         _ if has_units(0) => (above[1], Some(above[0]), None),
         _ => (above[0], None, above.get(1).copied()),
     };
     let heading = |column: usize| {
         let cell = |row: Option<&Row>| row.map_or("", |row| row.text(column)).to_owned();
         let (name, above) = (tidy(names.text(column), column), cell(groups));
-        let unit = cell(units).chars().map(narrow).filter(|c| !"()[]".contains(*c)).collect();
-        // A dash says that there is none.
-        let unit = if unit == "-" { String::new() } else { unit };
+        let unit: String =
+            cell(units).chars().map(narrow).filter(|c| !"()[]".contains(*c)).collect();
+        // A dash says that there is none, and a digit begins a format.
+        let unit = if unit == "-" || unit.starts_with(|c: char| c.is_ascii_digit()) {
+            String::new()
+        } else {
+            unit
+        };
         Heading { name: if name.is_empty() { above.clone() } else { name }, above, unit }
     };
     let mut headings = Vec::from_iter((0..names.cells.len()).map(heading));
+    let names = Vec::from_iter(headings.iter().map(|it| it.name.clone()));
+    // A group stands only over its first column, and tells apart names that recur.
+    let mut group = String::new();
+    for heading in headings
+        .iter_mut()
+        .filter(|_| groups.is_some() && sample.separator != b' ' && names.len() <= 1000)
+    {
+        group = if heading.above.is_empty() { group } else { heading.above.clone() };
+        if names.iter().filter(|name| **name == heading.name).count() > 1 && group != heading.name {
+            heading.name = format!("{group} {}", heading.name).trim().to_owned();
+        }
+    }
     if sample.separator == b' ' {
         match_blanks(&mut headings, data, time)?;
     }

@@ -39,6 +39,7 @@ pub struct Layout {
     /// How many cells all rows have, and how many decimals the last of those, if they agree.
     pub usual_cells: usize,
     pub last_decimals: usize,
+    pub bytes_a_row: usize,
 }
 
 /// What a column is like in the first rows.
@@ -114,6 +115,9 @@ impl Layout {
                 .fold(Evidence::default(), Evidence::with),
             usual_cells: whole_rows.iter().map(|row| row.cells.len()).min().unwrap_or(0),
             last_decimals: sample::last_decimals(whole_rows),
+            bytes_a_row: rows.first().zip(rows.last()).map_or(0, |(first, last)| {
+                (last.place.at - first.place.at) / whole_rows.len().max(1)
+            }),
             timing,
             headings,
             has_header,

@@ -113,7 +113,7 @@ impl Sample {
         let spelling =
             Spelling { order: dialect.date_order, is_surely_time: true, has_compact_hours: false };
         let (mut rows, mut place, mut cutter, mut cells) =
-            (Vec::new(), records.place, Cutter::new(separator, Vec::new()), 0);
+            (Vec::new(), records.place, Cutter::new(separator), 0);
         while rows.len() < MOST_ROWS && (cells < MOST_CELLS || rows.len() < FEWEST_ROWS) {
             let Some(row) = records.next_at(&mut place, &mut cutter) else { break };
             if row.cells.len() > MAX_COLUMNS {
@@ -190,7 +190,8 @@ impl Sample {
         // A row of numbers under the header is data, even if its time is mistyped.
         let is_data = |index: usize| {
             let row = &self.rows[index];
-            let is_mistyped = row.text(time).starts_with(|c: char| c.is_ascii_digit());
+            let is_mistyped = row.text(time).starts_with(|c: char| c.is_ascii_digit())
+                && row.text(time).len() > 3;
             row.has_date(time) || (is_mistyped && row.has_number_besides(time))
         };
         Some((0..full).rev().take_while(|&index| is_data(index)).last().unwrap_or(full))

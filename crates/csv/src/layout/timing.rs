@@ -7,17 +7,16 @@ use rrdgraph_base::time::Unit;
 use rrdgraph_base::track::{Basis, Side};
 
 use super::sample::{self, Row, Sample};
-use crate::Dialect;
 use crate::cell::date::{self, Date, Spelling};
 use crate::cell::number::Content;
 use crate::cell::zone::Abbreviation;
 use crate::heading::{Heading, Words, loose};
+use crate::{DateOrder, Dialect};
 
-pub const TIME_WORDS: &str = "time timestamp datetime date day month year yr yy yyyy period epoch unix unixtime utc ts t stamp when clock \
+pub const TIME_WORDS: &str = "time timestamp datetime date day month year yr yy yyyy yyyymmdd period epoch unix unixtime utc ts t stamp when clock \
     created changed updated *datum zeit zeitstempel jahr monat tag fecha año data ano année";
 const YEAR_WORDS: &str = "year years yr yy yyyy jahr año ano année anno jaar time date period";
-const START_WORDS: &str =
-    "start starts starting from begin beginning starttime startdate von beginn anfang";
+const START_WORDS: &str = "start* from begin* von anfang";
 const END_WORDS: &str = "end ends ending to until endtime enddate stop bis ende";
 /// Each row is a change, and holds until the next.
 const STATE_WORDS: &str = "changed";
@@ -31,6 +30,8 @@ pub struct Timing {
     pub time: TimeColumns,
     pub end: Option<TimeColumns>,
     pub spelling: Spelling,
+    /// The order of its dates if the rows cannot tell.
+    pub custom: Option<DateOrder>,
     /// What the headings say of the time that a row stands for.
     pub told: Option<(Side, Basis)>,
 }
@@ -71,7 +72,15 @@ pub fn anchor(sample: &Sample, dialect: &Dialect) -> Option<usize> {
         sample.mostly(&|cell| cell.moment.is_some_and(|it| !it.is_dated())).is_some();
     let rank = |column: usize| {
         let rows = &sample.rows[sample.first_data_row(column)?..];
-        let (cell, is_named) = (&rows[0].cells.get(column)?, sample.is_named(column, TIME_WORDS));
+        let (cell, nearest) = (
+            &rows[0].cells.get(column)?,
+            Words::of(sample.names_of(column).next().unwrap_or_default()),
+        );
+        let is_named = nearest.has(TIME_WORDS)
+            || (sample.is_named(column, TIME_WORDS) && !nearest.has(QUANTITY_WORDS));
+        let has_clock = rows
+            .iter()
+            .any(|row| row.moment(column).and_then(|it| it.clock).is_some_and(|clock| clock != 0));
         let is_spelled = cell.value().is_none()
             || date::parse(&cell.text, Spelling::default()).is_some_and(|it| it.offset.is_none());
         let is_year = cell.moment.is_some_and(|it| it.period == Some(Unit::Year));
@@ -81,7 +90,14 @@ pub fn anchor(sample: &Sample, dialect: &Dialect) -> Option<usize> {
             false => is_named || (!has_other_times && is_plainly_time(sample, rows, column)),
         };
         let is_end = sample.is_named(column, END_WORDS);
-        is_time.then_some((is_spelled, !is_year, !is_end, is_named, Reverse(column)))
+        is_time.then_some((
+            is_spelled,
+            !is_year,
+            !is_end,
+            is_named,
+            has_clock && is_named,
+            Reverse(column),
+        ))
     };
     let ranked = Vec::from_iter(candidates.filter_map(|it| Some((rank(it)?, it))));
     let most = ranked.iter().map(|&(_, column)| counts[column]).max()?;
@@ -102,11 +118,25 @@ fn is_plainly_time(sample: &Sample, rows: &[Row], column: usize) -> bool {
         && (column == 0 || is_ordered || sample.names_of(column).next().is_none())
 }
 
+/// That of a heading such as `dd/MM/yyyy`.
+fn order_in(heading: &Heading) -> Option<DateOrder> {
+    let text = loose(&[&*heading.name, &heading.unit].concat());
+    let patterns = [
+        ("yymmdd", DateOrder::YearFirst),
+        ("ddmmyy", DateOrder::DayFirst),
+        ("mmddyy", DateOrder::MonthFirst),
+    ];
+    patterns.into_iter().find(|(pattern, _)| text.contains(pattern)).map(|(_, order)| order)
+}
+
 impl Timing {
     /// `rows` are those of the data that have a date in the column `date`.
     pub fn find(rows: &[&Row], date: usize, headings: &[Heading], dialect: &Dialect) -> Self {
-        let compact =
-            Spelling { order: dialect.date_order, is_surely_time: true, has_compact_hours: true };
+        let compact = Spelling {
+            order: dialect.date_order.or(order_in(&headings[date])),
+            is_surely_time: true,
+            has_compact_hours: true,
+        };
         let is_compact = |row: &&Row| {
             row.text(date).len() == 10
                 && date::parse(row.text(date), compact).is_some_and(|it| it.offset.is_none())
@@ -133,7 +163,10 @@ impl Timing {
             (false, true) => Some((Side::End, Basis::Told)),
             _ => None,
         };
-        Self { time, end, spelling, told }
+        let is_dotted = rows.first().is_some_and(|row| {
+            row.text(date).trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('.')
+        });
+        Self { time, end, spelling, told, custom: is_dotted.then_some(DateOrder::DayFirst) }
     }
 
     pub fn uses(&self, column: usize) -> bool {
@@ -265,7 +298,12 @@ impl Finder<'_> {
                     && self.mostly(column, is_in_range)
             };
             // Elsewhere "min" is a minimum, and "mm" is rain.
-            let reach = if matches!(part, Part::Minute | Part::Second) { 1 } else { usize::MAX };
+            let is_spelled_out = self.words.iter().any(|words| words.is("minute"));
+            let reach = if part == Part::Second || (part == Part::Minute && !is_spelled_out) {
+                1
+            } else {
+                usize::MAX
+            };
             let found = self
                 .after(parts.last().map_or(date, |&(_, column)| column))
                 .take(reach)

@@ -11,8 +11,9 @@ use rrdgraph_base::track::{Order, Stamps};
 use rrdgraph_rrd::request::listing;
 
 use super::rows::regularity;
-use super::{Table, TableColumn, kind};
+use super::{Table, TableColumn, kind, unit};
 use crate::body::Labels;
+use crate::cell::date::{self, Spelling};
 use crate::heading::{Heading, Wanted};
 use crate::sheet::{Reading, Role};
 
@@ -62,7 +63,11 @@ impl Grouping {
     }
 }
 
-pub fn group(table: &Table, reading: &Reading) -> Result<Grouping> {
+pub fn group(table: &mut Table, reading: &Reading) -> Result<Grouping> {
+    for column in table.columns.iter_mut().filter(|it| it.heading.words().has(UNIT_WORDS)) {
+        column.labels.iter_mut().for_each(|labels| labels.respell(unit::spelled));
+    }
+    let table = &*table;
     let labelled = Vec::from_iter(
         table
             .columns
@@ -117,7 +122,18 @@ pub fn group(table: &Table, reading: &Reading) -> Result<Grouping> {
             }
             text => text,
         };
-        let unit = units.map(text).unwrap_or_default();
+        let steady = labelled
+            .iter()
+            .filter(|(place, _, labels)| labels.names.len() == 1 || keys.contains(place));
+        let unit = units
+            .map(text)
+            .or_else(|| {
+                steady
+                    .into_iter()
+                    .find_map(|&(place, ..)| unit::in_label(&text(place)))
+                    .map(str::to_owned)
+            })
+            .unwrap_or_default();
         let name = if keys.is_empty() && rows.is_some() {
             unit.clone()
         } else {
@@ -193,12 +209,17 @@ fn choose(table: &Table, units: Option<usize>) -> Vec<usize> {
             .names
             .iter()
             .any(|name| name.parse::<f64>().is_ok_and(|it| it.fract() != 0.0) && name.len() < 20);
+        let holds_times = !column.is_numeric
+            && labels.names.iter().take(9).all(|name| {
+                date::parse(name, Spelling::default()).is_some_and(|it| it.clock.is_some())
+            });
         let is_last_number = column.is_numeric
             && quantities == 1
             && table.columns.iter().all(|it| it.is_time || it.is_numeric);
         labels.names.len() > 1
             && Some(place) != units
             && !holds_values
+            && !holds_times
             && !is_last_number
             && !(kind::is_generic(&column.heading)
                 && labels.names.iter().any(|it| it.parse::<f64>().is_ok()))

@@ -10,13 +10,23 @@ use crate::heading::{Heading, split_brackets};
 const LEVEL_WORDS: &str = "price preis tariff rate ratio level capacity remaining stored soc tank balance average avg mean median \
     min minimum max maximum peak probability chance percent depth intensity factor limit threshold cpu memory mem disk ram swap gpu";
 const AMOUNT_WORDS: &str = "consumption consumed *verbrauch verbruik consommation consumo precipitation precip prcp rain rainfall \
-    *niederschlag *regen snowfall steps sales revenue cost costs *kosten spent amount visits pageviews downloads orders *ertrag";
+    *niederschlag *regen snowfall steps sales revenue cost costs *kosten spent amount visits pageviews downloads orders calories *ertrag";
 /// These are amounts only in a meter's units, or when nothing else is said.
-const METERED_WORDS: &str = "usage used energy yield production generation";
+const METERED_WORDS: &str = "usage energy yield production generation";
 const READING_WORDS: &str =
     "reading readings odometer *stand cumulative cumul lifetime accumulated";
 /// These are readings if they only ever rise.
 const RUNNING_WORDS: &str = "total meter counter today index *zähler";
+
+const CODE_WORDS: &str = "id uuid pid qn flag flags indicator";
+const CALENDAR_WORDS: &str = "year yr month day hour minute weekday doy";
+const STAMP_WORDS: &str = "timestamp epoch unixtime date";
+/// These measure nothing as long as they stay the same.
+const SETTING_WORDS: &str =
+    "interval duration latitude longitude lat lon elevation altitude timezone";
+const THING_WORDS: &str =
+    "meter station account serial device sensor site channel code number no nr ean zip version";
+const ROW_WORDS: &str = "index no nr n row record line sample seq unnamed";
 
 /// `values` are in the order of their times.
 pub fn of(words: &str, unit: &str, values: &[f64]) -> Kind {
@@ -27,8 +37,8 @@ pub fn of(words: &str, unit: &str, values: &[f64]) -> Kind {
     {
         return Kind::Rate;
     }
-    // Our own exports say what was taken of each period.
-    if words.0.last().is_some_and(|last| last == "increase" || last == "sum") {
+    // Data loggers and our own exports say what was taken of each period.
+    if words.0.last().is_some_and(|last| ["increase", "sum", "tot"].contains(&&**last)) {
         return Kind::Amount;
     }
     let has_amount_word =
@@ -110,8 +120,8 @@ pub fn is_generic(heading: &Heading) -> bool {
 }
 
 /// Whether a column of numbers measures nothing: it names a thing, counts the rows, repeats a part
-/// of the time, or grades another column.
-pub fn is_identifier(heading: &Heading, values: &[f64]) -> bool {
+/// of the time, or grades another column. `leads` says that it stands before the time.
+pub fn is_identifier(heading: &Heading, values: &[f64], leads: bool) -> bool {
     let words = heading.words();
     let known = || values.iter().filter(|value| !value.is_nan());
     let is_constant = || known().zip(known().skip(1)).all(|(a, b)| a == b);
@@ -121,15 +131,17 @@ pub fn is_identifier(heading: &Heading, values: &[f64]) -> bool {
             values.windows(2).filter(|pair| pair[1] - pair[0] != *step).count() * 100 < values.len()
         })
     };
-    match () {
-        () if words.has("id uuid pid qn") || words.is("year yr month day hour minute weekday doy") => is_whole(),
-        () if words.has("timestamp epoch unixtime") || words.has("date") && words.0.len() <= 2 => true,
-        () if words.has("interval duration latitude longitude lat lon elevation altitude timezone") => is_constant(),
-        () if words.has("meter station account serial device sensor site channel code number no nr ean mpan zip version") && words.0.len() <= 3 && split_brackets(&heading.name).1.is_empty() => {
-            is_whole() && is_constant()
-        }
-        () if words.is("cpu") => is_constant() && known().all(|&value| value == -1.0),
-        () if words.0.is_empty() || words.is("index no nr n row record line sample seq unnamed") => values.len() > 1 && counts_rows() && (!words.0.is_empty() || values[0] <= 1.0),
-        () => false,
-    }
+    let has_brackets = !split_brackets(&heading.name).1.is_empty();
+    let is_a_code = words.0.last().is_some_and(|last| last == "code" || last == "type");
+    let may_name_one_thing = (leads && !words.0.is_empty() && values.len() > 2)
+        || words.is("index")
+        || (words.has(THING_WORDS) && words.0.len() <= 3);
+    let may_count_rows = words.is(ROW_WORDS) || (words.0.is_empty() && values[0] <= 1.0);
+    ((is_a_code || words.has(CODE_WORDS) || words.is(CALENDAR_WORDS)) && is_whole())
+        || (words.has(STAMP_WORDS) && words.0.len() <= 2)
+        || (words.has(SETTING_WORDS) && is_constant())
+        || (may_name_one_thing && !has_brackets && is_whole() && is_constant())
+        // sysstat's number for all processors.
+        || (words.is("cpu") && known().all(|&value| value == -1.0))
+        || (may_count_rows && values.len() > 1 && counts_rows())
 }

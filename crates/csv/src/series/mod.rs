@@ -92,15 +92,17 @@ impl Table {
         all: &mut Vec<Series>,
         warnings: &mut Vec<Warning>,
     ) -> Result<Vec<Column>> {
-        let grouping = keys::group(&self, reading)?;
+        let grouping = keys::group(&mut self, reading)?;
+        let first_time = self.columns.iter().position(|column| column.is_time).unwrap_or(0);
         let (mut columns, mut measured) = (Vec::new(), Vec::new());
         let names =
             unit::of_headings(&Vec::from_iter(self.columns.iter().map(|column| &column.heading)));
         for (place, (column, (label, unit))) in
             std::mem::take(&mut self.columns).into_iter().zip(names).enumerate()
         {
-            let role =
-                grouping.role(place).unwrap_or_else(|| role(&column, !grouping.keys.is_empty()));
+            let role = grouping
+                .role(place)
+                .unwrap_or_else(|| role(&column, !grouping.keys.is_empty(), place < first_time));
             let TableColumn { number, heading, values, .. } = column;
             columns.push(Column { number, heading: heading.name.clone(), role });
             let is_series = matches!(role, Role::Quantity | Role::Identifier | Role::Empty)
@@ -161,7 +163,7 @@ impl Table {
 }
 
 /// Of a column that is neither a key nor that of the units.
-fn role(column: &TableColumn, has_keys: bool) -> Role {
+fn role(column: &TableColumn, has_keys: bool, leads: bool) -> Role {
     let Some(Values { values, texts, .. }) = &column.values else {
         return if column.is_time { Role::Time } else { Role::Unread };
     };
@@ -173,7 +175,7 @@ fn role(column: &TableColumn, has_keys: bool) -> Role {
     match texts {
         Some(texts) if is_outnumbered(texts) => Role::Text,
         _ if values.is_empty() => Role::Empty,
-        _ if kind::is_identifier(&column.heading, values) => Role::Identifier,
+        _ if kind::is_identifier(&column.heading, values, leads) => Role::Identifier,
         _ => Role::Quantity,
     }
 }
@@ -187,7 +189,8 @@ fn series(
 ) -> Series {
     let (Measured { number, heading, label, .. }, subject) = (column, reading.subject());
     let unit = if group.unit.is_empty() || !is_sole { &column.unit } else { &group.unit };
-    let beside_key = |own: &str| match (&*group.name, is_sole) {
+    let key = unit::without(&group.name, unit);
+    let beside_key = |own: &str| match (key, is_sole) {
         ("", _) => own.to_owned(),
         (key, true) => key.to_owned(),
         (key, false) => format!("{key} {own}"),

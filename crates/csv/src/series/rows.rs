@@ -73,9 +73,7 @@ impl Rows {
                 .transpose()?;
         }
         let order = starts.sort()?;
-        let is_odd = starts.iter().take(100).any(|time| time % SECOND != 0)
-            && regularity(distances(&starts)) < 0.9
-            && ends.is_none();
+        let is_odd = ends.is_none() && are_odd(&starts);
         let has_repeats = matches!(&starts, Stamps::Listed(times) if times.windows(2).any(|pair| pair[0] == pair[1]));
         let told = dialect.stamp.map(|side| (side, Basis::Told)).or(table.told);
         let is_dense =
@@ -193,14 +191,23 @@ impl Rows {
 
 /// Whether a column has its values only in every few rows, as when tables were joined.
 fn is_sparse(values: &[f64]) -> bool {
+    let values = &values[values.len().saturating_sub(100_000)..];
     let known = values.iter().filter(|value| !value.is_nan()).count();
     let followed =
         || values.windows(2).filter(|pair| !pair[0].is_nan() && !pair[1].is_nan()).count();
     known >= 3 && 3 * known <= 2 * values.len() && 2 * followed() < known
 }
 
-fn distances(stamps: &Stamps) -> Vec<i64> {
-    (1..stamps.len().min(5000)).map(|row| stamps.get(row) - stamps.get(row - 1)).collect()
+/// Whether times come at odd fractions of a second. Several rows for each of some regular times do not.
+fn are_odd(stamps: &Stamps) -> bool {
+    let mut distances = Vec::from_iter(
+        (1..stamps.len().min(5000)).map(|row| stamps.get(row) - stamps.get(row - 1)),
+    );
+    let all = distances.len();
+    distances.retain(|&distance| distance > 0);
+    let has_chance_repeats = distances.len() < all && 3 * distances.len() > 2 * all;
+    stamps.iter().take(100).any(|time| time % SECOND != 0)
+        && (has_chance_repeats || regularity(distances) < 0.9)
 }
 
 /// The share of the distances that are about as long as the middle one.

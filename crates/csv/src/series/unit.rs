@@ -6,6 +6,7 @@ use rrdgraph_base::unit::Prefix;
 
 use crate::cell::number::CURRENCIES;
 use crate::heading::{Heading, Words, split_brackets};
+use crate::text::narrow;
 
 /// What a unit measures, as far as that tells a series' kind.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,6 +37,8 @@ const KNOWN: [(Class, &str); 4] = [
 ];
 
 fn known(symbol: &str) -> Option<(Class, &'static str)> {
+    let symbol =
+        &*String::from_iter(symbol.trim_end_matches('.').chars().map(narrow).filter(|&c| c != ' '));
     let mut all = KNOWN
         .iter()
         .flat_map(|&(class, symbols)| symbols.split(' ').map(move |symbol| (class, symbol)));
@@ -46,6 +49,11 @@ fn known(symbol: &str) -> Option<(Class, &'static str)> {
             && own.contains('B') == symbol.contains('B')
     };
     all.clone().find(|&(_, own)| own == symbol).or_else(|| all.find(|&(_, own)| is_same(own)))
+}
+
+/// `kWh` for `KWH`.
+pub fn spelled(symbol: &str) -> &str {
+    known(symbol).map_or(symbol, |(_, usual)| usual)
 }
 
 pub fn is_known(symbol: &str) -> bool {
@@ -90,6 +98,16 @@ pub fn of_headings(headings: &[&Heading]) -> Vec<(String, String)> {
     all
 }
 
+/// The unit in a cell such as `Active Import (kW)`.
+pub fn in_label(label: &str) -> Option<&'static str> {
+    known(split_brackets(label).1).map(|(_, symbol)| symbol)
+}
+
+/// Such a cell without it.
+pub fn without<'a>(label: &'a str, unit: &str) -> &'a str {
+    if in_label(label) == Some(unit) { split_brackets(label).0 } else { label }
+}
+
 fn of_heading(name: &str) -> (String, String) {
     const LONGEST: usize = 8;
     let (outside, inside) = split_brackets(name);
@@ -106,8 +124,9 @@ fn of_heading(name: &str) -> (String, String) {
             (with_brackets(if label.is_empty() { outside } else { label }), unit)
         }
         _ if is_short && !outside.is_empty() && !is_phase => {
-            (outside.to_owned(), known(inside).map_or(inside, |(_, symbol)| symbol).to_owned())
+            (outside.to_owned(), spelled(inside).to_owned())
         }
+        _ if let Some(things) = name.strip_suffix("/s") => (things.to_owned(), "/s".to_owned()),
         _ => (name.to_owned(), if name.starts_with('%') { "%" } else { "" }.to_owned()),
     }
 }
@@ -130,6 +149,7 @@ fn trailing(name: &str) -> Option<(&str, String)> {
             {
                 return None;
             }
+            _ if word.contains(' ') => return None,
             _ => known(word)
                 .filter(|(_, symbol)| {
                     symbol.len() > 1 || *symbol == "%" || is_set_off || name == "W"

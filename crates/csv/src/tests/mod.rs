@@ -14,7 +14,7 @@ const MARCH_13: i64 = 1_710_288_000;
 
 fn read_in(zone: &str, bytes: impl AsRef<[u8]>, dialect: &Dialect) -> Result<Sheet> {
     let (clock, limits) = (&Clock::example(zone), &Limits::default());
-    Sheet::read(bytes.as_ref(), &Reading { name: "a.csv", wanted: None, dialect, clock, limits })
+    Sheet::read(bytes.as_ref(), 0, &Reading { name: "a.csv", wanted: None, dialect, clock, limits })
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Sheet> {
@@ -243,6 +243,7 @@ fn a_large_file_is_held_to_the_limits() {
     for limits in [small, Limits::default().stop_when(|| true)] {
         let read = Sheet::read(
             text.as_bytes(),
+            0,
             &Reading { name: "a.csv", wanted: None, dialect, clock, limits: &limits },
         );
         assert!(read.unwrap_err().is_limit());
@@ -362,6 +363,7 @@ fn where_the_stream_is_cut_does_not_matter() {
     let read = |text: &str| {
         Sheet::read(
             Trickle(text.as_bytes(), fastrand::Rng::with_seed(6)),
+            0,
             &Reading { name: "a.csv", wanted: None, dialect, clock, limits },
         )
     };

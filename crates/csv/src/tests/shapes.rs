@@ -274,6 +274,7 @@ fn only_the_wanted_columns_are_read() {
         (&Dialect::default(), &Clock::at(0), &Limits::default(), ["c,a".to_owned()]);
     let sheet = Sheet::read(
         &b"t,a,b,c\n1710288000,1,2,3\n"[..],
+        0,
         &Reading { name: "", wanted: Some(&wanted), dialect, clock, limits },
     )
     .unwrap();
@@ -281,4 +282,38 @@ fn only_the_wanted_columns_are_read() {
         Vec::from_iter(sheet.columns.iter().map(|it| it.role)),
         [Role::Time, Role::Quantity, Role::Unread, Role::Quantity]
     );
+}
+
+#[test]
+fn a_loggers_own_habits_are_understood() {
+    for (text, expected) in [
+        (
+            "n,time,v|1,21.04.08 23:00,1|2,21.04.08 23:20,2|3,21.04.08 23:40,3|4,21.04.09 00:00,4|5,21.04.09 00:20,5|6,21.04.09 00:40,6",
+            "v []: 04/08 22:40-",
+        ),
+        ("time,v|13.03.24 10:00,1|13.03.24 11:00,2", "v []: 03/13 09:00-"),
+        ("dd/MM/yyyy hh:mm,kW|10/05/2016 01:00,1|10/05/2016 02:00,2", "kW [kW]: 05/10-"),
+        (
+            "Date,Date_Start,v,EV_Indicator|2024-01-01,2024-01-01T00:00Z,1,1|2024-01-01,2024-01-01T00:15Z,2,1",
+            "v []: 01/01-01/01 00:15=1",
+        ),
+        (
+            "agency,site_no,datetime,flow|5s,15s,20d,14n|USGS,0950,1989-01-01,207",
+            "flow []: 01/01-01/02=207",
+        ),
+        (
+            "TOA5,CR1000,x|TIMESTAMP,RECORD,Temp|TS,RN,Deg C|,,Avg|2020-05-30 19:00,0,24|2020-05-30 19:15,1,25",
+            "Temp [Deg C]: ",
+        ),
+        (
+            "MPRN,Value,Type,End time|1002016,1,Import (kW),2023-02-26 22:00|1002016,2,Import (kW),2023-02-26 23:00|1002016,3,Import (kW),2023-02-27 00:00",
+            "Value [kW]: 02/26 21:00-",
+        ),
+    ] {
+        assert!(
+            matches!(&shown(text)[..], [one] if one.starts_with(expected)),
+            "{:?}",
+            shown(text)
+        );
+    }
 }

@@ -121,13 +121,24 @@ impl Exact {
             is_estimate: row.is_some_and(|row| track.timeline.stamp(row) <= track.coarse_until),
         };
         let extreme = |value: f64, side: usize| {
+            // A block is searched without a branch for each row.
+            const BLOCK: usize = 256;
+            let may_have_it = |&first: &usize| {
+                track.extremes.is_some()
+                    || track.values[first..rows.end.min(first + BLOCK)].contains(&value)
+            };
             let has_it = |&row: &usize| {
                 track.values[row] == value
                     || track.extremes.as_ref().is_some_and(|it| it[side][row] == value)
             };
             Statistic {
                 value,
-                time: rows.clone().find(has_it).map(time),
+                time: rows
+                    .clone()
+                    .step_by(BLOCK)
+                    .filter(may_have_it)
+                    .find_map(|first| (first..rows.end.min(first + BLOCK)).find(has_it))
+                    .map(time),
                 is_estimate: track.blurred_until > range.start,
             }
         };

@@ -190,7 +190,17 @@ impl Facts {
                     .cloned()
                     .collect(),
                 rows: longest
-                    .map(|timeline| text::rows(timeline, &draft.clock))
+                    .map(|it| {
+                        [
+                            if timelines().all(|other| other == it) {
+                                ""
+                            } else {
+                                "its longest series has "
+                            },
+                            &text::rows(it, &draft.clock),
+                        ]
+                        .concat()
+                    })
                     .unwrap_or_default(),
                 notes: sheet.warnings.iter().map(ToString::to_string).chain(notes).collect(),
             }),

@@ -1,10 +1,10 @@
 //! A file's facts for people.
 
-use rrdgraph_base::keyword;
 use rrdgraph_base::raw::visible;
 use rrdgraph_base::time::{self, Clock, DAY, HOUR, MINUTE};
 use rrdgraph_base::track::{Basis, Kind, SECOND, Side, Timeline};
 use rrdgraph_base::unit::Unit;
+use rrdgraph_base::{ending, keyword};
 use rrdgraph_csv::Role;
 
 use super::{ArchiveFacts, Facts, SourceFacts, State, TableFacts};
@@ -26,6 +26,11 @@ pub fn describe(facts: &Facts, clock: &Clock) -> String {
     let mark = match &facts.state {
         State::Ok => "",
         State::Stale => "STALE, ",
+        State::Damaged(error) if ending::is_csv(&path) => {
+            let hints =
+                String::from_iter(error.hints().map(|hint| format!("  hint: {}\n", visible(hint))));
+            return format!("{path}: NOT UNDERSTOOD, {}\n{hints}", visible(error.message()));
+        }
         State::Damaged(error) => return format!("{path}: DAMAGED, {}\n", visible(error.message())),
         State::Unread(error) => return format!("{path}: not read, {}\n", visible(error.message())),
     };
@@ -102,7 +107,7 @@ pub fn rows(timeline: &Timeline, clock: &Clock) -> String {
         (_, Basis::States) => "each state holds until the next row".to_owned(),
         (_, Basis::Told) => format!("each time {edge} its interval"),
         (_, Basis::Inferred) => {
-            format!("each time {edge} its interval, as the rows then fill whole days")
+            format!("each time {edge} its interval, as the rows then begin or end with a day")
         }
         (_, Basis::Assumed) => "nothing says whether times start or end intervals".to_owned(),
     };
