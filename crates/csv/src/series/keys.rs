@@ -216,13 +216,10 @@ fn choose(table: &Table, units: Option<usize>) -> Vec<usize> {
         let is_last_number = column.is_numeric
             && quantities == 1
             && table.columns.iter().all(|it| it.is_time || it.is_numeric);
-        labels.names.len() > 1
-            && Some(place) != units
-            && !holds_values
-            && !holds_times
-            && !is_last_number
-            && !(kind::is_generic(&column.heading)
-                && labels.names.iter().any(|it| it.parse::<f64>().is_ok()))
+        let is_value_column = kind::is_generic(&column.heading)
+            && labels.names.iter().any(|it| it.parse::<f64>().is_ok());
+        let is_data = holds_values || holds_times || is_last_number || is_value_column;
+        labels.names.len() > 1 && Some(place) != units && !is_data
     }));
     if candidates.is_empty() {
         return Vec::new();

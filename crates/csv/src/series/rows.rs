@@ -227,8 +227,7 @@ fn side_of_whole_days(stamps: &Stamps, zone: &Zone) -> Option<Side> {
     let last = stamps.len().checked_sub(1).filter(|&last| last > 0)?;
     let step = stamps.get(1) - stamps.get(0);
     if step != stamps.get(last) - stamps.get(last - 1)
-        || step < MINUTE * SECOND
-        || step >= WHOLE_DAY
+        || !(MINUTE * SECOND..WHOLE_DAY).contains(&step)
         || WHOLE_DAY % step != 0
     {
         return None;
