@@ -61,8 +61,14 @@ _rrdgraph() {
             rrdgraph,serve)
                 cmd="rrdgraph__subcmd__serve"
                 ;;
+            rrdgraph,show)
+                cmd="rrdgraph__subcmd__show"
+                ;;
             rrdgraph,site)
                 cmd="rrdgraph__subcmd__site"
+                ;;
+            rrdgraph,stats)
+                cmd="rrdgraph__subcmd__stats"
                 ;;
             rrdgraph,test)
                 cmd="rrdgraph__subcmd__test"
@@ -77,7 +83,7 @@ _rrdgraph() {
 
     case "${cmd}" in
         rrdgraph)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold graph graphv inspect serve site batch test compare link xport query info fetch last first lastupdate dump list"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --top --by --sum --compare --drop-above --graph --everything --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold graph graphv show stats inspect serve site batch test compare link xport query info fetch last first lastupdate dump list"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 1 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -136,6 +142,26 @@ _rrdgraph() {
                     return 0
                     ;;
                 --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --top)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --compare)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drop-above)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -601,7 +627,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__graph)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --top --by --sum --compare --drop-above --graph --everything --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -660,6 +686,26 @@ _rrdgraph() {
                     return 0
                     ;;
                 --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --top)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --compare)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drop-above)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -963,7 +1009,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__graphv)
-            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
+            opts="-s -e -d -S -Z -a -f -z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G -i -B --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --top --by --sum --compare --drop-above --graph --everything --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --imgformat --interactive --imginfo --lazy --add-jsontime --graph-type --csv --all-rows --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode --interlaced --alt-y-mrtg --font-smoothing-threshold"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1022,6 +1068,26 @@ _rrdgraph() {
                     return 0
                     ;;
                 --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --top)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --compare)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drop-above)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -1347,7 +1413,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__inspect)
-            opts="-d --json --now --timezone --daemon --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding"
+            opts="-d --json --problems --now --timezone --daemon --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1974,6 +2040,360 @@ _rrdgraph() {
             COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
             return 0
             ;;
+        rrdgraph__subcmd__show)
+            opts="-s -e -d -S -Z -w -h -D -j -m -u -l -r -A -J -M -o -v -b -X -L -y -Y -x -I -t -W -g -F -T -P -n -R -c -E -N -G --text --help --list --period --start --end --now --timezone --daemon --exact-stats --per --quiet --step --use-nan-for-all-missing-data --utc --as --total --shape --no-statistics --top --by --sum --compare --drop-above --graph --everything --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --width --height --full-size-mode --only-graph --zoom --border --upper-limit --lower-limit --rigid --allow-shrink --alt-autoscale --alt-autoscale-min --alt-autoscale-max --logarithmic --vertical-label --vertical-label-angle --base --units-exponent --units-length --units --y-grid --alt-y-grid --left-axis-formatter --left-axis-format --right-axis --right-upper-limit --right-lower-limit --right-axis-label --right-axis-label-angle --right-axis-range --right-axis-formatter --right-axis-format --x-grid --week-fmt --no-minor --grid-dash --title --verbatim-title --watermark --disable-rrdtool-tag --no-legend --force-rules-legend --legend-position --legend-direction --dynamic-labels --tabwidth --pango-markup --font --font-render-mode --like --look --theme --force-theme --color --slope-mode --no-gridfit --graph-render-mode"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --period)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --start)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -s)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --end)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -e)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --now)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timezone)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --daemon)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -d)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --per)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --step)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -S)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --as)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --top)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --compare)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drop-above)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-time)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-dates)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-zone)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-decimal)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-gap)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-encoding)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --width)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -w)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --height)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -h)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --zoom)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -m)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --border)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --upper-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -u)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --lower-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -l)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --vertical-label)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -v)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --vertical-label-angle)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --base)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -b)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --units-exponent)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -X)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --units-length)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -L)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --units)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --y-grid)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -y)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --left-axis-formatter)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --left-axis-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-axis)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-upper-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-lower-limit)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-axis-label)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-axis-label-angle)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-axis-range)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-axis-formatter)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --right-axis-format)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --x-grid)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -x)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --week-fmt)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --grid-dash)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --title)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -t)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --verbatim-title)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --watermark)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -W)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --legend-position)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --legend-direction)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --tabwidth)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -T)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --font)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -n)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --font-render-mode)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -R)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --like)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --look)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --theme)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --color)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -c)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph-render-mode)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -G)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
         rrdgraph__subcmd__site)
             opts="-d -j --daemon --jobs"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
@@ -1994,6 +2414,116 @@ _rrdgraph() {
                     return 0
                     ;;
                 -j)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                *)
+                    COMPREPLY=()
+                    ;;
+            esac
+            COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+            return 0
+            ;;
+        rrdgraph__subcmd__stats)
+            opts="-s -e -d --csv --json --period --start --end --now --timezone --daemon --as --top --by --sum --compare --drop-above --graph --everything --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding"
+            if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
+                COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
+                return 0
+            fi
+            case "${prev}" in
+                --period)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --start)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -s)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --end)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -e)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --now)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timezone)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --daemon)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                -d)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --as)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --top)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --compare)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drop-above)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-time)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-dates)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-zone)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-decimal)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-stamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-key)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-missing)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-gap)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --csv-encoding)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
@@ -2054,7 +2584,7 @@ _rrdgraph() {
             return 0
             ;;
         rrdgraph__subcmd__xport)
-            opts="-s -e -d -S -m -t --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --as --total --shape --no-statistics --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --step --maxrows --json --showtime --enumds --csv --all-rows"
+            opts="-s -e -d -S -m -t --period --start --end --now --timezone --daemon --exact-stats --per --check --explain --quiet --as --total --shape --no-statistics --top --by --sum --compare --drop-above --graph --everything --csv-time --csv-dates --csv-zone --csv-decimal --csv-stamp --csv-key --csv-missing --csv-gap --csv-encoding --step --maxrows --json --showtime --enumds --csv --all-rows"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2105,6 +2635,26 @@ _rrdgraph() {
                     return 0
                     ;;
                 --shape)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --top)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --by)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --compare)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --drop-above)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --graph)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -1,6 +1,6 @@
 # Print an optspec for argparse to handle cmd's options that are independent of any subcommand.
 function __fish_rrdgraph_global_optspecs
-    string join \n period= s/start= e/end= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc as= total shape= no-statistics csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-key= csv-missing= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= verbatim-title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
+    string join \n period= s/start= e/end= now= timezone= d/daemon= exact-stats per= check explain quiet S/step= Z/use-nan-for-all-missing-data utc as= total shape= no-statistics top= by= sum compare= drop-above= graph= everything csv-time= csv-dates= csv-zone= csv-decimal= csv-stamp= csv-key= csv-missing= csv-gap= csv-encoding= a/imgformat= interactive f/imginfo= z/lazy add-jsontime graph-type= csv all-rows w/width= h/height= D/full-size-mode j/only-graph m/zoom= border= u/upper-limit= l/lower-limit= r/rigid allow-shrink A/alt-autoscale J/alt-autoscale-min M/alt-autoscale-max o/logarithmic v/vertical-label= vertical-label-angle= b/base= X/units-exponent= L/units-length= units= y/y-grid= Y/alt-y-grid left-axis-formatter= left-axis-format= right-axis= right-upper-limit= right-lower-limit= right-axis-label= right-axis-label-angle= right-axis-range= right-axis-formatter= right-axis-format= x/x-grid= week-fmt= I/no-minor grid-dash= t/title= verbatim-title= W/watermark= disable-rrdtool-tag g/no-legend F/force-rules-legend legend-position= legend-direction= dynamic-labels T/tabwidth= P/pango-markup n/font= R/font-render-mode= like= look= theme= force-theme c/color= E/slope-mode N/no-gridfit G/graph-render-mode= i/interlaced alt-y-mrtg B/font-smoothing-threshold=
 end
 
 function __fish_rrdgraph_needs_command
@@ -34,6 +34,11 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l per -d 'Make each row
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l top -d 'Keep the N highest series; of a folder, compare its hosts' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l by -d 'min, average, max, last, p95 or total: what series are sorted by [default: average]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l compare -d 'Also show each series as it was so much earlier, such as 1w or 1y' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l drop-above -d 'Greater values, such as over 1G in the unit that is shown, are unknown' -r
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l graph -d 'Of a folder\'s graphs, only those with this title, or with these words in it' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
@@ -94,6 +99,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s Z -l use-nan-for-all-
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l utc -d 'Show the time axis and :strftime in UTC'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l no-statistics -d 'Put only names in the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l sum -d 'Add the series up; those of one name, where names repeat'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l everything -d 'Also draw a folder\'s graphs of details, and those of nothing but zeros'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
@@ -121,6 +128,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -s i -l interlaced -d 'N
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -l alt-y-mrtg -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graph" -d 'Draw a graph'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "graphv" -d 'Draw a graph'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "show" -d 'Draw files, folders or patterns in the terminal'
+complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "stats" -d 'Print the statistics of each series in files, folders or patterns'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "inspect" -d 'Show what files hold, and mark those that are stale or damaged'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "serve" -d 'Show a folder of RRD files in a browser, and answer requests for graphs'
 complete -c rrdgraph -n "__fish_rrdgraph_needs_command" -a "site" -d 'Write the graphs of a folder of RRD files as static pages'
@@ -147,6 +156,11 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l per -d 'Make
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l top -d 'Keep the N highest series; of a folder, compare its hosts' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l by -d 'min, average, max, last, p95 or total: what series are sorted by [default: average]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l compare -d 'Also show each series as it was so much earlier, such as 1w or 1y' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l drop-above -d 'Greater values, such as over 1G in the unit that is shown, are unknown' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l graph -d 'Of a folder\'s graphs, only those with this title, or with these words in it' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
@@ -207,6 +221,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s Z -l use-nan
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l utc -d 'Show the time axis and :strftime in UTC'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l no-statistics -d 'Put only names in the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l sum -d 'Add the series up; those of one name, where names repeat'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l everything -d 'Also draw a folder\'s graphs of details, and those of nothing but zeros'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graph" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
@@ -242,6 +258,11 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l per -d 'Mak
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l top -d 'Keep the N highest series; of a folder, compare its hosts' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l by -d 'min, average, max, last, p95 or total: what series are sorted by [default: average]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l compare -d 'Also show each series as it was so much earlier, such as 1w or 1y' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l drop-above -d 'Greater values, such as over 1G in the unit that is shown, are unknown' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l graph -d 'Of a folder\'s graphs, only those with this title, or with these words in it' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
@@ -302,6 +323,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s Z -l use-na
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l utc -d 'Show the time axis and :strftime in UTC'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l no-statistics -d 'Put only names in the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l sum -d 'Add the series up; those of one name, where names repeat'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l everything -d 'Also draw a folder\'s graphs of details, and those of nothing but zeros'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l interactive -d 'Make an SVG for the web: sized in pixels, with real text, and values on hover'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s z -l lazy -d 'Keep a picture that is younger than one pixel\'s worth of time'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l add-jsontime -d 'Make graphv also print the data, as JSONTIME'
@@ -327,6 +350,123 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s E -l slope-
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -s i -l interlaced -d 'No effect, as in rrdtool'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand graphv" -l alt-y-mrtg -d 'No effect, as in rrdtool'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s s -l start -d 'Start of the range [default: end-24h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s S -l step -d 'Least seconds to a row [default: those of one pixel]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l top -d 'Keep the N highest series; of a folder, compare its hosts' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l by -d 'min, average, max, last, p95 or total: what series are sorted by [default: average]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l compare -d 'Also show each series as it was so much earlier, such as 1w or 1y' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l drop-above -d 'Greater values, such as over 1G in the unit that is shown, are unknown' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l graph -d 'Of a folder\'s graphs, only those with this title, or with these words in it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s w -l width -d 'Width of the plot area [default: 400]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s h -l height -d 'Height of the plot area [default: 100]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s m -l zoom -d 'Magnify everything [default: 1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l border -d 'Width of the picture\'s edge [default: 2]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s u -l upper-limit -d 'Top of the range, unless the data goes higher' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s l -l lower-limit -d 'Bottom of the range, unless the data goes lower' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s v -l vertical-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l vertical-label-angle -d 'Turn the caption: 90 reads upwards, 270 downwards [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s b -l base -d '1000 or 1024: the base of SI prefixes [default: 1000]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s X -l units-exponent -d 'Fix the labels\' power of ten: 0 for no prefix, 3 for k' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s L -l units-length -d 'Room for the labels [default: 6]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l units -d 'Use SI prefixes on a logarithmic axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s y -l y-grid -d 'A line every STEP and a label every FACTOR lines, or none' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l left-axis-formatter -d 'numeric, timestamp or duration [default: numeric]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l left-axis-format -d 'Format of the labels, such as \'%.1lf %sB/s\', where %s is the SI prefix' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-axis -d 'Label the right side with value * SCALE + SHIFT; auto gives the elements marked :yaxis=2 an axis of their own' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-upper-limit -d 'Top of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-lower-limit -d 'Bottom of an auto axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-axis-label -d 'Caption of the axis' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-axis-label-angle -d 'Turn the caption [default: 90]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-axis-range -d 'Leave out the labels outside this range; either end may be empty' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-axis-formatter -d 'As --left-axis-formatter' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l right-axis-format -d 'As --left-axis-format; without %s, values are not scaled' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s x -l x-grid -d 'UNIT:N:UNIT:N:UNIT:N:SPAN:FORMAT for minor lines, major lines and labels, the seconds that a label spans, and its strftime format; or none. UNIT is SECOND, MINUTE, HOUR, DAY, WEEK, MONTH or YEAR' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l week-fmt -d 'Format of automatic week labels [default: Week %V]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l grid-dash -d 'Dashes of grid lines; 1:0 is solid [default: 1:1]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s t -l title -d 'Title, of up to three lines parted by \\n or <br>' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l verbatim-title -d 'Title, in which nothing is a code' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s W -l watermark -d 'Faint text at the bottom' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l legend-position -d 'north, south, west or east [default: south]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l legend-direction -d 'topdown, bottomup, or bottomup2, which leaves outer comments in place [default: topdown]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s T -l tabwidth -d 'Distance between tab stops [default: 40]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s n -l font -d 'Font of DEFAULT, TITLE, AXIS, UNIT, LEGEND or WATERMARK; size 0 keeps the size' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s R -l font-render-mode -d 'normal, light (slightly hinted) or mono (not smoothed)' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l like -d 'Paint as the rrdtool of debian12, ubuntu24.04, rhel9 and others does; or 1.8,cairo-1.18; or installed' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l look -d 'classic is rrdtool\'s layout; modern has measured margins, round labels and a quiet grid, in the light or dark theme [default: classic]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l theme -d 'classic, light or dark [default: classic]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s c -l color -d 'Colour of BACK, CANVAS, SHADEA, SHADEB, GRID, MGRID, FONT, AXIS, ARROW or FRAME' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s G -l graph-render-mode -d 'normal, or mono for no anti-aliasing' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l text -d 'Draw with characters, whatever the terminal can show'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l help -d 'Print help'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l list -d 'Draw nothing, and list each host\'s graphs by the titles that --graph takes'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l exact-stats -d 'VDEF, PRINT and GPRINT use the finest archive that covers the range, at any width'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l quiet -d 'Print no warnings'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s Z -l use-nan-for-all-missing-data -d 'A missing file, archive or data source gives unknown values'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l utc -d 'Show the time axis and :strftime in UTC'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l no-statistics -d 'Put only names in the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l sum -d 'Add the series up; those of one name, where names repeat'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l everything -d 'Also draw a folder\'s graphs of details, and those of nothing but zeros'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s D -l full-size-mode -d 'Width and height are those of the whole picture'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s j -l only-graph -d 'Draw the plot area alone'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s r -l rigid -d 'Keep the limits, whatever the data'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l allow-shrink -d 'With --rigid, still narrow the range to the data'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s A -l alt-autoscale -d 'Follow the data closely at both ends'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s J -l alt-autoscale-min -d 'Follow the data closely at the bottom'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s M -l alt-autoscale-max -d 'Follow the data closely at the top'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s o -l logarithmic -d 'Use a logarithmic axis'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s Y -l alt-y-grid -d 'Choose the grid by the length of the range, which suits narrow ones'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s I -l no-minor -d 'Leave out minor grid lines'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l disable-rrdtool-tag -d 'Drop the margin that rrdtool writes its name in'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s g -l no-legend -d 'Leave out the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s F -l force-rules-legend -d 'Keep the legends of rules that are out of range'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l dynamic-labels -d 'Give swatches the shape of their element'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s P -l pango-markup -d 'Read all text as Pango markup'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -l force-theme -d 'Ignore every --color, for front ends that pass their own'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s E -l slope-mode -d 'Join values by slopes, not stairs'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand show" -s N -l no-gridfit -d 'Do not snap lines and areas to pixels'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l period -d 'Start and end at once, such as yesterday, \'last month\', 2024-03 or 2024-W10' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -s s -l start -d 'Start of the range [default: end-24h]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -s e -l end -d 'End of the range [default: now]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l top -d 'Keep the N highest series; of a folder, compare its hosts' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l by -d 'min, average, max, last, p95 or total: what series are sorted by [default: average]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l compare -d 'Also show each series as it was so much earlier, such as 1w or 1y' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l drop-above -d 'Greater values, such as over 1G in the unit that is shown, are unknown' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l graph -d 'Of a folder\'s graphs, only those with this title, or with these words in it' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-time -d 'Name or number of the column of times' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-decimal -d 'point or comma: the decimal mark in 1,234 and 1.234' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-stamp -d 'end or start: where in its interval a row\'s time lies [default: what the file says]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-key -d 'A column that tells series apart; none makes each row an event [default: what the rows show]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-missing -d 'A number or word that stands for an unknown value [default: nines, such as -999, far outside the rest]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l csv -d 'Print plain numbers as CSV'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l json -d 'Print plain numbers as JSON'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l sum -d 'Add the series up; those of one name, where names repeat'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand stats" -l everything -d 'Also draw a folder\'s graphs of details, and those of nothing but zeros'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l now -d 'Pin the clock [default: $RRDGRAPH_NOW]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l timezone -d 'Local zone, such as Europe/Berlin [default: $TZ]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -s d -l daemon -d 'Read through rrdcached; empty reads the files [default: $RRDCACHED_ADDRESS]' -r
@@ -340,6 +480,7 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-missin
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-gap -d 'Rows further apart than this, such as 15min, have a gap between them [default: by their spacing]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l csv-encoding -d 'Such as shift_jis [default: what the file looks like]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l json -d 'Print a JSON array, with an object for each file'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand inspect" -l problems -d 'List only stale and damaged files, a line for each'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l listen -d 'Where to listen; port 0 is any [default: 127.0.0.1:7380]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -l graphs -d 'A batch file, whose graphs become the dashboard' -r -F
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand serve" -s d -l daemon -d 'Have rrdcached flush a file before it is read [default: $RRDCACHED_ADDRESS]' -r
@@ -396,6 +537,11 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s d -l daemon 
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l per -d 'Make each row an hour, day, week, month or year of the local calendar' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l as -d 'level, rate, amount or reading: what every series is, or one [default: what its file says]' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l shape -d 'line, area, stack or bar [default: by each series\' kind]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l top -d 'Keep the N highest series; of a folder, compare its hosts' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l by -d 'min, average, max, last, p95 or total: what series are sorted by [default: average]' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l compare -d 'Also show each series as it was so much earlier, such as 1w or 1y' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l drop-above -d 'Greater values, such as over 1G in the unit that is shown, are unknown' -r
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l graph -d 'Of a folder\'s graphs, only those with this title, or with these words in it' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-time -d 'Name or number of the column of times' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-dates -d 'dmy, mdy or ymd: how to read 01/02/03' -r
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l csv-zone -d 'Zone of times without an offset [default: the local one]' -r
@@ -413,6 +559,8 @@ complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l explain -d '
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l quiet -d 'Print no warnings'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l total -d 'Show what each rate comes to in a period, such as kWh for watts'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l no-statistics -d 'Put only names in the legend'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l sum -d 'Add the series up; those of one name, where names repeat'
+complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l everything -d 'Also draw a folder\'s graphs of details, and those of nothing but zeros'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l json -d 'Write JSON, not XML'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -s t -l showtime -d 'Put its time in every row'
 complete -c rrdgraph -n "__fish_rrdgraph_using_subcommand xport" -l enumds -d 'Number the value tags of XML'

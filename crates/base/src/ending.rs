@@ -15,6 +15,11 @@ pub fn is_csv(name: &str) -> bool {
     has(name, &["csv", "tsv", "tab", "ssv"])
 }
 
+/// Whether it is one in which a collector describes its RRDs.
+pub fn is_paper(name: &str) -> bool {
+    name == "datafile" || has(name, &["cfg", "xml", "html"])
+}
+
 /// Whether it promises a format that rrdgraph does not write.
 pub fn is_foreign(name: &str) -> bool {
     has(name, &["jpg", "jpeg", "jxl", "webp", "avif", "heic", "gif", "bmp", "tif", "tiff", "ico"])

@@ -13,6 +13,7 @@
 pub mod csv;
 pub mod ending;
 pub mod error;
+pub mod grid;
 pub mod keyword;
 pub mod limits;
 pub mod locale;

@@ -7,8 +7,7 @@ use rrdgraph_base::raw;
 use rrdgraph_base::time::{DAY, MINUTE};
 use rrdgraph_base::track::{Kind, Timeline};
 use rrdgraph_csv::{Series, Sheet, loose};
-use rrdgraph_rrd::request::Reduction;
-use rrdgraph_rrd::{Cf, Fetched, Request, Summary};
+use rrdgraph_rrd::{Cf, Summary};
 
 /// More would be no graph that anyone could read.
 pub(crate) const MAX_TRACES: usize = 1000;
@@ -30,7 +29,7 @@ pub struct Column {
     /// Empty if it is not known.
     pub unit: String,
     pub kind: Kind,
-    /// Of its finite values; in an RRD, of the recent ones.
+    /// Of its finite values; in an RRD, of the newest alone.
     pub extremes: Option<RangeInclusive<f64>>,
     /// That of a table's rows.
     pub timeline: Option<Timeline>,
@@ -70,6 +69,27 @@ impl History {
             Self::Points { .. } => &[],
         }
     }
+
+    /// The function that it is drawn from.
+    pub(crate) fn cf(&self) -> Cf {
+        let is_kept = |cf: &Cf| self.archives().iter().any(|archive| archive.cf == *cf);
+        let preferred = [Cf::Average, Cf::Last, Cf::Maximum, Cf::Minimum];
+        preferred.into_iter().find(is_kept).unwrap_or(Cf::Average)
+    }
+
+    pub fn last_update(&self) -> Option<i64> {
+        self.stale_since(i64::MAX)
+    }
+
+    /// Its last update, if it is no longer being updated.
+    pub fn stale_since(&self, now: i64) -> Option<i64> {
+        match *self {
+            Self::Archives { last_update, stale_after, .. } if now > stale_after => {
+                Some(last_update)
+            }
+            _ => None,
+        }
+    }
 }
 
 /// When a file counts as no longer being updated. rrdcached and collectd hold updates back for
@@ -83,39 +103,26 @@ pub fn stale_after(summary: &Summary) -> i64 {
 }
 
 impl Description {
-    /// `fetch` is asked for the newest rows of `file`, for the size of its values.
-    pub fn of_rrd(
-        file: &str,
-        summary: &Summary,
-        fetch: impl FnOnce(Request) -> Result<Fetched>,
-    ) -> Result<Self> {
-        const RECENT_ROWS: i64 = 300;
-        let plain = || summary.archives.iter().filter(|archive| archive.cf.keeps_a_lone_sample());
-        let Some(finest) = summary.finest() else {
+    pub fn of_rrd(file: &str, summary: &Summary) -> Result<Self> {
+        let plain = summary.archives.iter().filter(|archive| archive.cf.keeps_a_lone_sample());
+        let archives =
+            Vec::from_iter(plain.map(|it| Archive { cf: it.cf, step: it.step, start: it.start }));
+        if archives.is_empty() {
             bail!(NotFound: "'{file}' has no AVERAGE, MIN, MAX or LAST archive to draw");
-        };
-        let names: Vec<&str> = summary.sources.iter().map(|source| &*source.name).collect();
-        let (cf, step, end) = (finest.cf, finest.step, finest.end - 1);
-        let start = finest.start.max(finest.end - RECENT_ROWS * step);
-        let request =
-            Request { file, cf, start, end, step, names: &names, reduction: Reduction::None };
-        let recent = fetch(request)?.columns;
-        let columns = summary.sources.iter().zip(recent).map(|(source, values)| Column {
+        }
+        let columns = summary.sources.iter().map(|source| Column {
             name: source.name.clone(),
             label: source.name.clone(),
             unit: String::new(),
             kind: if source.kind.is_rate() { Kind::Rate } else { Kind::Level },
             timeline: None,
-            extremes: extremes(&values.unwrap_or_default()),
+            extremes: source.newest.is_finite().then_some(source.newest..=source.newest),
         });
-        let history = History::Archives {
-            last_update: summary.last_update,
-            stale_after: stale_after(summary),
-            archives: plain()
-                .map(|it| Archive { cf: it.cf, step: it.step, start: it.start })
-                .collect(),
-        };
-        Ok(Self { columns: columns.collect(), history })
+        let (last_update, stale_after) = (summary.last_update, stale_after(summary));
+        Ok(Self {
+            columns: columns.collect(),
+            history: History::Archives { last_update, stale_after, archives },
+        })
     }
 
     /// Of the series that `picked` names, or else of all that are worth drawing.
@@ -143,9 +150,4 @@ impl Column {
         let name = loose(&raw::readable(name));
         !name.is_empty() && [&self.name, &self.label].iter().any(|own| loose(own) == name)
     }
-}
-
-fn extremes(values: &[f64]) -> Option<RangeInclusive<f64>> {
-    let finite = values.iter().filter(|value| value.is_finite()).map(|&value| (value, value));
-    finite.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).map(|(least, most)| least..=most)
 }

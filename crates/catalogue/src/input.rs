@@ -1,11 +1,16 @@
-//! The arguments that name data: `net.rrd`, `net.rrd:in,out`, `sys.rrd:load:yaxis=2`.
+//! The arguments that name data: `net.rrd`, `net.rrd:in,out`, `sys.rrd:load:yaxis=2`, a folder,
+//! or a pattern such as `fleet/*/load/load.rrd:shortterm`.
+
+use std::collections::HashSet;
 
 use rrdgraph_base::ending;
 use rrdgraph_base::error::{Error, Result, bail, error};
 use rrdgraph_engine::syntax::is_element;
 use rrdgraph_rrd::request::listing;
 
+use crate::conventions::{self, Shelf};
 use crate::description::{Description, History};
+use crate::meaning::{Meaning, Role};
 
 const FLAGS: [(&str, Placing); 3] =
     [(":STACK", Placing::Stacked), (":yaxis=1", Placing::Left), (":yaxis=2", Placing::Right)];
@@ -35,6 +40,21 @@ pub struct Input {
     /// Nothing if the whole file was.
     pub(crate) picked: Option<Vec<usize>>,
     pub(crate) placing: Placing,
+    /// One for each column.
+    pub(crate) meanings: Vec<Meaning>,
+    pub(crate) origin: Origin,
+}
+
+/// How a file came to be among the inputs.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Origin {
+    Named,
+    Pattern,
+    Folder,
+}
+
+pub fn is_pattern(name: &str) -> bool {
+    name.contains(['*', '?', '['])
 }
 
 impl Pick {
@@ -55,7 +75,13 @@ impl Pick {
             FLAGS.into_iter().find_map(strip).unwrap_or((argument, Placing::Free));
         let is_file = |&end: &usize| match &rest[..end] {
             file if file.contains(':') => exists(file),
-            file => ending::is_rrd(file) || ending::is_csv(file) || file == "-" || exists(file),
+            file => {
+                ending::is_rrd(file)
+                    || ending::is_csv(file)
+                    || file == "-"
+                    || is_pattern(file)
+                    || exists(file)
+            }
         };
         let colons = rest.rmatch_indices(':').take(MOST_COLONS).map(|(at, _)| at);
         let end = [rest.len()].into_iter().chain(colons).find(is_file)?;
@@ -66,9 +92,14 @@ impl Pick {
         })
     }
 
-    /// Points at it, if the error is about one of the names in it.
+    /// Points at it, if the error is about one of the names in it. rrdtool's words for a damaged file
+    /// may have none.
     pub fn blame(&self, error: Error) -> Error {
-        if error.position().is_some() { error.within(&self.word()) } else { error }
+        match error.position() {
+            Some(_) => error.within(&self.word()),
+            None if ending::is_rrd(&self.file) => error.at(&self.file, 0..self.file.len()),
+            None => error,
+        }
     }
 
     /// The argument that [`Self::of`] reads as this.
@@ -82,10 +113,92 @@ impl Pick {
 }
 
 impl Input {
-    pub fn new(pick: Pick, description: Description) -> Result<Self> {
+    /// `path` is the file's name with all the folders that may say what it is.
+    pub fn new(
+        pick: Pick,
+        path: &str,
+        origin: Origin,
+        description: Description,
+        shelf: &Shelf,
+    ) -> Result<Self> {
         let picked = pick.columns.as_ref().map(|wanted| places(&description, &pick.file, wanted));
         let picked = picked.transpose().map_err(|error| error.within(&pick.word()))?;
-        Ok(Self { file: pick.file, description, picked, placing: pick.placing })
+        let meanings = conventions::meanings(&pick.file, path, &description, shelf);
+        Ok(Self { file: pick.file, description, picked, placing: pick.placing, meanings, origin })
+    }
+
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// Empty if it has none.
+    pub fn host(&self) -> &str {
+        self.meanings.first().map_or("", |meaning| &meaning.host)
+    }
+
+    pub fn history(&self) -> &History {
+        &self.description.history
+    }
+
+    pub(crate) fn is_rrd(&self) -> bool {
+        matches!(self.description.history, History::Archives { .. })
+    }
+
+    /// The places of the columns to show, when there are so many files.
+    pub(crate) fn shown(&self, files: usize) -> Vec<usize> {
+        if let Some(picked) = &self.picked {
+            return picked.clone();
+        }
+        // The loss of several targets in one graph would bury their latencies.
+        let is_shown = |&place: &usize| match self.meanings[place].role {
+            Role::Hidden => files == 1 && self.meanings.len() == 1,
+            Role::Loss(_) => files == 1 || self.origin == Origin::Folder,
+            _ => true,
+        };
+        let mut all = Vec::from_iter((0..self.meanings.len()).filter(is_shown));
+        all.sort_by_key(|&place| matches!(self.meanings[place].role, Role::Loss(_)));
+        all
+    }
+
+    fn folders(&self) -> Vec<&str> {
+        let folder = self.file.rsplit_once('/').map_or("", |(folder, _)| folder);
+        folder.split('/').filter(|part| !matches!(*part, "" | ".")).collect()
+    }
+}
+
+/// Gives a host to the files that their collector gives none: that of a folder above them if other files
+/// have it, and else the folders that tell them from each other.
+pub fn name_hosts(inputs: &mut [Input]) {
+    let is_hostless = |input: &Input| input.meanings.first().is_some_and(|it| it.host.is_empty());
+    if !inputs.iter().any(is_hostless) {
+        return;
+    }
+    let known: HashSet<String> =
+        inputs.iter().filter_map(|it| Some(it.meanings.first()?.host.clone())).collect();
+    let all = Vec::from_iter(inputs.iter().map(Input::folders));
+    let least = all.iter().map(Vec::len).min().unwrap_or(0);
+    let above =
+        (0..least).take_while(|&level| all.iter().all(|it| it[level] == all[0][level])).count();
+    let below = (1..=least - above)
+        .take_while(|&level| {
+            all.iter().all(|it| it[it.len() - level] == all[0][all[0].len() - level])
+        })
+        .count();
+    let words =
+        |folders: &Vec<&str>| match folders.iter().rposition(|folder| known.contains(*folder)) {
+            Some(at) => (folders[at].to_owned(), folders[at + 1..].join(" ")),
+            None => (folders[above..folders.len() - below].join("/"), String::new()),
+        };
+    let words = Vec::from_iter(all.iter().map(words));
+    for (input, (host, within)) in
+        inputs.iter_mut().zip(words).filter(|(input, _)| is_hostless(input))
+    {
+        for meaning in &mut input.meanings {
+            meaning.host.clone_from(&host);
+            if !within.is_empty() && within != meaning.instance {
+                meaning.instance = format!("{within} {}", meaning.instance);
+            }
+        }
     }
 }
 

@@ -1,54 +1,37 @@
-//! Automatic graphs: from data files to a script.
+//! What data files hold, and the automatic graphs of them.
 //!
-//! A [`Pick`] is an argument that names a data file. With the [`Description`] of that file, which
-//! the host supplies, it is an [`Input`]. `conventions` tells what each column means, `range`
-//! chooses the times, `design` how to show it all, and `elements` adds that to the script. An
+//! A [`Pick`] is an argument that names data. With the [`Description`] of a file, which the [`Host`]
+//! supplies, it is an [`Input`], whose columns each have a meaning by the `conventions` of their collector.
+//! Each column that is shown is a `trace`. `group` makes graphs of those, `fleet` ranks and sums many,
+//! `range` chooses the times, `design` how to show it all, and `elements` adds that to a script.
+//! [`choose`] strings these together, and `survey` looks at the values where one of them needs to. An
 //! option is chosen only where the user has given none.
 
 #![forbid(unsafe_code)]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
+mod choice;
 mod conventions;
 mod description;
 mod design;
 mod elements;
+mod fleet;
+mod group;
+mod hosts;
 mod input;
+mod meaning;
 mod quantity;
 mod range;
+mod statistics;
+mod survey;
 #[cfg(test)]
 mod tests;
+mod trace;
 
+pub use choice::{Choice, Found, choose, table};
+pub use conventions::{Papers, Shelf};
 pub use description::{Archive, Column, Description, History, stale_after};
-use design::Design;
-pub use input::{Input, Pick, Placing};
-use rrdgraph_base::error::Result;
-use rrdgraph_engine::script::{Builder, Document, Draft, Format, Script};
-use rrdgraph_engine::syntax;
-
-/// The script that shows the inputs, of which there is at least one, under the user's own elements.
-pub fn script(mut draft: Draft, inputs: &[Input], own_elements: Vec<String>) -> Result<Script> {
-    let automatic = std::mem::take(&mut draft.options.automatic);
-    let traces = design::traces(inputs, &automatic)?;
-    let stale_note = range::choose(inputs, &traces, &mut draft)?;
-    draft.options.per = draft.options.per.or(range::periods(&traces, &automatic, &draft)?);
-    let design = Design::new(traces, &own_elements, &automatic, &draft);
-    let (format, options) = (draft.format(), &mut draft.options);
-    let mut builder = match format {
-        Format::Data(document) => {
-            options.spreadsheet |= document == Document::Separated(',') && options.format.is_none();
-            options.all_rows |=
-                !options.spreadsheet && options.max_rows.or(options.width).is_none();
-            elements::export(&design, Builder::new(draft)?)?
-        }
-        Format::Picture(_) => {
-            design.choose_options(options);
-            let note = stale_note.map(|note| options.shown(&note));
-            if options.no_legend {
-                options.watermark = options.watermark.take().or(note.clone());
-            }
-            elements::picture(&design, note, Builder::new(draft)?)?
-        }
-    };
-    syntax::add_elements(&mut builder, own_elements)?;
-    Ok(builder.finish())
-}
+pub use hosts::{Catalogue, GraphEntry, HostEntry};
+pub use input::{Input, Origin, Pick, Placing, is_pattern, name_hosts};
+pub use meaning::Rank;
+pub use survey::Host;

@@ -9,7 +9,7 @@ use rrdgraph_base::unit::{Prefix, Unit};
 #[derive(Debug, Clone, PartialEq)]
 pub struct Quantity {
     pub kind: Kind,
-    /// Beside the axis. Traces with one caption share an axis.
+    /// Beside the axis.
     pub caption: Cow<'static, str>,
     /// After a number in the legend.
     pub symbol: Cow<'static, str>,
@@ -83,6 +83,34 @@ impl Quantity {
         let (prefixes, has_zero) = (Unit::of(symbol).prefixes, split_prefix(symbol, "B").is_some());
         let symbol: Cow<str> = symbol.to_owned().into();
         Self { caption: symbol.clone(), symbol, prefixes, has_zero, ..Self::UNKNOWN }
+    }
+
+    /// One that an axis's caption describes, such as `bits in (-) / out (+) per second`. It has a symbol
+    /// only if the caption begins with a unit, and says no more of it than a time.
+    pub fn captioned(caption: &str, kind: Kind, prefixes: Prefixes) -> Self {
+        let lower = caption.to_lowercase();
+        let words = Vec::from_iter(lower.split([' ', '/']).filter(|word| !word.is_empty()));
+        let is_per_second = matches!(words[..], [_, .., "second" | "sec" | "s"]);
+        let (symbol, kind, usual) = match words[..] {
+            ["%" | "percent"] | ["%", "busy" | "used"] => ("%", Kind::Level, Prefixes::None),
+            ["bits", ..] if is_per_second => ("bit/s", Kind::Rate, Prefixes::Decimal),
+            ["bytes", ..] if is_per_second => ("B/s", Kind::Rate, Prefixes::Decimal),
+            ["bytes"] if kind == Kind::Level => ("B", kind, Prefixes::Decimal),
+            ["seconds"] => ("s", Kind::Level, Prefixes::Decimal),
+            _ => ("", kind, Prefixes::IfNeeded),
+        };
+        let prefixes = if prefixes == Prefixes::IfNeeded { usual } else { prefixes };
+        let known = Self::level("", symbol, prefixes).of_kind(kind);
+        Self {
+            caption: caption.to_owned().into(),
+            has_zero: known.has_zero || !symbol.is_empty(),
+            ..known
+        }
+    }
+
+    /// What series have in common that may share an axis.
+    pub fn unit(&self) -> &str {
+        if self.symbol.is_empty() { &self.caption } else { &self.symbol }
     }
 
     pub fn is_unknown(&self) -> bool {

@@ -1,29 +1,41 @@
 //! The times that an automatic graph shows.
 
 use rrdgraph_base::error::Result;
-use rrdgraph_base::time::{self, Clock, DAY, Edge, HOUR, Span, Spec, Unit};
+use rrdgraph_base::time::{self, DAY, Edge, HOUR, Span, Spec, Unit};
 use rrdgraph_base::track::{Basis, Kind, SECOND, Timeline};
 use rrdgraph_base::warning::Warning;
 use rrdgraph_engine::script::automatic::{Automatic, Shape};
 use rrdgraph_engine::script::{Draft, Format};
 
 use crate::description::History;
-use crate::design::Trace;
 use crate::input::Input;
+use crate::survey::{self, Host};
+use crate::trace::Trace;
 
-/// Finished data is shown whole. Archives are shown up to the present, or up to their last update
-/// if all are stale. Gives a note that says which files are stale, if that shows in the range.
-pub fn choose(inputs: &[Input], traces: &[Trace], draft: &mut Draft) -> Result<Option<String>> {
-    let is_picture = matches!(draft.format(), Format::Picture(_));
-    let Draft { options, clock, warnings, .. } = draft;
-    let [has_start, has_end] = options.given_range().map(|edge| edge.is_some());
-    let (extent, stray) = extent(traces, is_picture, options.per.is_some());
+/// Finished data is shown whole. Archives are shown up to the present, or up to their last values if none
+/// has any now, and from no earlier than their first. Gives a note if that leaves something unsaid.
+pub fn choose(traces: &[Trace], draft: &mut Draft, host: &impl Host) -> Result<Option<String>> {
+    let (is_picture, now) = (matches!(draft.format(), Format::Picture(_)), draft.clock.now);
+    let [has_start, has_end] = draft.options.given_range().map(|edge| edge.is_some());
+    if has_start && has_end {
+        return Ok(None);
+    }
+    let (extent, stray) = extent(traces, is_picture, draft.options.per.is_some());
     let stray = stray.filter(|_| !has_start && !has_end);
-    let stale: Vec<_> = inputs.iter().filter_map(|input| stale(input, clock.now)).collect();
-    let last_update =
-        stale.iter().map(|&(_, time)| time).max().filter(|_| stale.len() == inputs.len());
+    let inputs = inputs(traces);
+    let usual = length(&inputs, draft.options.per);
+    let seconds = usual.map_or(DAY, |(count, unit)| count * unit.mean_seconds());
+    let known = if extent.is_some() { None } else { known(&inputs, seconds, draft, host) };
+    let updates = || inputs.iter().map(|input| input.description.history.stale_since(now));
+    let last_update = updates().collect::<Option<Vec<_>>>().and_then(|all| all.into_iter().max());
+    // Updates may go on long after the last value.
+    let last_value = known
+        .map(|it| it.end)
+        .filter(|&end| end < last_update.unwrap_or(now).min(now) - seconds / 2);
+    let Draft { options, clock, warnings, .. } = draft;
 
-    if let Some(last) = extent.map(|it| it.end).or(last_update).filter(|_| !has_end) {
+    if let Some(last) = extent.map(|it| it.end).or(last_value).or(last_update).filter(|_| !has_end)
+    {
         let [start, _] = options.range();
         if time::resolve(&start, &Spec::at(last), clock).is_ok_and(|it| it.start < last) {
             options.end = Some(Spec::at(last));
@@ -35,21 +47,53 @@ pub fn choose(inputs: &[Input], traces: &[Trace], draft: &mut Draft) -> Result<O
         }
     }
     let [_, end] = options.range();
-    let first = match extent {
+    let last = time::resolve(&Spec::day_before_end(), &end, clock).map_or(now, |it| it.end);
+    let held =
+        known.map(|it| last - it.start).filter(|held| (1..seconds - seconds / 10).contains(held));
+    let first = match (extent, held) {
         _ if has_start => None,
-        Some(extent) => Some(Spec::at(extent.start)),
-        None if end.counts_from() == Some(Edge::Start) => None,
-        None => length(inputs, options.per).map(|(count, unit)| Spec::before_end(count, unit)),
+        (Some(extent), _) => Some(Spec::at(extent.start)),
+        _ if end.counts_from() == Some(Edge::Start) => None,
+        (None, Some(held)) if held > 3 * DAY => {
+            Some(Spec::before_end((held - 1) / DAY + 1, Unit::Day))
+        }
+        (None, Some(held)) => Some(Spec::before_end((held - 1) / 60 + 1, Unit::Minute)),
+        (None, None) => usual.map(|(count, unit)| Spec::before_end(count, unit)),
     };
     options.start =
         first.filter(|start| time::resolve(start, &end, clock).is_ok()).or(options.start.take());
+    let silent = last_value
+        .filter(|_| !has_end)
+        .map(|time| format!("No values since {}", clock.strftime("%F %R %Z", time)));
+    Ok(stray
+        .map(|time| format!("Not shown: a lone row at {}", clock.strftime("%F %R", time)))
+        .or(silent))
+}
 
-    let [start, end] = options.range();
-    let end = time::resolve(&start, &end, clock)?.end;
-    let shown: Vec<_> = stale.iter().copied().filter(|&(_, time)| time <= end).collect();
-    let stray =
-        stray.map(|time| format!("Not shown: a lone row at {}", clock.strftime("%F %R", time)));
-    Ok(note(&shown, inputs.len(), clock).or(stray))
+fn inputs<'a>(traces: &[Trace<'a>]) -> Vec<&'a Input> {
+    let mut inputs = Vec::from_iter(traces.iter().flat_map(Trace::leaves).map(|trace| trace.input));
+    inputs.sort_by_key(|input| std::ptr::from_ref(*input));
+    inputs.dedup_by_key(|input| std::ptr::from_ref(*input));
+    inputs
+}
+
+/// When the files' values begin and end. One file that is up to date and has the usual length settles it.
+fn known(inputs: &[&Input], length: i64, draft: &Draft, host: &impl Host) -> Option<Span> {
+    const FIRST_TRIES: usize = 4;
+    let look = |input: &&Input| survey::known(input, length, draft, host);
+    let joined = |a: Span, b: Span| Span { start: a.start.min(b.start), end: a.end.max(b.end) };
+    let newest = inputs.iter().filter_map(|input| input.description.history.last_update()).max()?;
+    let is_full =
+        |span: &Span| newest - span.end < length / 20 && newest - span.start > length - length / 20;
+    let mut seen = Vec::new();
+    for input in inputs.iter().take(FIRST_TRIES) {
+        match look(input) {
+            Some(span) if is_full(&span) => return Some(span),
+            span => seen.push(span),
+        }
+    }
+    let others = host.map(&inputs[seen.len()..], look);
+    seen.into_iter().chain(others).flatten().reduce(joined)
 }
 
 /// Of all finished data together. A first or last row that is so far from the rest that they would be
@@ -88,8 +132,7 @@ fn extent(traces: &[Trace], is_picture: bool, has_periods: bool) -> (Option<Span
 pub fn periods(traces: &[Trace], automatic: &Automatic, draft: &Draft) -> Result<Option<Unit>> {
     const MOST_BARS: i64 = 400;
     const ENOUGH_BARS: i64 = 100;
-    let [start, end] = draft.options.range();
-    let Span { start, end } = time::resolve(&start, &end, &draft.clock)?;
+    let Span { start, end } = survey::span(draft)?;
     let timelines = || traces.iter().filter_map(|trace| trace.column.timeline.as_ref());
     let spacing = timelines().map(|it| it.spacing / SECOND).max().unwrap_or(0);
     // A month may have only 28 days, and a day 23 hours.
@@ -126,18 +169,8 @@ pub fn periods(traces: &[Trace], automatic: &Automatic, draft: &Draft) -> Result
     Ok(units.find(is_a_row).filter(|unit| count(unit) <= MOST_BARS))
 }
 
-/// The file's name and its last update.
-fn stale(input: &Input, now: i64) -> Option<(&str, i64)> {
-    match input.description.history {
-        History::Archives { last_update, stale_after, .. } if now > stale_after => {
-            Some((input.file.rsplit('/').next()?, last_update))
-        }
-        _ => None,
-    }
-}
-
 /// Nothing for the usual day, which does unless the files hold less or it would have few rows.
-fn length(inputs: &[Input], per: Option<Unit>) -> Option<(i64, Unit)> {
+fn length(inputs: &[&Input], per: Option<Unit>) -> Option<(i64, Unit)> {
     const FEWEST_ROWS: i64 = 24;
     const LONGER: [(i64, (i64, Unit)); 4] = [
         (7, (1, Unit::Week)),
@@ -170,12 +203,24 @@ fn length(inputs: &[Input], per: Option<Unit>) -> Option<(i64, Unit)> {
     (DAY < FEWEST_ROWS * step).then(|| enough.unwrap_or(&LONGER[3]).1)
 }
 
-fn note(stale: &[(&str, i64)], files: usize, clock: &Clock) -> Option<String> {
-    let &(file, time) = stale.iter().max_by_key(|(_, time)| time)?;
+/// Says which files are stale, if that shows in the range.
+pub fn stale_note(traces: &[Trace], draft: &Draft) -> Result<Option<String>> {
+    let (inputs, end, clock) = (inputs(traces), survey::span(draft)?.end, &draft.clock);
+    let stale = inputs
+        .iter()
+        .filter_map(|input| Some((input.description.history.stale_since(clock.now)?, *input)));
+    let stale = Vec::from_iter(stale.filter(|&(time, _)| time <= end));
+    let Some(&(time, input)) = stale.iter().max_by_key(|(time, _)| time) else { return Ok(None) };
+    let has_several_hosts = crate::group::count(traces, |trace| &trace.meaning.host) > 1;
+    let name = if has_several_hosts {
+        input.host()
+    } else {
+        input.file.rsplit('/').next().unwrap_or_default()
+    };
     let time = clock.strftime("%F %R %Z", time);
-    Some(match stale.len() {
-        count if count == files => format!("Stale: last updated {time}"),
-        1 => format!("Stale: {file} was last updated {time}"),
-        count => format!("Stale: {file} and {} more were last updated by {time}", count - 1),
-    })
+    Ok(Some(match stale.len() {
+        count if count == inputs.len() => format!("Stale: last updated {time}"),
+        1 => format!("Stale: {name} was last updated {time}"),
+        count => format!("Stale: {name} and {} more files were last updated by {time}", count - 1),
+    }))
 }

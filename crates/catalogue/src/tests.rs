@@ -1,9 +1,14 @@
 //! The choices that are made for files that are only described.
 
+use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::keyword;
+use rrdgraph_base::limits::Limits;
 use rrdgraph_base::time::{Clock, DAY};
 use rrdgraph_base::track::Kind;
-use rrdgraph_engine::script::{Command, Defaults, Options};
-use rrdgraph_rrd::Cf;
+use rrdgraph_engine::script::{Command, Defaults, Options, Script};
+use rrdgraph_engine::source::Source;
+use rrdgraph_engine::syntax;
+use rrdgraph_rrd::{Cf, Fetched, Request};
 
 use super::*;
 
@@ -29,6 +34,90 @@ fn rrd(sources: &str, last_update: i64) -> Description {
     Description { columns: sources.split(' ').map(column).collect(), history }
 }
 
+const DATAFILE: &str = "version 2.0.73
+g;db-1.x:if_eth0.graph_title eth0 traffic
+g;db-1.x:if_eth0.graph_vlabel bits in (-) / out (+) per ${graph_period}
+g;db-1.x:if_eth0.down.graph no
+g;db-1.x:if_eth0.down.type DERIVE
+g;db-1.x:if_eth0.down.cdef down,8,*
+g;db-1.x:if_eth0.up.type DERIVE
+g;db-1.x:if_eth0.up.negative down
+g;db-1.x:if_eth0.up.cdef up,8,*
+g;db-1.x:memory.graph_args --base 1024 -l 0 --upper-limit 4096
+g;db-1.x:memory.graph_vlabel Bytes
+g;db-1.x:memory.graph_order free shmem apps free active
+g;db-1.x:memory.free.draw AREA
+g;db-1.x:memory.free.label unused
+g;db-1.x:memory.shmem.draw STACK
+g;db-1.x:memory.apps.draw STACK
+g;db-1.x:memory.active.draw LINE2
+g;db-1.x:memory.active.warning 10:900
+g;db-1.x:mail.queue.graph_title Queue
+g;db-1.x:mail.queue.graph_period minute
+g;db-1.x:mail.queue.graph_vlabel mails per ${graph_period}
+g;db-1.x:mail.queue.sent.type DERIVE
+g;db-1.x:mail.queue.lost.type COUNTER
+g;db-1.x:mail.queue.lost.cdef lost,sent,/
+g;db-1.x:mail.queue.odd.cdef odd,nonsense,*
+";
+
+const MRTG: &str = "Options[_]: growright, bits
+Title[^]: Site:
+Target[Port]: 1:secret@router
+Title[Port]: Uplink
+Options[cpu]: perminute
+ShortLegend[cpu]: %
+LegendI[cpu]: &nbsp;User:
+";
+
+/// It has the papers of Munin and MRTG, and no values.
+struct Machine(Limits);
+
+impl Papers for Machine {
+    fn text(&self, name: &str) -> Option<String> {
+        let page = "<title>Router</title><!-- maxin d 5 --><td>1.2 kB/s (0.1%)</td>";
+        let papers = [("munin/datafile", DATAFILE), ("mrtg/a.cfg", MRTG), ("www/r.html", page)];
+        keyword::find(&papers, name).map(str::to_owned)
+    }
+
+    fn names(&self, _: &str) -> Vec<String> {
+        vec!["a.cfg".to_owned()]
+    }
+}
+
+impl Source for Machine {
+    fn fetch(&self, requests: &[Request], _: Option<&str>, _: &Limits) -> Vec<Result<Fetched>> {
+        vec![Err(error!("no values")); requests.len()]
+    }
+}
+
+impl Host for Machine {
+    fn source(&self) -> &dyn Source {
+        self
+    }
+
+    fn limits(&self) -> &Limits {
+        &self.0
+    }
+
+    fn map<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+        items.iter().map(work).collect()
+    }
+}
+
+fn inputs(sources: &str, words: &[String], origin: Origin) -> Vec<Input> {
+    let machine = Machine(Limits::default());
+    let input = |word: &String| {
+        let pick = Pick::of(word, |_| false).unwrap();
+        let (path, last_update) =
+            (pick.file.clone(), if pick.file == "old.rrd" { NOW - 10 * DAY } else { NOW });
+        Input::new(pick, &path, origin, rrd(sources, last_update), &Shelf::new(&machine)).unwrap()
+    };
+    let mut inputs = Vec::from_iter(words.iter().map(input));
+    name_hosts(&mut inputs);
+    inputs
+}
+
 /// The arguments after the output, of a command whose files all have these sources.
 fn expanded(sources: &str, command: &str) -> String {
     let defaults = Defaults::new(Clock::at(NOW));
@@ -37,16 +126,19 @@ fn expanded(sources: &str, command: &str) -> String {
         syntax::draft(Command::Graph, syntax::scan(Command::Graph, &arguments), &defaults).unwrap();
     let (picks, elements): (Vec<_>, _) =
         operands.into_iter().partition(|it| !syntax::is_element(it));
-    let input = |word: &String| {
-        let pick = Pick::of(word, |_| false).unwrap();
-        let last_update = if pick.file == "old.rrd" { NOW - 10 * DAY } else { NOW };
-        Input::new(pick, rrd(sources, last_update)).unwrap()
+    let found = Found {
+        inputs: inputs(sources, &picks, Origin::Named),
+        name: String::new(),
+        notes: Vec::new(),
     };
-    let chosen = script(draft, &Vec::from_iter(picks.iter().map(input)), elements).unwrap();
-    let words = syntax::words(&chosen, &Options::default());
-    let again = syntax::parse(Command::Graph, &words, &defaults).unwrap();
-    assert_eq!(syntax::words(&again, &Options::default()), words);
-    words[1..].join(" ")
+    let printed = |script: &Script| {
+        let words = syntax::words(script, &Options::default());
+        let again = syntax::parse(Command::Graph, &words, &defaults).unwrap();
+        assert_eq!(syntax::words(&again, &Options::default()), words);
+        words[1..].join(" ")
+    };
+    let chosen = choose(draft, &found, elements, &Machine(Limits::default())).unwrap();
+    Vec::from_iter(chosen.scripts.iter().map(printed)).join("\n")
 }
 
 #[track_caller]
@@ -60,7 +152,7 @@ fn assert_chooses(sources: &str, command: &str, present: &[&str], absent: &[&str
 fn drawn(sources: &str, command: &str) -> Vec<String> {
     let shown = |element: &str| {
         let (kind, legend) = (element.get(..4)?, element.split_once('#')?.1.split_once(':')?.1);
-        (!["STACK", "yaxis=2", "STACK:yaxis=2"].contains(&legend))
+        (!["STACK", "yaxis=2", "STACK:yaxis=2", "Total"].contains(&legend))
             .then(|| format!("{kind} {legend}"))
     };
     expanded(sources, command).split(' ').filter_map(shown).collect()
@@ -86,20 +178,105 @@ fn the_parts_of_one_whole_are_stacked_with_the_rest_on_top() {
 }
 
 #[test]
-fn munin_has_its_hosts_and_plugins() {
-    let traffic = "g/db-1.x-if_eth0-down-d.rrd g/db-1.x-if_eth0-up-d.rrd";
-    assert_chooses("42/s", traffic, &["--title Traffic eth0 on db-1.x ", ":In ", ":scale=8 "], &[]);
-    let memory = ["active", "apps", "free"].map(|field| format!("db-memory-{field}-g.rrd"));
+fn in_collectd_the_plugin_decides_the_unit() {
+    assert_chooses(
+        "value",
+        "h/turbostat-cpu00/frequency-busy.rrd",
+        &[":scale=1000000 ", ":Hz"],
+        &[],
+    );
+    assert_chooses("value", "h/nut-ups/frequency-input.rrd", &[":Hz"], &["scale="]);
+    assert_chooses("value", "h/exec-x/frequency-y.rrd", &[], &["Hz", "scale="]);
+    assert_chooses("value", "h/powerdns-a/latency.rrd", &[":scale=0.001 "], &[]);
+    assert_chooses("value/s", "h/virt-a/virt_cpu_total.rrd", &[":scale=0.0000001 ", ":%"], &[]);
+    assert_chooses("value", "h/virt-a/memory-rss.rrd h/virt-a/memory-unused.rrd", &[], &["STACK"]);
     assert_eq!(
-        drawn("42", &memory.join(" ")),
-        ["AREA apps:STACK", "AREA free:STACK", "LINE active"]
+        drawn("value", "h/memory/memory-active.rrd h/memory/memory-wired.rrd"),
+        ["AREA active:STACK", "AREA wired:STACK"]
+    );
+    let both = expanded("io_time/s weighted_io_time/s", "h/disk-sda/disk_io_time.rrd");
+    let (busy, queue) = both.split_once('\n').unwrap();
+    assert!(
+        busy.contains(":scale=0.1 ") && queue.contains("Disk queue") && !queue.contains('%'),
+        "{both}"
     );
 }
 
 #[test]
-fn mrtg_counts_bytes_unless_it_is_a_gauge() {
-    assert_chooses("ds0/s ds1/s", "router_2.rrd", &["Traffic router_2", ":scale=8 ", ":Out "], &[]);
-    assert_chooses("ds0 ds1", "router_2.rrd", &[":Out "], &["Traffic", ":scale=8 "]);
+fn munin_is_taken_at_its_word() {
+    let traffic = "munin/g/db-1.x-if_eth0-down-d.rrd munin/g/db-1.x-if_eth0-up-d.rrd";
+    let chosen =
+        ["--title eth0 traffic on db-1.x ", ":In ", ":Out ", ":scale=8 ", ":scale=-8 ", ":bit/s"];
+    assert_chooses("42/s", traffic, &chosen, &["--lower-limit"]);
+    let memory = ["active", "apps", "free", "shmem"]
+        .map(|field| format!("munin/g/db-1.x-memory-{field}-g.rrd"))
+        .join(" ");
+    assert_eq!(
+        drawn("42", &memory)[..4],
+        ["AREA unused:STACK", "AREA shmem:STACK", "AREA apps:STACK", "LINE active"]
+    );
+    assert_chooses(
+        "42",
+        &memory,
+        &["--upper-limit 4096", "HRULE:10#", "HRULE:900#", ":Total "],
+        &[],
+    );
+    assert_chooses(
+        "42/s",
+        "munin/g/db-1.x-mail-queue-sent-d.rrd",
+        &["mails per minute", ":scale=60 "],
+        &[],
+    );
+    let ratio = ["mail-queue-sent-d.rrd:42", "mail-queue-lost-c.rrd:42", "lost_part0,lost_part1,/"];
+    assert_chooses("42/s", "munin/g/db-1.x-mail-queue-lost-c.rrd", &ratio, &[]);
+    assert_chooses("42", "munin/g/db-1.x-mail-queue-odd-g.rrd", &[], &["mails"]);
+}
+
+#[test]
+fn without_its_datafile_munin_has_the_stored_numbers() {
+    let files = "g/gpu-cpu-01-if_err_eth0-rcvd-c.rrd g/gpu-cpu-01-if_err_eth0-trans-c.rrd";
+    assert_chooses(
+        "42/s",
+        files,
+        &[":rcvd ", "--vertical-label per second"],
+        &["scale=", "%", "bit"],
+    );
+}
+
+#[test]
+fn mrtg_has_the_units_of_its_configuration_or_its_page() {
+    assert_chooses("ds0/s ds1/s", "port.rrd", &[":In ", ":Out "], &["scale=", "bit", ":B"]);
+    assert_chooses(
+        "ds0/s ds1/s",
+        "mrtg/port.rrd",
+        &["--title Site: Uplink", ":scale=8 ", ":bit/s"],
+        &["secret"],
+    );
+    assert_chooses("ds0/s ds1/s", "mrtg/data/cpu.rrd", &[":User ", ":scale=60 ", ":%"], &["bit"]);
+    assert_chooses("ds0/s ds1/s", "www/r.rrd", &["--title Router", ":B/s"], &["scale="]);
+}
+
+#[test]
+fn a_catalogue_has_each_hosts_graphs_with_health_first() {
+    let files = [
+        "users/users",
+        "memory/memory-used",
+        "cpu-0/cpu-user",
+        "cpu-1/cpu-user",
+        "cpu-1/cpu-nice",
+        "exec-a/gauge-b",
+    ];
+    let files = ["b", "a"].map(|host| files.map(|file| format!("top/{host}/{file}.rrd"))).concat();
+    let Catalogue { hosts } =
+        Catalogue::new(&inputs("value", &files, Origin::Folder), &Machine(Limits::default()))
+            .unwrap();
+    assert_eq!(Vec::from_iter(hosts.iter().map(|host| &host.name)), ["b", "a"]);
+    let graphs = &hosts[1].graphs;
+    assert_eq!(
+        Vec::from_iter(graphs.iter().map(|it| &it.subject)),
+        ["CPU", "Memory", "exec-a gauge", "Users"]
+    );
+    assert_eq!(graphs[0].arguments, ["top/a/cpu-*", "--graph", "CPU on a"]);
 }
 
 #[test]
@@ -153,7 +330,7 @@ fn a_kind_decides_what_a_period_is() {
         &["--as"],
     );
     assert_chooses(
-        "ds0/s ds1/s",
+        "traffic_in/s traffic_out/s",
         "x.rrd --total -s -30d",
         &["--per day", ":reduce=TOTAL", "total of each day", ":Total:B:"],
         &["scale="],
@@ -165,7 +342,7 @@ fn periods_are_bars_of_averages() {
     assert_eq!(drawn("in/s out/s", "net.rrd --per day"), ["AREA in", "AREA out"]);
     let chosen = ["--title net, average of each month", "--start end-1y"];
     assert_chooses("in/s", "net.rrd --per month", &chosen, &["exact-stats", ":MAX ", "step="]);
-    assert_eq!(drawn("value", "a/b/temperature-c.rrd --per day"), ["LINE c"]);
+    assert_eq!(drawn("value", "a/sensors/temperature-c.rrd --per day"), ["LINE c"]);
 }
 
 #[test]

@@ -3,10 +3,13 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint, value_parser};
 use rrdgraph_base::error::Result;
 use rrdgraph_base::options::Spelling;
 use rrdgraph_base::raw;
+use rrdgraph_engine::script::{self, Draft};
+use rrdgraph_engine::syntax::{self, Opt, Scanned};
+use rrdgraph_system::context::{Context, Hosted};
 use rrdgraph_system::parallel::cores;
 
 use crate::streams::{Detail, fail};
@@ -72,4 +75,47 @@ pub fn text<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a str> {
 
 pub fn path(matches: &ArgMatches, name: &str) -> Option<PathBuf> {
     text(matches, name).map(raw::path)
+}
+
+pub fn words(matches: &ArgMatches, name: &str) -> Vec<String> {
+    matches.get_many::<String>(name).into_iter().flatten().cloned().collect()
+}
+
+pub fn data() -> Arg {
+    let help = "A file, a folder or a quoted pattern, perhaps with sources after a colon";
+    Arg::new("DATA").value_hint(ValueHint::AnyPath).num_args(1..).required(true).help(help)
+}
+
+/// Those options of a graph or an export that another command has too.
+pub struct Borrowed {
+    pub command: script::Command,
+    /// Is given an option's heading and its name.
+    pub takes: fn(&str, &str) -> bool,
+}
+
+impl Borrowed {
+    fn options(&self) -> impl Iterator<Item = (&'static str, &'static Opt)> {
+        syntax::options(self.command)
+            .filter(|(heading, it)| (self.takes)(heading, it.spelling.long))
+    }
+
+    pub fn arguments(&self) -> impl Iterator<Item = Arg> {
+        self.options().map(|(heading, Opt { spelling, .. })| {
+            let argument = spelt(*spelling).help_heading(heading);
+            // Times such as `-1w` begin as options do.
+            if spelling.value.is_some() {
+                argument.allow_hyphen_values(true)
+            } else {
+                argument.default_missing_value("")
+            }
+        })
+    }
+
+    pub fn draft(&self, matches: &ArgMatches, context: &Context) -> Result<Draft> {
+        let given = self.options().flat_map(|(_, option)| {
+            words(matches, option.spelling.long).into_iter().map(move |it| (option, it))
+        });
+        let scanned = Scanned { options: given.collect(), operands: Vec::new(), fault: None };
+        Ok(syntax::draft(self.command, scanned, &context.defaults())?.0)
+    }
 }

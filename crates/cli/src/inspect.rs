@@ -6,13 +6,12 @@ use clap::{Arg, ArgMatches, Command, ValueHint};
 use rrdgraph_base::error::{ErrorKind, Result, bail};
 use rrdgraph_base::{ending, raw};
 use rrdgraph_engine::script::{self, Draft};
-use rrdgraph_engine::syntax::{self, Opt, Scanned};
 use rrdgraph_system::command::inspect::{Facts, State, text};
 use rrdgraph_system::context::{Context, Hosted};
 use rrdgraph_system::tree::{self, Found};
 use rrdgraph_system::{is_rrd, parallel};
 
-use crate::arguments::{Subcommand, flag, spelt};
+use crate::arguments::{Borrowed, Subcommand, flag, words};
 use crate::streams::{self, Detail};
 
 /// A thread reads this many files at a time, which are then printed with one write.
@@ -20,7 +19,8 @@ const SHARE: usize = 256;
 
 const DETAILS: &str = "\
 A folder stands for every RRD under it. A file is stale when its last update is older than its
-heartbeat, two of its steps and 15 minutes. The status is 1 if a file is damaged or missing.
+heartbeat, two of its steps and 15 minutes. The status is 1 if a file is damaged or missing, and
+with --problems also if one is stale.
 
 RRD files alone as the arguments of rrdgraph are inspected too.";
 
@@ -33,22 +33,21 @@ fn describe(command: Command) -> Command {
         .after_help(DETAILS)
         .arg(paths.help("An RRD file, a CSV file or a folder"))
         .arg(flag("json", "Print a JSON array, with an object for each file"))
-        .args(
-            shared_options().map(|(heading, option)| spelt(option.spelling).help_heading(heading)),
-        )
+        .arg(flag("problems", "List only stale and damaged files, a line for each"))
+        .args(OPTIONS.arguments())
 }
 
 /// Those of a graph that bear on reading a file.
-fn shared_options() -> impl Iterator<Item = (&'static str, &'static Opt)> {
-    let is_shared =
-        |name: &str| matches!(name, "now" | "timezone" | "daemon") || name.starts_with("csv-");
-    syntax::options(script::Command::Xport)
-        .filter(move |(_, option)| is_shared(option.spelling.long))
-}
+const OPTIONS: Borrowed = Borrowed {
+    command: script::Command::Xport,
+    takes: |_, name| matches!(name, "now" | "timezone" | "daemon") || name.starts_with("csv-"),
+};
 
 /// Whether the arguments of the program are data files and nothing else, and so name no picture.
 pub fn is_implied(arguments: &[String]) -> bool {
-    let paths = || arguments.iter().filter(|argument| *argument != "--json");
+    let paths = || {
+        arguments.iter().filter(|argument| !matches!(argument.as_str(), "--json" | "--problems"))
+    };
     let is_an_rrd =
         |name: &String| ending::is_rrd(name) && !name.contains(':') || is_rrd(&raw::path(name));
     match (paths().next(), paths().nth(1)) {
@@ -62,15 +61,12 @@ pub fn is_implied(arguments: &[String]) -> bool {
 fn inspect(matches: &ArgMatches) -> Result<ExitCode> {
     let context = Context::from_env().with_pipes();
     streams::warn(&context);
-    let values = |name: &str| matches.get_many::<String>(name).into_iter().flatten();
-    let given = shared_options()
-        .flat_map(|(_, option)| values(option.spelling.long).map(move |it| (option, it.clone())));
-    let scanned = Scanned { options: given.collect(), operands: Vec::new(), fault: None };
-    let (draft, _) = syntax::draft(script::Command::Xport, scanned, &context.defaults())?;
-    let reader = Reader { draft: &draft, context: &context, as_json: matches.get_flag("json") };
+    let draft = OPTIONS.draft(matches, &context)?;
+    let (as_json, only_problems) = (matches.get_flag("json"), matches.get_flag("problems"));
+    let reader = Reader { draft: &draft, context: &context, as_json, only_problems };
 
-    let mut report = Report { as_json: reader.as_json, ..Report::default() };
-    for path in values("PATH") {
+    let mut report = Report { as_json, only_problems, ..Report::default() };
+    for path in &words(matches, "PATH") {
         if !raw::path(path).is_dir() {
             report.add(vec![reader.entry(Facts::read(path, &draft, &context))])?;
             continue;
@@ -88,6 +84,7 @@ struct Reader<'a> {
     draft: &'a Draft,
     context: &'a Context,
     as_json: bool,
+    only_problems: bool,
 }
 
 /// What is printed for a file.
@@ -113,6 +110,8 @@ impl Reader<'_> {
         let clock = &self.draft.clock;
         let text = if self.as_json {
             facts.json(clock.now).to_string()
+        } else if self.only_problems {
+            text::problem(&facts, clock).unwrap_or_default()
         } else {
             text::describe(&facts, clock)
         };
@@ -123,7 +122,10 @@ impl Reader<'_> {
 #[derive(Default)]
 struct Report {
     as_json: bool,
+    only_problems: bool,
+    /// Those that were printed, and those that were not for having no problem.
     files: usize,
+    sound: usize,
     stale: usize,
     damaged: usize,
     has_missing: bool,
@@ -134,6 +136,10 @@ impl Report {
         let mut out = String::new();
         for Entry { state, text } in entries {
             match state {
+                State::Ok if self.only_problems => {
+                    self.sound += 1;
+                    continue;
+                }
                 State::Ok => {}
                 State::Stale => self.stale += 1,
                 State::Damaged(error) if error.kind() == ErrorKind::NotFound => {
@@ -148,7 +154,13 @@ impl Report {
                 (true, 0) => "[\n",
                 (true, _) => ",\n",
                 (false, 0) => "",
-                (false, _) => "\n",
+                (false, _) => {
+                    if self.only_problems {
+                        ""
+                    } else {
+                        "\n"
+                    }
+                }
             };
             out.extend([before, &text]);
             self.files += 1;
@@ -160,11 +172,16 @@ impl Report {
         let end = match (self.as_json, self.files) {
             (true, 0) => "[]\n".to_owned(),
             (true, _) => "\n]\n".to_owned(),
-            (false, 0) if !self.has_missing => bail!(NotFound: "found no RRD files"),
+            (false, 0) if !self.has_missing && self.sound == 0 => {
+                bail!(NotFound: "found no RRD files")
+            }
             (false, 0 | 1) => String::new(),
+            (false, _) if self.only_problems => String::new(),
             (false, files) => format!("\n{}", text::total(files, self.stale, self.damaged)),
         };
         streams::print(end.as_bytes())?;
-        Ok(if self.damaged > 0 || self.has_missing { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+        let has_failed =
+            self.damaged > 0 || self.has_missing || (self.only_problems && self.stale > 0);
+        Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
     }
 }

@@ -17,10 +17,14 @@ mod inspect;
 mod link;
 mod progress;
 mod rrdtool;
+#[cfg(feature = "terminal")]
+mod screen;
 #[cfg(feature = "serve")]
 mod serve;
+mod show;
 #[cfg(feature = "serve")]
 mod site;
+mod stats;
 mod streams;
 #[cfg(feature = "compare")]
 mod test;
@@ -38,6 +42,8 @@ use rrdgraph_system::context::{Context, Hosted};
 use streams::Detail;
 
 const SUBCOMMANDS: &[Subcommand] = &[
+    show::COMMAND,
+    stats::COMMAND,
     inspect::COMMAND,
     #[cfg(feature = "serve")]
     serve::COMMAND,
@@ -93,6 +99,7 @@ pub fn run(mut given: impl Iterator<Item = std::ffi::OsString>) -> ExitCode {
         }
         _ if HANDED_ON.contains(&word.as_str()) => rrdtool::main(&arguments),
         _ if inspect::is_implied(&arguments) => inspect::COMMAND.dispatch(&arguments),
+        _ if show::is_implied(&arguments) => show::COMMAND.dispatch(&arguments),
         _ => {
             let words = SUBCOMMANDS.iter().map(|it| it.word).chain(Verb::all().map(Verb::word));
             match check_is_file(word, &Vec::from_iter(words.chain(HANDED_ON))) {
@@ -114,5 +121,14 @@ fn draw(verb: Verb, arguments: &[String]) -> ExitCode {
     // The process is about to end, so its caches need not be taken apart.
     let context = ManuallyDrop::new(Context::of_program().with_pipes());
     streams::warn(&context);
-    streams::run(Invocation::new(verb, arguments), &context)
+    let mut invocation = Invocation::new(verb, arguments);
+    let is_for_stdout = invocation.output().is_some_and(|(_, file)| file == "-");
+    if is_for_stdout
+        && verb != Verb::Graphv
+        && let Some(done) = show::in_place_of_png(&invocation, &context)
+    {
+        return done
+            .map_or_else(|error| streams::fail(&error, Detail::Explained), |()| ExitCode::SUCCESS);
+    }
+    streams::run(invocation, &context)
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::raw;
@@ -42,6 +43,7 @@ impl Stdout {
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        refuse_picture(bytes)?;
         let written = rustix::io::write(rustix::stdio::stdout(), bytes);
         self.broken |= written == Err(rustix::io::Errno::PIPE);
         Ok(written?)
@@ -83,8 +85,22 @@ pub fn fail(error: &Error, detail: Detail) -> ExitCode {
 }
 
 pub fn write_stdout(bytes: &[u8]) -> io::Result<()> {
+    refuse_picture(bytes)?;
     let mut stdout = io::stdout().lock();
     stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
+/// A PNG's bytes would garble a terminal. `graphv` has them after some lines of text.
+fn refuse_picture(bytes: &[u8]) -> io::Result<()> {
+    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    const SIGNATURE: &[u8] = b"\x89PNG\r\n";
+    if bytes.len() > 64 && *IS_TERMINAL && bytes.windows(SIGNATURE.len()).any(|it| it == SIGNATURE)
+    {
+        return Err(io::Error::other(
+            "a terminal cannot take a PNG; name a file, or use rrdgraph show",
+        ));
+    }
+    Ok(())
 }
 
 /// There is nowhere left to report a failure of this.

@@ -21,6 +21,31 @@ pub struct Scene {
     pub items: Vec<Item>,
 }
 
+impl Scene {
+    /// Adds a scene of the same zoom, with its corner on the pixel that is nearest to a point.
+    pub fn place(&mut self, other: Self, corner: Point) {
+        let pixels = [corner.x, corner.y].map(|length| (length * self.zoom).round());
+        let [x, y] = pixels.map(|length| length / self.zoom);
+        let shift = |p: &mut Point| *p = point(p.x + x, p.y + y);
+        for mut item in other.items {
+            match &mut item {
+                Item::Fill(fill) => fill.points.iter_mut().for_each(shift),
+                Item::Gradient(Gradient { corners, from, to }) => {
+                    corners.iter_mut().chain([&mut from.0, &mut to.0]).for_each(shift)
+                }
+                Item::Stroke(stroke) => stroke.path.for_each_point(shift),
+                Item::Ticks(Ticks { xs, ys, .. }) => {
+                    xs.iter_mut().for_each(|it| *it += x);
+                    *ys = ys.map(|it| it + y);
+                }
+                Item::Glyphs(run, _) => run.shift(pixels),
+                Item::Clip(clip) => *clip = clip.map(|it| Rect { x: it.x + x, y: it.y + y, ..it }),
+            }
+            self.items.push(item);
+        }
+    }
+}
+
 /// What a scene means, for a picture that answers the pointer.
 #[derive(Debug, Clone)]
 pub struct Annotations {
@@ -114,6 +139,16 @@ pub enum Path {
     Frame([Point; 4]),
     /// Open subpaths with round caps and joins.
     Round(Vec<Vec<Point>>),
+}
+
+impl Path {
+    pub fn for_each_point(&mut self, change: impl FnMut(&mut Point)) {
+        match self {
+            Self::Segment(points) => points.iter_mut().for_each(change),
+            Self::Frame(points) => points.iter_mut().for_each(change),
+            Self::Round(subpaths) => subpaths.iter_mut().flatten().for_each(change),
+        }
+    }
 }
 
 /// Alternating lengths on and off: none negative, and not all zero.

@@ -9,11 +9,15 @@ use rrdgraph_draw::render::{self, Format};
 use rrdgraph_draw::scene::{Annotations, Rect, Scene};
 
 use crate::chart::{self, Chart, Frame};
+use crate::script::Draft;
+use crate::sheet::Sheet;
 
 /// A graph that is laid out, and only waits to be encoded.
 #[derive(Debug)]
 pub struct Figure {
     pub scene: Scene,
+    /// The pages of a report that follow its first.
+    pages: Vec<Scene>,
     pub geometry: Geometry,
     pub legend: Vec<LegendEntry>,
     /// A fault that did not stop the drawing.
@@ -84,8 +88,52 @@ impl Figure {
                 .map(|it| LegendEntry { given: it.text, area: Area::nearest(it.text_box) })
                 .collect(),
             scene: drawing.scene,
+            pages: Vec::new(),
             fault: drawing.fault,
             format,
+        })
+    }
+
+    /// The figures of a sheet's graphs as one. Its geometry has the size of the whole, and no plot area.
+    pub fn of_sheet(
+        sheet: &Sheet,
+        mut graphs: Vec<Self>,
+        draft: &Draft,
+        fonts: &Fonts,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let Self { geometry, format, .. } = graphs[0];
+        let fault = graphs.iter_mut().find_map(|graph| graph.fault.take());
+        let annotations = graphs[0].annotations.take().map(|it| Annotations {
+            title: sheet.title.clone(),
+            times: Vec::new(),
+            edges: Vec::new(),
+            series: Vec::new(),
+            ..it
+        });
+        let mut pages = sheet.lay_out(
+            graphs.into_iter().map(|graph| graph.scene).collect(),
+            draft,
+            fonts,
+            limits,
+        )?;
+        let scene = pages.remove(0);
+        let geometry = Geometry {
+            image_width: scene.width as i64,
+            image_height: scene.height as i64,
+            plot: Area { left: 0, top: 0, width: 0, height: 0 },
+            value_min: f64::NAN,
+            value_max: f64::NAN,
+            ..geometry
+        };
+        Ok(Self {
+            scene,
+            pages,
+            geometry,
+            legend: Vec::new(),
+            fault,
+            format,
+            annotations: annotations.filter(|_| format != Format::Svg),
         })
     }
 
@@ -98,6 +146,10 @@ impl Figure {
             (Some(annotations), Format::Svg) => {
                 Ok(render::encode_interactive(&self.scene, annotations))
             }
+            (_, Format::Pdf) => render::encode_pages(
+                &Vec::from_iter([&self.scene].into_iter().chain(&self.pages)),
+                limits,
+            ),
             _ => encode(&self.scene, self.format, limits),
         }
     }

@@ -3,7 +3,7 @@
 //! A [`script::Script`] is built from types, or read from rrdtool's [`syntax`]. Its series are
 //! fetched from a [`source::Source`] and computed by [`rpn`] into a [`data::Dataset`]. From those
 //! two, [`report`] writes text, and [`plan`] describes a [`chart::Chart`], which is laid out as a
-//! [`figure::Figure`].
+//! [`figure::Figure`]. Several of those may make a [`sheet::Sheet`].
 //!
 //! The engine opens nothing and reads no clock. Its host hands it all that it needs.
 
@@ -17,5 +17,6 @@ pub mod plan;
 pub mod report;
 pub mod rpn;
 pub mod script;
+pub mod sheet;
 pub mod source;
 pub mod syntax;

@@ -133,17 +133,20 @@ impl Confinement {
         context.defaults.clock.zones = Arc::new(NamedZones { installed, trail: trail.clone() });
         context.limits = limits.clone();
         let (folder, noted) = (self.folder.clone(), trail.clone());
-        context.files = context.files.opened_by(Arc::new(move |name| {
-            let file = open(&folder, name)?;
-            if let Some(daemon) = &daemon
-                && noted.notes().flushed.insert(name.to_owned())
-                && let Err(cause) = daemon.flush(name, &limits)
-            {
-                noted.notes().fault.get_or_insert(Fault::Daemon(cause));
-                return Err(error!(Refused: "rrdcached did not answer properly"));
-            }
-            Ok(file)
-        }));
+        context.files = context.files.opened_by(
+            Arc::new(move |name| {
+                let file = open(&folder, name)?;
+                if let Some(daemon) = &daemon
+                    && noted.notes().flushed.insert(name.to_owned())
+                    && let Err(cause) = daemon.flush(name, &limits)
+                {
+                    noted.notes().fault.get_or_insert(Fault::Daemon(cause));
+                    return Err(error!(Refused: "rrdcached did not answer properly"));
+                }
+                Ok(file)
+            }),
+            self.folder.clone(),
+        );
         Visit { context, trail }
     }
 }

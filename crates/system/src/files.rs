@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use rrdgraph_base::error::{Result, bail};
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::raw;
 use rrdgraph_engine::source::Source;
 use rrdgraph_rrd::{Fetched, Request, Summary};
 
 use super::daemon::Daemons;
+use super::folder::Folder;
 use super::map;
 use super::rrd::{self, Locking, RrdFile};
 
@@ -26,12 +28,14 @@ pub struct Files {
     /// A file is mapped for a read of at least this many bytes.
     map_from: Option<u64>,
     opener: Option<Opener>,
+    /// That which the opener keeps to.
+    pub folder: Option<Arc<Folder>>,
 }
 
 impl Files {
     /// Names are paths, and nothing is mapped.
     pub fn new(locking: Locking, daemons: Arc<Daemons>) -> Self {
-        Self { locking, daemons, map_from: None, opener: None }
+        Self { locking, daemons, map_from: None, opener: None, folder: None }
     }
 
     /// Maps files from now on, and handles SIGBUS for the whole process to make that safe.
@@ -43,13 +47,43 @@ impl Files {
 
     /// Reaches files through `opener` alone. A daemon would open them by itself, so none is used:
     /// the opener can have one [flush](Daemons::flush) them.
-    pub fn opened_by(self, opener: Opener) -> Self {
-        Self { opener: Some(opener), ..self }
+    pub fn opened_by(self, opener: Opener, folder: Arc<Folder>) -> Self {
+        Self { opener: Some(opener), folder: Some(folder), ..self }
     }
 
     /// The file that a name stands for, whatever is in it.
     pub fn open(&self, name: &str) -> Result<File> {
         self.opener.as_ref().map_or_else(|| rrd::open(name), |open| open(name))
+    }
+
+    pub fn starts_as_rrd(&self, name: &str) -> bool {
+        self.open(name).is_ok_and(|file| rrd::starts_as_rrd(&file))
+    }
+
+    pub fn exists(&self, name: &str) -> bool {
+        self.open(name).is_ok()
+            || self.folder.as_ref().is_some_and(|it| !it.names(&raw::path(name)).is_empty())
+    }
+
+    /// A plain file in which a collector describes its RRDs.
+    pub fn open_paper(&self, name: &str) -> Option<File> {
+        let file = self
+            .folder
+            .as_ref()
+            .map_or_else(|| rrd::open(name).ok(), |it| it.paper(&raw::path(name)))?;
+        file.metadata().is_ok_and(|about| about.is_file()).then_some(file)
+    }
+
+    /// What comes before a name to make a whole path of it.
+    pub fn whereabouts(&self, name: &str) -> String {
+        let top = self
+            .folder
+            .as_ref()
+            .map(|it| it.path().to_owned())
+            .or_else(|| std::env::current_dir().ok());
+        top.filter(|_| !name.starts_with(['/']) && !name.starts_with(".."))
+            .map(|top| raw::decode_os(top) + "/")
+            .unwrap_or_default()
     }
 
     /// An open file as an RRD, which its errors call `name`.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
 use rrdgraph_base::ending;
-use rrdgraph_base::error::{Error, Result, bail, error};
+use rrdgraph_base::error::{Error, Result, bail};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::time::{Clock, Span};
 use rrdgraph_base::track::SECOND;
@@ -70,24 +70,11 @@ impl Inputs {
 
     /// Of a table, only the series that `picked` names, if it names any.
     pub fn describe(&self, name: &str, picked: Option<&str>) -> Result<Description> {
-        let Context { files, limits, .. } = &self.context;
-        let only = |mut answers: Vec<Result<Fetched>>| answers.remove(0);
         if let Some(sheet) = self.table(name)? {
             return Description::of_sheet(&sheet, picked);
         }
-        if let Some(summary) = self.summary_from_daemon(name) {
-            let daemon = self.daemon.as_deref();
-            return Description::of_rrd(name, &summary, |it| {
-                only(files.fetch(&[it], daemon, limits))
-            });
-        }
-        let file = files.open(name)?;
-        if file.metadata().is_ok_and(|about| about.is_dir()) {
-            let hint = "name files in it, or see them all with rrdgraph serve or rrdgraph site";
-            return Err(error!("'{name}' is a folder").hint(hint));
-        }
-        let rrd = files.rrd(file, name, limits).mapped_from(None);
-        Description::of_rrd(name, &rrd.summary()?, |request| only(rrd.fetch(&[request])?))
+        let on_disk = || self.context.files.summary(name, &self.context.limits);
+        Description::of_rrd(name, &self.summary_from_daemon(name).map_or_else(on_disk, Ok)?)
     }
 
     /// What the daemon has, with its pending updates. The file need not be on this machine. If the

@@ -3,7 +3,7 @@
 use crate::sync::{STACK_BYTES, lock};
 use std::collections::VecDeque;
 use std::convert::Infallible;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 /// How far each thread may run ahead of a slow item. This bounds the memory.
@@ -25,6 +25,17 @@ pub fn map<T: Sync, R: Send>(items: &[T], threads: usize, work: impl Fn(&T) -> R
     };
     let Ok(()) = for_each(items.iter(), threads, work, keep);
     results
+}
+
+/// The same on as many threads as are of use.
+pub fn on_all_cores<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    // Finding out how many cores there are takes as long as a small piece of work.
+    static CORES: LazyLock<usize> = LazyLock::new(cores);
+    if items.len() < 2 {
+        items.iter().map(work).collect()
+    } else {
+        map(items, items.len().min(*CORES), work)
+    }
 }
 
 /// Runs `work` on each item, and gives `deliver` the results in order, until it fails.

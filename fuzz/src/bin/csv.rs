@@ -1,8 +1,8 @@
 //! CSV files, drawn automatically and exported by day.
 #![no_main]
 
-use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::CONTEXT;
+use rrdgraph_system::fuzzing;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let folder = tempfile::tempdir().unwrap();

@@ -1,7 +1,7 @@
 //! Formats of numbers, times, durations and `--imginfo`.
 #![no_main]
 
-use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::CONTEXT;
+use rrdgraph_system::fuzzing;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fuzzing::formats(bytes, &CONTEXT));

@@ -1,8 +1,8 @@
 //! A CDEF over series of three steps, and after a `|` a VDEF of it.
 #![no_main]
 
-use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::{CONTEXT, SAMPLES};
+use rrdgraph_system::fuzzing;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes).replace(['"', '\''], "");

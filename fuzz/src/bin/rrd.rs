@@ -1,8 +1,8 @@
 //! RRD files, read at a fine and a coarse step and computed with.
 #![no_main]
 
-use rrdgraph_system::fuzzing;
 use rrdgraph_fuzz::CONTEXT;
+use rrdgraph_system::fuzzing;
 
 const LINE: &[u8] = b"-s -6h DEF:a=$/a.rrd:g:AVERAGE DEF:b=$/a.rrd:c:MAX:step=7200:start=-9d \
                       CDEF:c=a,1,+ VDEF:v=b,TOTAL PRINT:v:%lf XPORT:c";

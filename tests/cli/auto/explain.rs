@@ -49,6 +49,8 @@ fn the_printed_command_draws_the_same() {
         let inputs: Vec<_> = (0..random.u8(1..3)).map(|_| input(&sandbox, &mut random)).collect();
         let mut command = sandbox.command(PROGRAM);
         command.args(["-", "--quiet", "-w", "240", "-h", "60"]).args(&inputs).args(options);
+        // With an element, three units are still one graph.
+        command.arg("TEXTALIGN:left");
         let drawn = command.output().unwrap();
         assert!(drawn.status.success(), "{command:?}: {}", text(&drawn.stderr));
         let explained = stdout(command.arg("--explain"));

@@ -3,8 +3,10 @@
 mod collectors;
 mod csv;
 mod explain;
+mod fleets;
 mod inspect;
 mod tables;
+mod terminal;
 
 use crate::sandbox::{Sandbox, text};
 

@@ -205,7 +205,8 @@ fn what_cannot_be_renamed_is_written_in_place() {
         let folder = Folder::after(obstacle);
         folder.assert_written_in_place("old", &format!("as='{UNPRIVILEGED}'; draw old"));
     }
-    let mounted = format!("unshare -m sh -ec 'mount --bind old point; rrdgraph point {ELEMENTS}'");
+    let mounted =
+        format!("unshare -m sh -ec 'mount --bind old point; rrdgraph ./point {ELEMENTS}'");
     Folder::after("echo >point").assert_written_in_place("old", &mounted);
 }
 

@@ -74,7 +74,7 @@ fn a_refusal_does_not_tell_what_is_there() {
     for (there, others) in [
         ("../secret/net.rrd", ["../secret/nett.rrd", "../absent/net.rrd", "../secret.rrd"]),
         ("../secret", ["../absent", "../secret/absent", "../data"]),
-        ("host/notes.txt", ["host/note.txt", "absent/notes.txt", "host"]),
+        ("host/notes.txt", ["host/note.txt", "absent/notes.txt", "hosts"]),
     ] {
         for shape in ["DEF:a=NAME:in:AVERAGE", "NAME", "NAME:in"] {
             let said = |name| {

@@ -57,6 +57,10 @@ impl GlyphRun {
         Self { strike, degrees, text, placed }
     }
 
+    pub fn shift(&mut self, [x, y]: [f64; 2]) {
+        self.placed.iter_mut().for_each(|it| it.origin = (it.origin.0 + x, it.origin.1 + y));
+    }
+
     pub fn face(&self) -> &Arc<Face> {
         &self.strike.face
     }

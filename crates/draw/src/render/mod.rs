@@ -50,7 +50,19 @@ pub fn encode(scene: &Scene, format: Format, limits: &Limits) -> Result<Vec<u8>>
     match format {
         Format::Png => png::encode(raster::draw(scene, limits)?),
         Format::Svg => vector::svg::encode(scene, limits),
-        Format::Pdf => vector::pdf::encode(scene, limits),
+        Format::Pdf => vector::pdf::encode(&[scene], limits),
         Format::Eps => vector::eps::encode(scene, limits),
     }
+}
+
+/// A PDF with a page for each scene, of which there is at least one.
+pub fn encode_pages(scenes: &[&Scene], limits: &Limits) -> Result<Vec<u8>> {
+    limits.check()?;
+    scenes.iter().try_for_each(|scene| vector::check_size(scene, limits))?;
+    vector::pdf::encode(scenes, limits)
+}
+
+/// Row by row, as red, green, blue and alpha, premultiplied.
+pub fn pixels(scene: &Scene, limits: &Limits) -> Result<Vec<u8>> {
+    Ok(raster::draw(scene, limits)?.take())
 }

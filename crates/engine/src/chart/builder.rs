@@ -43,15 +43,6 @@ fn ceil(value: f64) -> f64 {
     -floor(-value)
 }
 
-fn move_points(path: &mut Path, to: impl Fn(Point) -> Point) {
-    let apply = |points: &mut [Point]| points.iter_mut().for_each(|p| *p = to(*p));
-    match path {
-        Path::Segment(points) => apply(points),
-        Path::Frame(points) => apply(points),
-        Path::Round(subpaths) => subpaths.iter_mut().for_each(|points| apply(points)),
-    }
-}
-
 impl SceneBuilder {
     pub fn new(look: &Look, limits: &Limits) -> Self {
         let most_bytes = limits.memory.saturating_mul(2).min(MAX_BYTES);
@@ -150,7 +141,7 @@ impl SceneBuilder {
     }
 
     pub fn stroke(&mut self, mut path: Path, width: f64, color: Color, dash: Option<Dash>) {
-        move_points(&mut path, |p| self.snap_vertex(p, width));
+        path.for_each_point(|p| *p = self.snap_vertex(*p, width));
         self.items.push(Item::Stroke(Stroke { path, width, color, dash }));
     }
 
@@ -161,7 +152,7 @@ impl SceneBuilder {
         color: Color,
         dash: Option<Dash>,
     ) {
-        move_points(&mut path, finite);
+        path.for_each_point(|p| *p = finite(*p));
         self.items.push(Item::Stroke(Stroke { path, width, color, dash }));
     }
 

@@ -30,6 +30,7 @@ mod palette;
 mod plots;
 pub mod prose;
 mod scale;
+pub mod terminal;
 mod theme;
 mod ticks;
 mod typesetter;

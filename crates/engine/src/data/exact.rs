@@ -90,21 +90,33 @@ impl Exact {
         self.kind == Kind::Amount
     }
 
-    pub(super) fn statistic(&self, aggregate: &Aggregate) -> Result<Statistic> {
+    /// What its rows in its span come to.
+    fn whole(&self) -> Result<Bin> {
+        if let Some(&bin) = self.whole.get() {
+            return Ok(bin);
+        }
         let (range, track) = (self.range(), &self.track);
-        let whole = match self.whole.get() {
-            Some(&bin) => bin,
-            None => {
-                let mut bin = track.gather(&[range.start, range.end])?[0];
-                // As in rrdtool, what is infinite counts in no statistic.
-                if bin.low().is_infinite() || bin.high().is_infinite() {
-                    let finite =
-                        track.map(|value, _| if value.is_finite() { value } else { UNKNOWN })?;
-                    bin = finite.gather(&[range.start, range.end])?[0];
-                }
-                *self.whole.get_or_init(|| bin)
-            }
-        };
+        let mut bin = track.gather(&[range.start, range.end])?[0];
+        // As in rrdtool, what is infinite counts in no statistic.
+        if bin.low().is_infinite() || bin.high().is_infinite() {
+            let finite = track.map(|value, _| if value.is_finite() { value } else { UNKNOWN })?;
+            bin = finite.gather(&[range.start, range.end])?[0];
+        }
+        Ok(*self.whole.get_or_init(|| bin))
+    }
+
+    /// How much of its span has values, from 0 to 1. Events take no time, so of those it is unknown.
+    pub fn known_share(&self) -> Result<f64> {
+        let (range, takes_time) = (self.range(), self.track.timeline.side != Side::Instant);
+        Ok(if takes_time {
+            self.whole()?.known as f64 / (range.end - range.start).max(1) as f64
+        } else {
+            UNKNOWN
+        })
+    }
+
+    pub fn statistic(&self, aggregate: &Aggregate) -> Result<Statistic> {
+        let (range, track, whole) = (self.range(), &self.track, self.whole()?);
         let (rows, exact) = (track.timeline.rows_in(&range), Statistic::UNKNOWN);
         let is_known = |row: &usize| !track.values[*row].is_nan();
         let seconds = |time: i64| time.div_euclid(SECOND) + self.shift;

@@ -11,6 +11,7 @@ use crate::chart::{
     Align, Ending, Entry, Legend, Note, Plot, Shape, Swatch, SwatchShape, Table, TableRow,
 };
 use crate::data::Dataset;
+use crate::report::statistics::estimate_note;
 use crate::script::element::{self, Cell, Element, Label, Rule};
 use crate::script::{Script, Text};
 
@@ -43,9 +44,7 @@ pub fn build(
     let table = table(script, dataset, &mut entries);
     let has_estimate =
         table.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.digits.starts_with(ESTIMATE));
-    let estimate = has_estimate.then(|| {
-        format!("{ESTIMATE} An estimate, as the rows that are kept are too coarse to tell")
-    });
+    let estimate = has_estimate.then(estimate_note);
     let remarks = estimate
         .into_iter()
         .chain(dataset.notes.iter().cloned())

@@ -5,3 +5,4 @@
 pub mod export;
 pub mod imginfo;
 pub mod print;
+pub mod statistics;

@@ -31,3 +31,8 @@ pub use aggregate::{Aggregate, Method, Statistic};
 pub use compile::{Scope, Term, Variable};
 pub use expression::{Environment, Expression};
 pub use work::Work;
+
+/// The name that a [`Term::Operator`] takes, if a word is an operator's.
+pub fn operator_named(word: &str) -> Option<&'static str> {
+    table::operators().map(|operator| operator.name).find(|name| *name == word)
+}

@@ -11,7 +11,7 @@ use rrdgraph_draw::like::Like;
 
 use super::values::{self, Spell, at_least_ten, finite, limit};
 use crate::chart::{Direction, Grid, Position, Style, Theme};
-use crate::script::automatic::Shape;
+use crate::script::automatic::{Figure, Shape};
 use crate::script::{Command, Format, Options, Text};
 
 #[derive(Debug)]
@@ -137,6 +137,16 @@ const AUTOMATIC: &[Opt] = &[
     opt!("shape" <"SHAPE">, "line, area, stack or bar [default: by each series' kind]",
         automatic.shape in Shape::NAMES, "unknown shape"),
     opt!("no-statistics", "Put only names in the legend", automatic.no_statistics),
+    opt!("top" <"N">, "Keep the N highest series; of a folder, compare its hosts", automatic.top = |v| values::count(v, "--top")?),
+    opt!("by" <"STATISTIC">, "min, average, max, last, p95 or total: what series are sorted by [default: average]",
+        automatic.by in Figure::NAMES, "unknown statistic"),
+    opt!("sum", "Add the series up; those of one name, where names repeat", automatic.sum),
+    opt!("compare" <"LENGTH">, "Also show each series as it was so much earlier, such as 1w or 1y",
+        automatic.compare = |v| values::length(v, "--compare")?),
+    opt!("drop-above" <"VALUE">, "Greater values, such as over 1G in the unit that is shown, are unknown",
+        automatic.ceiling = |v| values::prefixed(v, "--drop-above")?),
+    opt!("graph" <"WORDS">, "Of a folder's graphs, only those with this title, or with these words in it", automatic.graph = |v| v.to_owned()),
+    opt!("everything", "Also draw a folder's graphs of details, and those of nothing but zeros", automatic.everything),
 ];
 
 #[rustfmt::skip]
@@ -258,9 +268,9 @@ const RIGHT_AXIS: &[Opt] = &[
     opt!("right-axis" <"SCALE:SHIFT">, "Label the right side with value * SCALE + SHIFT; auto gives the elements marked :yaxis=2 an axis of their own",
         right_kind = |v| values::right_axis(v)?),
     opt!("right-upper-limit" <"VALUE">, "Top of an auto axis",
-        right.upper = |v| limit(v, "--right-upper-limit")?),
+        right.upper = |v| values::prefixed(v, "--right-upper-limit").or_else(|_| limit(v, "--right-upper-limit"))?),
     opt!("right-lower-limit" <"VALUE">, "Bottom of an auto axis",
-        right.lower = |v| limit(v, "--right-lower-limit")?),
+        right.lower = |v| values::prefixed(v, "--right-lower-limit").or_else(|_| limit(v, "--right-lower-limit"))?),
     opt!("right-axis-label" <"TEXT">, "Caption of the axis", right.caption = |v| v.to_owned()),
     opt!("right-axis-label-angle" <"DEGREES">, "Turn the caption [default: 90]",
         right.degrees = |v| finite(v, "--right-axis-label-angle")?),

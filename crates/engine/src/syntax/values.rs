@@ -71,6 +71,7 @@ spell! {
     f64: |number| parse::spelling(*number);
     String: |text| text.clone();
     (Option<String>, Kind): |(source, kind)| Vec::from_iter(source.as_deref().into_iter().chain([keyword::name(&Kind::NAMES, kind)])).join("=");
+    (i64, Unit): |length| Unit::length_text(*length);
     Spec: |spec, clock| spec.words(clock);
     Formatter: |formatter| keyword::name(&FORMATTERS, formatter).to_owned();
     [f64; 2]: |pair| pair.map(parse::spelling).join(":");
@@ -109,6 +110,21 @@ pub fn kind(text: &str) -> Result<(Option<String>, Kind)> {
 
 pub fn time(text: &str, clock: &Clock, which: &str) -> Result<Spec> {
     Spec::parse(text, clock).map_err(|error| error.prefixed(&format!("{which} time: ")))
+}
+
+pub fn count(text: &str, option: &str) -> Result<i64> {
+    let count = parse::prefixed(text).filter(|it| *it >= 1.0 && it.fract() == 0.0);
+    Ok(count.ok_or_else(|| error!("{option} needs a whole number above 0, not '{text}'"))? as i64)
+}
+
+pub fn length(text: &str, option: &str) -> Result<(i64, Unit)> {
+    Unit::length(text)
+        .ok_or_else(|| error!("{option} needs a length of time such as 1d, 1w or 1y, not '{text}'"))
+}
+
+pub fn prefixed(text: &str, option: &str) -> Result<f64> {
+    parse::prefixed(text)
+        .ok_or_else(|| error!("{option} needs a number such as 500 or 1.5G, not '{text}'"))
 }
 
 pub fn at_least_ten(text: &str, complaint: &str) -> Result<i64> {

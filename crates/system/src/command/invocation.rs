@@ -84,7 +84,11 @@ impl Invocation {
         };
         if ready.script.options.explain {
             let word = if self.verb == Verb::ShortGraph { "" } else { self.verb.word() };
-            let text = shell::command(format!("rrdgraph {word}").trim_end(), &ready.words()?);
+            let program = format!("rrdgraph {word}");
+            let text = Vec::from_iter(
+                ready.words()?.iter().map(|it| shell::command(program.trim_end(), it)),
+            )
+            .join("\n");
             return out
                 .write_all(&raw::encode(&text))
                 .map(|()| Provenance::default())

@@ -15,13 +15,11 @@ use std::fs::File;
 use std::io;
 use std::os::fd::OwnedFd;
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::FileExt;
 use std::path::{Component, Path, PathBuf};
 
 use crate::MAX_LINKS;
-pub use list::Listing;
+pub use list::{Listing, natural_order};
 use rrdgraph_base::ending;
-use rrdgraph_rrd::MAGIC;
 use rustix::fs::{Mode, OFlags};
 use rustix::io::Errno;
 
@@ -69,6 +67,12 @@ impl Folder {
             Err(Denial::Failed(_)) if !has_data_ending(name.as_os_str()) => Err(Denial::NotData),
             Err(denial) => Err(denial),
         }
+    }
+
+    /// Opens a file in which a collector describes its RRDs. No request may be given its text.
+    pub fn paper(&self, name: &Path) -> Option<File> {
+        let (file, real_name) = self.walk(name).ok()?;
+        ending::is_paper(&real_name.to_string_lossy()).then_some(file)
     }
 
     /// What `name` leads to, and the last part of its name once all links are followed.
@@ -125,10 +129,6 @@ fn has_data_ending(name: &OsStr) -> bool {
 }
 
 fn is_data(file: &File, name: &OsStr) -> bool {
-    let starts_like_an_rrd = || {
-        let mut start = [0; MAGIC.len()];
-        file.read_exact_at(&mut start, 0).is_ok() && start == *MAGIC
-    };
     file.metadata().is_ok_and(|about| about.is_file())
-        && (has_data_ending(name) || starts_like_an_rrd())
+        && (has_data_ending(name) || crate::rrd::starts_as_rrd(file))
 }

@@ -1,6 +1,6 @@
 //! Writes a file so that nobody ever sees half of it.
 //!
-//! The content goes to a temporary file in the same folder, which is given the old one's [`access`]
+//! The content goes to a temporary file in the same folder, which is given the old one's `access`
 //! and then renamed over it. Where a rename would break something, such as a second name or a
 //! caller's open descriptor, or is not allowed, the old file is overwritten instead. Meanwhile the
 //! [`signals`] that end a program are put off, so that neither way is left half done. The old file

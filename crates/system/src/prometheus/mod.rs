@@ -2,7 +2,7 @@
 //!
 //! A [`Server`] holds the operator's settings. The queries of one graph are sent side by side, each
 //! from a thread that blocks, and their JSON is read straight into series. Whatever a server says
-//! passes through [`Server::quote`] on its way to a message, so that no secret is echoed.
+//! passes through `Server::quote` on its way to a message, so that no secret is echoed.
 
 mod address;
 mod credentials;

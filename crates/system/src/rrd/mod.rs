@@ -119,8 +119,10 @@ fn begin(
 
 /// Whether the path is a plain file that starts like an RRD.
 pub fn is_rrd(path: &Path) -> bool {
+    path.is_file() && file::open_for_reading(path).is_ok_and(|file| starts_as_rrd(&file))
+}
+
+pub fn starts_as_rrd(file: &std::fs::File) -> bool {
     let mut start = [0; MAGIC.len()];
-    path.is_file()
-        && file::open_for_reading(path).and_then(|file| file.read_exact_at(&mut start, 0)).is_ok()
-        && start == *MAGIC
+    file.read_exact_at(&mut start, 0).is_ok() && start == *MAGIC
 }

@@ -19,16 +19,22 @@ use crate::font::GlyphRun;
 use crate::render::color;
 use crate::scene::{Color, Gradient, Item, Scene};
 
-pub fn encode(scene: &Scene, limits: &Limits) -> Result<Vec<u8>> {
-    let mut writer = Writer::new(scene);
-    for item in marks(&scene.items) {
-        limits.check()?;
-        writer.paint(&item);
+pub fn encode(scenes: &[&Scene], limits: &Limits) -> Result<Vec<u8>> {
+    let (mut writer, mut pages) = (Writer::new(scenes[0]), Vec::new());
+    for scene in scenes {
+        for item in marks(&scene.items) {
+            limits.check()?;
+            writer.paint(&item);
+        }
+        let next = Page::new(scenes.get(pages.len() + 1).unwrap_or(scene));
+        pages
+            .push((deflate(&std::mem::replace(&mut writer.page, next).finish()), page_size(scene)));
+        writer.alpha = None;
     }
-    writer.finish(page_size(scene), if scene.like.pdf_1_7 { 7 } else { 6 })
+    writer.finish(&pages, if scenes[0].like.pdf_1_7 { 7 } else { 6 })
 }
 
-/// The page, and the resources that it calls by a letter and a number.
+/// The current page, and the resources that all pages call by a letter and a number.
 struct Writer {
     page: Page,
     /// `a`
@@ -121,13 +127,17 @@ impl Writer {
         code.put(if pen.is_some() { "] TJ ET\n" } else { "ET\n" });
     }
 
-    fn finish(self, [width, height]: [f64; 2], minor_version: u8) -> Result<Vec<u8>> {
+    /// Each page comes as its compressed contents and its size.
+    fn finish(self, contents: &[(Vec<u8>, [f64; 2])], minor_version: u8) -> Result<Vec<u8>> {
         let (mut pdf, mut ids) = (Pdf::new(), Ref::new(1));
         pdf.set_version(1, minor_version);
-        let [catalog, pages, page, contents] = [(); 4].map(|()| ids.bump());
+        let [catalog, pages] = [(); 2].map(|()| ids.bump());
+        let kids = Vec::from_iter(contents.iter().map(|_| [ids.bump(), ids.bump()]));
         pdf.catalog(catalog).pages(pages);
-        pdf.pages(pages).kids([page]).count(1);
-        pdf.stream(contents, &deflate(&self.page.finish())).filter(Filter::FlateDecode);
+        pdf.pages(pages).kids(kids.iter().map(|[page, _]| *page)).count(kids.len() as i32);
+        for ([_, stream], (bytes, _)) in kids.iter().zip(contents) {
+            pdf.stream(*stream, bytes).filter(Filter::FlateDecode);
+        }
 
         let (mut states, mut shadings, mut fonts) = (Vec::new(), Vec::new(), Vec::new());
         for (number, &alpha) in self.alphas.entries.iter().enumerate() {
@@ -148,16 +158,18 @@ impl Writer {
             fonts.push((format!("f{number}"), font.embed(&mut pdf, &mut ids)?));
         }
 
-        let mut page = pdf.page(page);
-        page.parent(pages).contents(contents);
-        page.media_box(Rect::new(0.0, 0.0, width as f32, height as f32));
-        page.group().transparency().isolated(true).color_space().device_rgb();
-        let mut resources = page.resources();
-        resources.ext_g_states().pairs(named(&states));
-        resources.shadings().pairs(named(&shadings));
-        resources.fonts().pairs(named(&fonts));
-        resources.finish();
-        page.finish();
+        for ([page, stream], &(_, [width, height])) in kids.into_iter().zip(contents) {
+            let mut page = pdf.page(page);
+            page.parent(pages).contents(stream);
+            page.media_box(Rect::new(0.0, 0.0, width as f32, height as f32));
+            page.group().transparency().isolated(true).color_space().device_rgb();
+            let mut resources = page.resources();
+            resources.ext_g_states().pairs(named(&states));
+            resources.shadings().pairs(named(&shadings));
+            resources.fonts().pairs(named(&fonts));
+            resources.finish();
+            page.finish();
+        }
         Ok(pdf.finish())
     }
 }

@@ -5,11 +5,11 @@
 //! the legend, and `layout` stacks those with the title around the plot area. `time` then labels
 //! the width that results. The grid is painted first, and so lies behind the data.
 
-mod calendar;
+pub(super) mod calendar;
 mod ink;
 mod layout;
 mod legend;
-mod spikes;
+pub(super) mod spikes;
 mod text;
 mod time;
 mod values;

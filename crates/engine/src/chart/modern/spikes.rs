@@ -2,7 +2,7 @@
 
 use crate::chart::columns::{Columns, Stacker};
 use crate::chart::scale::Range;
-use crate::chart::{Chart, PlotData, Shape, Transform};
+use crate::chart::{Chart, PlotData, Shape, Stacking, Transform};
 
 /// A spike is cut if the rest would have less than this share of the height.
 const FLATTENED: f64 = 0.02;
@@ -12,6 +12,8 @@ const MOST_SPIKES: usize = 3;
 const NARROW: f64 = 0.01;
 /// Leaves room for the mark above the rest.
 const HEADROOM: f64 = 0.15;
+/// The share of the height by which a stack may pass its upper limit without raising it.
+const OVERSHOOT: f64 = 0.02;
 
 #[derive(Clone, Copy)]
 pub struct Spike {
@@ -29,6 +31,16 @@ pub fn cut(chart: &Chart, columns: &Columns, extents: &mut [Option<Range>]) -> V
         let is_measured = is_free
             && plots
                 .all(|plot| !matches!(plot.data, PlotData::Series(_) | PlotData::Periods { .. }));
+        // Shares that are sampled apart come to a little over 100%, which is not worth a step of the axis.
+        if let (Some(extent), Some(upper)) = (extent.as_mut(), axis.bounds.upper)
+            && chart
+                .plots
+                .iter()
+                .any(|plot| plot.stacking != Stacking::Alone && plot.unit.is_some())
+            && (upper..upper + (upper - extent.low) * OVERSHOOT).contains(&extent.high)
+        {
+            extent.high = upper;
+        }
         if let Some(extent) = extent.as_mut().filter(|_| is_measured) {
             all.extend(cut_axis(&peaks(chart, columns, index), extent));
         }

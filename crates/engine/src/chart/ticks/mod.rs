@@ -6,7 +6,7 @@
 
 mod ends;
 mod notation;
-mod round;
+pub(super) mod round;
 
 pub use ends::{End, Ends};
 pub use notation::Notation;

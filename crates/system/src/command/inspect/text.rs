@@ -4,7 +4,7 @@ use rrdgraph_base::raw::visible;
 use rrdgraph_base::time::{self, Clock, DAY, HOUR, MINUTE};
 use rrdgraph_base::track::{Basis, Kind, SECOND, Side, Timeline};
 use rrdgraph_base::unit::Unit;
-use rrdgraph_base::{ending, keyword};
+use rrdgraph_base::{ending, grid, keyword};
 use rrdgraph_csv::Role;
 
 use super::{ArchiveFacts, Facts, SourceFacts, State, TableFacts};
@@ -48,6 +48,21 @@ pub fn describe(facts: &Facts, clock: &Clock) -> String {
     let archives =
         table(["Step", "Goes back", "To", "Functions"], archives(&facts.archives, clock));
     format!("{path}: {mark}updated {age}, at {time}\n{sources}{archives}")
+}
+
+/// One line that says what is wrong with a file, if anything is.
+pub fn problem(facts: &Facts, clock: &Clock) -> Option<String> {
+    let problem = match &facts.state {
+        State::Ok => return None,
+        State::Stale => format!(
+            "has not been updated for {}, since {}",
+            roughly(clock.now - facts.last_update),
+            clock.strftime("%F %R %Z", facts.last_update)
+        ),
+        State::Damaged(error) => format!("is damaged: {}", error.message()),
+        State::Unread(error) => format!("was not read: {}", error.message()),
+    };
+    Some(visible(&format!("{} {problem}", facts.path)) + "\n")
 }
 
 fn describe_table(
@@ -156,19 +171,11 @@ fn archives(archives: &[ArchiveFacts], clock: &Clock) -> impl Iterator<Item = [S
 }
 
 fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
-    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths: [_; N] = std::array::from_fn(|column| width(column).unwrap_or(0));
-    let mut text = String::new();
-    for row in &rows {
-        for (cell, width) in row.iter().zip(widths) {
-            text.extend(["  ", cell]);
-            text.extend(std::iter::repeat_n(' ', width - cell.chars().count()));
-        }
-        text.truncate(text.trim_end_matches(' ').len());
-        text.push('\n');
-    }
-    text
+    grid::aligned(
+        &Vec::from_iter([header.map(String::from)].into_iter().chain(rows).map(Vec::from)),
+        "  ",
+        N,
+    )
 }
 
 fn count(count: i64, unit: &str) -> String {

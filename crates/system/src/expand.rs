@@ -1,0 +1,118 @@
+//! The files that a folder or a pattern stands for.
+
+use std::fs;
+
+use glob::Pattern;
+use rrdgraph_base::error::{Error, Result, error};
+use rrdgraph_base::limits::Limits;
+use rrdgraph_base::{ending, raw};
+use rrdgraph_catalogue::{Origin, is_pattern};
+
+use crate::files::Files;
+use crate::folder::{Listing, natural_order};
+use crate::tree::{self, Found};
+
+/// Names that are looked at for one argument.
+const MOST_NAMES: usize = 2_000_000;
+
+/// A file that is there is never taken for a pattern. Hidden names are passed over.
+pub fn files(name: &str, files: &Files, limits: &Limits) -> Result<(Origin, Listing)> {
+    if let Some(listing) = under(name, files, limits)? {
+        return Ok((Origin::Folder, listing));
+    }
+    if !is_pattern(name) || files.open(name).is_ok() {
+        return Ok((Origin::Named, Listing { files: vec![name.to_owned()], unread: Vec::new() }));
+    }
+    let (mut origin, mut all) = (Origin::Pattern, Listing::default());
+    for path in matches(name, files, limits)? {
+        // Most are named as data, and need no look.
+        match if is_named_as_data(&path) { None } else { under(&path, files, limits)? } {
+            Some(Listing { files, unread }) => {
+                origin = Origin::Folder;
+                all.files.extend(files);
+                all.unread.extend(unread);
+            }
+            None => all
+                .files
+                .extend(Some(path).filter(|it| is_named_as_data(it) || files.starts_as_rrd(it))),
+        }
+        check_count(all.files.len())?;
+    }
+    Ok((origin, all))
+}
+
+fn is_named_as_data(name: &str) -> bool {
+    ending::is_rrd(name) || ending::is_csv(name)
+}
+
+fn check_count(count: usize) -> Result<()> {
+    if count > MOST_NAMES {
+        Err(Error::limit("files in a folder or a pattern", MOST_NAMES))
+    } else {
+        Ok(())
+    }
+}
+
+/// Nothing if it is no folder.
+fn under(name: &str, files: &Files, limits: &Limits) -> Result<Option<Listing>> {
+    if let Some(folder) = &files.folder {
+        return Ok(folder.list_in(name));
+    }
+    let (path, mut listing) = (raw::path(name), Listing::default());
+    if !path.is_dir() {
+        return Ok(None);
+    }
+    for (count, found) in tree::visible_files(&path).enumerate() {
+        check_count(count).and_then(|()| limits.check())?;
+        match found {
+            Found::File(name) => listing
+                .files
+                .extend(Some(name).filter(|it| is_named_as_data(it) || files.starts_as_rrd(it))),
+            Found::Closed(name, _) => listing.unread.push(name),
+        }
+    }
+    Ok(Some(listing))
+}
+
+/// One part of the path after another, so that only the folders on the way are listed.
+fn matches(pattern: &str, files: &Files, limits: &Limits) -> Result<Vec<String>> {
+    let mut paths = vec![String::new()];
+    for (place, part) in pattern.trim_end_matches('/').split('/').enumerate() {
+        paths.iter_mut().filter(|_| place > 0).for_each(|path| path.push('/'));
+        if !is_pattern(part) {
+            paths.iter_mut().for_each(|path| *path += part);
+            continue;
+        }
+        let glob = Pattern::new(part)
+            .map_err(|cause| error!("'{pattern}' is no file, and no pattern: {}", cause.msg))?;
+        let mut found = Vec::new();
+        for prefix in paths {
+            check_count(found.len()).and_then(|()| limits.check())?;
+            found.extend(
+                names(&prefix, files)
+                    .into_iter()
+                    .filter(|name| glob.matches(name))
+                    .map(|name| format!("{prefix}{name}")),
+            );
+        }
+        paths = found;
+    }
+    Ok(paths)
+}
+
+/// Those in the folder that a prefix such as `a/b/` stands for, but for hidden ones.
+pub fn names(prefix: &str, files: &Files) -> Vec<String> {
+    let path = raw::path(&format!("{prefix}."));
+    let mut names: Vec<String> = match &files.folder {
+        Some(folder) => folder.names(&path),
+        None => fs::read_dir(path)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|it| raw::decode_os(it.file_name()))
+            .collect(),
+    };
+    names.retain(|name| !name.starts_with('.'));
+    names.sort_unstable_by(|a, b| natural_order(a, b));
+    names
+}
