@@ -62,8 +62,8 @@ fn under(name: &str, files: &Files, limits: &Limits) -> Result<Option<Listing>> 
     if !path.is_dir() {
         return Ok(None);
     }
-    for (count, found) in tree::visible_files(&path).enumerate() {
-        check_count(count).and_then(|()| limits.check())?;
+    for (count, found) in tree::visible_files(&path, limits).into_iter().enumerate() {
+        check_count(count)?;
         match found {
             Found::File(name) => listing
                 .files
@@ -71,7 +71,7 @@ fn under(name: &str, files: &Files, limits: &Limits) -> Result<Option<Listing>> 
             Found::Closed(name, _) => listing.unread.push(name),
         }
     }
-    Ok(Some(listing))
+    limits.check().map(|()| Some(listing))
 }
 
 /// One part of the path after another, so that only the folders on the way are listed.

@@ -73,7 +73,8 @@ impl Inputs {
         if let Some(sheet) = self.table(name)? {
             return Description::of_sheet(&sheet, picked);
         }
-        let on_disk = || self.context.files.summary(name, &self.context.limits);
+        let Context { files, limits, .. } = &self.context;
+        let on_disk = || files.rrd(files.open(name)?, name, limits).mapped_from(None).outline();
         Description::of_rrd(name, &self.summary_from_daemon(name).map_or_else(on_disk, Ok)?)
     }
 

@@ -186,16 +186,18 @@ impl Track {
             all.filter(|(value, _)| !(skips_unknown && value.is_nan()))
                 .map(|(&value, row)| (canonical(value), weight(row)))
         };
-        let (count, total) =
-            weighed().fold((0, 0), |(count, total), (_, weight)| (count + 1, total + weight));
-        let mut rank = (percent * (total as f64 - 1.0) / 100.0).round() as u64;
-        if count > 0 && total == count as u64 {
-            let mut values = memory::with_capacity(count)?;
-            values.extend(weighed().map(|(value, _)| value));
-            return Ok(*values.select_nth_unstable_by(rank as usize, f64::total_cmp).1);
+        let rank = |total: u64| (percent * (total as f64 - 1.0) / 100.0).round() as u64;
+        let counts_once = self.timeline.is_even() || weighed().all(|(_, weight)| weight == 1);
+        if counts_once {
+            let mut values = memory::with_capacity(rows.len())?;
+            let counted = self.values[rows].iter().filter(|it| !(skips_unknown && it.is_nan()));
+            values.extend(counted.map(|&value| canonical(value)));
+            let place = Some(rank(values.len() as u64) as usize).filter(|_| !values.is_empty());
+            return Ok(place.map_or(UNKNOWN, |it| *values.select_nth_unstable_by(it, f64::total_cmp).1));
         }
-        let mut all = memory::with_capacity(count)?;
+        let mut all = memory::with_capacity(rows.len())?;
         all.extend(weighed());
+        let mut rank = rank(all.iter().map(|(_, weight)| weight).sum());
         all.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let found = all
             .into_iter()

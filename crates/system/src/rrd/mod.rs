@@ -37,6 +37,12 @@ impl RrdFile<'_> {
         Ok(self.snapshot(|state| state.header.summary(&state.bytes))?.1)
     }
 
+    /// The same at half the cost, for those who need only its sources and archives. An update that
+    /// overlaps this may leave it with the newest values of one step earlier.
+    pub fn outline(&self) -> Result<Summary> {
+        self.state().and_then(|state| state.header.summary(&state.bytes)).or_else(|_| self.summary())
+    }
+
     /// Answers requests from one state of the file. An error is that of them all.
     pub fn fetch(&self, requests: &[Request]) -> Result<Answers> {
         let [first, last] = ALL_HEAD_STARTS.map(|all| all.div_ceil(requests.len().max(1)));
