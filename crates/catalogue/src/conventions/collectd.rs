@@ -146,8 +146,7 @@ pub fn meanings(place: &Place) -> Option<Vec<Meaning>> {
     }
     let find = |plugin: &str, stem: &str| {
         let (plugin, kind) = (split(plugin).0, split(stem).0);
-        let has =
-            |row: &Row| row.plugins.split(' ').any(|it| it.is_empty() || it == plugin);
+        let has = |row: &Row| row.plugins.split(' ').any(|it| it.is_empty() || it == plugin);
         ROWS.iter().find(|row| row.kind == kind && has(row))
     };
     // A tree that was copied into one folder has a dot for the last slash.

@@ -217,14 +217,16 @@ fn choose_colors(plots: &mut [Plot], theme: Theme) {
         palette(theme),
         if theme == Theme::Dark { [0x4A_4F57, 0x5A_606A] } else { [0xD5_D9DE, 0xBC_C2CA] },
     );
-    let mut used = 0;
+    // Dashes tell a second round of colours from the first, and no more.
+    let (mut used, has_dashes) =
+        (0, plots.iter().filter(|it| it.shape != Shape::Crowd).count() <= 2 * colors.len());
     for plot in plots {
         plot.color = match plot.meaning.role {
             _ if plot.shape == Shape::Crowd => grey,
             Role::Rest if plot.shape == Shape::Layer => pale,
             Role::Loss(_) if plot.on_right && used == 1 => colors[RED],
             _ => {
-                plot.is_dashed = used / colors.len() % 2 == 1;
+                plot.is_dashed = has_dashes && used >= colors.len();
                 used += 1;
                 colors[(used - 1) % colors.len()]
             }

@@ -41,6 +41,8 @@ pub struct Like {
     pub bevelled_shallow_joins: bool,
     /// An SVG's size is in pixels, not points, and it names no version. From Cairo 1.18.
     pub svg_in_pixels: bool,
+    /// Plots need not have any Cairo's pixels, as in the modern look.
+    pub own_plots: bool,
     /// A PDF says that it is of version 1.7. From Cairo 1.18.
     pub pdf_1_7: bool,
 
@@ -79,6 +81,7 @@ impl From<Build> for Like {
             subpixel_glyphs: cairo >= Version(1, 17, 4),
             bevelled_shallow_joins: cairo >= Version(1, 18, 0),
             svg_in_pixels: cairo >= Version(1, 18, 0),
+            own_plots: false,
             pdf_1_7: cairo >= Version(1, 18, 0),
             device_line_heights: pango < Version(1, 50, 0),
             whole_decorations: pango >= Version(1, 50, 13),

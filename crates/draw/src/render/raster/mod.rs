@@ -26,6 +26,8 @@
 //!
 //! Two shortcuts give the same bits sooner: [`stairs`] for rrdtool's plain line, and the
 //! [`segment_cache`] for grid lines. Before any of it, [`effort`] refuses a scene that is too much work.
+//!
+//! The modern look has no pixels to match, and most of its lines and areas are painted by [`upright`].
 
 mod bars;
 mod blend;
@@ -48,6 +50,7 @@ mod stairs;
 mod stroker;
 #[cfg(test)]
 mod tests;
+mod upright;
 mod whole;
 
 use rrdgraph_base::error::{Result, error};

@@ -13,6 +13,7 @@ use super::{
     segment_cache::{CachedSegment, SegmentCache},
     stairs::Stairs,
     stroker::{Cap, Chains, Stroker},
+    upright::{self, Upright},
 };
 use crate::render::{
     dash::Dasher,
@@ -37,6 +38,8 @@ pub struct Rasterizer<'a> {
     scanner: Scanner,
     stairs: Stairs,
     segments: SegmentCache,
+    /// Nothing if the pixels have to be Cairo's.
+    upright: Option<Upright>,
 }
 
 impl<'a> Rasterizer<'a> {
@@ -56,6 +59,7 @@ impl<'a> Rasterizer<'a> {
             scanner: Scanner::default(),
             stairs: Stairs::default(),
             segments: SegmentCache::default(),
+            upright: (scene.like.own_plots && scene.antialias).then(Upright::default),
         }
     }
 
@@ -72,7 +76,10 @@ impl<'a> Rasterizer<'a> {
             }
             self.region.set_polygon(&self.path);
             self.paint_region(target)?;
-        } else if self.start_polygon(Bounds::around(self.path.iter().copied())) {
+        } else if !self.clip.is_empty()
+            && !self.upright.as_mut().is_some_and(|it| it.area(&self.path, self.clip, target))
+            && self.start_polygon(Bounds::around(self.path.iter().copied()))
+        {
             self.polygon.add_chain(&self.path, 1)?;
             self.paint_polygon(target)?;
         }
@@ -103,6 +110,7 @@ impl<'a> Rasterizer<'a> {
                 self.stairs.paint(self.clip, target);
                 Ok(())
             }
+            Path::Round(subpaths) if self.paint_upright(stroke, subpaths, target) => Ok(()),
             Path::Round(subpaths) => self.outline(stroke, subpaths, Cap::Round, target),
             Path::Segment(ends) => match ends.map(device) {
                 [start, end] if (end - start).is_upright() => {
@@ -116,6 +124,27 @@ impl<'a> Rasterizer<'a> {
                 self.paint_bars(target)
             }
         }
+    }
+
+    /// False if it is not such a line.
+    fn paint_upright(
+        &mut self,
+        stroke: &Stroke,
+        subpaths: &[Vec<Point>],
+        target: &mut impl Target,
+    ) -> bool {
+        let radius = self.radius(stroke);
+        let is_plain =
+            stroke.dash.is_none() && radius <= upright::MOST_RADIUS && !self.clip.is_empty();
+        let fits = || subpaths.iter().all(|points| points.is_sorted_by(|a, b| a.x <= b.x));
+        let Some(upright) = self.upright.as_mut().filter(|_| is_plain && fits()) else {
+            return false;
+        };
+        for points in subpaths {
+            trace(&mut self.path, points, self.zoom);
+            upright.line(&self.path, radius, self.clip, target);
+        }
+        true
     }
 
     fn take_as_stairs(&mut self, stroke: &Stroke, subpaths: &[Vec<Point>]) -> bool {

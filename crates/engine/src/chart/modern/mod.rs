@@ -79,7 +79,7 @@ pub fn draw(chart: &Chart, typesetter: Typesetter, limits: &Limits) -> Result<Dr
     setter.paint(&mut builder, &layout.watermark, &look.fonts.watermark)?;
 
     let mut scene = builder.into_scene(look, &frame);
-    scene.like.svg_in_pixels = true;
+    (scene.like.svg_in_pixels, scene.like.own_plots) = (true, true);
     let (Range { low, high }, fault) = (scales[0].range, layout.values.fault);
     Ok(Drawing {
         scene,
