@@ -187,13 +187,19 @@ impl Track {
                 .map(|(&value, row)| (canonical(value), weight(row)))
         };
         let rank = |total: u64| (percent * (total as f64 - 1.0) / 100.0).round() as u64;
-        let counts_once = self.timeline.is_even() || weighed().all(|(_, weight)| weight == 1);
+        // Between even stamps, only the rows at the two ends can be longer.
+        let is_usual = |row| weight(self.timeline.interval(row)) == 1;
+        let is_even = self.timeline.is_even()
+            && rows.clone().take(1).chain(rows.clone().last()).all(is_usual);
+        let counts_once = is_even || weighed().all(|(_, weight)| weight == 1);
         if counts_once {
             let mut values = memory::with_capacity(rows.len())?;
             let counted = self.values[rows].iter().filter(|it| !(skips_unknown && it.is_nan()));
             values.extend(counted.map(|&value| canonical(value)));
             let place = Some(rank(values.len() as u64) as usize).filter(|_| !values.is_empty());
-            return Ok(place.map_or(UNKNOWN, |it| *values.select_nth_unstable_by(it, f64::total_cmp).1));
+            return Ok(
+                place.map_or(UNKNOWN, |it| *values.select_nth_unstable_by(it, f64::total_cmp).1)
+            );
         }
         let mut all = memory::with_capacity(rows.len())?;
         all.extend(weighed());

@@ -51,8 +51,10 @@ pub fn derive(
         Some(timeline) => seconds(timeline, first.shift)?,
         None => Vec::new(),
     };
-    let made = budget
-        .evaluate(expression, Environment { series: scratch, values, clock, bounds: &bounds });
+    let made = budget.evaluate(
+        expression,
+        Environment { series: scratch, values, clock, bounds: &bounds, is_free: true },
+    );
     places.iter().for_each(|&place| scratch[place] = Series::EMPTY);
     let made = made?;
     budget.held = held + made.values.len() as u64;

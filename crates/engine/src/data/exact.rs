@@ -264,18 +264,39 @@ impl Exact {
         align_up(if least >= affordable { least.max(1) } else { round.unwrap_or(affordable) }, own)
     }
 
+    /// Its values between two times, if they are the very rows of that step.
+    fn own_rows(&self, times: Range<i64>, step: i64) -> Option<&[f64]> {
+        let (timeline, range) =
+            (&self.track.timeline, milliseconds(times.start)..milliseconds(times.end));
+        let rows = timeline.rows_in(&range);
+        let is_within =
+            !self.is_measured || (self.span.start <= times.start && times.end <= self.span.end);
+        let is_row = |(row, place): (Range<i64>, i64)| {
+            row.start == range.start + place * milliseconds(step)
+                && row.end - row.start == milliseconds(step)
+        };
+        let fits = self.reduce == Reducer::Average
+            && is_within
+            && rows.len() as i64 * step == times.end - times.start;
+        (fits && timeline.intervals(rows.clone()).zip(0..).all(is_row))
+            .then(|| &self.track.values[rows])
+    }
+
     /// Like an archive's, they have a row more when the span ends on a boundary.
     pub(super) fn rows(&self, least: i64) -> Result<Series> {
         /// Bins are several times as large as the values that they come to.
-        const BLOCK: usize = 1 << 16;
+        const BLOCK: usize = 1 << 12;
         let step = self.step(least);
         let start = align_down(self.span.start + self.shift, step);
         let count = row_count(start, align_down(self.span.end + self.shift, step) + step, step)?;
         let mut values = memory::with_capacity(count)?;
         for first in (0..count).step_by(BLOCK) {
-            let times = (first..=count.min(first + BLOCK))
-                .map(|row| start + row as i64 * step - self.shift);
-            values.extend(self.reduced(times)?.1);
+            let (rows, time) =
+                (first..count.min(first + BLOCK), |row| start + row as i64 * step - self.shift);
+            match self.own_rows(time(rows.start)..time(rows.end), step) {
+                Some(own) => values.extend(own),
+                None => values.extend(self.reduced((rows.start..=rows.end).map(time))?.1),
+            }
         }
         Ok(Series { start, step, values })
     }

@@ -303,8 +303,8 @@ impl<'a> Walk<'_, 'a> {
             return budget.hold(series[made].values.len() as u64);
         }
         let bounds = periods.as_ref().map_or(&[][..], |periods| &periods.bounds);
-        series[made] =
-            budget.evaluate(expression, Environment { series, values, clock, bounds })?;
+        series[made] = budget
+            .evaluate(expression, Environment { series, values, clock, bounds, is_free: false })?;
         let Some(periods) = periods else { return Ok(()) };
         // A CDEF that is made from nothing but itself has come out without rows.
         if series[made].values.is_empty() {
@@ -444,7 +444,7 @@ impl<'a> Walk<'_, 'a> {
             }
         }
         let (clock, bounds) = (&self.script.clock, &periods.bounds);
-        let environment = Environment { series: &whole, values, clock, bounds };
+        let environment = Environment { series: &whole, values, clock, bounds, is_free: false };
         let from_whole = expression.evaluate(environment, &mut self.reader.budget.work)?;
         self.coverage[made].mark_differences(&series[made], &from_whole);
         Ok(())

@@ -2,7 +2,7 @@
 
 use rrdgraph_base::number::tidied;
 use rrdgraph_base::time::{Clock, Span};
-use rrdgraph_base::unit::{ESTIMATE, Unit};
+use rrdgraph_base::unit::{ESTIMATE, Prefixes, Unit};
 use rrdgraph_base::{csv, grid, raw};
 use serde_json::{Value, json};
 
@@ -51,11 +51,17 @@ impl Statistics {
         let headings = [&["Series"], &headings[..count], &["Known"]].concat();
         let row = |row: &Row| {
             let largest = row.figures[..TOTAL].iter().map(|it| it.value.abs()).fold(0.0, f64::max);
+            let is_large = row.unit.prefixes == Prefixes::IfNeeded
+                && Prefixes::IfNeeded.largest(largest).size > 1.0;
+            let unit = Unit {
+                prefixes: if is_large { Prefixes::Decimal } else { row.unit.prefixes },
+                ..row.unit.clone()
+            };
             let cell = |(place, &Statistic { value, is_estimate, .. }): (usize, &Statistic)| {
                 let written = match (place, &row.total_unit) {
                     (TOTAL, None) => return String::new(),
                     (TOTAL, Some(unit)) => unit.write(value, mark),
-                    _ => row.unit.write_beside(value, largest, mark),
+                    _ => unit.write_beside(value, largest, mark),
                 };
                 if is_estimate && !value.is_nan() {
                     format!("{ESTIMATE}{written}")

@@ -11,6 +11,7 @@ use super::compile::{self, Instruction, Program, Scope, Term};
 use super::fault::{self, Fault};
 use super::machine::{Machine, Stop, Task};
 use super::operator::{Action, Operator};
+use super::recurrence::Recurrence;
 use super::rows::{Input, Row};
 use super::window::{ROWS_PER_STEP, STEPS_PER_SHIFT, TILE};
 use super::work::Work;
@@ -32,6 +33,8 @@ pub struct Environment<'a> {
     pub clock: &'a Clock,
     /// If the rows are periods of the calendar, the instants between them. Otherwise empty.
     pub bounds: &'a [i64],
+    /// rrdtool has no such result, so sums need not round as its do.
+    pub is_free: bool,
 }
 
 impl Expression {
@@ -143,13 +146,14 @@ impl Expression {
     }
 
     pub fn evaluate(&self, environment: Environment, work: &mut Work) -> Result<Series> {
-        let Environment { series, values, clock, bounds } = environment;
+        let Environment { series, values, clock, bounds, is_free } = environment;
         let extent = self.extent(|index| series[index].extent())?;
         let Extent { start, step, .. } = extent;
         let task = Task {
             inputs: self.series_used().map(|x| Input::new(&series[x], start, step)).collect(),
             values,
-            first_row: Row { index: 0, stamp: start + step, step, clock, bounds },
+            first_row: Row { index: 0, stamp: start + step, step, clock, bounds, offset: None },
+            is_free,
             budget: work.for_one_of(extent.rows()),
         };
         let rows = usize::try_from(extent.rows()).unwrap_or(usize::MAX);
@@ -189,7 +193,8 @@ impl Expression {
         Task {
             inputs: vec![Input::EMPTY; self.program.inputs.len()],
             values,
-            first_row: Row { index: 0, stamp: 0, step: 1, clock, bounds: &[] },
+            first_row: Row { index: 0, stamp: 0, step: 1, clock, bounds: &[], offset: None },
+            is_free: false,
             budget: work.for_one_of(1),
         }
     }
@@ -199,12 +204,16 @@ impl Expression {
     fn results(&self, task: &Task, rows: usize, work: &mut Work) -> Result<Vec<f64>> {
         let program = &self.program.instructions;
         let (mut wide, mut narrow) = (Machine::<BLOCK>::new(task), Machine::<1>::new(task));
-        let mut results = memory::with_capacity(rows)?;
+        let (mut recurrence, mut results) = (Recurrence::of(program), memory::with_capacity(rows)?);
         while results.len() < rows {
             let count = BLOCK.min(rows - results.len());
-            if let Ok(block) = wide.results(program, &results) {
+            let block = match &mut recurrence {
+                Some(recurrence) => recurrence.results(program, &results, &mut wide),
+                None => wide.results(program, &results),
+            };
+            if let Ok(block) = block {
                 results.extend_from_slice(&block[..count]);
-                work.spend(count, wide.steps_taken())?;
+                work.spend(count, wide.steps_taken().max(program.len() as u64))?;
                 continue;
             }
             for _ in 0..count {

@@ -16,6 +16,8 @@ pub struct Task<'a> {
     pub values: &'a [Statistic],
     pub first_row: Row<'a>,
     pub budget: Budget,
+    /// Sums need not round as rrdtool's do.
+    pub is_free: bool,
 }
 
 /// A fault, and how many instructions were done before it.
@@ -36,7 +38,7 @@ pub struct Machine<'a, const N: usize> {
 impl<'a, const N: usize> Machine<'a, N> {
     pub fn new(task: &'a Task<'a>) -> Self {
         let budget = if N > 1 { task.budget.within_a_block() } else { task.budget };
-        Self { task, budget, stack: Stack::new(budget), windows: Windows::default() }
+        Self { task, budget, stack: Stack::new(budget), windows: Windows::new(task.is_free) }
     }
 
     /// The results of the `N` rows that follow the `earlier` ones.
@@ -86,13 +88,16 @@ impl<'a, const N: usize> Machine<'a, N> {
         let known = |value: &f64| !value.is_nan();
         match action {
             Action::Constant(value) => stack.push([value; N]),
-            Action::Fact(fact) => stack
-                .push(std::array::from_fn(|lane| fact(self.task.first_row.after(first + lane)))),
+            Action::Fact(fact) => {
+                let mut values = [0.0; N];
+                fact(self.task.first_row.after(first).with_offset_for(N), &mut values);
+                stack.push(values)
+            }
             Action::Previous if N > 1 => Err(Fault::Diverged),
             Action::Previous => stack.push([earlier.last().copied().unwrap_or(UNKNOWN); N]),
-            Action::Unary(formula) => stack.replace(|[a]| formula(a)),
-            Action::Binary(formula) => stack.replace(|[a, b]| formula(a, b)),
-            Action::Ternary(formula) => stack.replace(|[a, b, c]| formula(a, b, c)),
+            Action::Unary(formula, _) => stack.replace(|[a]| formula(a)),
+            Action::Binary(formula, _) => stack.replace(|[a, b]| formula(a, b)),
+            Action::Ternary(formula, _) => stack.replace(|[a, b, c]| formula(a, b, c)),
             Action::Shuffle(shuffle) => stack.shuffle(shuffle),
             Action::Statistic(function) => {
                 stack.pop_count().and_then(|count| stack.reduce(count, known, function))

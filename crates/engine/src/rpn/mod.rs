@@ -15,10 +15,12 @@ mod expression;
 mod fault;
 mod machine;
 mod operator;
+mod recurrence;
 #[cfg(test)]
 mod reference;
 mod rows;
 mod sets;
+mod sliding;
 mod stack;
 mod table;
 #[cfg(test)]

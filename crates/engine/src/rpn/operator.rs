@@ -15,15 +15,19 @@ pub struct Word<A> {
 
 pub type Operator = Word<Action>;
 
+/// A formula of the first one, two or three of these.
+pub type OfOneRow = fn(f64, f64, f64) -> f64;
+
 /// The functions over slices work on many rows at once, and leave the result in the first slice.
 #[derive(Debug, Clone, Copy)]
 pub enum Action {
     Constant(f64),
-    Fact(fn(Row) -> f64),
+    /// Is given the first of the rows, and zeros to replace.
+    Fact(fn(Row, &mut [f64])),
     Previous,
-    Unary(fn(&mut [f64])),
-    Binary(fn(&mut [f64], &[f64])),
-    Ternary(fn(&mut [f64], &[f64], &[f64])),
+    Unary(fn(&mut [f64]), OfOneRow),
+    Binary(fn(&mut [f64], &[f64]), OfOneRow),
+    Ternary(fn(&mut [f64], &[f64], &[f64]), OfOneRow),
     Shuffle(Shuffle),
     /// A function of the known ones among n values, the top one first.
     Statistic(fn(&mut [f64]) -> f64),
@@ -81,26 +85,55 @@ impl<A> Word<A> {
 /// so that it becomes vector instructions.
 macro_rules! formula {
     (|$a:ident| $result:expr) => {
-        Action::Unary(|a| {
-            for slot in a {
-                let $a = *slot;
-                *slot = $result;
-            }
-        })
+        Action::Unary(
+            |a| {
+                for slot in a {
+                    let $a = *slot;
+                    *slot = $result;
+                }
+            },
+            |$a, _, _| $result,
+        )
     };
     (|$a:ident, $b:ident| $result:expr) => {
-        Action::Binary(|a, b| {
-            for (slot, &$b) in a.iter_mut().zip(b) {
-                let $a = *slot;
-                *slot = $result;
+        Action::Binary(
+            |a, b| {
+                for (slot, &$b) in a.iter_mut().zip(b) {
+                    let $a = *slot;
+                    *slot = $result;
+                }
+            },
+            |$a, $b, _| $result,
+        )
+    };
+    (|$a:ident, $b:ident, $c:ident| $result:expr) => {
+        Action::Ternary(
+            |a, b, c| {
+                for ((slot, &$b), &$c) in a.iter_mut().zip(b).zip(c) {
+                    let $a = *slot;
+                    *slot = $result;
+                }
+            },
+            |$a, $b, $c| $result,
+        )
+    };
+}
+
+/// Makes an [`Action`] of a fact about one row. One `of days` is 0 for all rows within a local day.
+macro_rules! fact {
+    (|$row:ident| $result:expr) => {
+        Action::Fact(|first, values| {
+            for (rows, value) in values.iter_mut().enumerate() {
+                let $row = first.after(rows);
+                *value = $result;
             }
         })
     };
-    (|$a:ident, $b:ident, $c:ident| $result:expr) => {
-        Action::Ternary(|a, b, c| {
-            for ((slot, &$b), &$c) in a.iter_mut().zip(b).zip(c) {
-                let $a = *slot;
-                *slot = $result;
+    (of days |$row:ident| $holds:expr) => {
+        Action::Fact(|first, values| {
+            for rows in first.near_midnights(values.len()) {
+                let $row = first.after(rows);
+                values[rows] = flag($holds);
             }
         })
     };
@@ -120,4 +153,4 @@ macro_rules! words {
     };
 }
 
-pub(super) use {formula, words};
+pub(super) use {fact, formula, words};

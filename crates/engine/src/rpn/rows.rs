@@ -1,7 +1,7 @@
 //! The rows of a CDEF, and how those of its inputs line up with them.
 
 use rrdgraph_base::series::{Series, UNKNOWN};
-use rrdgraph_base::time::{Civil, Clock};
+use rrdgraph_base::time::{Civil, Clock, DAY};
 
 /// One row of a CDEF.
 #[derive(Clone, Copy)]
@@ -13,6 +13,8 @@ pub struct Row<'a> {
     pub clock: &'a Clock,
     /// If the rows are periods of the calendar, the instants between them. Otherwise empty.
     pub bounds: &'a [i64],
+    /// That of the local zone, if it is known to hold for this row.
+    pub offset: Option<i64>,
 }
 
 impl Row<'_> {
@@ -27,15 +29,46 @@ impl Row<'_> {
         }
     }
 
+    /// Looks the zone up once for so many rows from this one on. Clocks do not change and change back
+    /// within a few days.
+    pub fn with_offset_for(self, rows: usize) -> Self {
+        let (start, end) = (self.stamp - self.step, self.after(rows - 1).stamp);
+        let offset = |time| self.clock.zone.offset(time).seconds;
+        let is_short = rows > 1 && end.saturating_sub(start) <= 6 * DAY;
+        Self {
+            offset: is_short.then(|| offset(start)).filter(|&first| first == offset(end)),
+            ..self
+        }
+    }
+
+    /// The places, among so many rows from this one on, of all in which a local day may end.
+    pub fn near_midnights(self, rows: usize) -> impl Iterator<Item = usize> {
+        let offset = self.offset.filter(|_| self.bounds.is_empty() && self.step > 0);
+        let next = move |from: usize| {
+            let to_midnight =
+                |offset: i64| DAY - (self.after(from).stamp - self.step + offset).rem_euclid(DAY);
+            Some(from + offset.map_or(0, |offset| (to_midnight(offset) - 1) / self.step) as usize)
+                .filter(|&it| it < rows)
+        };
+        std::iter::successors(next(0), move |place| next(place + 1))
+    }
+
+    /// What the clocks show at either of its ends.
+    pub fn wall(self, time: i64) -> i64 {
+        self.offset.map_or_else(|| self.clock.zone.wall(time), |offset| time.saturating_add(offset))
+    }
+
     /// Whether a part of the local date differs between the row's two ends.
     pub fn changes(self, part: impl Fn(Civil) -> i64) -> bool {
-        let zone = &self.clock.zone;
-        part(zone.civil(self.stamp)) != part(zone.civil(self.stamp - self.step))
+        let [start, end] = [self.stamp - self.step, self.stamp].map(|time| self.wall(time));
+        start.div_euclid(DAY) != end.div_euclid(DAY)
+            && part(Civil::from_wall(start)) != part(Civil::from_wall(end))
     }
 
     pub fn begins_week(self) -> bool {
-        let weekday = self.clock.zone.civil(self.stamp).weekday();
-        weekday == self.clock.locale.dates().first_weekday && self.changes(Civil::weekday)
+        self.changes(Civil::weekday)
+            && Civil::from_wall(self.wall(self.stamp)).weekday()
+                == self.clock.locale.dates().first_weekday
     }
 }
 

@@ -3,7 +3,7 @@
 
 use rrdgraph_base::series::UNKNOWN;
 
-use super::operator::{Action, Operator, Prediction, Shuffle, formula, words};
+use super::operator::{Action, Operator, Prediction, Shuffle, fact, formula, words};
 use super::sets;
 
 pub fn operators() -> impl Iterator<Item = &'static Operator> {
@@ -101,24 +101,24 @@ pub static VALUES: &[Operator] = words! {
         {"PREV,x,ADDNAN" => "10, 30, 30, 70, 120, 180", "PREV(x)" => "U, 10, 20, U, 40, 50"}
         Action::Previous;
     "COUNT" "-- number" "The row's number, from 1."
-        {"COUNT" => "1, 2, 3, 4, 5, 6"} Action::Fact(|row| (row.index + 1) as f64);
+        {"COUNT" => "1, 2, 3, 4, 5, 6"} fact!(|row| (row.index + 1) as f64);
     "STEPWIDTH" "-- seconds" "The length of a row."
-        {"STEPWIDTH" => "3600"} Action::Fact(|row| row.step as f64);
+        {"STEPWIDTH" => "3600"} fact!(|row| row.step as f64);
     "NOW" "-- time" "The present, as a Unix time."
-        {"NOW" => "1712147696"} Action::Fact(|row| row.clock.now as f64);
+        {"NOW" => "1712147696"} fact!(|row| row.clock.now as f64);
     "TIME" "-- time" "The end of the row, as a Unix time."
-        {"TIME,86400,%,3600,/" => "21, 22, 23, 0, 1, 2"} Action::Fact(|row| row.stamp as f64);
+        {"TIME,86400,%,3600,/" => "21, 22, 23, 0, 1, 2"} fact!(|row| row.stamp as f64);
     "LTIME" "-- time" "TIME plus the local zone's offset from UTC."
         {"LTIME,86400,%,3600,/" => "22, 23, 0, 1, 2, 3"}
-        Action::Fact(|row| row.clock.zone.wall(row.stamp) as f64);
+        fact!(|row| row.wall(row.stamp) as f64);
     "NEWDAY" "-- flag" "Whether the local day of the month changes by the end of the row."
-        {"NEWDAY" => "0, 0, 1, 0, 0, 0"} Action::Fact(|row| flag(row.changes(|date| date.day)));
+        {"NEWDAY" => "0, 0, 1, 0, 0, 0"} fact!(of days |row| row.changes(|date| date.day));
     "NEWWEEK" "-- flag" "Whether the row ends on the locale's first weekday and began on another."
-        {"NEWWEEK" => "0, 0, 1, 0, 0, 0"} Action::Fact(|row| flag(row.begins_week()));
+        {"NEWWEEK" => "0, 0, 1, 0, 0, 0"} fact!(of days |row| row.begins_week());
     "NEWMONTH" "-- flag" "Whether the local month changes by the end of the row."
-        {"NEWMONTH" => "0, 0, 1, 0, 0, 0"} Action::Fact(|row| flag(row.changes(|date| date.month)));
+        {"NEWMONTH" => "0, 0, 1, 0, 0, 0"} fact!(of days |row| row.changes(|date| date.month));
     "NEWYEAR" "-- flag" "Whether the local year changes by the end of the row."
-        {"NEWYEAR" => "0, 0, 1, 0, 0, 0"} Action::Fact(|row| flag(row.changes(|date| date.year)));
+        {"NEWYEAR" => "0, 0, 1, 0, 0, 0"} fact!(of days |row| row.changes(|date| date.year));
 };
 
 pub static STACK: &[Operator] = words! {

@@ -57,7 +57,15 @@ pub fn stacks(text: &str) -> String {
     let task = Task {
         inputs: vec![Input::new(&x, x.start, x.step); program.inputs.len()],
         values: &[],
-        first_row: Row { index: 0, stamp: x.stamp(0), step: x.step, clock, bounds: &[] },
+        first_row: Row {
+            index: 0,
+            stamp: x.stamp(0),
+            step: x.step,
+            clock,
+            bounds: &[],
+            offset: None,
+        },
+        is_free: false,
         budget: Work::new(&Limits::default()).for_one_of(1),
     };
     let mut results = Vec::new();
@@ -75,7 +83,7 @@ fn evaluate(text: &str, x: &Series, y: &Series) -> Result<Series> {
 
 fn evaluate_under(clock: &Clock, text: &str, series: &[Series]) -> Result<Series> {
     let values = &[Statistic { value: 2.0, ..Statistic::UNKNOWN }];
-    let environment = Environment { series, values, clock, bounds: &[] };
+    let environment = Environment { series, values, clock, bounds: &[], is_free: false };
     Expression::compile(text, &Names)?.evaluate(environment, &mut Work::new(&Limits::default()))
 }
 
@@ -318,6 +326,20 @@ fn any_phrase() -> impl Strategy<Value = String> {
     ]
 }
 
+fn any_formula() -> impl Strategy<Value = String> {
+    let operator = |names: &'static [&str]| prop::sample::select(names);
+    "PREV|PREV|PREV\\(y\\)|COUNT|[xyv12]".prop_recursive(4, 20, 3, move |inner| {
+        let operands =
+            |count| prop::collection::vec(inner.clone(), count).prop_map(|all| all.join(","));
+        prop_oneof![
+            (operands(1), operator(&["UN", "ABS"])),
+            (operands(2), operator(&["+", "-", "/", "ADDNAN", "GT"])),
+            (operands(3), operator(&["IF", "LIMIT"])),
+        ]
+        .prop_map(|(operands, operator)| format!("{operands},{operator}"))
+    })
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
@@ -334,5 +356,24 @@ proptest! {
             bits.map_err(|error| error.to_string())
         };
         prop_assert_eq!(bits(""), bits("PREV,POP,"));
+    }
+
+    #[test]
+    fn a_recurrence_gives_them_too(text in any_formula(), x in any_series(), y in any_series()) {
+        let bits = |opening| {
+            let result = evaluate(&format!("{opening}{text},x,ADDNAN"), &x, &y).unwrap();
+            Vec::from_iter(result.values.iter().map(|value| value.to_bits()))
+        };
+        prop_assert_eq!(bits(""), bits("PREV,POP,"));
+    }
+
+    /// Around both changes of the clocks in Berlin.
+    #[test]
+    fn the_calendar_is_the_same_in_blocks(change in prop::sample::select(vec![1_711_846_800, 1_729_990_800]), step in 60..9000i64) {
+        let x = Series { start: change - 150 * step, step, values: vec![0.0; 400] };
+        for fact in ["LTIME", "NEWDAY", "NEWWEEK", "NEWMONTH"] {
+            let values = |opening| evaluate(&format!("{opening}x,{fact},+"), &x, &x).unwrap().values;
+            prop_assert_eq!(values(""), values("PREV,POP,"));
+        }
     }
 }

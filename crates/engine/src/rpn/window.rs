@@ -2,16 +2,18 @@
 //!
 //! rrdtool adds up each row's window afresh, newest first, and a running sum would round
 //! differently. So the additions stay as they are, but those of neighbouring rows run side by side.
+//! Where there is no number of rrdtool's to match, a long TREND is left to [`sliding`].
 
 use std::array::from_fn;
 use std::ops::Range;
 
+use rrdgraph_base::memory;
 use rrdgraph_base::series::UNKNOWN;
 
 use super::fault::{Fault, MAX_SHIFTS};
 use super::operator::Prediction;
 use super::work::Budget;
-use super::{rows::Input, sets, stack::Stack};
+use super::{rows::Input, sets, sliding, stack::Stack};
 
 /// Sums that fit a processor's vector registers together. A block is a whole number of them.
 pub const TILE: usize = 16;
@@ -31,7 +33,12 @@ pub struct Windows {
     shifts: Vec<f64>,
     samples: Vec<f64>,
     known_before: Vec<u32>,
+    /// The means of all rows, for each series and window that has been met. Nothing if those would not do.
+    slid: Option<Vec<(Slide, Vec<f64>)>>,
 }
+
+/// Where a series lies in memory, the rows in a window, and whether unknown ones are skipped.
+type Slide = (usize, i64, bool);
 
 /// Some rows of a series for the first row of a block. Each later row has them one further on.
 struct Window {
@@ -49,6 +56,26 @@ struct Totals<const N: usize> {
 }
 
 impl Windows {
+    pub fn new(is_free: bool) -> Self {
+        Self { slid: is_free.then(Vec::new), ..Self::default() }
+    }
+
+    /// Each takes as much memory as its series, so only a few long windows get one.
+    fn slid(&mut self, x: &Input, length: i64, skip_unknown: bool) -> Option<&[f64]> {
+        const MOST: usize = 2;
+        let (all, key) = (
+            self.slid.as_mut().filter(|_| length > TILE as i64)?,
+            (x.values.as_ptr().addr(), length, skip_unknown),
+        );
+        if all.len() < MOST
+            && all.iter().all(|(other, _)| *other != key)
+            && memory::expect(3 * size_of_val(x.values)).is_ok()
+        {
+            all.push((key, sliding::means(x.values, length.try_into().ok()?, skip_unknown)));
+        }
+        all.iter().find(|(other, _)| *other == key).map(|(_, means)| &means[..])
+    }
+
     pub fn trend<const N: usize>(
         &mut self,
         stack: &mut Stack<N>,
@@ -64,6 +91,12 @@ impl Windows {
             return Ok([UNKNOWN; N]);
         }
         let length = ((seconds as i64).saturating_sub(1) / x.step + 1).max(1);
+        if let Some(means) = self.slid(x, length, skip_unknown) {
+            let mean = |row: i64| {
+                means.get(usize::try_from(x.ended(row) - 1).ok()?).filter(|_| row >= first_full)
+            };
+            return Ok(from_fn(|lane| mean(first + lane as i64).copied().unwrap_or(UNKNOWN)));
+        }
         let window = Window { rows: x.ended(first) - length..x.ended(first), floor: 0 };
         let mut totals = Totals::<N>::new(false);
         self.add(&window, x, &mut totals, &mut stack.budget)?;
