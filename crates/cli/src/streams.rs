@@ -20,8 +20,11 @@ pub enum Detail {
     Explained,
 }
 
-/// Runs a command that prints as it goes, and gives its exit status.
+/// Runs a process's only command, which prints as it goes, and gives its exit status.
 pub fn run(invocation: Invocation, context: &Context) -> ExitCode {
+    if invocation.verb.command().is_some() {
+        rrdgraph_system::allow_mapped_fonts();
+    }
     let (mut stdout, mut warnings) = (Stdout::default(), Vec::new());
     let done = invocation.run(context, &mut stdout, &mut warnings);
     let error = done.err().filter(|error| !stdout.has_no_reader(error));

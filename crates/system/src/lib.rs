@@ -40,6 +40,7 @@ mod tables;
 pub mod tree;
 mod zones;
 
+pub use fonts::maps::allow as allow_mapped_fonts;
 pub use rrd::is_rrd;
 
 /// As many symbolic links as Linux follows.

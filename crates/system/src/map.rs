@@ -80,6 +80,12 @@ impl Deref for Map {
     }
 }
 
+impl AsRef<[u8]> for Map {
+    fn as_ref(&self) -> &[u8] {
+        self
+    }
+}
+
 impl Drop for Map {
     fn drop(&mut self) {
         self.slot.start.store(0, SeqCst);

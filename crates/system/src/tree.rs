@@ -29,17 +29,25 @@ pub fn visible_files(folder: &Path, limits: &Limits) -> Vec<Found> {
     let real = folder.canonicalize().unwrap_or_default();
     let is_wanted = |entry: &DirEntry| {
         let leads_up = || entry.path().canonicalize().is_ok_and(|target| real.starts_with(target));
-        !entry.file_name().as_encoded_bytes().starts_with(b".") && limits.check().is_ok() && !(entry.path_is_symlink() && leads_up())
+        !entry.file_name().as_encoded_bytes().starts_with(b".")
+            && limits.check().is_ok()
+            && !(entry.path_is_symlink() && leads_up())
     };
     let level = || WalkDir::new(folder).min_depth(1).max_depth(1);
-    let folders = sorted(level()).into_iter().flatten().filter(|it| it.file_type().is_dir() && is_wanted(it));
-    let deeper = on_all_cores(&Vec::from_iter(folders), |it| Vec::from_iter(walk(WalkDir::new(it.path()).min_depth(1), is_wanted)));
+    let folders =
+        sorted(level()).into_iter().flatten().filter(|it| it.file_type().is_dir() && is_wanted(it));
+    let deeper = on_all_cores(&Vec::from_iter(folders), |it| {
+        Vec::from_iter(walk(WalkDir::new(it.path()).min_depth(1), is_wanted))
+    });
     walk(level(), is_wanted).chain(deeper.into_iter().flatten()).collect()
 }
 
 fn sorted(walk: WalkDir) -> WalkDir {
     let order = |a: &DirEntry, b: &DirEntry| {
-        natural_order(a.path().as_os_str().as_encoded_bytes(), b.path().as_os_str().as_encoded_bytes())
+        natural_order(
+            a.path().as_os_str().as_encoded_bytes(),
+            b.path().as_os_str().as_encoded_bytes(),
+        )
     };
     walk.follow_links(true).sort_by(order)
 }

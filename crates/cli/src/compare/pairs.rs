@@ -11,7 +11,7 @@ use rrdgraph_compare::outcome::Verdict;
 use rrdgraph_compare::text::Change;
 use walkdir::WalkDir;
 
-use rrdgraph_system::pictures::{load, unreadable};
+use rrdgraph_system::pictures::{naming, read, unreadable};
 
 /// Where a picture is expected, and where it is found. One of the two may not exist.
 pub struct Pair {
@@ -34,8 +34,15 @@ pub struct Found {
 impl Pair {
     /// The expected and the actual picture, as far as they exist.
     pub fn load(&self) -> Result<[Option<Picture>; 2]> {
-        let load = |exists: bool, path: &Path| exists.then(|| load(path)).transpose();
-        Ok([load(self.has[0], &self.expected)?, load(self.has[1], &self.actual)?])
+        let bytes = |exists: bool, path: &Path| exists.then(|| read(path)).transpose();
+        let decode = |bytes: &Option<Vec<u8>>, path: &Path| {
+            bytes.as_deref().map(Picture::decode).transpose().map_err(|error| naming(path, error))
+        };
+        let old = bytes(self.has[0], &self.expected)?;
+        let (expected, new) = (decode(&old, &self.expected)?, bytes(self.has[1], &self.actual)?);
+        // Most are the same file, which still has to be a picture.
+        let actual = if old == new { expected.clone() } else { decode(&new, &self.actual)? };
+        Ok([expected, actual])
     }
 
     /// For pictures whose pixels cannot be had.

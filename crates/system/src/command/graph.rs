@@ -9,6 +9,7 @@ use rrdgraph_engine::script::{Document, Format};
 
 use super::info::{Info, Value};
 use super::lazy;
+use crate::fonts::maps;
 use crate::output;
 use crate::pipeline::{Loaded, Texts};
 
@@ -108,7 +109,8 @@ impl Reporter<'_> {
             self.info.fail_late(Some(output::unsaved(kind, self.output).hint(reason)));
             return Ok(None);
         }
-        Ok(self.deliver(figure.encode(self.loaded.limits())?, kind))
+        let bytes = figure.encode(self.loaded.limits())?;
+        maps::check().map(|()| self.deliver(bytes, kind))
     }
 
     /// Writes the file, or hands the bytes back if they are for stdout.

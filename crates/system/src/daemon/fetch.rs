@@ -2,7 +2,7 @@
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::series::align_down;
+use rrdgraph_base::series::{UNKNOWN, align_down};
 use rrdgraph_rrd::request::{Fetched, MAX_STEP, Request, Sink, is_time};
 
 use super::protocol::Reply;
@@ -49,17 +49,19 @@ impl Heading {
         Ok(Self { start, end, step, sources })
     }
 
-    /// Gives `put` the stamp and the values of each row.
+    /// Gives `put` the stamp and the values of each row. Those of sources that are not `wanted` are unknown.
     pub fn read_rows(
         &self,
         reply: &mut Reply,
         limits: &Limits,
+        wanted: impl Fn(&str) -> bool,
         mut put: impl FnMut(i64, &[f64]) -> Result<()>,
     ) -> Result<()> {
         let (mut values, mut unchecked) = (Vec::new(), 0);
+        let wanted = Vec::from_iter(self.sources.iter().map(|name| wanted(name)));
         for row in 1..=(self.end - self.start) / self.step {
             let stamp = self.start + row * self.step;
-            let found = parse_row(&reply.line()?, &mut values);
+            let found = parse_row(&reply.line()?, &wanted, &mut values);
             if found != Some(stamp) || values.len() != self.sources.len() {
                 return Err(reply.misfit(&format!("the row for {stamp}")));
             }
@@ -81,7 +83,9 @@ pub fn read_reply(reply: &mut Reply, request: &Request, limits: &Limits) -> Resu
     let mut sink = Sink::new(request, step, &heading.sources, limits)?;
     sink.expect(((end - start) / step) as u64)?;
     let mut row = 0;
-    heading.read_rows(reply, limits, |_, values| {
+    // A name that is too long stands for its beginning.
+    let is_wanted = |source: &str| request.names.iter().any(|name| name.starts_with(source));
+    heading.read_rows(reply, limits, is_wanted, |_, values| {
         sink.put_values(row, values);
         row += 1;
         Ok(())
@@ -90,11 +94,15 @@ pub fn read_reply(reply: &mut Reply, request: &Request, limits: &Limits) -> Resu
 }
 
 /// Reads `STAMP: VALUE VALUE...` into `values`, and gives the stamp.
-fn parse_row(line: &str, values: &mut Vec<f64>) -> Option<i64> {
+fn parse_row(line: &str, wanted: &[bool], values: &mut Vec<f64>) -> Option<i64> {
     let (stamp, rest) = line.split_once(':')?;
     values.clear();
-    for value in rest.split_ascii_whitespace() {
-        values.push(value.parse().ok()?);
+    for value in rest.split(' ').filter(|value| !value.is_empty()) {
+        values.push(if wanted.get(values.len()) == Some(&true) {
+            value.parse().ok()?
+        } else {
+            UNKNOWN
+        });
     }
     stamp.trim_start().parse().ok()
 }

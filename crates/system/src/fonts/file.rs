@@ -1,6 +1,6 @@
 //! Reads one face out of a font file.
 //!
-//! Files are read, never mapped: a mapped file that is cut short kills the process, which may be
+//! As a rule files are read, since a mapped one that is cut short kills the process, which may be
 //! another's. So that little is read, just the tables that are wanted are copied, into a font of
 //! their own. A TrueType or OpenType font is a header, a directory of tables, and the tables; a
 //! collection starts with the offsets of several such headers.

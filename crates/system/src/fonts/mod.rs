@@ -6,6 +6,7 @@
 
 mod file;
 mod index;
+pub mod maps;
 mod scan;
 mod store;
 
@@ -102,7 +103,13 @@ impl Library {
         let changed = (about.len(), about.mtime(), about.mtime_nsec());
         let key = fingerprint((path, face, changed, tables as u8));
         self.opened.try_get(&key, || {
-            let bytes = file::read(&File::open(path)?, face, tables)?;
+            let file = File::open(path)?;
+            if let Some(map) =
+                (tables == Tables::All).then(|| maps::of(&file, about.len())).flatten()
+            {
+                return Ok(Face::new(key, Blob::Shared(map), face).map(Arc::new));
+            }
+            let bytes = file::read(&file, face, tables)?;
             let blob = bytes.map(|bytes| Blob::Shared(Arc::new(bytes)));
             Ok(blob.and_then(|blob| Face::new(key, blob, 0)).map(Arc::new))
         })

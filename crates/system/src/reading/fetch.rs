@@ -123,7 +123,7 @@ impl Rrd<'_> {
         files.daemons()?.ask_for_rows(daemon, &request, limits, |reply| {
             let heading = Heading::read(reply, start, end)?;
             receiver.begin(&heading)?;
-            heading.read_rows(reply, limits, |stamp, values| receiver.row(stamp, values))
+            heading.read_rows(reply, limits, |_| true, |stamp, values| receiver.row(stamp, values))
         })
     }
 

@@ -40,7 +40,9 @@ impl RrdFile<'_> {
     /// The same at half the cost, for those who need only its sources and archives. An update that
     /// overlaps this may leave it with the newest values of one step earlier.
     pub fn outline(&self) -> Result<Summary> {
-        self.state().and_then(|state| state.header.summary(&state.bytes)).or_else(|_| self.summary())
+        self.state()
+            .and_then(|state| state.header.summary(&state.bytes))
+            .or_else(|_| self.summary())
     }
 
     /// Answers requests from one state of the file. An error is that of them all.
