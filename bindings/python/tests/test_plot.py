@@ -186,3 +186,16 @@ for room in range(4, 200, 12):
 """
     lines = subprocess.check_output([sys.executable, "-c", script], text=True).splitlines()
     assert (lines[0], lines[-1]) == ("out of memory", "1.00")
+
+
+def test_a_folder_is_a_sheet_and_a_pattern_one_graph():
+    for host, watts in [("a", 1), ("b", 30), ("c", 7)]:
+        Path("fleet", host).mkdir(parents=True)
+        rows = "".join(f"{time},{watts}\n" for time in TIMES)
+        Path("fleet", host, "load.csv").write_text(f"time,load\n{rows}")
+    highest = rrdgraph.plot("fleet/*/load.csv", top=2, statistics=False)
+    assert highest.legend == ["b", "c", "The highest 2 of 3 by average; 1 left out"]
+    sheet = rrdgraph.plot(Path("fleet"))
+    assert sheet.to_bytes().startswith(b"\x89PNG")
+    with pytest.raises(rrdgraph.OperationalError, match="several graphs"):
+        sheet.to_dataframe()

@@ -74,8 +74,9 @@ def plot(
 
     Args:
         data: A dict of names with a pair `(times, values)` or a pandas Series for each; a pandas
-            Series or DataFrame that is indexed by time; or the path of an RRD or CSV file, or a
-            list of paths. Times are Unix times or datetimes, and None or NaN is a gap.
+            Series or DataFrame that is indexed by time; or the path of an RRD or CSV file or of a
+            folder, a pattern, or a list of those.
+            Times are Unix times or datetimes, and None or NaN is a gap.
         arguments: More of rrdtool's options and elements. Series from memory are named `p0`, `p1`
             and so on.
         kind: How the series are drawn. The default goes by what each measures.
