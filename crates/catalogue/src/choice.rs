@@ -285,9 +285,9 @@ impl<'a, H: Host> Chooser<'a, H> {
         let title = self.draft.options.title.take().map(|title| title.string);
         let title = title.or(lone_host).unwrap_or_else(|| self.found.name.clone());
         (given.options.title, given.options.automatic) = Default::default();
-        let has_one_range = table.is_some()
-            || self.found.inputs.len() == 1
-            || self.found.inputs.iter().all(Input::is_rrd);
+        // Tables of different years would each be a speck in a range that they shared.
+        let has_one_range =
+            self.found.inputs.len() == 1 || self.found.inputs.iter().all(Input::is_rrd);
         let script = |graph: &Graph<'a>| {
             let (mut graph, mut draft) =
                 (graph.clone(), if has_one_range { self.draft.clone() } else { given.clone() });
@@ -297,7 +297,8 @@ impl<'a, H: Host> Chooser<'a, H> {
             self.script(graph, draft, Vec::new(), true)
         };
         let scripts = self.host.map(&graphs, script).into_iter().collect::<Result<_>>()?;
-        let span = has_one_range.then(|| survey::span(&self.draft)).transpose()?;
+        let span =
+            (has_one_range || table.is_some()).then(|| survey::span(&self.draft)).transpose()?;
         Ok(Choice { scripts, sheet: Some(Sheet { title, span, table, notes: self.notes }) })
     }
 

@@ -125,6 +125,9 @@ impl<'a> Graph<'a> {
 
 /// It keeps those of its words that all parts have. `name` is given their name and their number.
 fn sum<'a>(parts: Vec<Trace<'a>>, name: impl Fn(&str, usize) -> String) -> Trace<'a> {
+    if let [only] = &parts[..] {
+        return only.clone();
+    }
     let is_shared =
         [0, 1, 2, 3].map(|word| group::count(&parts, |trace| trace.meaning.words()[word]) == 1);
     let (count, mut sum) = (parts.len(), Trace::join(Joining::Sum, parts));

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rrdgraph_base::error::{Result, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::time::{self, Span, Spec};
-use rrdgraph_engine::data::{Dataset, Exact};
+use rrdgraph_engine::data::{Dataset, Exact, Periods};
 use rrdgraph_engine::script::{Builder, Command, Draft, Options};
 use rrdgraph_engine::source::Source;
 use rrdgraph_rrd::request::Reduction;
@@ -29,9 +29,14 @@ pub struct Measured<T> {
     pub notes: Vec<String>,
 }
 
+/// Under `--per`, it is of whole periods.
 pub fn span(draft: &Draft) -> Result<Span> {
     let [start, end] = draft.options.range();
-    time::resolve(&start, &end, &draft.clock)
+    let span = time::resolve(&start, &end, &draft.clock)?;
+    draft
+        .options
+        .per
+        .map_or(Ok(span), |unit| Ok(Periods::covering(span, unit, &draft.shown_clock())?.span()))
 }
 
 /// Reads the traces over the draft's range, a few at a time, and keeps only what `take` makes of each.

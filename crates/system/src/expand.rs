@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use glob::Pattern;
+use glob::{MatchOptions, Pattern};
 use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::{ending, raw};
@@ -14,6 +14,11 @@ use crate::tree::{self, Found};
 
 /// Names that are looked at for one argument.
 const MOST_NAMES: usize = 2_000_000;
+const WITHIN_PARTS: MatchOptions = MatchOptions {
+    case_sensitive: true,
+    require_literal_separator: true,
+    require_literal_leading_dot: false,
+};
 
 /// A file that is there is never taken for a pattern. Hidden names are passed over.
 pub fn files(name: &str, files: &Files, limits: &Limits) -> Result<(Origin, Listing)> {
@@ -83,21 +88,31 @@ fn matches(pattern: &str, files: &Files, limits: &Limits) -> Result<Vec<String>>
             paths.iter_mut().for_each(|path| *path += part);
             continue;
         }
-        let glob = Pattern::new(part)
+        let is_deep = part == "**";
+        let rest = pattern.splitn(place + 1, '/').last().unwrap_or(part);
+        let glob = Pattern::new(if is_deep { rest } else { part })
             .map_err(|cause| error!("'{pattern}' is no file, and no pattern: {}", cause.msg))?;
         let mut found = Vec::new();
         for prefix in paths {
             check_count(found.len()).and_then(|()| limits.check())?;
-            found.extend(
-                names(&prefix, files)
-                    .into_iter()
-                    .filter(|name| glob.matches(name))
-                    .map(|name| format!("{prefix}{name}")),
-            );
+            let names =
+                if is_deep { deep_names(&prefix, files, limits)? } else { names(&prefix, files) };
+            let matching = names.into_iter().filter(|name| glob.matches_with(name, WITHIN_PARTS));
+            found.extend(matching.map(|name| format!("{prefix}{name}")));
+        }
+        if is_deep {
+            return Ok(found);
         }
         paths = found;
     }
     Ok(paths)
+}
+
+/// The data files at any depth under a prefix, without it.
+fn deep_names(prefix: &str, files: &Files, limits: &Limits) -> Result<Vec<String>> {
+    let folder = if prefix.is_empty() { "./" } else { prefix };
+    let all = under(folder, files, limits)?.unwrap_or_default().files;
+    Ok(all.iter().filter_map(|file| file.strip_prefix(folder)).map(str::to_owned).collect())
 }
 
 /// Those in the folder that a prefix such as `a/b/` stands for, but for hidden ones.

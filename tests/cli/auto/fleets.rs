@@ -93,7 +93,7 @@ fn the_highest_are_kept_and_the_rest_counted() {
         let mut order = Vec::from_iter(0..hosts.len());
         order.sort_by(|&a, &b| figure(&hosts[b]).total_cmp(&figure(&hosts[a])));
         let wanted = Vec::from_iter(order[..3].iter().map(|number| format!("h{number}")));
-        for data in ["fleet", "'fleet/*/power.csv'", "'fleet/h*'"] {
+        for data in ["fleet", "'fleet/*/power.csv'", "'fleet/h*'", "'**/p*.csv'"] {
             let (rows, notes) = stats(&sandbox, &format!("{data} --top 3 --by {by}"));
             assert_eq!(
                 Vec::from_iter(rows.iter().map(|row| row["series"].as_str().unwrap())),

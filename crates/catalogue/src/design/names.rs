@@ -97,6 +97,7 @@ pub fn title(traces: &[Trace]) -> String {
         _ => subject(traces),
     };
     match distinct(traces, |it| &it.host)[..] {
+        [host] if traces.iter().any(|trace| trace.meaning.host != host) => subject,
         [host] if subject.is_empty() => host.to_owned(),
         [host] => format!("{subject} on {host}"),
         _ => subject,

@@ -73,14 +73,16 @@ impl Upright {
                 entry = exit;
             }
         }
-        dispatch!(Level::new(), _simd => {
-            for offset in 0..2 * reach {
-                let across = (f64::from(offset - reach) + 0.5) / f64::from(reach);
-                let rise = (radius * (1.0 - across * across).sqrt() * f64::from(PIXEL)) as i32;
-                self.tops.iter_mut().zip(&lows[offset as usize..]).for_each(|(top, low)| *top = (*top).min(low - rise));
-                self.bottoms.iter_mut().zip(&highs[offset as usize..]).for_each(|(bottom, high)| *bottom = (*bottom).max(high + rise));
-            }
-        });
+        for offset in 0..2 * reach {
+            let across = (f64::from(offset - reach) + 0.5) / f64::from(reach);
+            let rise = (radius * (1.0 - across * across).sqrt() * f64::from(PIXEL)) as i32;
+            let tops = self.tops.iter_mut().zip(&lows[offset as usize..]);
+            let bottoms = self.bottoms.iter_mut().zip(&highs[offset as usize..]);
+            dispatch!(Level::new(), _simd => {
+                tops.for_each(|(top, low)| *top = (*top).min(low - rise));
+                bottoms.for_each(|(bottom, high)| *bottom = (*bottom).max(high + rise));
+            });
+        }
         self.paint(clip, target);
     }
 
@@ -123,31 +125,51 @@ impl Upright {
             .0
             .iter()
             .zip(self.bottoms.as_chunks::<GROUP_SLICES>().0);
+        let lefts = (self.first as usize / SLICES..).step_by(GROUP);
         dispatch!(Level::new(), simd => {
-            for (x, (tops, bottoms)) in (self.first as usize / SLICES..).step_by(GROUP).zip(groups) {
-                let lanes = |heights: &[i32; GROUP_SLICES], slice: usize| {
-                    i32x16::from_fn(simd, |lane| heights[lane * SLICES + slice].clamp(clip.top, clip.bottom))
-                };
-                let stretches: [_; SLICES] = std::array::from_fn(|slice| [lanes(tops, slice), lanes(bottoms, slice)]);
-                let extreme = |heights: &[i32; GROUP_SLICES], pick: fn(i32, i32) -> i32| {
-                    heights.iter().copied().fold(heights[0], pick).clamp(clip.top, clip.bottom)
-                };
-                let rows = extreme(tops, i32::min) / PIXEL..(extreme(bottoms, i32::max) + PIXEL - 1) / PIXEL;
-                // Between the lowest top and the highest bottom, all is covered.
-                let solid = (extreme(tops, i32::max) + PIXEL - 1) / PIXEL..extreme(bottoms, i32::min) / PIXEL;
-                let [nothing, whole, most] = [0, PIXEL, 255].map(|value| i32x16::splat(simd, value));
-                let mut row = rows.start;
-                while row < rows.end {
-                    let mut covered = nothing;
-                    for [top, bottom] in stretches {
-                        covered += ((bottom - row * PIXEL).min(whole) - (top - row * PIXEL).max(nothing)).max(nothing);
-                    }
-                    let end = if solid.contains(&row) { solid.end } else { row + 1 };
-                    target.shade(x, row as usize..end as usize, (covered >> SLICES.ilog2()).min(most));
-                    row = end;
-                }
+            for (x, (tops, bottoms)) in lefts.zip(groups) {
+                paint_group(simd, x, [tops, bottoms], clip, target);
             }
         });
+    }
+}
+
+#[inline(always)]
+fn paint_group<S: Simd>(
+    simd: S,
+    x: usize,
+    [tops, bottoms]: [&[i32; GROUP_SLICES]; 2],
+    clip: Bounds,
+    target: &mut impl Target,
+) {
+    let [nothing, whole, most] =
+        [i32x16::splat(simd, 0), i32x16::splat(simd, PIXEL), i32x16::splat(simd, 255)];
+    let mut stretches = [[nothing; 2]; SLICES];
+    // The highest and the lowest of the tops, and of the bottoms.
+    let mut extremes = [[clip.bottom, clip.top]; 2];
+    for (side, heights) in [tops, bottoms].into_iter().enumerate() {
+        let mut slices = [[0; GROUP]; SLICES];
+        for (place, height) in heights.iter().enumerate() {
+            let height = (*height).max(clip.top).min(clip.bottom);
+            slices[place % SLICES][place / SLICES] = height;
+            extremes[side] = [extremes[side][0].min(height), extremes[side][1].max(height)];
+        }
+        for (stretch, heights) in stretches.iter_mut().zip(slices) {
+            stretch[side] = i32x16::load_array(simd, heights);
+        }
+    }
+    let [[mut row, lowest_top], [highest_bottom, lowest]] = extremes;
+    let solid = (lowest_top + PIXEL - 1) / PIXEL..highest_bottom / PIXEL;
+    row /= PIXEL;
+    while row * PIXEL < lowest {
+        let mut covered = nothing;
+        for [top, bottom] in stretches {
+            let [top, bottom] = [top - row * PIXEL, bottom - row * PIXEL];
+            covered += (bottom.min(whole) - top.max(nothing)).max(nothing);
+        }
+        let end = if solid.contains(&row) { solid.end } else { row + 1 };
+        target.shade(x, row as usize..end as usize, (covered >> SLICES.ilog2()).min(most));
+        row = end;
     }
 }
 

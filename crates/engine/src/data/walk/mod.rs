@@ -3,22 +3,23 @@
 //! A series as it is may have millions of rows. So it is read or derived only when a statistic needs
 //! it, and dropped after the last, and memory follows the largest series and not their number.
 
+mod statistics;
+
 use std::sync::Arc;
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::series::{Series, UNKNOWN};
-use rrdgraph_base::track::{Kind, SECOND};
+use rrdgraph_base::track::Kind;
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::request::Reducer;
 
 use super::derive::{Operands, derive};
 use super::periods::Coverage;
 use super::read::{Order, Reader};
-use super::tally::{self, Tally};
+use super::tally::Tally;
 use super::tracks::{self, Group, Needs};
-use super::warnings::{Topic, date};
 use super::{Dataset, Exact, LONGEST_TIME, Marks};
-use crate::rpn::{Accumulator, Aggregate, Environment, Expression, Statistic, Stretch};
+use crate::rpn::{Accumulator, Environment, Expression};
 use crate::script::element::{Element, Operand, Plot, Print, Subject};
 use crate::script::{Format, Script};
 
@@ -318,31 +319,6 @@ impl<'a> Walk<'_, 'a> {
         }
     }
 
-    /// Nothing if the statistic is to be of the series' even rows or periods.
-    fn exact_statistic(&mut self, of: usize, aggregate: &Aggregate) -> Result<Option<Statistic>> {
-        let is_wanted = self.needs.takes_rows(self.script, of, aggregate);
-        if is_wanted {
-            self.make_exact(of)?;
-        }
-        let Some(exact) = self.dataset.exact[of].as_ref().filter(|_| is_wanted) else {
-            return Ok(None);
-        };
-        self.reader.budget.work.spend(exact.track.values.len(), aggregate.steps())?;
-        let statistic = exact.statistic(aggregate)?;
-        if statistic.is_estimate && !exact.is_measured && !exact.is_amount() {
-            let (file, until) = (
-                self.reader.files.keys().find(|it| ***it == *exact.file),
-                exact.track.coarse_until / SECOND,
-            );
-            let (file, until) =
-                (file.copied().unwrap_or_default(), date(&self.script.clock, until));
-            self.reader.warnings.about(Topic::CoarseStatistics, file, || {
-                format!("up to {until}, '{file}' has only coarse rows, so its extremes and percentiles are estimates")
-            });
-        }
-        Ok(Some(Statistic { is_estimate: statistic.is_estimate && exact.is_measured, ..statistic }))
-    }
-
     /// What waits for a series' last SHIFT: each `PRINT:series:CF`, and what is to be drawn.
     fn release(&mut self, of: usize) -> Result<()> {
         let (script, options, uses) =
@@ -409,24 +385,6 @@ impl<'a> Walk<'_, 'a> {
         Ok(())
     }
 
-    fn summary(&mut self, of: usize, by: Reducer) -> Result<Statistic> {
-        let aggregate = match by {
-            Reducer::Minimum => Aggregate::MINIMUM,
-            Reducer::Maximum => Aggregate::MAXIMUM,
-            Reducer::Last => Aggregate::LAST,
-            _ => Aggregate::AVERAGE,
-        };
-        if let Some(statistic) = self.exact_statistic(of, &aggregate)? {
-            return Ok(statistic);
-        }
-        let rows = &self.dataset.series[of].values;
-        self.reader.budget.work.spend(rows.len(), 1)?;
-        match self.dataset.periods {
-            Some(_) => self.tallied(of, Tally::summary(by)),
-            None => Ok(Statistic { value: tally::summary(rows, by), ..Statistic::UNKNOWN }),
-        }
-    }
-
     /// Those are the rows that come out differently once the incomplete periods are unknown.
     fn mark_what_rests_on_incomplete_periods(
         &mut self,
@@ -448,23 +406,6 @@ impl<'a> Walk<'_, 'a> {
         let from_whole = expression.evaluate(environment, &mut self.reader.budget.work)?;
         self.coverage[made].mark_differences(&series[made], &from_whole);
         Ok(())
-    }
-
-    /// A statistic of all of a series' rows.
-    fn tallied(&self, of: usize, mut tally: Tally) -> Result<Statistic> {
-        let (series, is_amount) = (&self.dataset.series[of], self.amounts[of]);
-        match &self.dataset.periods {
-            Some(periods) => {
-                let mut stretches = periods.stretches(series, &self.coverage[of], is_amount);
-                stretches.try_for_each(|stretch| tally.add(stretch))?;
-            }
-            None if is_amount => tally.add(Stretch { factor: 1.0, ..Stretch::of(series) })?,
-            None => tally.add(Stretch::of(series))?,
-        }
-        let is_estimate = self.coverage.get(of).is_some_and(|it| it.estimated.contains(&true))
-            && self.needs.is_measured[of]
-            && !matches!(&tally, Tally::Aggregate(it) if it.is_sum());
-        Ok(Statistic { is_estimate, ..tally.finish() })
     }
 }
 
