@@ -182,7 +182,7 @@ def daemon() -> Iterator[None]:
 
 def main() -> None:
     rounds, program = parse_options(__doc__)
-    piped = partial(from_lines, "-")
+    piped: Interface = partial(from_lines, "-")
     tables: tuple[list[tuple[float, str]], ...] = ([], [])
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
