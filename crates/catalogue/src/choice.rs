@@ -23,6 +23,8 @@ use crate::{elements, group, range, statistics};
 /// Above so many graphs, a picture compares the hosts instead, and then leaves the rest out.
 const MOST_IN_A_PICTURE: usize = 40;
 const MOST_IN_A_REPORT: usize = 2000;
+/// About what a graph takes until its sheet is written.
+const BYTES_PER_GRAPH: usize = 500_000;
 
 /// There is at least one script. With a sheet, each is one of its graphs.
 pub struct Choice {
@@ -99,6 +101,10 @@ pub fn choose(
             scripts: vec![chooser.script(graph, chooser.draft.clone(), own_elements, false)?],
             sheet: None,
         });
+    }
+    let room = host.limits().memory / BYTES_PER_GRAPH;
+    if graphs.len() > room {
+        return Err(Error::limit("graphs in a sheet", room).hint("--graph picks among them"));
     }
     chooser.sheet(graphs, table, given)
 }

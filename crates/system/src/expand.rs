@@ -12,8 +12,8 @@ use crate::files::Files;
 use crate::folder::{Listing, natural_order};
 use crate::tree::{self, Found};
 
-/// Names that are looked at for one argument.
-const MOST_NAMES: usize = 2_000_000;
+/// About what is known of each file, once it has been looked into.
+const BYTES_PER_FILE: usize = 1000;
 const WITHIN_PARTS: MatchOptions = MatchOptions {
     case_sensitive: true,
     require_literal_separator: true,
@@ -41,7 +41,7 @@ pub fn files(name: &str, files: &Files, limits: &Limits) -> Result<(Origin, List
                 .files
                 .extend(Some(path).filter(|it| is_named_as_data(it) || files.starts_as_rrd(it))),
         }
-        check_count(all.files.len())?;
+        check_count(all.files.len(), limits)?;
     }
     Ok((origin, all))
 }
@@ -50,25 +50,27 @@ fn is_named_as_data(name: &str) -> bool {
     ending::is_rrd(name) || ending::is_csv(name)
 }
 
-fn check_count(count: usize) -> Result<()> {
-    if count > MOST_NAMES {
-        Err(Error::limit("files in a folder or a pattern", MOST_NAMES))
-    } else {
-        Ok(())
+fn check_count(count: usize, limits: &Limits) -> Result<()> {
+    let most = limits.memory / BYTES_PER_FILE;
+    if count > most {
+        return Err(Error::limit("files in a folder or a pattern", most));
     }
+    limits.check()
 }
 
 /// Nothing if it is no folder.
 fn under(name: &str, files: &Files, limits: &Limits) -> Result<Option<Listing>> {
     if let Some(folder) = &files.folder {
-        return Ok(folder.list_in(name));
+        let listing = folder.list_in(name);
+        return check_count(listing.as_ref().map_or(0, |it| it.files.len()), limits)
+            .map(|()| listing);
     }
     let (path, mut listing) = (raw::path(name), Listing::default());
     if !path.is_dir() {
         return Ok(None);
     }
     for (count, found) in tree::visible_files(&path, limits).into_iter().enumerate() {
-        check_count(count)?;
+        check_count(count, limits)?;
         match found {
             Found::File(name) => listing
                 .files
@@ -94,7 +96,7 @@ fn matches(pattern: &str, files: &Files, limits: &Limits) -> Result<Vec<String>>
             .map_err(|cause| error!("'{pattern}' is no file, and no pattern: {}", cause.msg))?;
         let mut found = Vec::new();
         for prefix in paths {
-            check_count(found.len()).and_then(|()| limits.check())?;
+            check_count(found.len(), limits)?;
             let names =
                 if is_deep { deep_names(&prefix, files, limits)? } else { names(&prefix, files) };
             let matching = names.into_iter().filter(|name| glob.matches_with(name, WITHIN_PARTS));

@@ -74,6 +74,9 @@ impl Inputs {
         }
         candidates.iter().for_each(|it| self.expect(&it.pick.file, it.pick.columns.as_deref()));
         let Survey { inputs, mut failed } = self.look_into(&candidates)?;
+        if let Some((_, error)) = failed.iter().find(|(_, error)| error.is_limit()) {
+            return Err(error.clone());
+        }
         if inputs.is_empty() {
             return Err(failed.drain(..).next().map_or_else(
                 || error!(NotFound: "there is no file to read but the output"),

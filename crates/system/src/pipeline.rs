@@ -181,8 +181,14 @@ impl Ready {
                 inputs.expect(&def.file, Some(&def.source));
             }
         }
-        let datasets =
-            on_all_cores(&scripts, |script| Dataset::load(script, &inputs, &inputs.context.limits));
+        let datasets = on_all_cores(&scripts, |script| {
+            let mut dataset = Dataset::load(script, &inputs, &inputs.context.limits)?;
+            // Only an export needs the series as they are, and a sheet has none.
+            if sheet.is_some() {
+                dataset.exact.fill(None);
+            }
+            Ok::<_, Error>(dataset)
+        });
         let mut graphs = scripts
             .into_iter()
             .zip(datasets)
