@@ -85,6 +85,11 @@ impl Script {
     pub fn set_height(&mut self, height: i64) {
         self.draft.options.height = Some(height);
     }
+
+    /// The same script, magnified by another factor.
+    pub fn set_zoom(&mut self, zoom: f64) {
+        self.draft.options.zoom = Some(zoom);
+    }
 }
 
 /// Points at an argument, and names the slips that it shows signs of.
