@@ -145,9 +145,13 @@ impl Queries<'_> {
         let reply: Reply =
             serde_json::from_slice(body).map_err(|cause| self.unreadable(status, body, &cause))?;
         if reply.status == Status::Error || !status.is_success() {
+            let kind = match status.as_u16() {
+                400 | 422 => ErrorKind::Usage,
+                // It has given up on the query, as after its own timeout, and says why.
+                500.. if reply.error.is_some() => ErrorKind::Refused,
+                _ => ErrorKind::Io,
+            };
             let message = reply.error.unwrap_or_else(|| format!("HTTP {status}"));
-            let refused = matches!(status.as_u16(), 400 | 422);
-            let kind = if refused { ErrorKind::Usage } else { ErrorKind::Io };
             return Err(Error::new(self.server.quote(&message)).of_kind(kind));
         }
         let data = reply.data.ok_or_else(|| error!(Input: "its reply has no data"))?;
