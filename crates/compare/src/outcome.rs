@@ -39,6 +39,8 @@ pub struct Outcome {
     pub line: Option<usize>,
     /// How its text changed, as a unified diff; empty if it is no text.
     pub diff: String,
+    /// The error with which its line now fails, if that is why it differs.
+    pub failure: Option<String>,
 }
 
 impl Subject {
@@ -81,7 +83,7 @@ impl Outcome {
         ["same", "different", "missing", "extra", "blessed", "trouble"];
 
     pub fn new(name: String, verdict: Verdict) -> Self {
-        Self { name, verdict, blessed: false, line: None, diff: String::new() }
+        Self { name, verdict, blessed: false, line: None, diff: String::new(), failure: None }
     }
 
     /// One of [`Self::STATUSES`].

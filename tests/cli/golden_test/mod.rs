@@ -151,6 +151,23 @@ fn the_report_shows_text_as_a_diff() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
+fn the_report_begins_with_the_error_of_a_line_that_now_fails() {
+    let folder = blessed("a.png $X LINE:x#c00\nb.png $X LINE:x#c00");
+    set_lines(&folder, "a.png $X LINE:x#00c\nb.png $X LINE:y#c00");
+    test(&folder, "--report r.html");
+    let seen =
+        crate::compare::report::visit(&folder, "r.html", "return text('#list button, #message')");
+    let seen: Vec<String> = serde_json::from_value(seen).unwrap();
+    assert_eq!(
+        seen[..3],
+        ["b.png.err", "b.png", "b.png.out"].map(|it| format!("{it}fails, line 2"))
+    );
+    assert!(seen[3].starts_with("a.pngdifferent"), "{seen:?}");
+    assert_eq!(seen[4], "line 2: now fails: ERROR: y is not a vname nor a number");
+}
+
+#[test]
 fn tolerances_forgive_pixels_and_nothing_else() {
     let lines = "a.png $X LINE:x#cc0000\nb.svg $X LINE:x#cc0000 PRINT:x:MAX:%.1lf";
     let folder = blessed(lines);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use rrdgraph_base::error::{Error, Result};
+use rrdgraph_base::raw;
 use rrdgraph_compare::outcome::{Outcome, Verdict};
 use rrdgraph_compare::report::Views;
 use rrdgraph_compare::text::Change;
@@ -33,10 +34,15 @@ pub fn trouble(case: &Case, error: Error) -> Judged {
 impl Judge {
     pub fn case(&self, case: &Case, sides: Sides, store: Option<&Store>) -> Vec<Judged> {
         let Sides { expected, actual } = &sides;
+        let error_name = format!("{}{FAILURE}", case.name);
+        let new_error = actual.get(&error_name).filter(|_| !expected.contains_key(&error_name));
+        let failure = new_error.map(|error| {
+            raw::readable(raw::decode(error).lines().next().unwrap_or_default()).into_owned()
+        });
         let settle = |name: &String| {
             let pair = [expected, actual].map(|side| side.get(name).map(Vec::as_slice));
             let (outcome, views) = self.settle(name, pair, store);
-            (Outcome { line: Some(case.number), ..outcome }, views)
+            (Outcome { line: Some(case.number), failure: failure.clone(), ..outcome }, views)
         };
         BTreeSet::from_iter(expected.keys().chain(actual.keys())).into_iter().map(settle).collect()
     }

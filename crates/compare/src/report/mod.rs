@@ -11,7 +11,7 @@ use rrdgraph_base::error::Result;
 use serde_json::{Value, json};
 
 use super::comparison::{Comparison, Difference};
-use super::outcome::Verdict;
+use super::outcome::{Outcome, Subject, Verdict};
 use super::picture::Picture;
 use super::summary::Summary;
 
@@ -49,7 +49,13 @@ pub trait Storage {
 pub fn page(summary: Summary, storage: &mut dyn Storage) -> Result<String> {
     let mut shown: Vec<_> = summary.outcomes.iter().enumerate().collect();
     shown.retain(|(_, outcome)| !matches!(outcome.verdict, Verdict::Same(_)));
-    shown.sort_by_key(|(_, outcome)| Reverse(severity(&outcome.verdict)));
+    // A line that now fails comes first, with its error before what it no longer gives.
+    shown.sort_by_key(|(_, outcome)| match outcome.failure {
+        Some(_) => {
+            (false, outcome.line, !matches!(outcome.verdict, Verdict::Extra), Reverse((0, 0, 0)))
+        }
+        None => (true, None, false, Reverse(severity(&outcome.verdict))),
+    });
 
     let mut rest = shown.iter().enumerate().peekable();
     let (mut own_details, mut parts) = (None, Vec::new());
@@ -73,8 +79,7 @@ pub fn page(summary: Summary, storage: &mut dyn Storage) -> Result<String> {
         }
     }
 
-    let entries: Value =
-        shown.iter().map(|(_, outcome)| outcome.to_json(summary.subject)).collect();
+    let entries: Value = shown.iter().map(|(_, outcome)| entry(outcome, summary.subject)).collect();
     Ok(format!(
         include_str!("page.html"),
         title = format_args!("rrdgraph {}", summary.subject.command()),
@@ -83,6 +88,15 @@ pub fn page(summary: Summary, storage: &mut dyn Storage) -> Result<String> {
         data = inert(&json!({ "totals": summary.totals(), "entries": entries, "parts": parts })),
         details = format_args!("{{{}}}", own_details.unwrap_or_default()),
     ))
+}
+
+fn entry(outcome: &Outcome, subject: Subject) -> Value {
+    let mut entry = outcome.to_json(subject);
+    if let Some(error) = outcome.failure.as_ref().filter(|_| !outcome.blessed) {
+        (entry["status"], entry["message"]) =
+            ("fails".into(), format!("now fails: {error}").into());
+    }
+    entry
 }
 
 /// Without a `<`, no file name or printed line can end the element that holds it.
