@@ -130,3 +130,40 @@ fn a_click_on_the_legend_hides_a_series_with_its_fill_and_another_shows_it() {
         ]
     );
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_layers_above_a_hidden_one_drop_to_where_they_would_be_drawn_without_it() {
+    let sandbox = Sandbox::new();
+    let graph = |more: &str, elements: &str| {
+        let hours = HOURS.split("AREA:").next().unwrap();
+        assert!(sandbox.shell(&format!("{hours} -r -u 10000 {more} {elements}")).status.success());
+    };
+    // For each hour, the first and last y at which the upper layer is painted, and that of its dot.
+    let measure = r##"const [left, top, width, height] = box(".readout", "columns");
+        const measure = () => [0.125, 0.375, 0.625, 0.875].forEach((share) => {
+          const x = left + share * width, rows = [...Array(Math.round(height)).keys()];
+          const reds = [...svg.querySelectorAll('path[fill="#ff0000"]')].filter((it) => it.getBoundingClientRect().width);
+          const isRed = (y) => reds.some((it) => it.isPointInFill(new DOMPoint(x, top + y + 0.5)));
+          send("pointermove", [x, top + 10]);
+          const dots = [...svg.querySelectorAll(".readout circle")].slice(-1).map((dot) => dot.cy.baseVal.value - top);
+          [rows.find(isRed), rows.findLast(isRed), ...dots].forEach((y) => note(y));
+        });"##;
+    let measured = |script: &str| -> Vec<f64> {
+        let notes = browse(&sandbox, &format!("{measure}{script}"));
+        notes.iter().map(|note| note.parse().unwrap()).collect()
+    };
+    let both = "AREA:in#00f:In AREA:out#f00:Out:STACK";
+    for more in ["-l 0 -y none", "-l 100 -o -y none", "-l 0 -y none --per hour"] {
+        graph(more, "AREA:out#f00:Out");
+        let alone = measured("measure();");
+        graph(more, both);
+        let click = r#"send("click", entry("In"));"#;
+        let all = measured(&format!("measure(); {click} measure(); {click} measure();"));
+        let [stacked, dropped, restored] =
+            [0, 1, 2].map(|at| &all[at * alone.len()..][..alone.len()]);
+        let is_near = |ys: &[f64]| ys.iter().zip(&alone).all(|(a, b)| (a - b).abs() <= 2.0);
+        assert!(is_near(dropped) && !is_near(stacked), "{more}: {alone:?} {all:?}");
+        assert_eq!(restored, stacked);
+    }
+}

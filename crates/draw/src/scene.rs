@@ -75,6 +75,24 @@ pub struct AnnotatedSeries {
     pub items: Range<usize>,
     /// Its entry in the legend.
     pub entry: Option<Rect>,
+    pub layer: Option<Layer>,
+}
+
+/// What it takes to draw a series of a stack again, when one under it is hidden.
+#[derive(Debug, Clone)]
+pub struct Layer {
+    /// The same for all of a stack.
+    pub stack: usize,
+    /// Whether its negative values pile downwards, apart from the others.
+    pub by_sign: bool,
+    /// Its own value in each column, or NaN.
+    pub amounts: Vec<f64>,
+    /// Rising values and their ys, between which its axis is as good as straight.
+    pub axis: Vec<[f64; 2]>,
+    /// Nothing for an area.
+    pub line_width: Option<f64>,
+    /// The left and right side of its bar in each column, if it has bars.
+    pub sides: Vec<[f64; 2]>,
 }
 
 #[derive(Debug, Clone)]

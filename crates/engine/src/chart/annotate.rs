@@ -3,18 +3,19 @@
 //! The classic look reports an instant for each column of pixels. The modern look and calendar
 //! periods report each row: the time that it covers, in a named zone, and values with their unit.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use rrdgraph_base::error::{Error, Result};
 use rrdgraph_base::number::printf::Directive;
 use rrdgraph_base::number::si::Power;
 use rrdgraph_base::time::{MINUTE, Unit};
 use rrdgraph_base::unit::{self, Prefixes};
-use rrdgraph_draw::scene::{AnnotatedSeries, Annotations, Item, Rect};
+use rrdgraph_draw::scene::{AnnotatedSeries, Annotations, Color, Item, Layer, Rect};
 
 use super::columns::{ColumnKind, Stacker};
 use super::labels::Labeller;
-use super::{Chart, Drawing, Grid, LabelFormat, Plot, Shape, Style};
+use super::scale::Scale;
+use super::{Chart, Drawing, Grid, LabelFormat, Plot, Shape, Stacking, Style};
 
 /// Each takes some eight bytes of the file.
 const MAX_VALUES: usize = 2_000_000;
@@ -31,16 +32,18 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
     let rows = chart.legend.iter().flat_map(|legend| &legend.tables).flat_map(|table| &table.rows);
     let whole_names: HashMap<_, _> = rows.filter_map(|row| Some((row.plot?, &row.name))).collect();
     let owners = owners(chart, |plot| entries.contains_key(&plot));
-    let mut stacker = Stacker::new(chart, columns);
+    let stacks = stacks(chart);
+    let [mut stacker, mut unstacked] = [(); 2].map(|()| Stacker::new(chart, columns));
     let series = |(index, (plot, name)): (usize, (&Plot, String))| {
         let entry = entries.get(&index);
         let shown = || entry.map(|entry| shown_text(&drawing.scene.items[entry.items.clone()]));
         // A table may cut a name short, or have numbers after it.
         let legend = whole_names.get(&index).map(|&name| name.clone()).or_else(shown);
         let listed = plot.color.alpha > 0.0 && (by_pixel || owners[index].is_none());
-        let layer = stacker.stack(plot);
-        let (mut heights, peaks) =
-            (layer.values.to_vec(), layer.extremes.map(|[_, highs]| highs.to_vec()));
+        let mut heights = stacker.stack(plot).values.to_vec();
+        // A layer or a tint is drawn without its peaks, but has them all the same.
+        let alone = Plot { stacking: Stacking::Alone, color: Color::hex(0xFF), ..plot.clone() };
+        let peaks = unstacked.stack(&alone).extremes.map(|[_, highs]| highs.to_vec());
         drawing.scales[plot.axis].to_heights(&mut heights);
         let marked =
             listed && columns.kind == ColumnKind::Rows && !matches!(plot.shape, Shape::Tick(_));
@@ -62,6 +65,17 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
             belongs_to: owners[index],
             items: drawing.plot_items[index].clone(),
             entry: entry.map(|entry| entry.text_box),
+            layer: stacks[index].map(|stack| Layer {
+                stack,
+                by_sign: plot.stacking == Stacking::BySign,
+                amounts: stacker.sample(plot.data).to_vec(),
+                axis: knots(&drawing.scales[plot.axis]),
+                line_width: match &plot.shape {
+                    Shape::Line(line) => Some(line.width),
+                    _ => None,
+                },
+                sides: bar_sides(chart, drawing, index),
+            }),
         }
     };
     let series = chart.plots.iter().zip(names).enumerate().map(series).collect();
@@ -90,6 +104,63 @@ pub fn annotate(chart: &Chart, drawing: &Drawing, names: Vec<String>) -> Result<
         ink: chart.look.colors.font,
         paper: chart.look.colors.back,
     })
+}
+
+/// For each plot that shares a stack with another, the index of the stack's first.
+fn stacks(chart: &Chart) -> Vec<Option<usize>> {
+    let mut open = HashMap::new();
+    let first = |(index, plot): (usize, &Plot)| {
+        let pile = (plot.axis, plot.stacking == Stacking::BySign);
+        if plot.stacking == Stacking::Alone {
+            open.remove(&pile);
+        }
+        (!matches!(plot.shape, Shape::Tick(_))).then(|| *open.entry(pile).or_insert(index))
+    };
+    let firsts: Vec<_> = chart.plots.iter().enumerate().map(first).collect();
+    let later = firsts.iter().enumerate().filter(|&(index, first)| *first != Some(index));
+    let shared: HashSet<_> = later.filter_map(|(_, first)| *first).collect();
+    firsts.into_iter().map(|first| first.filter(|it| shared.contains(it))).collect()
+}
+
+/// Values and their ys, close enough together that straight pieces are true to a fraction of a pixel.
+fn knots(scale: &Scale) -> Vec<[f64; 2]> {
+    const MOST: usize = 500;
+    let knot = |value| [value, scale.y(value)];
+    let (mut knots, mut ahead) = (vec![knot(scale.range.low)], vec![knot(scale.range.high)]);
+    while let (Some(&[from, from_y]), Some(&[to, to_y])) = (knots.last(), ahead.last()) {
+        // Off the middle, where a curve that is symmetric about 0 would seem straight.
+        let between = knot(from + 0.4 * (to - from));
+        let is_bent = (between[1] - (from_y + 0.4 * (to_y - from_y))).abs() > 0.25;
+        if is_bent && knots.len() + ahead.len() < MOST {
+            ahead.push(between);
+        } else {
+            knots.extend(ahead.pop());
+        }
+    }
+    knots
+}
+
+/// Those of the bar that is painted in each period, or else of the period. Other columns have no bars.
+fn bar_sides(chart: &Chart, drawing: &Drawing, plot: usize) -> Vec<[f64; 2]> {
+    if drawing.columns.kind != ColumnKind::Periods {
+        return Vec::new();
+    }
+    let edges = drawing.columns.edges(chart, &drawing.frame);
+    let mut bars = vec![None; edges.len().saturating_sub(1)];
+    for item in &drawing.scene.items[drawing.plot_items[plot].clone()] {
+        let Item::Fill(fill) = item else { continue };
+        let xs = || fill.points.iter().map(|point| point.x);
+        let [left, right] = [xs().fold(f64::MAX, f64::min), xs().fold(f64::MIN, f64::max)];
+        let period = edges.partition_point(|&edge| edge <= left.midpoint(right)).wrapping_sub(1);
+        // The hatching of a bar comes after it.
+        if period < bars.len() && right - left < edges[period + 1] - edges[period] + 1.0 {
+            bars[period].get_or_insert([left, right]);
+        }
+    }
+    bars.into_iter()
+        .zip(edges.windows(2))
+        .map(|(bar, ends)| bar.unwrap_or([ends[0], ends[1]]))
+        .collect()
 }
 
 /// A plot with no legend of its own belongs to the first of its colour that has one, as a band or a
@@ -167,14 +238,15 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64], bare: bool) -> Vec<Str
                 Some(template) if template.has_prefix() => {
                     let power =
                         Power::of(if prefixes == Prefixes::None { 1.0 } else { value }, axis.base);
-                    let digits = labeller.number(Directive::fixed(0, 2), value / power.factor);
+                    let number = value / power.factor;
+                    let digits = labeller.number(Directive::fixed(0, decimals(number)), number);
                     template.fill(&digits, power.prefix().trim_start())
                 }
                 Some(template) => {
                     let size =
                         axis.base.powf(axis.exponent.map_or(0, |exponent| exponent / 3) as f64);
                     let directive = Directive {
-                        precision: template.directive.precision.max(2),
+                        precision: template.directive.precision.max(decimals(value / size)),
                         ..template.directive
                     };
                     template.fill(&labeller.number(directive, value / size), "")
@@ -195,6 +267,14 @@ fn quantities(chart: &Chart, plot: &Plot, values: &[f64], bare: bool) -> Vec<Str
         }
     }
     texts
+}
+
+/// Two, or as many as give a small number two digits, whatever its axis makes do with.
+fn decimals(number: f64) -> usize {
+    match number.abs() {
+        size @ 1e-12..0.1 => (1.0 - size.log10().floor()) as usize,
+        _ => 2,
+    }
 }
 
 /// Whether large values differ so little that a prefix would round the differences away.

@@ -17,7 +17,7 @@
   /** @param {Element} element */
   function read(element) {
     const group = /** @type {SVGGElement} */ (element);
-    const { name = "", color = "", entry, values, heights, owner } = group.dataset;
+    const { name = "", color = "", entry, values, heights, owner, stack } = group.dataset;
     return {
       group,
       name,
@@ -26,6 +26,9 @@
       entry: numbers(entry),
       values: values ? values.split("|") : [],
       heights: numbers(heights),
+      stack,
+      /** What stands in for it while a layer under it is hidden. */
+      lowered: /** @type {SVGGraphicsElement | null} */ (null),
       /** Pales its legend entry while it is hidden. */
       veil: /** @type {Element | null} */ (null),
     };
@@ -103,11 +106,66 @@
     const chosen = entryAt(p);
     svg.style.cursor = chosen ? "pointer" : "";
     for (const one of series) {
-      one.group.style.display = ownerOf(one).veil ? "none" : "";
-      one.group.style.opacity = chosen && !chosen.veil && ownerOf(one) !== chosen ? "0.15" : "1";
+      one.group.style.display = ownerOf(one).veil || one.lowered ? "none" : "";
+      (one.lowered ?? one.group).style.opacity = chosen && !chosen.veil && ownerOf(one) !== chosen ? "0.15" : "1";
     }
     readout.replaceChildren();
     if (p && holds(area, p)) showRow(Math.max(0, edges.findIndex((edge) => edge > p.x) - 1));
+  }
+
+  /** @type {(one: Series) => (value: number) => number} Its axis, on which values beyond the ends stay there. */
+  function axisOf({ group }) {
+    const [levels, ys] = [numbers(group.dataset.levels), numbers(group.dataset.ys)];
+    return (value) => {
+      const next = levels.findIndex((level) => level >= value);
+      if (next <= 0) return next === 0 ? ys[0] : ys[ys.length - 1];
+      return ys[next - 1] + ((value - levels[next - 1]) / (levels[next] - levels[next - 1])) * (ys[next] - ys[next - 1]);
+    };
+  }
+
+  /** @type {(one: Series, tops: number[], bases: number[]) => SVGGraphicsElement} Draws a layer as stairs or bars. */
+  function redraw({ group, color }, tops, bases) {
+    const { line, alpha } = group.dataset;
+    const sides = numbers(group.dataset.sides);
+    const x = (/** @type {number} */ row, /** @type {number} */ side) =>
+      sides[2 * row + side] ?? Math.min(Math.max(edges[row + side], area[0]), area[0] + area[2]);
+    const piece = (/** @type {number} */ top, /** @type {number} */ row) => {
+      if (Number.isNaN(top)) return "";
+      if (!line) return `M${x(row, 0)} ${top}H${x(row, 1)}V${bases[row]}H${x(row, 0)}z`;
+      return `${row > 0 && !Number.isNaN(tops[row - 1]) ? "L" : "M"}${x(row, 0)} ${top}H${x(row, 1)}`;
+    };
+    const paint = line ? { fill: "none", stroke: color, "stroke-width": line, "stroke-opacity": alpha } : { fill: color, "fill-opacity": alpha };
+    const path = add(svg, "path", { class: "lowered", d: tops.map(piece).join(""), ...paint });
+    group.after(path);
+    return path;
+  }
+
+  /** Lets the layers of each stack stand on those that are still shown. */
+  function restack() {
+    /** @type {Map<string, { sums: number[][], hasGap: boolean }>} */
+    const stacks = new Map();
+    for (const one of series) {
+      if (!one.stack) continue;
+      const { amounts, piles, heights } = one.group.dataset;
+      const under = stacks.get(one.stack) ?? { sums: [times.map(() => 0), times.map(() => 0)], hasGap: false };
+      stacks.set(one.stack, under);
+      one.lowered?.remove();
+      [one.lowered, one.heights] = [null, numbers(heights)];
+      if (ownerOf(one).veil) {
+        under.hasGap = true;
+        continue;
+      }
+      const y = axisOf(one);
+      const ends = numbers(amounts).map((amount, row) => {
+        const sums = under.sums[Number(piles === "by-sign" && amount < 0)];
+        const base = y(sums[row]);
+        return [Number.isNaN(amount) ? NaN : y((sums[row] += amount)), base];
+      });
+      if (!under.hasGap) continue;
+      const [tops, bases] = [0, 1].map((end) => ends.map((both) => both[end]));
+      one.lowered = redraw(one, tops, bases);
+      if (heights) one.heights = tops;
+    }
   }
 
   /** @param {Series} one */
@@ -116,6 +174,7 @@
     one.veil?.remove();
     const veil = { class: "veil", x, y, width, height, fill: paper, opacity: 0.65 };
     one.veil = one.veil ? null : svg.insertBefore(add(svg, "rect", veil), readout);
+    restack();
   }
 
   /** @param {MouseEvent} event */

@@ -7,7 +7,7 @@ use rrdgraph_base::xml::escaped;
 
 use super::Document;
 use crate::font::GlyphRun;
-use crate::scene::{AnnotatedSeries, Annotations, Item, Rect, Scene};
+use crate::scene::{AnnotatedSeries, Annotations, Item, Layer, Rect, Scene};
 
 /// The text of the `<script>` element, for a content security policy to hash.
 pub const SCRIPT: &str = include_str!("web.js");
@@ -56,9 +56,26 @@ impl Document {
         if let Some(owner) = series.belongs_to {
             self.attribute("data-owner").integer(owner).put("\"");
         }
+        if let Some(layer) = &series.layer {
+            self.layer(layer, series.color.alpha);
+        }
         self.code.put(">\n");
         self.paint(items);
         self.code.put("</g>\n");
+    }
+
+    fn layer(&mut self, layer: &Layer, alpha: f64) {
+        let numbers = |values: &mut dyn Iterator<Item = f64>| {
+            Vec::from_iter(values.map(|value| format!("{value:.5e}"))).join(" ")
+        };
+        self.attribute("data-stack").integer(layer.stack).put("\"");
+        self.text_attribute("data-piles", if layer.by_sign { "by-sign" } else { "up" });
+        self.text_attribute("data-alpha", &format!("{alpha:.3}"));
+        self.text_attribute("data-amounts", &numbers(&mut layer.amounts.iter().copied()));
+        self.text_attribute("data-levels", &numbers(&mut layer.axis.iter().map(|it| it[0])));
+        self.lengths_attribute("data-ys", &Vec::from_iter(layer.axis.iter().map(|it| it[1])));
+        self.lengths_attribute("data-line", layer.line_width.as_slice());
+        self.lengths_attribute("data-sides", layer.sides.as_flattened());
     }
 
     fn plot_area(&mut self, annotations: &Annotations) {
