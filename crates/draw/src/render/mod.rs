@@ -12,6 +12,7 @@ mod units;
 mod vector;
 
 pub use self::png::{Scanlines, deflate};
+pub use vector::svg::themed::encode as encode_themed;
 pub use vector::svg::web::{
     SCRIPT as INTERACTIVE_SCRIPT, STYLE as INTERACTIVE_STYLE, encode as encode_interactive,
 };

@@ -3,12 +3,18 @@
 //! Each item of the scene becomes one element, in order. A glyph is a `<use>` of an outline, and the
 //! outlines that were used are defined at the end. `web` adds text, data and a script between the items.
 
+pub mod themed;
 pub mod web;
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
 
-use super::{code::Code, corners, interner::Interner, marks, page_size};
+use super::{
+    code::{Code, Step},
+    corners,
+    interner::Interner,
+    marks, page_size,
+};
 use crate::font::{GlyphKey, GlyphRun, Segment};
 use crate::render::{
     color,
@@ -35,6 +41,7 @@ struct Document {
     /// How many clips and gradients have been given an id.
     ids: usize,
     clipped: bool,
+    step: Step,
 }
 
 impl Document {
@@ -51,7 +58,7 @@ impl Document {
         code.put(r#" width=""#).number(width).put(unit).put(r#"" height=""#).number(height);
         code.put(unit).put(r#"" viewBox="0 0 "#).numbers([width, height]);
         code.put("\"").put(version).put(attributes).put(">\n");
-        Self { code, glyphs: Interner::new(), ids: 0, clipped: false }
+        Self { code, glyphs: Interner::new(), ids: 0, clipped: false, step }
     }
 
     fn paint(&mut self, items: &[Item]) {
@@ -84,7 +91,7 @@ impl Document {
     fn fill(&mut self, fill: &Fill) {
         self.code.put("<path");
         self.color("fill", "fill-opacity", fill.color);
-        self.code.put(r#" d=""#).subpath(&fill.points, step).put("Z\"/>\n");
+        self.code.put(r#" d=""#).subpath(&fill.points, self.step).put("Z\"/>\n");
     }
 
     fn gradient(&mut self, gradient: &Gradient) {
@@ -100,7 +107,7 @@ impl Document {
             self.code.put("/>");
         }
         self.code.put("</linearGradient>\n<path fill=\"url(#d").integer(id).put(r#")" d=""#);
-        self.code.subpath(&corners(gradient), step).put("Z\"/>\n");
+        self.code.subpath(&corners(gradient), self.step).put("Z\"/>\n");
     }
 
     fn stroke(&mut self, stroke: &Stroke) {
@@ -117,6 +124,7 @@ impl Document {
                 self.attribute("stroke-dashoffset").length(offset).put("\"");
             }
         }
+        let step = self.step;
         self.attribute("d").stroke_path(&stroke.path, step, "Z").put("\"/>\n");
     }
 
