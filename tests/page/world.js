@@ -4,7 +4,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const TOP = resolve(import.meta.dirname, "../..");
 export const PROGRAM = resolve(TOP, process.env.RRDGRAPH ?? "target/release/rrdgraph");
@@ -34,20 +34,37 @@ export function makeRrd(name, peaks, end = NOW) {
   execFileSync("rrdtool", ["update", path, ...times.map(sample)]);
 }
 
+/** The process behind each address. */
+export const servers = new Map();
+
 /** Starts a program, and gives the address that it prints. */
 function start(program, words, pattern) {
   const child = spawn(program, words, { env: { ...process.env, TZ: "UTC", RRDGRAPH_FONTS: "bundled" } });
   processes.push(child);
   return new Promise((found, failed) => {
     let said = "";
-    const listen = (text) => pattern.test((said += text)) && found(said.match(pattern)[1]);
+    const listen = (text) => {
+      const address = (said += text).match(pattern)?.[1];
+      if (!address) return;
+      servers.set(address, child);
+      found(address);
+    };
     child.stdout.on("data", listen);
     child.stderr.on("data", listen);
     child.on("error", failed).on("exit", () => failed(new Error(`${program} ended: ${said}`)));
   });
 }
 
-export const serve = (...words) => start(PROGRAM, ["serve", "--listen", "127.0.0.1:0", "--deadline", "60", ...words], /at (http:\S+)\n/);
+export const serveAt = (address, ...words) => start(PROGRAM, ["serve", "--listen", address, "--deadline", "60", ...words], /at (http:\S+)\n/);
+export const serve = (...words) => serveAt("127.0.0.1:0", ...words);
+
+const installed = (name) => execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
+
+/** Debian's own, which is driven through WebDriver BiDi. It looks up no names. */
+export function startFirefox() {
+  const executablePath = process.env.FIREFOX ?? installed("firefox-esr");
+  return firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs: { "network.dns.disabled": true } });
+}
 
 async function startPrometheus() {
   const times = Array.from({ length: 2880 }, (_, row) => NOW + 600 - (2879 - row) * 60);
@@ -68,7 +85,7 @@ export async function build() {
   writeFileSync(join(data, "web2/cut.rrd"), "RRD\0");
   const readings = Array.from({ length: 48 }, (_, hour) => `${new Date((NOW - (47 - hour) * 3600) * 1000).toISOString()};${hour},5\n`);
   mkdirSync(join(data, "meters"));
-  writeFileSync(join(data, "meters/house.csv"), `Time;Power (kW)\n${readings.join("")}`);
+  writeFileSync(join(data, "meters/house.csv"), `Time;Temperature (°C)\n${readings.join("")}`);
   writeFileSync(join(data, "meters/shed.csv"), "Day,Litres\n01/02/2024,1\n02/02/2024,2\n03/03/2024,2\n");
   for (let copy = 1; copy <= 60; copy++) {
     mkdirSync(join(data, "zones"), { recursive: true });
@@ -82,11 +99,12 @@ export async function build() {
   ];
   writeFileSync(join(folder, "graphs.txt"), lines.join("\n"));
 
-  const url = await serve(data, "--public", "--graphs", join(folder, "graphs.txt"), "--prometheus", await startPrometheus());
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  const prometheus = await startPrometheus();
+  const url = await serve(data, "--public", "--graphs", join(folder, "graphs.txt"), "--prometheus", prometheus);
+  const executablePath = process.env.CHROMIUM ?? installed("chromium");
   const offline = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
   const args = [...offline, "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  return { url, browser: await chromium.launch({ executablePath, args }) };
+  return { url, prometheus, browser: await chromium.launch({ executablePath, args }) };
 }
 
 export async function clear() {

@@ -106,9 +106,12 @@ fn start(matches: &ArgMatches) -> Result<ExitCode> {
     let is_loopback = given.is_none_or(|address| address.ip().to_canonical().is_loopback());
     let deadline = Duration::from_secs(number("deadline").unwrap_or_default().into());
     let hosts = matches.get_many("allow-host").map(|names| names.cloned().collect::<Vec<String>>());
+    let kept = matches.clone();
+    // A daemon that has stalled is then known before the requests behind it run out of time.
+    let open = move || confinement(&kept, deadline / 2);
     let settings = Settings {
-        // A daemon that has stalled is then known before the requests behind it run out of time.
-        confinement: confinement(matches, deadline / 2)?,
+        confinement: open()?,
+        folder: (raw::path(text("DIR").unwrap_or(".")), Box::new(open)),
         prometheus: query::server(matches)?,
         // To a batch, `-` is stdin.
         graphs: text("graphs").map(|name| raw::path(if name == "-" { "./-" } else { name })),

@@ -49,9 +49,7 @@ fn continued(
 /// A line's verb, and the arguments after its word.
 pub fn split(line: &str) -> Result<(Verb, Vec<String>)> {
     let mut words = words::split(line).ok_or_else(|| error!("a quote is not closed"))?;
-    let is_program =
-        |word: &String| matches!(word.rsplit('/').next(), Some("rrdtool" | "rrdgraph"));
-    words.drain(..usize::from(words.first().is_some_and(is_program)));
+    words.drain(..usize::from(words.first().is_some_and(|word| is_program(word))));
     let word = words.first().ok_or_else(|| error!("no command follows the program's name"))?;
     if HANDED_ON.contains(&word.as_str()) {
         bail!("a batch draws and reads, and leaves '{word}' to rrdtool");
@@ -65,4 +63,35 @@ pub fn split(line: &str) -> Result<(Verb, Vec<String>)> {
     }
     check_is_file(word, &Vec::from_iter(Verb::all().map(Verb::word)))?;
     Ok((Verb::ShortGraph, words))
+}
+
+/// Whether a word names rrdtool or rrdgraph, with any path.
+pub fn is_program(word: &str) -> bool {
+    matches!(word.rsplit('/').next(), Some("rrdtool" | "rrdgraph"))
+}
+
+/// A word as both a batch and a POSIX shell read it. They disagree on what a backslash does, so
+/// one stands only between single quotes, where it does nothing in either.
+pub fn quote(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_@%+=:,./-#".contains(c);
+    match !word.is_empty() && !word.starts_with('#') && word.chars().all(is_plain) {
+        true => word.to_owned(),
+        false => format!("'{}'", word.replace('\'', r#"'"'"'"#)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_batch_and_a_shell_read_quoted_words_alike() {
+        let words =
+            ["a.png", r#"it's "$HOME" `x` \ é"#, "", r"COMMENT:a\:b\", "#c", "~", "*", "a#b"];
+        let line = words.map(quote).join(" ");
+        assert_eq!(split(&line).unwrap().1, words);
+        let script = format!("printf '%s|' {line}");
+        let printed = std::process::Command::new("sh").args(["-c", &script]).output().unwrap();
+        assert_eq!(String::from_utf8(printed.stdout).unwrap(), words.join("|") + "|");
+    }
 }

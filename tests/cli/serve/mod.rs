@@ -6,9 +6,11 @@ mod confinement;
 mod load;
 mod openapi;
 mod proxy;
+mod screen;
 mod secrecy;
 
 use std::fs;
+use std::os::unix::fs::symlink;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -149,6 +151,25 @@ fn the_tree_is_searched_and_paged_and_stays_current() {
 }
 
 #[test]
+fn a_folder_that_is_replaced_is_followed_but_not_a_link_in_its_place() {
+    let sandbox = folders();
+    let server = Server::start(&sandbox, &[]);
+    let files = || server.get("/api/v1/rrd/files").expect(200).json();
+    fs::rename(sandbox.path("data"), sandbox.path("old")).unwrap();
+    sandbox.write("secret/only.rrd", sandbox.read("old/net.rrd"));
+    symlink("secret", sandbox.path("data")).unwrap();
+    server.graph(&["only.rrd"]).expect(404);
+
+    fs::remove_file(sandbox.path("data")).unwrap();
+    fs::create_dir(sandbox.path("data")).unwrap();
+    symlink("../secret", sandbox.path("data/host")).unwrap();
+    assert_eq!([&files()["total"], &files()["links_leading_out"]], [0, 1]);
+    sandbox.write("data/new.rrd", sandbox.read("old/net.rrd"));
+    eventually(|| paths(&files()) == ["new.rrd"]);
+    server.graph(&["new.rrd"]).expect(200);
+}
+
+#[test]
 fn a_view_has_the_picture_and_the_value_at_each_place() {
     const START: i64 = 1_712_100_000;
     let sandbox = folders();
@@ -227,7 +248,10 @@ fn cron_graphs_become_a_dashboard() {
     );
     sandbox.write("graphs", lines);
     let server = Server::start(&sandbox, &["--graphs", "graphs"]);
-    let graphs = server.get("/api/v1/rrd/dashboard").expect(200).json()["graphs"].take();
+    let mut graphs = server.get("/api/v1/rrd/dashboard").expect(200).json()["graphs"].take();
+    let panels = graphs.as_array_mut().unwrap().iter_mut();
+    let texts = Vec::from_iter(panels.filter_map(|it| it.as_object_mut().unwrap().remove("text")));
+    assert_eq!(texts[2..], ["DEF:a=net.rrd:in:AVERAGE\nLINE:a#c00", "title=Hosts&q=up"]);
     let first = [
         "--title",
         "All traffic",

@@ -15,7 +15,7 @@ use rrdgraph_stack::{Listing, Parameters, Placard, Settings, Times};
 use rrdgraph_system::command::query::{self, Form, Output, Rendered};
 use rrdgraph_system::context::{Context, Hosted};
 use rrdgraph_system::prometheus::Server;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::problem::{Failure, Problem};
 use super::reply::{JSON, Lifetime, Reply};
@@ -27,6 +27,8 @@ struct Answerer<'a> {
     context: &'a Context,
     limits: &'a Limits,
     clock: Clock,
+    /// Picks the errors that only the log gets, and that may so say where Prometheus is.
+    is_for_the_log: fn(&Error) -> bool,
 }
 
 struct Answer {
@@ -38,7 +40,7 @@ struct Answer {
 }
 
 pub fn graph(app: &App, form: &form::Form, limits: Limits) -> Result<Reply, Problem> {
-    let visit = app.confinement.visit(limits.clone());
+    let visit = app.served.current().confinement.visit(limits.clone());
     let answerer = Answerer::new(app.prometheus.as_ref(), &visit.context, &limits)?;
     let Answer { status, content_type, body, result } =
         visit.verdict(Ok(answerer.answer(&String::from_utf8_lossy(&form.0))))?;
@@ -52,37 +54,50 @@ pub fn graph(app: &App, form: &form::Form, limits: Limits) -> Result<Reply, Prob
     Ok(reply.failed(status, failure))
 }
 
-/// Draws a link as `query` would, for the page.
 pub fn view(app: &App, form: &form::Form, limits: Limits) -> Result<Reply, Problem> {
-    let visit = app.confinement.visit(limits.clone());
-    let answerer = Answerer::new(app.prometheus.as_ref(), &visit.context, &limits)?;
     let given = Parameters::from_query_string(&String::from_utf8_lossy(&form.0));
+    Ok(Reply::json(&annotated(app, &given, limits)?))
+}
+
+/// Draws a link as `query` would, for the page.
+pub fn annotated(app: &App, given: &Parameters, limits: Limits) -> Result<Value, Problem> {
+    let visit = app.served.current().confinement.visit(limits.clone());
+    // Unlike Byblos, the page also tells why Prometheus has given up on a query.
+    let is_for_the_log = |it: &Error| !is_for_the_client(it) && it.kind() != ErrorKind::Refused;
+    let answerer = Answerer::new(app.prometheus.as_ref(), &visit.context, &limits)?;
+    let answerer = Answerer { is_for_the_log, ..answerer };
     let draw = || {
-        let output = Output { is_annotated: true, ..Output::choose(&given, "")? };
-        let settings = Settings::new(&given, &answerer.clock, Times::Extended)?;
+        let output = Output { is_annotated: true, ..Output::choose(given, "")? };
+        let settings = Settings::new(given, &answerer.clock, Times::Extended)?;
         match answerer.render(output, &settings)? {
             Rendered { bytes, figure: Some(figure), notices } if figure.format() == Format::Png => {
-                view::reply(&bytes, &figure, &notices)
+                view::of_figure(&bytes, &figure, &notices)
             }
             _ => Err(error!("a view is always a PNG")),
         }
     };
     match draw() {
-        Err(error) if !is_for_the_client(&error) => Err(Problem::upstream("Prometheus", error)),
+        Err(error) if is_for_the_log(&error) => Err(Problem::upstream("Prometheus", error)),
+        Err(error) if error.kind() == ErrorKind::Refused => {
+            Err(Problem::new(StatusCode::BAD_GATEWAY, "upstream", error.to_string()).because(error))
+        }
         drawn => Ok(visit.verdict(drawn)?),
     }
 }
 
 impl<'a> Answerer<'a> {
     fn new(server: Option<&'a Server>, context: &'a Context, limits: &'a Limits) -> Result<Self> {
-        Ok(Self { server, context, limits, clock: context.clock(None, None)? })
+        let (clock, is_for_the_log) = (context.clock(None, None)?, |it: &_| !is_for_the_client(it));
+        Ok(Self { server, context, limits, clock, is_for_the_log })
     }
 
     /// Takes the part of a request's URL after `?`.
     fn answer(&self, query_string: &str) -> Answer {
         let given = Parameters::from_query_string(query_string);
         let given = given.or(Parameters::from_query_string("tz=US/Pacific"));
-        let request = Settings::unstyled(&given, &self.clock, Times::Byblos)
+        let is_extended = given.get("times") == Some("extended");
+        let times = if is_extended { Times::Extended } else { Times::Byblos };
+        let request = Settings::unstyled(&given, &self.clock, times)
             .and_then(|unstyled| Ok((unstyled, Output::choose(&given, "")?)));
         let (unstyled, output) = match request {
             Ok(request) => request,
@@ -104,9 +119,7 @@ impl<'a> Answerer<'a> {
 
     fn render(&self, output: Output, settings: &Settings) -> Result<Rendered> {
         let fetch = |queries: &[String], points: &Series| match self.server {
-            Some(server) => {
-                query::ask(server, queries, points, self.limits, |it| !is_for_the_client(it))
-            }
+            Some(server) => query::ask(server, queries, points, self.limits, self.is_for_the_log),
             None => vec![Err(error!("a query needs a server that was started with --prometheus"))],
         };
         output.render(settings, &fetch, &self.clock, self.context)

@@ -1,18 +1,14 @@
 //! A batch file as a list of graphs for the page.
 //!
 //! The page draws them through the ordinary routes, so they get no more rights than any request.
-//! What a cron job says about its machine is therefore translated here: paths come to count from
-//! the folder, and the daemon, font files and the output are left out.
+//! What a cron job says about its machine is therefore made [`portable`].
 
 use std::path::Path;
 
 use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::raw;
-use rrdgraph_catalogue::Pick;
-use rrdgraph_draw::font::has_font_ending;
-use rrdgraph_engine::script::element::Element;
-use rrdgraph_engine::script::{Command, Defaults, Draft};
+use rrdgraph_engine::script::{Command, Defaults};
 use rrdgraph_engine::syntax;
 use rrdgraph_system::batch;
 use rrdgraph_system::command::{Arguments, Invocation};
@@ -20,14 +16,18 @@ use rrdgraph_system::context::Hosted;
 use serde::Serialize;
 use serde_json::json;
 
-use super::App;
 use super::form::Form;
 use super::problem::Problem;
 use super::reply::Reply;
+use super::screen::{query, typed};
+use super::{App, portable};
 
 #[derive(Debug, Serialize)]
 pub struct Panel {
     title: String,
+    /// What the page's editor shows for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<String>,
     #[serde(flatten)]
     pub content: Content,
 }
@@ -47,8 +47,9 @@ pub fn list(app: &App, _: &Form, limits: Limits) -> Result<Reply, Problem> {
     let missing =
         || Problem::not_found("there is no dashboard").hint("give the server --graphs FILE");
     let file = app.graphs.as_ref().ok_or_else(missing)?;
-    let defaults = app.confinement.visit(limits.clone()).context.defaults();
-    let graphs = read(file, app.confinement.folder.path(), &defaults, &limits);
+    let confinement = &app.served.current().confinement;
+    let defaults = confinement.visit(limits.clone()).context.defaults();
+    let graphs = read(file, confinement.folder.path(), &defaults, &limits);
     limits.check()?;
     let graphs = graphs.map_err(Problem::internal)?;
     Ok(Reply::json(&json!({ "graphs": graphs })))
@@ -70,6 +71,7 @@ pub fn read(
                     let (output, link) = arguments.into_link()?;
                     Ok(Panel {
                         title: title(link.get("title"), &output),
+                        text: Some(query::legible(&link)),
                         content: Content::Link(link.to_query_string()),
                     })
                 }
@@ -78,6 +80,7 @@ pub fn read(
         });
         panel.unwrap_or_else(|error| Panel {
             title: format!("Line {number}"),
+            text: None,
             content: Content::Problem(format!("line {number}: {error}")),
         })
     };
@@ -89,38 +92,29 @@ pub fn read(
 fn graph_panel(scanned: syntax::Scanned, folder: &Path, defaults: &Defaults) -> Result<Panel> {
     let (mut draft, operands) = syntax::draft(Command::Graph, scanned, defaults)?;
     let output = draft.output.clone().ok_or_else(|| error!("missing filename"))?;
-    let options = &mut draft.options;
-    (options.daemon, options.imginfo, options.interactive, options.lazy) = Default::default();
-    for font in &mut options.fonts {
-        font.description.take_if(|name| name.contains('/') || has_font_ending(name));
-    }
+    portable::leave_out(&mut draft.options);
+    draft.options.interactive = false;
+    let (exists, locate) =
+        (|name: &str| raw::path(name).exists(), |name: &str| relocated(name, folder));
+    let operands = operands.iter().map(|it| portable::relocate(it, &draft, exists, locate));
     let standing = syntax::standing_options(Command::Graph, defaults)?;
-    let mut arguments =
-        syntax::option_words(Command::Graph, &draft.options, &standing, &draft.clock);
-    for operand in operands {
-        arguments.push(match Pick::of(&operand, |name| raw::path(name).exists()) {
-            Some(pick) => Pick { file: relocated(&pick.file, folder)?, ..pick }.word(),
-            None if operand.starts_with("DEF:") => relocated_def(operand, &draft, folder)?,
-            None => operand,
-        });
-    }
-    let own_title = draft.options.title.as_ref().map(|title| &*title.string);
-    Ok(Panel { title: title(own_title, &output), content: Content::Arguments(arguments) })
+    let arguments = portable::words(
+        &draft.options,
+        &standing,
+        &draft.clock,
+        &operands.collect::<Result<Vec<_>>>()?,
+    );
+    Ok(Panel {
+        title: title(draft.options.title.as_ref().map(|title| &*title.string), &output),
+        text: Some(typed::lay_out(&arguments)),
+        content: Content::Arguments(arguments),
+    })
 }
 
 /// The graph's own, or else the name of its picture.
 fn title(own: Option<&str>, output: &str) -> String {
     let stem = raw::decode_os(raw::path(output).file_stem().unwrap_or_default());
     raw::readable(own.unwrap_or(&stem)).replace("\\n", " ")
-}
-
-/// A DEF needs no other element, so it is a script by itself. The others may need an automatic graph's series.
-fn relocated_def(argument: String, draft: &Draft, folder: &Path) -> Result<String> {
-    let mut script = syntax::script(draft.clone(), vec![argument])?;
-    if let Element::Def(def) = &mut script.elements[0] {
-        (def.file, def.daemon) = (relocated(&def.file, folder)?, None);
-    }
-    Ok(syntax::element_word(&script.elements[0], &script))
 }
 
 /// A relative name counts from the current directory, as in a batch, or else from the folder.

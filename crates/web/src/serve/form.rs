@@ -1,6 +1,8 @@
 //! The parameters of a request, from its URL and from the body of a POST.
 
+use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -43,7 +45,11 @@ impl Form {
         self.get(name).ok_or_else(|| Problem::usage(format!("missing required parameter '{name}'")))
     }
 
-    pub fn number(&self, name: &str, range: RangeInclusive<u32>) -> Result<Option<u32>, Problem> {
+    pub fn number<T: FromStr + PartialOrd + Display>(
+        &self,
+        name: &str,
+        range: RangeInclusive<T>,
+    ) -> Result<Option<T>, Problem> {
         let (least, most) = (range.start(), range.end());
         let wrong = || Problem::usage(format!("'{name}' must be a number from {least} to {most}"));
         let parse = |text: String| text.parse().ok().filter(|number| range.contains(number));

@@ -1,10 +1,8 @@
 //! The routes that run rrdtool's commands.
 
-use rrdgraph_base::error::{Result, bail};
+use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::warning::Warning;
-use rrdgraph_draw::render;
-use rrdgraph_engine::report::print::Dialect;
 use rrdgraph_engine::script::Command;
 use rrdgraph_system::command::{self, Invocation, Outcome, Verb};
 use rrdgraph_system::confine::Visit;
@@ -15,24 +13,24 @@ use super::problem::Problem;
 use super::reply::{Reply, TEXT};
 use super::{App, lifetime, view};
 
-/// A picture of this height has room for any legend that a page can show.
-const TALL: u32 = 4000;
-
 pub fn graph(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
-    run(Invocation::new(Verb::ShortGraph, &to_stdout(form)?), &app.confinement.visit(limits))
+    run(
+        Invocation::new(Verb::ShortGraph, &to_stdout(form)?),
+        &app.served.current().confinement.visit(limits),
+    )
 }
 
 pub fn xport(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
     form.required("arg")?;
     run(
         Invocation::new(Verb::Xport, &Vec::from_iter(form.all("arg"))),
-        &app.confinement.visit(limits),
+        &app.served.current().confinement.visit(limits),
     )
 }
 
 pub fn view(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
-    let (arguments, visit) = (to_stdout(form)?, app.confinement.visit(limits));
-    let plot_height = form.number("plot_height", 10..=TALL)?;
+    let (arguments, visit) = (to_stdout(form)?, app.served.current().confinement.visit(limits));
+    let plot_height = form.number("plot_height", 10..=view::TALL)?;
     Ok(visit.verdict(annotated(&arguments, plot_height, &visit.context))?)
 }
 
@@ -52,21 +50,12 @@ fn run(invocation: Invocation, visit: &Visit) -> Result<Reply, Problem> {
     Ok(reply.lasting(lifetime).warning(texts(&warnings)))
 }
 
-/// A PNG, whatever format the arguments ask for, with the annotations of an interactive SVG.
 fn annotated(arguments: &[String], plot_height: Option<u32>, context: &Context) -> Result<Reply> {
-    let ready = command::ready(Command::ShortGraph, arguments, context)?;
-    if !ready.script.draws() {
-        bail!("nothing is drawn yet: add a LINE or an AREA, or name a data file");
+    let (mut loaded, texts) = view::load(command::ready(Command::ShortGraph, arguments, context)?)?;
+    if let Some(height) = plot_height {
+        view::set_plot_height(&mut loaded, &texts, height)?;
     }
-    let mut loaded = ready.load()?.faultless()?;
-    let printed = loaded.texts(Dialect::default())?;
-    if let Some(wanted) = plot_height {
-        loaded.script.set_height(TALL.into());
-        let around = i64::from(TALL) - loaded.measure(&printed)?.plot.height;
-        loaded.script.set_height(i64::from(wanted) + around);
-    }
-    let figure = loaded.sound_figure(&printed, render::Format::Png, true)?;
-    view::reply(&figure.encode(loaded.limits())?, &figure, &texts(&loaded.warnings()))
+    Ok(Reply::json(&view::of_script(&loaded, &texts)?))
 }
 
 fn texts(warnings: &[Warning]) -> Vec<String> {

@@ -6,7 +6,8 @@
 //! [`reply`], which waits for its client in the [`outbox`], or in a [`problem`].
 //!
 //! Nothing is kept between requests but the [`index`] of file names, so any number of servers can
-//! stand behind one proxy. The [`page`] is a client of the same routes as everyone else.
+//! stand behind one proxy. The [`page`] has no more rights than any other client; its routes are
+//! in [`screen`].
 
 mod access;
 mod byblos;
@@ -20,21 +21,22 @@ mod listen;
 mod metrics;
 mod outbox;
 pub(crate) mod page;
+mod portable;
 mod problem;
 mod reply;
 mod routes;
+mod screen;
+mod served;
 mod sign_in;
 mod view;
 mod work;
 
 use std::net::TcpListener;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use access::Access;
 pub use access::Token;
-use index::Index;
 use metrics::Metrics;
 use outbox::Outbox;
 use rrdgraph_base::error::{Result, error, reason};
@@ -45,6 +47,8 @@ use rrdgraph_system::context::Hosted;
 use rrdgraph_system::parallel::cores;
 use rrdgraph_system::prometheus::Server;
 use rrdgraph_system::sync::STACK_BYTES;
+pub use served::Opener;
+use served::Served;
 use tracing_appender::non_blocking::NonBlockingBuilder;
 use work::Workers;
 
@@ -54,6 +58,8 @@ const PROMETHEUS_WAITS: usize = 8;
 /// What the operator has chosen.
 pub struct Settings {
     pub confinement: Confinement,
+    /// The folder as the operator named it, and the way to open it again when it is replaced.
+    pub folder: (PathBuf, Opener),
     pub prometheus: Option<Server>,
     /// The batch file of the dashboard.
     pub graphs: Option<PathBuf>,
@@ -69,10 +75,9 @@ pub struct Settings {
 
 /// What all requests share.
 struct App {
-    confinement: Confinement,
+    served: Served,
     prometheus: Option<Server>,
     graphs: Option<PathBuf>,
-    index: Arc<Index>,
     access: Access,
     workers: Workers,
     /// Apart from the others, so that a Prometheus that hangs keeps no file from being drawn.
@@ -107,7 +112,6 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
         }
     }
     let app = App {
-        index: Index::start(confinement.folder.clone()),
         access: Access::new(settings.hosts, settings.token),
         workers: Workers::new(
             [small, jobs],
@@ -123,7 +127,7 @@ pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> R
         ),
         outbox: Outbox::default(),
         metrics: Metrics::new(),
-        confinement,
+        served: Served::new(confinement, settings.folder),
         prometheus,
         graphs,
         logs_requests,

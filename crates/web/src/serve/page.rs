@@ -28,8 +28,8 @@ const FILES: [&[(&str, &str, &str)]; 2] = [
         ("/page/theme.css", STYLE, THEME),
     ],
     &modules!(
-        "api" "cards" "combine" "dom" "editor" "gestures" "graph" "main" "range" "share" "shell"
-        "state" "subject" "tree"
+        "api" "boards" "cards" "combine" "cursor" "dom" "editor" "files" "gestures" "graph" "list"
+        "main" "range" "share" "state" "store" "tree"
     ),
 ];
 

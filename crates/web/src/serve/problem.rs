@@ -1,6 +1,7 @@
 //! Why a request was not answered: a status, and JSON for the client.
 
 use std::fmt::{self, Display};
+use std::ops::Range;
 use std::time::Duration;
 
 use axum::http::{HeaderValue, StatusCode, header};
@@ -18,7 +19,10 @@ pub struct Problem {
     pub message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     caret: Option<Box<Caret>>,
-    hints: Vec<String>,
+    /// The faulty characters of the text that was typed into the page.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mark: Option<[u32; 2]>,
+    hints: Box<[String]>,
     /// What the operator needs to know, and the client must not.
     #[serde(skip)]
     cause: Option<Box<str>>,
@@ -30,6 +34,13 @@ struct Caret {
     text: String,
     start: usize,
     end: usize,
+    #[serde(skip)]
+    bytes: Range<usize>,
+}
+
+/// How many there are before a byte.
+fn characters(text: &str, end: usize) -> usize {
+    text.get(..end).map_or(0, |part| part.chars().count())
 }
 
 /// Travels with a response, for the metrics and the log.
@@ -44,11 +55,23 @@ pub const REFUSALS: [&str; 7] = ["busy", "deadline", "forbidden", "host", "limit
 
 impl Problem {
     pub fn new(status: StatusCode, kind: &'static str, message: impl Into<String>) -> Self {
-        Self { status, kind, message: message.into(), caret: None, hints: Vec::new(), cause: None }
+        let (caret, mark, hints, cause) = Default::default();
+        Self { status, kind, message: message.into(), caret, mark, hints, cause }
+    }
+
+    /// Marks the bytes of `text` that `find` gives for the caret's text and its faulty bytes.
+    pub fn marked(
+        self,
+        text: &str,
+        find: impl Fn(&str, Range<usize>) -> Option<Range<usize>>,
+    ) -> Self {
+        let found = self.caret.as_ref().and_then(|it| find(&it.text, it.bytes.clone()));
+        let mark = found.map(|span| [span.start, span.end].map(|end| characters(text, end) as u32));
+        Self { mark, ..self }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
-        self.hints.push(hint.into());
+        self.hints = self.hints.into_iter().chain([hint.into()]).collect();
         self
     }
 
@@ -106,13 +129,9 @@ impl From<Error> for Problem {
             ErrorKind::Io => (StatusCode::INTERNAL_SERVER_ERROR, "io"),
             _ => return Self::internal(error),
         };
-        let caret = error.position().map(|(text, span)| {
-            let characters = |end| text.get(..end).map_or(0, |part| part.chars().count());
-            Caret {
-                text: text.to_owned(),
-                start: characters(span.start),
-                end: characters(span.end),
-            }
+        let caret = error.position().map(|(text, bytes)| {
+            let [start, end] = [bytes.start, bytes.end].map(|end| characters(text, end));
+            Caret { text: text.to_owned(), start, end, bytes }
         });
         Self {
             caret: caret.map(Box::new),

@@ -18,8 +18,8 @@ use super::form::Form;
 use super::problem::{Failure, Problem};
 use super::reply::{self, Reply, TEXT};
 use super::work::Workers;
-use super::{App, byblos, dashboard, files, graphs, metrics, page, sign_in};
-use rrdgraph_system::context::unix_time;
+use super::{App, byblos, dashboard, files, graphs, metrics, page, screen, sign_in};
+use rrdgraph_system::context::{Hosted, unix_time};
 
 const LONGEST_LOG_LINE: usize = 2000;
 const DAY: u32 = 86_400;
@@ -45,6 +45,10 @@ pub fn router(app: Shared) -> Router {
         ("/api/v1/sign", on(EITHER, sign)),
         ("/api/v1/graph", work(EITHER, OF_PROMETHEUS, byblos::graph)),
         ("/api/v1/view", work(EITHER, OF_PROMETHEUS, byblos::view)),
+        ("/api/v1/page/graph", work(MethodFilter::POST, OF_FILES, screen::graph)),
+        ("/api/v1/page/query", work(MethodFilter::POST, OF_PROMETHEUS, screen::query)),
+        ("/api/v1/page/share", work(MethodFilter::POST, OF_FILES, screen::share)),
+        ("/api/v1/page/spell", work(MethodFilter::POST, OF_FILES, screen::spell)),
         ("/api/v1/rrd/graph", work(EITHER, OF_FILES, graphs::graph)),
         ("/api/v1/rrd/xport", work(EITHER, OF_FILES, graphs::xport)),
         ("/api/v1/rrd/view", work(EITHER, OF_FILES, graphs::view)),
@@ -113,15 +117,17 @@ async fn counts(State(app): State<Shared>) -> Reply {
     )
 }
 
-async fn about(State(app): State<Shared>) -> Reply {
-    Reply::json(&json!({
+async fn about(State(app): State<Shared>) -> Result<Reply, Problem> {
+    let confinement = &app.served.latest().confinement;
+    Ok(Reply::json(&json!({
         "version": env!("CARGO_PKG_VERSION"),
-        "name": raw::decode_os(app.confinement.folder.path().file_name().unwrap_or("/".as_ref())),
+        "name": raw::decode_os(confinement.folder.path().file_name().unwrap_or("/".as_ref())),
         "prometheus": app.prometheus.is_some(),
         "dashboard": app.graphs.is_some(),
         "signs": app.access.token().is_some(),
         "lasting": app.access.token().is_none_or(|token| token.is_lasting),
-    }))
+        "now": confinement.visit(Limits::default()).context.clock(None, None)?.now,
+    })))
 }
 
 async fn sign(State(app): State<Shared>, form: Form) -> Result<Reply, Problem> {

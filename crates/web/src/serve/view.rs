@@ -2,15 +2,44 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::error::{Result, bail, error};
 use rrdgraph_base::raw;
+use rrdgraph_draw::render::Format;
 use rrdgraph_draw::scene::{AnnotatedSeries, Annotations, Color};
 use rrdgraph_engine::figure::Figure;
-use serde_json::json;
+use rrdgraph_engine::report::print::Dialect;
+use rrdgraph_system::pipeline::{Loaded, Ready, Texts};
+use serde_json::{Value, json};
 
-use super::reply::Reply;
+/// A picture of this height has room for any legend that a page can show.
+pub const TALL: u32 = 4000;
 
-pub fn reply(png: &[u8], figure: &Figure, warnings: &[String]) -> Result<Reply> {
+/// The data of a script that draws something.
+pub fn load(ready: Ready) -> Result<(Loaded, Texts)> {
+    if !ready.script.draws() {
+        bail!("nothing is drawn yet: add a LINE or an AREA, or name a data file");
+    }
+    let loaded = ready.load()?.faultless()?;
+    let texts = loaded.texts(Dialect::default())?;
+    Ok((loaded, texts))
+}
+
+/// Gives the plot area a height, even where the script's is that of the whole picture.
+pub fn set_plot_height(loaded: &mut Loaded, texts: &Texts, height: u32) -> Result<()> {
+    loaded.script.set_height(TALL.into());
+    let around = i64::from(TALL) - loaded.measure(texts)?.plot.height;
+    loaded.script.set_height(i64::from(height) + around);
+    Ok(())
+}
+
+/// A PNG, whatever format the script asks for, with the annotations of an interactive SVG.
+pub fn of_script(loaded: &Loaded, texts: &Texts) -> Result<Value> {
+    let figure = loaded.sound_figure(texts, Format::Png, true)?;
+    let warnings = Vec::from_iter(loaded.warnings().iter().map(ToString::to_string));
+    of_figure(&figure.encode(loaded.limits())?, &figure, &warnings)
+}
+
+pub fn of_figure(png: &[u8], figure: &Figure, warnings: &[String]) -> Result<Value> {
     let notes =
         figure.annotations.as_ref().ok_or_else(|| error!(Internal: "a figure lacks its values"))?;
     let (geometry, plot) = (figure.geometry, figure.geometry.plot);
@@ -19,7 +48,7 @@ pub fn reply(png: &[u8], figure: &Figure, warnings: &[String]) -> Result<Reply> 
         json!({ "name": name, "color": css(series.color), "values": series.values })
     };
     let listed = notes.series.iter().filter(|series| !series.values.is_empty());
-    Ok(Reply::json(&json!({
+    Ok(json!({
         "picture": format!("data:image/png;base64,{}", STANDARD.encode(png)),
         "width": geometry.image_width,
         "height": geometry.image_height,
@@ -31,7 +60,7 @@ pub fn reply(png: &[u8], figure: &Figure, warnings: &[String]) -> Result<Reply> 
         "times": notes.times,
         "series": listed.map(series).collect::<Vec<_>>(),
         "warnings": warnings,
-    })))
+    }))
 }
 
 /// The x at which each column begins, and the last ends, to a hundredth of a pixel.

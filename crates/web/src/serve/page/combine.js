@@ -1,12 +1,10 @@
 // Series of several files in one automatic graph.
 
-import { get } from "./api.js";
+import { explain, get } from "./api.js";
 import { fill, icon, iconButton, make, notice, part, readable, toast } from "./dom.js";
 import { Graph } from "./graph.js";
-import { share } from "./share.js";
-import { layOut } from "./shell.js";
+import { shareButtons, sharedForms } from "./share.js";
 import { ELSEWHERE, go, leadTo, state } from "./state.js";
-import { command, fileArgument } from "./subject.js";
 
 /** @typedef {[file: string, source: string, mode: string]} Pick */
 
@@ -29,30 +27,53 @@ function setPicks(all) {
   go({ series: all.length ? JSON.stringify(all) : "" });
 }
 
-/** @param {string} path */
-export function hasPicksOf(path) {
-  return picks().some(([file]) => file === path);
+/** @param {string[]} paths */
+function hasPicksOf(paths) {
+  return picks().some(([file]) => paths.includes(file));
 }
 
 /**
- * Picks all of a file's sources, or drops them.
- * @param {string} path
+ * Picks all sources of some files, or drops them.
+ * @param {string[]} paths
  */
-export async function togglePicks(path) {
-  const others = () => picks().filter(([file]) => file !== path);
-  if (hasPicksOf(path)) return setPicks(others());
-  try {
-    /** @type {{ sources: { name: string }[] }} */
-    const { sources } = await get("api/v1/rrd/info", { file: path });
-    setPicks([...others(), ...sources.map(({ name }) => /** @type {Pick} */ ([path, name, "line"]))]);
-  } catch (error) {
-    toast(`${readable(path)} cannot be added: ${error instanceof Error ? error.message : error}`);
+async function togglePicks(paths) {
+  const others = () => picks().filter(([file]) => !paths.includes(file));
+  if (hasPicksOf(paths)) return setPicks(others());
+  /** @type {Pick[]} */
+  const added = [];
+  for (const path of paths) {
+    try {
+      /** @type {{ sources?: { name: string }[] }} */
+      const { sources = [] } = await get("api/v1/rrd/info", { file: path });
+      added.push(...sources.map(({ name }) => /** @type {Pick} */ ([path, name, "line"])));
+    } catch (error) {
+      return toast(`${readable(path)} cannot be added: ${error instanceof Error ? error.message : error}`);
+    }
   }
+  setPicks([...others(), ...added]);
 }
 
-/** @param {Pick[]} all */
-function words(all) {
-  return all.map(([file, source, mode]) => `${fileArgument(file)}:${source}:${FLAGS[mode] ?? "yaxis=1"}`);
+/**
+ * A card's button for its files, and what keeps that current.
+ * @param {string[]} paths
+ */
+export function pickButton(paths) {
+  const button = iconButton("plus", "Add to the combined graph", () => togglePicks(paths));
+  const update = () => {
+    button.ariaPressed = String(hasPicksOf(paths));
+    fill(button, icon(hasPicksOf(paths) ? "check" : "plus"));
+  };
+  update();
+  return { button, update };
+}
+
+/**
+ * @param {Pick[]} all
+ * @returns {import("./api.js").Subject}
+ */
+function subjectOf(all) {
+  // With `./`, no path is taken for an option or an element. The server drops it where it can.
+  return all.map(([file, source, mode]) => ["arg", `./${file}:${source}:${FLAGS[mode] ?? "yaxis=1"}`]);
 }
 
 /**
@@ -71,26 +92,31 @@ function row([file, source, mode], at) {
 /** @returns {import("./main.js").View} */
 export function combineView() {
   const title = "Combined graph";
-  const browse = (/** @type {string} */ text) => leadTo(make("a", {}, text), { view: "", command: "", q: "" });
-  const graph = new Graph(command(title, []), "the picked series", { large: true });
+  const browse = (/** @type {string} */ text) => leadTo(make("a", {}, text), { view: state.folder ? "files" : "" });
+  const graph = new Graph([], "the picked series", { large: true });
+  const fault = make("div");
+  const edit = async () => {
+    const { text } = await sharedForms(subjectOf(picks()));
+    go({ ...ELSEWHERE, view: "edit", command: text });
+  };
   const list = make("ul", { className: "picks" });
   const buttons = make(
     "div",
     { className: "choices" },
     make("button", { onclick: () => setPicks(picks().map(([file, source]) => [file, source, "stack"])) }, "Stack all"),
-    make("button", { onclick: () => go({ view: "edit", command: layOut(words(picks())) }) }, icon("edit"), "Edit as a command"),
-    make("button", { onclick: () => share(graph.subject) }, icon("download"), "Download or copy"),
+    make("button", { onclick: () => edit().catch((error) => fill(fault, explain(error))) }, icon("edit"), "Edit as a command"),
+    ...shareButtons(graph),
   );
-  const side = make("div", { className: "panel" }, list, make("p", {}, browse("Add more files")), buttons);
+  const side = make("div", { className: "panel" }, list, make("p", {}, browse("Add more")), buttons, fault);
   const bench = make("div", { className: "bench" }, make("div", { className: "card" }, graph.element), side);
-  const empty = notice("No series are picked", make("p", {}, "Press + on any graph to put its series here."), make("p", {}, browse("Browse the files")));
+  const empty = notice("No series are picked", make("p", {}, "Press + on any graph to put its series here."), make("p", {}, browse("Browse the graphs")));
 
   function update() {
     const [all, focused] = [picks(), document.activeElement?.id];
     [bench.hidden, empty.hidden] = [all.length === 0, all.length > 0];
     fill(list, ...all.map(row));
     if (focused) document.getElementById(focused)?.focus();
-    if (all.length) graph.subject = command(title, words(all));
+    if (all.length) graph.change(subjectOf(all));
   }
 
   update();
@@ -100,11 +126,11 @@ export function combineView() {
 /** The bar that says what is picked, while more can be. */
 export function updateTray() {
   const [all, tray] = [picks(), part("tray", HTMLElement)];
-  tray.hidden = all.length === 0 || state.view !== "";
+  tray.hidden = all.length === 0 || !["", "files"].includes(state.view);
   fill(
     tray,
     make("span", { role: "status" }, `${all.length} series picked`),
-    leadTo(make("a", { className: "button primary" }, "Combine"), { ...ELSEWHERE, folder: state.folder, view: "combine" }),
+    leadTo(make("a", { className: "button primary" }, "Combine"), { ...ELSEWHERE, folder: state.folder, host: state.host, view: "combine" }),
     make("button", { onclick: () => setPicks([]) }, "Clear"),
   );
 }

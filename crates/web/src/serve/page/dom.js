@@ -14,6 +14,8 @@ const ICONS = {
   close: "M6 6l12 12M18 6L6 18",
   download: "M12 4v11M7 11l5 5 5-5M5 20h14",
   edit: "M4 20l1-4L16 5l3 3L8 19z",
+  keep: "M7 4h10v16l-5-4-5 4z",
+  across: "M3 17l5-6 4 3 8-9M3 9l5-3 5 12 8-4",
 };
 
 /**

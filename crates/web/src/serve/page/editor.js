@@ -1,136 +1,118 @@
 // A command or a stack expression beside its picture, which is redrawn as it is typed.
 
-import { Problem, about, explain, send } from "./api.js";
+import { Problem, about, ask, explain } from "./api.js";
 import { fill, icon, make, notice } from "./dom.js";
 import { Graph } from "./graph.js";
-import { share } from "./share.js";
-import { layOut, split, withoutProgram } from "./shell.js";
+import { showLast } from "./range.js";
+import { shareButtons } from "./share.js";
 import { amend, go, state } from "./state.js";
-import { command, expression } from "./subject.js";
 
 /**
  * @typedef {object} Language
  * @property {"command" | "q"} key Where the state has the text.
+ * @property {"text" | "q"} parameter Where the server takes it.
  * @property {string} title
  * @property {string} advice
  * @property {string} example
- * @property {(text: string) => import("./subject.js").Subject} read
  */
 
 /** The pause in typing after which the picture is redrawn, in milliseconds. */
 const PAUSE = 120;
 
-/** @param {string} text */
-function argumentsOf(text) {
-  const words = split(text);
-  if (!words) throw new Problem({ message: "A quote is not closed.", hints: [] });
-  return withoutProgram(words);
-}
-
 /** @type {Language} */
 export const COMMAND = {
   key: "command",
+  parameter: "text",
   title: "Command",
-  advice: "Name a file for an automatic graph, or write the arguments of rrdtool graph. Paths count from the folder that is served.",
+  advice:
+    "Name a file for an automatic graph, write the arguments of rrdtool graph, or paste a whole line from a script or from cron. " +
+    "Paths count from the folder that is served. The output file, a daemon and font files are left out.",
   example: "--title Load\nDEF:load=sys.rrd:load:AVERAGE\nLINE2:load#cc0000:Load",
-  read(text) {
-    const words = argumentsOf(text);
-    return command(words.length === 1 ? words[0] : "graph", words);
-  },
 };
 
 /** @type {Language} */
 export const EXPRESSION = {
   key: "q",
+  parameter: "q",
   title: "Prometheus",
   advice: "Write a PromQL query, and after it any words of the stack language, with commas between them. A Byblos link works too.",
   example: "rate(node_cpu_seconds_total[5m]),:stack,$mode,:legend",
-  read: (text) => expression("query", text),
 };
 
 /**
  * @param {Language} language
  * @returns {import("./main.js").View}
  */
-export function editorView({ key, title, advice, example, read }) {
+export function editorView({ key, parameter, title, advice, example }) {
   const heading = make("div", { className: "heading" }, make("h1", {}, title));
   const text = make("textarea", { id: "text", ariaLabel: title, placeholder: example, spellcheck: false, autocapitalize: "off" });
   // The same text lies behind the field, unseen but for a mark under the fault.
   const underlay = make("div", { className: "underlay", ariaHidden: "true" });
   const fault = make("div", { id: "fault" });
-  const picture = make("div", { className: "card" });
-  const expand = make("button", { onclick: () => spellOut().catch(report), hidden: true }, icon("edit"), "Spell out the command");
-  const save = make("button", { onclick: () => graph && share(graph.subject) }, icon("download"), "Download or copy");
-  /** @type {Graph | undefined} */
-  let graph;
+  const graph = new Graph([], title.toLowerCase(), { large: true, isQuiet: true });
+  const blank = notice("Nothing to draw yet", make("p", {}, "The picture appears here as you type."));
+  const expand = make("button", { onclick: () => spellOut().catch(report) }, icon("edit"), "Spell out the command");
   let [timer, hasTyped] = [0, false];
-  /** @type {string | undefined} */
-  let shown;
 
   /** @param {unknown} [error] */
   function report(error) {
-    const caret = error instanceof Problem ? error.caret : undefined;
-    const found = caret ? text.value.indexOf(caret.text) : -1;
-    const offset = (/** @type {number} */ characters) => found + [...(caret?.text ?? "")].slice(0, characters).join("").length;
-    const [start, end] = caret && found >= 0 ? [offset(caret.start), offset(caret.end)] : [0, 0];
-    fill(underlay, text.value.slice(0, start), end > start && make("mark", {}, text.value.slice(start, end)), `${text.value.slice(end)}\n`);
+    // A mark counts the characters of the text that was sent, which may have been typed over since.
+    const isCurrent = graph.subject[0]?.[1] === text.value;
+    const [start, end] = (isCurrent && error instanceof Problem && error.mark) || [0, 0];
+    const characters = [...text.value, "\n"];
+    const piece = (/** @type {number} */ from, to = Infinity) => characters.slice(from, to).join("");
+    fill(underlay, piece(0, start), end > start && make("mark", {}, piece(start, end)), piece(end));
     underlay.scrollTop = text.scrollTop;
-    fill(fault, error !== undefined && explain(error, caret ? undefined : () => graph?.renew()));
+    fill(fault, error === undefined ? overruling() : explain(error, end > start ? undefined : () => graph.renew()));
     text.ariaInvalid = String(error !== undefined);
+  }
+
+  function overruling() {
+    const own = make("button", { onclick: () => showLast() }, "Use this one's range");
+    return graph.drawn?.overruled && make("div", { className: "remark", role: "status" }, "The toolbar's range replaces the one written here.", own);
   }
 
   /** Replaces an automatic graph by the elements that it stands for. */
   async function spellOut() {
-    const words = [...argumentsOf(text.value), "--explain"];
-    const explained = await send("api/v1/rrd/graph", words.map((word) => ["arg", word]), "POST");
-    go({ command: layOut(argumentsOf(await explained.text())) });
+    go({ command: (await ask("api/v1/page/spell", graph.subject, "POST")).text });
   }
 
   function draw() {
-    if (shown === state[key]) return;
-    shown = state[key];
-    save.disabled = !shown.trim();
-    expand.hidden = key !== "command" || save.disabled || shown.includes("DEF:");
-    if (save.disabled) {
-      graph?.remove();
-      graph = undefined;
-      fill(picture, notice("Nothing to draw yet", make("p", {}, "The picture appears here as you type.")));
-      return report();
-    }
-    try {
-      const subject = read(shown);
-      graph ??= new Graph(subject, title.toLowerCase(), { large: true, report });
-      if (!picture.contains(graph.element)) fill(picture, graph.element);
-      graph.change(subject);
-      // Only blanks may have changed since a fault was reported.
-      if (fault.hasChildNodes()) graph.renew();
-    } catch (error) {
-      report(error);
-    }
+    const isBlank = !state[key].trim();
+    [graph.element.hidden, blank.hidden] = [isBlank, !isBlank];
+    graph.change(isBlank ? [] : [[parameter, text.value]]);
   }
 
   function update() {
-    if (text.value === state[key] && shown !== undefined) return;
-    text.value = state[key];
+    if (timer && text.value === state[key]) return;
+    if (text.value !== state[key]) text.value = state[key];
     draw();
   }
 
   text.oninput = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      timer = 0;
+      // A key that was typed and taken back has wiped the mark, and asks for nothing new.
+      if (graph.subject[0]?.[1] === text.value) report(graph.failure);
+      if (text.isConnected) draw();
+    }, PAUSE);
     (hasTyped ? amend : go)({ [key]: text.value });
     hasTyped = true;
     fill(underlay);
-    clearTimeout(timer);
-    timer = setTimeout(draw, PAUSE);
   };
   text.onblur = () => (hasTyped = false);
   text.onscroll = () => (underlay.scrollTop = text.scrollTop);
   text.setAttribute("aria-describedby", fault.id);
-  update();
+  graph.watch(() => {
+    expand.hidden = key !== "command" || !graph.shown || Boolean(graph.drawn?.rigid);
+    report(graph.failure);
+  });
 
   const unserved = key === "q" && !about.prometheus && " This server has no Prometheus; start it with --prometheus URL.";
   const field = make("div", { className: "field" }, underlay, text);
-  const buttons = make("div", { className: "choices" }, expand, save);
+  const buttons = make("div", { className: "choices" }, expand, ...shareButtons(graph));
   const side = make("div", { className: "panel" }, field, fault, buttons, make("p", { className: "muted" }, advice, unserved));
-  const element = make("div", {}, heading, make("div", { className: "bench" }, picture, side));
-  return { title, element, update, remove: () => clearTimeout(timer) };
+  const picture = make("div", { className: "card" }, graph.element, blank);
+  return { title, element: make("div", {}, heading, make("div", { className: "bench" }, picture, side)), update };
 }

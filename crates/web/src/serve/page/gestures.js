@@ -1,5 +1,6 @@
 // What a pointer and the arrow keys do to a graph.
 
+import { columnAt, cursor, leave, middleOf, moveCursor } from "./cursor.js";
 import { fixed, zoom } from "./range.js";
 import { amend, go } from "./state.js";
 
@@ -30,19 +31,26 @@ export function addGestures(graph) {
     end: Math.min(drawn.end, timeAt(Math.max(from, to), drawn)),
   });
 
+  /** @type {(event: PointerEvent, pans: boolean | undefined) => void} */
+  const point = ({ clientX, pointerType }, pans) => {
+    const under = () => (pans || !graph.drawn ? undefined : timeAt(clientX, graph.drawn));
+    // A finger has left by the time that the picture changes.
+    moveCursor(graph, under(), pointerType === "touch" ? undefined : under);
+  };
+
   surface.onpointerdown = (event) => {
     const { drawn } = graph;
     if (!drawn || event.button !== 0) return;
     drag = event.isPrimary ? { x: event.clientX, drawn, pans: event.shiftKey || isBelowPlot(event, drawn), moved: false } : undefined;
     surface.setPointerCapture(event.pointerId);
-    graph.moveCursor(drag?.pans ? undefined : timeAt(event.clientX, drawn));
+    point(event, drag?.pans);
   };
 
   surface.onpointermove = (event) => {
     if (!graph.drawn) return;
     const pans = drag?.pans ?? (event.shiftKey || isBelowPlot(event, graph.drawn));
     surface.classList.toggle("pans", pans);
-    graph.moveCursor(pans ? undefined : timeAt(event.clientX, graph.drawn));
+    point(event, pans);
     if (!drag || (!drag.moved && Math.abs(event.clientX - drag.x) < LEAST_DRAG)) return;
     const { x, drawn, moved } = drag;
     drag.moved = true;
@@ -66,23 +74,25 @@ export function addGestures(graph) {
   };
   surface.onpointercancel = () => {
     endDrag();
-    graph.moveCursor();
+    leave(graph);
   };
   // A finger leaves with every tap, and the values should stay to be read.
-  surface.onpointerleave = (event) => event.pointerType !== "touch" && graph.moveCursor();
-  surface.onblur = () => graph.moveCursor();
+  surface.onpointerleave = (event) => event.pointerType !== "touch" && leave(graph);
+  surface.onblur = () => leave(graph);
   surface.ondblclick = (event) => graph.drawn && zoom(2, timeAt(event.clientX, graph.drawn), graph.drawn);
 
   surface.onkeydown = (event) => {
     if (!graph.drawn || event.altKey || event.ctrlKey || event.metaKey) return;
-    const { start, end } = graph.drawn;
-    const [step, at] = [(end - start) / (event.shiftKey ? 10 : 100), graph.cursor ?? end];
+    const { drawn } = graph;
+    const count = drawn.times.length;
+    const isOn = cursor.time !== undefined && cursor.time >= drawn.start && cursor.time <= drawn.end;
+    const [step, at] = [event.shiftKey ? Math.ceil(count / 10) : 1, isOn ? columnAt(drawn, Number(cursor.time)) : count];
     /** @type {Record<string, number | undefined>} */
-    const moves = { ArrowLeft: at - step, ArrowRight: at + step, Home: start, End: end, Escape: undefined };
-    if (!(event.key in moves)) return;
-    const time = moves[event.key];
+    const moves = { ArrowLeft: at - step, ArrowRight: at + step, Home: 0, End: count, Escape: undefined };
+    if (!Object.hasOwn(moves, event.key)) return;
+    const column = moves[event.key];
     event.preventDefault();
     endDrag();
-    graph.moveCursor(time && Math.min(Math.max(time, start), end));
+    moveCursor(graph, column === undefined ? undefined : middleOf(drawn, Math.min(Math.max(column, 0), count - 1)));
   };
 }

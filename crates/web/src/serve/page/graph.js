@@ -1,23 +1,25 @@
 // One picture that keeps itself current: it is drawn when it comes into view, and again when its
-// width, the range or the theme changes. It has one request out at most, and asks again when that
-// returns if more has changed, so dragging redraws as fast as the server can.
+// width or the state changes. It has one request out at most, and asks again when that returns if
+// more has changed, so dragging redraws as fast as the server can.
 
-import { explain, send } from "./api.js";
-import { fill, make, swatch } from "./dom.js";
+import { Problem, ask, explain } from "./api.js";
+import { cursor, leave, moveCursor, onCursor, showTip, xOf } from "./cursor.js";
+import { fill, make } from "./dom.js";
 import { addGestures } from "./gestures.js";
+import { screenParameters } from "./state.js";
 
 /**
  * @typedef {import("./api.js").Drawn} Drawn
- * @typedef {import("./subject.js").Subject} Subject
+ * @typedef {import("./api.js").Parameters} Parameters
+ * @typedef {import("./api.js").Subject} Subject
  */
 
-/** A tooltip lists no more series than this. */
-const MOST_VALUES = 12;
+/** A browser has six connections to a server. Two are left for lists, and for seeing that it lives. */
+const MOST_AT_ONCE = 4;
 
 /** @type {Map<Element, Graph>} */
 const graphs = new Map();
-/** @type {number | undefined} The time under the cursor, in every graph. */
-export let cursor;
+let requestsOut = 0;
 
 /** A picture's pixels to one of the page's. */
 const density = () => Math.min(devicePixelRatio, 3);
@@ -29,15 +31,22 @@ const sight = new IntersectionObserver(
   { rootMargin: "300px" },
 );
 const sizes = new ResizeObserver((entries) => entries.forEach(({ target }) => graphs.get(target)?.update()));
+onCursor(() => graphs.forEach((graph) => graph.showCursor()));
 
 export class Graph {
   /** @type {Drawn | undefined} */
   drawn;
+  /** @type {Parameters | undefined} The request of the picture on view, unless a later one has failed. */
+  shown;
+  /** @type {unknown} */
+  failure;
   isInSight = false;
   /** The request that is shown, or on its way. */
   #asked = "";
   /** @type {AbortController | undefined} */
   #pending;
+  /** @type {(() => void)[]} */
+  #listeners = [];
   #image = make("img", { alt: "", draggable: false });
   #line = make("div", { className: "cursor", hidden: true });
   #tip = make("div", { className: "tip", hidden: true });
@@ -48,11 +57,10 @@ export class Graph {
   element = make("div", { className: "graph empty" }, this.surface, this.#note, this.#warnings);
 
   /**
-   * @param {Subject} subject
+   * @param {Subject} subject Nothing is drawn while it is empty.
    * @param {string} label
-   * @param {{ large?: boolean, least?: number, remedy?: HTMLElement, report?: (error?: unknown) => void }} options
-   *   Under `least` pixels the picture is scaled down. `remedy` is offered with a failure, unless
-   *   `report` shows those in the graph's stead.
+   * @param {{ large?: boolean, remedy?: HTMLElement, isQuiet?: boolean }} options
+   *   `remedy` is offered with a failure, unless the graph `isQuiet` and leaves those to its view.
    */
   constructor(subject, label, options = {}) {
     this.subject = subject;
@@ -70,6 +78,13 @@ export class Graph {
     sight.unobserve(this.element);
     sizes.unobserve(this.element);
     this.isInSight = false;
+    leave(this);
+  }
+
+  /** @param {() => void} listener Is called at once, and whenever a request has ended. */
+  watch(listener) {
+    this.#listeners.push(listener);
+    listener();
   }
 
   /** @param {boolean} isInSight */
@@ -80,8 +95,10 @@ export class Graph {
 
   /** @param {Subject} subject */
   change(subject) {
+    if (JSON.stringify(subject) === JSON.stringify(this.subject)) return;
     this.subject = subject;
     this.#pending?.abort();
+    if (subject.length === 0) this.#clear();
     this.update();
   }
 
@@ -91,37 +108,45 @@ export class Graph {
     this.update();
   }
 
+  /** @returns {Parameters} */
   #request() {
-    const room = Math.floor(this.element.getBoundingClientRect().width);
-    const width = Math.max(room, this.options.least ?? 300);
+    const width = Math.min(Math.max(Math.floor(this.element.getBoundingClientRect().width), 240), 2000);
     const plot = this.options.large ? Math.min(0.5 * width, 0.5 * screen.height, 480) : Math.min(0.42 * width, 170);
-    const zoom = Math.floor(density() * (room / width) * 1000) / 1000;
-    return this.subject.view({ width, plotHeight: Math.round(plot), zoom });
+    const room = { width: String(width), plot_height: String(Math.round(plot)), density: String(density()) };
+    return [...this.subject, ...screenParameters(), ...Object.entries(room)];
   }
 
   async update() {
-    if (!this.isInSight || this.#pending || !this.element.clientWidth) return;
+    if (!this.isInSight || this.#pending || !this.element.clientWidth || this.subject.length === 0) return;
     const request = this.#request();
-    if (JSON.stringify(request) === this.#asked) return;
+    const isDue = JSON.stringify(request) !== this.#asked;
+    this.element.ariaBusy = String(isDue);
+    if (!isDue || requestsOut >= MOST_AT_ONCE) return;
     this.#asked = JSON.stringify(request);
     const { signal } = (this.#pending = new AbortController());
-    this.element.ariaBusy = "true";
+    requestsOut++;
     try {
-      await this.#show(await (await send(...request, "POST", signal)).json());
+      const drawn = await ask(`api/v1/page/${this.subject[0][0] === "q" ? "query" : "graph"}`, request, "POST", signal);
+      await this.#show(drawn, request);
     } catch (error) {
       if (signal.aborted) this.#asked = "";
       else this.#fail(error);
     }
+    requestsOut--;
     this.#pending = undefined;
-    this.update();
-    this.element.ariaBusy = String(Boolean(this.#pending));
+    this.#listeners.forEach((listener) => listener());
+    // Those that have waited for a turn come before this one's next.
+    updateGraphs(this);
   }
 
-  /** @param {Drawn} drawn */
-  async #show(drawn) {
+  /**
+   * @param {Drawn} drawn
+   * @param {Parameters} request
+   */
+  async #show(drawn, request) {
     this.#image.src = drawn.picture;
     await this.#image.decode();
-    this.drawn = drawn;
+    [this.drawn, this.shown, this.failure] = [drawn, request, undefined];
     this.element.className = "graph";
     // Stretched by even a fraction of a pixel, it would be blurred.
     this.surface.style.width = `${this.#image.naturalWidth / density()}px`;
@@ -129,25 +154,24 @@ export class Graph {
     this.surface.dataset.span = `${drawn.start}-${drawn.end}`;
     fill(this.#note);
     fill(this.#warnings, ...drawn.warnings.map((warning) => make("li", {}, warning)));
-    this.options.report?.();
-    this.showCursor();
+    if (cursor.graph === this && cursor.underPointer) moveCursor(this, cursor.underPointer(), cursor.underPointer);
+    else this.showCursor();
   }
 
   /** @param {unknown} error */
   #fail(error) {
+    [this.shown, this.failure] = [undefined, error];
     this.element.classList.add("failed");
     fill(this.#warnings);
-    fill(this.#note, !this.options.report && explain(error, () => this.renew(), this.options.remedy));
-    this.options.report?.(error);
+    fill(this.#note, !this.options.isQuiet && explain(error, () => this.renew(), this.options.remedy));
+    this.showCursor();
   }
 
-  /**
-   * How far along the picture's width a time lies, from 0 to 1.
-   * @param {Drawn} drawn
-   * @param {number} time
-   */
-  static place({ plot, width, start, end }, time) {
-    return (plot.left + ((time - start) / (end - start || 1)) * plot.width) / width;
+  #clear() {
+    this.drawn = this.shown = this.failure = undefined;
+    this.#asked = "";
+    this.element.className = "graph empty";
+    this.#listeners.forEach((listener) => listener());
   }
 
   /**
@@ -158,56 +182,45 @@ export class Graph {
    */
   cover(mark, from, to) {
     if (!this.drawn) return;
-    const { plot, height } = this.drawn;
-    const [left, right] = [Graph.place(this.drawn, from), Graph.place(this.drawn, to)];
+    const { plot, width, height } = this.drawn;
+    const [left, right] = [xOf(this.drawn, from) / width, xOf(this.drawn, to) / width];
     const shares = { left, width: right - left, top: plot.top / height, height: plot.height / height };
     for (const [side, share] of Object.entries(shares)) mark.style.setProperty(side, `${100 * share}%`);
     mark.hidden = false;
   }
 
   showCursor() {
-    const { drawn } = this;
+    const [{ drawn }, { time }] = [this, cursor];
     this.#line.hidden = this.#tip.hidden = true;
-    if (!drawn || !this.isInSight || cursor === undefined || cursor < drawn.start || cursor > drawn.end) return;
-    const share = Graph.place(drawn, cursor);
-    const column = Math.max(0, drawn.times.findLastIndex((_, at) => drawn.edges[at] <= share * drawn.width));
-    const rows = drawn.series.slice(0, MOST_VALUES).map(({ name, color, values }) =>
-      make("div", {}, swatch(color), make("span", {}, name), make("b", {}, values[column])),
-    );
-    const more = drawn.series.length - rows.length;
-    fill(this.#tip, make("time", {}, drawn.times[column]), ...rows, more > 0 && make("div", {}, `and ${more} more`));
-    this.cover(this.#line, cursor, cursor);
-    this.#tip.ariaLive = document.activeElement === this.surface ? "polite" : "off";
-    this.#tip.hidden = false;
-    this.#placeTip(share * this.surface.clientWidth, drawn);
-  }
-
-  /**
-   * Beside the cursor. Where neither side has room, it goes over the legend rather than the data.
-   * @param {number} x
-   * @param {Drawn} drawn
-   */
-  #placeTip(x, { plot, height }) {
-    const GAP = 12;
-    const { clientWidth: roomAcross, clientHeight: roomDown } = this.surface;
-    const { offsetWidth: across, offsetHeight: down } = this.#tip;
-    const [plotTop, plotBottom] = [plot.top, plot.top + plot.height].map((y) => (y / height) * roomDown);
-    const beside = [x + GAP, x - GAP - across].find((left) => left >= 0 && left + across <= roomAcross);
-    this.#tip.style.left = `${beside ?? Math.max(0, Math.min(x - across / 2, roomAcross - across))}px`;
-    this.#tip.style.top = `${Math.max(0, Math.min(beside === undefined ? plotBottom : plotTop, roomDown - down))}px`;
-  }
-
-  get cursor() {
-    return cursor;
-  }
-
-  /** @param {number} [time] */
-  moveCursor(time) {
-    cursor = time;
-    graphs.forEach((graph) => graph.showCursor());
+    if (!drawn || !this.shown || !this.isInSight || time === undefined || time < drawn.start || time > drawn.end) return;
+    this.cover(this.#line, time, time);
+    showTip(this.#tip, this.surface, drawn, time, cursor.graph === this);
   }
 }
 
-export function allGraphs() {
-  return [...graphs.values()];
+/** @param {Graph} [last] */
+export function updateGraphs(last) {
+  graphs.forEach((graph) => graph !== last && graph.update());
+  last?.update();
+}
+
+/** Asks again for the graphs whose failure may have passed. */
+export function retryGraphs() {
+  graphs.forEach((graph) => graph.failure instanceof Problem && graph.failure.mayPass && graph.renew());
+}
+
+/** @param {Element} parent */
+export function removeGraphsIn(parent) {
+  graphs.forEach((graph) => parent.contains(graph.element) && graph.remove());
+}
+
+/** The one with the cursor or the focus, or else the first that is mostly in the window. */
+export function graphLookedAt() {
+  const drawn = [...graphs.values()].filter((graph) => graph.isInSight && graph.drawn);
+  const hasFocus = (/** @type {Graph} */ graph) => graph.element.closest(".card")?.contains(document.activeElement);
+  const isOnView = (/** @type {Graph} */ graph) => {
+    const { top, bottom } = graph.element.getBoundingClientRect();
+    return top + bottom > 0;
+  };
+  return drawn.find((graph) => graph === cursor.graph) ?? drawn.find(hasFocus) ?? drawn.find(isOnView) ?? drawn[0];
 }

@@ -1,14 +1,15 @@
 // Shows the view that the state names, and keeps it current.
 
-import { about, explain, get } from "./api.js";
-import { dashboardView, folderView } from "./cards.js";
+import { Problem, SILENCE, about, ask, explain, hangUp } from "./api.js";
+import { dashboardView, keptView } from "./boards.js";
 import { combineView, updateTray } from "./combine.js";
+import { cursor } from "./cursor.js";
 import { fill, icon, part } from "./dom.js";
 import { COMMAND, EXPRESSION, editorView } from "./editor.js";
-import { allGraphs, cursor } from "./graph.js";
+import { folderView } from "./files.js";
+import { graphLookedAt, removeGraphsIn, retryGraphs, updateGraphs } from "./graph.js";
 import { PRESETS, pan, setUpToolbar, showLast, toggleLive, updateToolbar, zoom } from "./range.js";
-import { ELSEWHERE, amend, go, leadTo, onChange, state } from "./state.js";
-import { darkScheme } from "./subject.js";
+import { ELSEWHERE, amend, catchUp, darkScheme, go, leadTo, onChange, place, setClock, state } from "./state.js";
 import { updateTree } from "./tree.js";
 
 /**
@@ -18,68 +19,102 @@ import { updateTree } from "./tree.js";
  * @property {() => void} [update] The state or the theme has changed.
  * @property {() => void} [refresh] Time has passed.
  * @property {() => void} [remove]
+ * @typedef {import("./state.js").State} State
  */
 
 /** How often to look for new files, and to redraw while following the present, in milliseconds. */
 const TICK = 5000;
+/** How long a server may take to say that it lives. */
+const PATIENCE = 8000;
+/** So many views stay as they were left, with their pictures, for Back to return to. */
+const KEPT_VIEWS = 8;
 
 const VIEWS = new Map([
+  ["files", folderView],
   ["dashboard", dashboardView],
+  ["kept", keptView],
   ["combine", combineView],
   ["edit", () => editorView(COMMAND)],
   ["query", () => editorView(EXPRESSION)],
 ]);
 
 const [main, menu, search] = [part("main", HTMLElement), part("menu", HTMLElement), part("search", HTMLInputElement)];
+const outage = part("outage", HTMLElement);
+/** @type {Map<string, { view: View, top: number }>} By their places, the latest last. */
+const visited = new Map();
 /** @type {View | undefined} */
 let view;
-/** @type {Map<string, number>} How far each view was scrolled when it was left. */
-const scrolls = new Map();
+let isAsking = false;
 
-/** @param {import("./state.js").State} of */
-const place = ({ view, folder, search }) => JSON.stringify([view, folder, search]);
-
-/** @param {import("./state.js").State} [before] */
-function show(before) {
-  if (!before || place(before) !== place(state)) {
-    if (before) scrolls.set(place(before), scrollY);
-    const hadFocus = main.contains(document.activeElement) || menu.ariaExpanded === "true";
-    view?.remove?.();
-    allGraphs().forEach((graph) => graph.remove());
-    view = (VIEWS.get(state.view) ?? folderView)();
-    // The height keeps the place until the cards are back.
-    const top = scrolls.get(place(state)) ?? 0;
-    view.element.style.minHeight = top ? `${top + innerHeight}px` : "";
-    fill(main, view.element);
-    scrollTo(0, top);
-    document.title = `${view.title} · rrdgraph`;
-    menu.ariaExpanded = "false";
-    if (hadFocus) main.focus({ preventScroll: true });
-    if (search.value.trim() !== state.search) search.value = state.search;
-    search.placeholder = state.folder ? "Search this folder" : "Search files";
-    updateTree();
+/** @param {State} [before] */
+function enter(before) {
+  if (before && view) visited.set(place(before), { view, top: scrollY });
+  const hadFocus = main.contains(document.activeElement) || menu.ariaExpanded === "true";
+  const known = visited.get(place(state));
+  visited.delete(place(state));
+  for (const [key, { view }] of [...visited].slice(0, -KEPT_VIEWS)) {
+    view.remove?.();
+    removeGraphsIn(view.element);
+    visited.delete(key);
   }
+  view = known?.view ?? (VIEWS.get(state.view) ?? folderView)();
+  fill(main, view.element);
+  scrollTo(0, known?.top ?? 0);
+  known?.view.refresh?.();
+  document.title = `${view.title} · rrdgraph`;
+  document.querySelectorAll("dialog").forEach((dialog) => dialog.close(""));
+  menu.ariaExpanded = "false";
+  if (hadFocus) main.focus({ preventScroll: true });
+  if (search.value.trim() !== state.search) search.value = state.search;
+  search.placeholder = state.view === "files" ? "Search these files" : "Search graphs";
+  updateTree();
+}
+
+/** @param {State} [before] */
+function show(before) {
+  if (!before || place(before) !== place(state)) enter(before);
   view?.update?.();
-  allGraphs().forEach((graph) => graph.update());
+  updateGraphs();
   updateToolbar();
   updateTray();
 }
 
-function tick() {
-  if (document.hidden) return;
+async function askAbout() {
+  Object.assign(about, await ask("api/v1/about", [], "GET", AbortSignal.timeout(PATIENCE)));
+  setClock(about.now);
+}
+
+async function tick() {
+  if (document.hidden || isAsking) return;
+  isAsking = true;
+  const isAlive = await askAbout().then(() => true, () => false);
+  isAsking = false;
+  if (!isAlive) return outage.hasChildNodes() || fill(outage, explain(new Problem(SILENCE)));
+  if (outage.hasChildNodes()) hangUp();
+  fill(outage);
   view?.refresh?.();
   updateTree();
-  if (state.live) allGraphs().forEach((graph) => graph.renew());
+  retryGraphs();
+  if (state.live) catchUp();
 }
 
 function setUpSearch() {
   let timer = 0;
+  /** @type {Partial<State>} Where the search began, and an empty one returns to. */
+  let origin = ELSEWHERE;
+  function find() {
+    const words = search.value.trim();
+    const { view, folder, host, across, health, command, q } = state;
+    const scope = view === "files" ? { view, folder } : {};
+    if (!state.search) origin = { view, folder, host, across, health, command, q };
+    const isFromHere = (origin.view === "files") === (view === "files");
+    (state.search ? amend : go)({ ...ELSEWHERE, ...(words || !isFromHere ? scope : origin), search: words });
+  }
   search.oninput = () => {
     clearTimeout(timer);
-    const find = () => (state.search ? amend : go)({ ...ELSEWHERE, folder: state.folder, search: search.value.trim() });
     timer = setTimeout(find, 150);
   };
-  search.onkeydown = (event) => event.key === "Enter" ? main.focus() : undefined;
+  search.onkeydown = (event) => (event.key === "Enter" ? main.focus() : undefined);
 }
 
 function setUpKeys() {
@@ -90,9 +125,9 @@ function setUpKeys() {
     "?": help,
     "[": () => pan(-0.5),
     "]": () => pan(0.5),
-    "+": () => zoom(0.5, cursor),
-    "=": () => zoom(0.5, cursor),
-    "-": () => zoom(2, cursor),
+    "+": () => zoom(0.5, cursor.time),
+    "=": () => zoom(0.5, cursor.time),
+    "-": () => zoom(2, cursor.time),
     l: toggleLive,
     Escape: () => (menu.ariaExpanded = "false"),
     ...Object.fromEntries(PRESETS.map(([, , seconds], at) => [at + 1, () => showLast(seconds)])),
@@ -120,9 +155,10 @@ function watchPixelRatio() {
 
 async function start() {
   try {
-    Object.assign(about, await get("api/v1/about"));
+    await askAbout();
   } catch (error) {
-    fill(main, explain(error, start));
+    fill(main, explain(error));
+    setTimeout(start, TICK);
     return;
   }
   if (about.dashboard && !location.href.includes("#")) amend({ view: "dashboard" });
@@ -141,7 +177,7 @@ history.scrollRestoration = "manual";
 menu.onclick = () => (menu.ariaExpanded = String(menu.ariaExpanded !== "true"));
 part("shade", HTMLElement).onclick = () => (menu.ariaExpanded = "false");
 leadTo(part("home", HTMLAnchorElement), ELSEWHERE);
-setUpToolbar(() => allGraphs().find((graph) => graph.isInSight && graph.drawn)?.drawn);
+setUpToolbar(() => graphLookedAt()?.drawn);
 setUpSearch();
 setUpKeys();
 start();

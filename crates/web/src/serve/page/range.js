@@ -1,7 +1,7 @@
 // The time range that all graphs share, and the toolbar that sets it.
 
 import { fill, make, part } from "./dom.js";
-import { depth, go, state } from "./state.js";
+import { ZONE, catchUp, clock, depth, go, present, state } from "./state.js";
 
 /** @typedef {{ start: number, end: number }} Span */
 
@@ -19,8 +19,6 @@ export const PRESETS = [
   ["1y", "Last year", 365 * DAY],
 ];
 
-export const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone.replace("Etc/Unknown", "UTC");
-
 /** @type {() => Span | undefined} */
 let drawnSpan = () => undefined;
 
@@ -29,10 +27,10 @@ export function fixedSpan() {
   return state.from && state.to ? { start: Number(state.from), end: Number(state.to) } : undefined;
 }
 
-/** What is on view. A range that counts from the present is known only from a drawn graph. */
+/** What is on view. Where each graph has its own range, that is known only from a drawn one. */
 function currentSpan() {
-  const end = Math.floor(Date.now() / 1000);
-  return fixedSpan() ?? drawnSpan() ?? { start: end - (Number(state.last) || DAY), end };
+  const last = { start: present - (Number(state.last) || DAY), end: present };
+  return fixedSpan() ?? (state.last ? last : (drawnSpan() ?? last));
 }
 
 /**
@@ -44,17 +42,20 @@ export function fixed({ start, end }) {
   return { from: String(from), to: String(Math.max(Math.round(end), from + 10)), last: "", live: "" };
 }
 
-/** @param {number} seconds */
+/**
+ * Asking for the range that is shown already brings it up to date.
+ * @param {number} [seconds] Without them, each graph has its own range.
+ */
 export function showLast(seconds) {
-  go({ last: String(seconds), from: "", to: "" });
+  go({ last: String(seconds ?? ""), from: "", to: "" });
+  catchUp();
 }
 
 /**
  * Moves the range, and keeps its length.
  * @param {number} time
  */
-export function endAt(time) {
-  const { start, end } = currentSpan();
+export function endAt(time, { start, end } = currentSpan()) {
   go(fixed({ start: time - (end - start), end: time }));
 }
 
@@ -74,7 +75,7 @@ export function zoom(factor, pivot, { start, end } = currentSpan()) {
   if (state.live) return showLast(Math.max(MINUTE, Math.round((end - start) * factor)));
   pivot ??= (start + end) / 2;
   const [from, to] = [pivot + (start - pivot) * factor, pivot + (end - pivot) * factor];
-  const excess = Math.max(0, to - Math.max(end, Date.now() / 1000));
+  const excess = Math.max(0, to - Math.max(end, clock()));
   go(fixed({ start: from - excess, end: to - excess }));
 }
 
@@ -86,7 +87,7 @@ export function toggleLive() {
 
 /** @param {number} time In Unix seconds. */
 export function ago(time) {
-  const seconds = time - Date.now() / 1000;
+  const seconds = time - clock();
   /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
   const units = [["year", 365 * DAY], ["month", 30 * DAY], ["day", DAY], ["hour", HOUR]];
   const [unit, length] = units.find(([, length]) => -seconds >= 2 * length) ?? ["minute", MINUTE];
@@ -96,29 +97,37 @@ export function ago(time) {
 /** @param {number} time */
 function localInput(time) {
   const offset = new Date(time * 1000).getTimezoneOffset() * MINUTE;
-  return new Date((time - offset) * 1000).toISOString().slice(0, 16);
+  return new Date((time - offset) * 1000).toISOString().slice(0, 19);
 }
 
 function setUpDates() {
   const dialog = part("dates-dialog", HTMLDialogElement);
   const [from, to] = [part("from", HTMLInputElement), part("to", HTMLInputElement)];
-  const entered = () => ({ start: Date.parse(from.value) / 1000, end: Date.parse(to.value) / 1000 });
+  /** @type {Map<HTMLInputElement, { text: string, time: number }>} What each field held when it was opened. */
+  const opened = new Map();
+  // A field cannot tell the two halves of a repeated hour apart, so one that is untouched keeps its time.
+  const timeOf = (/** @type {HTMLInputElement} */ field) => {
+    const was = opened.get(field);
+    return was?.text === field.value ? was.time : Date.parse(field.value) / 1000;
+  };
+  const entered = () => ({ start: timeOf(from), end: timeOf(to) });
   fill(part("zone", HTMLElement), `Times are those of ${ZONE}.`);
   from.oninput = to.oninput = () => to.setCustomValidity(entered().end <= entered().start ? "The end must come after the start." : "");
   part("dates", HTMLElement).onclick = () => {
     const { start, end } = currentSpan();
     [from.value, to.value, dialog.returnValue] = [localInput(start), localInput(end), ""];
+    opened.set(from, { text: from.value, time: start }).set(to, { text: to.value, time: end });
     to.setCustomValidity("");
     dialog.showModal();
   };
   dialog.onclose = () => dialog.returnValue === "show" && go(fixed(entered()));
 }
 
-/** @param {() => Span | undefined} drawn Gives the span of a graph that is on view. */
+/** @param {() => Span | undefined} drawn Gives the span of the graph that is being looked at. */
 export function setUpToolbar(drawn) {
   drawnSpan = drawn;
   const buttons = PRESETS.map(([label, title, seconds]) => make("button", { title, onclick: () => showLast(seconds) }, label));
-  const own = make("button", { title: "Each graph's own range", onclick: () => go({ last: "", from: "", to: "" }) }, "Auto");
+  const own = make("button", { title: "Each graph's own range", onclick: () => showLast() }, "Auto");
   fill(part("presets", HTMLElement), own, ...buttons);
   const actions = { earlier: () => pan(-0.5), later: () => pan(0.5), wider: () => zoom(2), back: () => history.back(), live: toggleLive };
   for (const [id, action] of Object.entries(actions)) part(id, HTMLElement).onclick = action;
@@ -126,10 +135,10 @@ export function setUpToolbar(drawn) {
 }
 
 /** The fixed range in words, if there is one. */
-export function describeSpan() {
+function describeSpan() {
   const span = fixedSpan();
   const format = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
-  return span && Math.abs(span.start) + Math.abs(span.end) < 1e12 ? format.formatRange(span.start * 1000, span.end * 1000) : "";
+  return span ? format.formatRange(span.start * 1000, span.end * 1000) : "";
 }
 
 export function updateToolbar() {
@@ -139,6 +148,7 @@ export function updateToolbar() {
   });
   const dates = part("dates", HTMLElement);
   dates.classList.toggle("chosen", Boolean(fixedSpan()));
+  dates.title = describeSpan() || "Pick dates";
   dates.lastElementChild?.replaceChildren(describeSpan());
   part("live", HTMLElement).ariaPressed = String(Boolean(state.live));
   part("back", HTMLButtonElement).disabled = depth() === 0;

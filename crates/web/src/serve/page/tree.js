@@ -2,7 +2,7 @@
 
 import { about, get } from "./api.js";
 import { fill, make, part, readable } from "./dom.js";
-import { ELSEWHERE, leadTo, state } from "./state.js";
+import { ELSEWHERE, drafts, leadTo, state } from "./state.js";
 
 /** @typedef {import("./api.js").Files} Files */
 
@@ -22,7 +22,8 @@ function entry(name, changes, isCurrent, files) {
   const count = files !== undefined && make("small", {}, files.toLocaleString());
   const id = `to-${encodeURIComponent(JSON.stringify(changes))}`;
   const anchor = make("a", { id, title: name, ariaCurrent: isCurrent ? "page" : null }, make("span", {}, name), count);
-  return leadTo(anchor, { ...ELSEWHERE, ...changes });
+  const draft = () => (changes.view === "edit" ? { command: drafts.command } : changes.view === "query" ? { q: drafts.q } : {});
+  return leadTo(anchor, () => ({ ...ELSEWHERE, ...changes, ...draft() }));
 }
 
 /**
@@ -37,7 +38,7 @@ async function branch(folder) {
   const items = all.flatMap(({ folders }) => folders).map(async ({ name, files }) => {
     const path = folder ? `${folder}/${name}` : name;
     const isOpen = `${state.folder}/`.startsWith(`${path}/`);
-    return make("li", {}, entry(readable(name), { folder: path }, !state.view && state.folder === path, files), isOpen && (await branch(path)));
+    return make("li", {}, entry(readable(name), { view: "files", folder: path }, state.view === "files" && state.folder === path, files), isOpen && (await branch(path)));
   });
   const left = all[0].folder_total - items.length;
   const onclick = () => {
@@ -52,12 +53,13 @@ export async function updateTree() {
   /** @type {[string, string, boolean][]} */
   const views = [
     ["dashboard", "Dashboard", about.dashboard],
+    ["kept", "Kept graphs", true],
     ["edit", "Command", true],
     ["combine", "Combined graph", true],
     ["query", "Prometheus", about.prometheus],
   ];
   const items = views.filter(([, , isOffered]) => isOffered).map(([view, name]) => make("li", {}, entry(name, { view }, state.view === view)));
-  const top = entry("All files", {}, !state.view && !state.folder);
+  const top = entry("All files", { view: "files" }, state.view === "files" && !state.folder);
   const turn = ++latest;
   // The view says so if the server fails.
   const folders = await branch("").catch(() => make("ul"));
