@@ -115,6 +115,11 @@ impl Confinement {
         self.visit_through(self.daemon.clone(), limits)
     }
 
+    /// A visit that takes the files as they are on the disk, and so leaves the daemon alone.
+    pub fn glance(&self, limits: Limits) -> Visit {
+        self.visit_through(None, limits)
+    }
+
     /// Only a file that looks stale is flushed, so that browsing does not undo the daemon's work.
     pub fn facts(&self, name: &str, limits: &Limits) -> Facts {
         let read = |daemon| self.visit_through(daemon, limits.clone()).facts(name);

@@ -217,6 +217,10 @@ impl Loaded {
         self.dataset.fault.take().map_or(Ok(self), Err)
     }
 
+    pub fn is_sheet(&self) -> bool {
+        self.sheet.is_some()
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.context.limits
     }
