@@ -5,7 +5,7 @@ use rrdgraph_engine::script::automatic::Automatic;
 
 use crate::design::names;
 use crate::group;
-use crate::input::{Input, is_pattern};
+use crate::input::{Input, Pick, is_pattern};
 use crate::meaning::Rank;
 use crate::survey::Host;
 use crate::trace::{self, Trace};
@@ -67,12 +67,12 @@ impl GraphEntry {
         let is_whole_file =
             matches!(&files[..], [_] if graph.len() == graph[0].input.shown(1).len());
         let arguments = match &files[..] {
-            _ if is_whole_file => vec![files[0].clone()],
-            [_] if meaning.topic.is_empty() => {
-                Vec::from_iter(graph.iter().map(|it| format!("{}:{}", files[0], it.column.name)))
-            }
+            _ if is_whole_file => vec![Pick::argument(&files[0])],
+            [_] if meaning.topic.is_empty() => Vec::from_iter(
+                graph.iter().map(|it| Pick::argument(&format!("{}:{}", files[0], it.column.name))),
+            ),
             _ => [
-                covering(&files),
+                covering(&files).iter().map(|it| Pick::argument(it)).collect(),
                 vec![
                     "--graph".to_owned(),
                     if meaning.host.is_empty() { subject.clone() } else { names::title(graph) },

@@ -62,6 +62,15 @@ impl Pick {
         Self { file: file.into(), columns: None, placing: Placing::Free }
     }
 
+    /// A path as an argument, in which it is no option and no element.
+    pub fn argument(path: &str) -> String {
+        if path.starts_with('-') || is_element(path) {
+            format!("./{path}")
+        } else {
+            path.to_owned()
+        }
+    }
+
     /// What an argument names, if that is data: it is no element of rrdtool's, and begins with a
     /// file that `exists` or is named as data. Both a file and a column may have a colon in their
     /// names, so the longest file wins.
