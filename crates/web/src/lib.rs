@@ -5,5 +5,6 @@
 #![forbid(unsafe_code)]
 #![cfg_attr(not(test), warn(unused_crate_dependencies))]
 
+mod overview;
 pub mod serve;
 pub mod site;

@@ -3,6 +3,7 @@
 mod access;
 mod client;
 mod confinement;
+mod hosts;
 mod load;
 mod openapi;
 mod proxy;

@@ -46,8 +46,8 @@ fn an_rrdtool_command_keeps_its_numbers_and_its_table_in_any_window() {
     assert!(picture(&narrow) == by_itself(&["--zoom", &(320.0 / width * 2.0).to_string()]));
     assert_eq!([&narrow["series"], &narrow["rigid"]], [&wide["series"], &json!(true)]);
 
-    let automatic = ask(&server, "graph", "net.rrd", "width=320&plot_height=99").expect(200).json();
-    assert_eq!([&automatic["width"], &automatic["plot"]["height"]], [320, 99]);
+    let automatic = ask(&server, "graph", "net.rrd", "width=420&plot_height=99").expect(200).json();
+    assert_eq!([&automatic["width"], &automatic["plot"]["height"]], [420, 99]);
 }
 
 #[test]

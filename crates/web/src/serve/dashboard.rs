@@ -120,11 +120,13 @@ fn title(own: Option<&str>, output: &str) -> String {
 /// A relative name counts from the current directory, as in a batch, or else from the folder.
 fn relocated(name: &str, folder: &Path) -> Result<String> {
     let path = raw::path(name);
-    // A file that is not there yet may still be meant to be inside.
-    let beside = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    // A pattern, or a file that is not there yet, may still be meant to be inside.
+    let under =
+        |above: &Path| Some(above.canonicalize().ok()?.join(path.strip_prefix(above).ok()?));
+    let beside = || path.ancestors().find_map(under).filter(|_| !name.contains(".."));
     let real = path.canonicalize().ok().or_else(|| beside().filter(|_| path.is_absolute()));
     match real.as_ref().unwrap_or(&path).strip_prefix(folder) {
-        Ok(inside) => Ok(raw::decode_os(inside)),
+        Ok(inside) => Ok(portable::argument(inside)),
         Err(_) if path.is_relative() && !name.contains("..") && real.is_none() => Ok(name.into()),
         Err(_) => bail!("it reads a file outside the folder that is served"),
     }

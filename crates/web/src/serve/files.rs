@@ -1,26 +1,38 @@
 //! The routes that tell what is in the folder.
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
 
 use rrdgraph_base::ending;
 use rrdgraph_base::limits::Limits;
+use rrdgraph_catalogue::Pick;
 use rrdgraph_system::command::inspect::{Facts, State};
 use rrdgraph_system::context::Hosted;
 use rrdgraph_system::folder::{Denial, Folder};
 use serde_json::{Value, json};
 
 use super::form::Form;
+use super::index::Search;
 use super::problem::Problem;
 use super::reply::Reply;
 use super::screen::typed;
-use super::{App, index, portable};
+use super::served::Opened;
+use super::{App, index};
+use crate::overview::{Health, Overview};
 
-const DEFAULT_PAGE: u32 = 100;
-const LARGEST_PAGE: u32 = 1000;
+const DEFAULT_PAGE: usize = 100;
+const LARGEST_PAGE: usize = 1000;
+
+/// The offset and the limit of a list.
+pub fn page(form: &Form) -> Result<(usize, usize), Problem> {
+    let offset = form.number("offset", 0..=u32::MAX as usize)?.unwrap_or(0);
+    Ok((offset, form.number("limit", 0..=LARGEST_PAGE)?.unwrap_or(DEFAULT_PAGE)))
+}
 
 pub fn list(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
-    let offset = form.number("offset", 0..=u32::MAX)?.unwrap_or(0) as usize;
-    let limit = form.number("limit", 0..=LARGEST_PAGE)?.unwrap_or(DEFAULT_PAGE) as usize;
+    let (offset, limit) = page(form)?;
     let file_limit = match form.get("only").as_deref() {
         None => limit,
         Some("folders") => 0,
@@ -30,13 +42,15 @@ pub fn list(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {
         "" => String::new(),
         folder => format!("{folder}/"),
     };
-    let (snapshot, refreshing) = app.served.current().index.snapshot(&limits)?;
-    let found = snapshot.find(&prefix, &form.get("search").unwrap_or_default(), &limits)?;
+    let (search, opened) =
+        (Search::new(&form.get("search").unwrap_or_default())?, app.served.current());
+    let (snapshot, refreshing) = opened.index.get(&limits)?;
+    let found = snapshot.find(&prefix, &search, &limits)?;
     let folders = index::subfolders(&found, &prefix);
     let is_bare = snapshot.listing.files.is_empty();
-    let links =
-        if is_bare { links_leading_out(&app.served.current().confinement.folder) } else { 0 };
-    let describe = |path: &&str| limits.check().map(|()| entry(app, path, &limits));
+    let links = if is_bare { links_leading_out(&opened.confinement.folder) } else { 0 };
+    let overview = OnceCell::new();
+    let describe = |path: &&str| limits.check().map(|()| entry(&opened, &overview, path, &limits));
     let files = found.iter().skip(offset).take(file_limit).map(describe);
     Ok(Reply::json(&json!({
         "total": found.len(),
@@ -67,26 +81,28 @@ pub fn links_leading_out(folder: &Folder) -> usize {
     links
 }
 
-/// A CSV file has no header that tells its state, and is not read whole for a list.
-fn entry(app: &App, path: &str, limits: &Limits) -> Value {
-    let mut entry = health(app, path, limits);
-    entry["text"] = typed::lay_out(&[portable::file_argument(path)]).into();
+/// A table has no header that tells its state, and is not read whole for a list. The overview
+/// soon knows whether one is damaged.
+fn entry(
+    opened: &Opened,
+    overview: &OnceCell<Option<Arc<Overview>>>,
+    path: &str,
+    limits: &Limits,
+) -> Value {
+    let mut entry = if ending::is_csv(path) {
+        let latest = || Some(opened.overview.get_within(Duration::ZERO).ok()??.0);
+        let known = overview
+            .get_or_init(latest)
+            .as_ref()
+            .and_then(|it| Some(it.files.get(path)?.health.clone()));
+        known.map_or_else(|| json!({ "state": "unread" }), |health| json!(health))
+    } else {
+        let Facts { state, last_update, .. } = opened.confinement.facts(path, limits);
+        json!(Health::of(state, last_update))
+    };
+    entry["path"] = path.into();
+    entry["text"] = typed::lay_out(&[Pick::argument(path)]).into();
     entry
-}
-
-fn health(app: &App, path: &str, limits: &Limits) -> Value {
-    if !ending::is_rrd(path) {
-        return json!({ "path": path, "state": "unread" });
-    }
-    let Facts { state, last_update, .. } = app.served.latest().confinement.facts(path, limits);
-    match state {
-        State::Ok => json!({ "path": path, "state": "ok", "last_update": last_update }),
-        State::Stale => json!({ "path": path, "state": "stale", "last_update": last_update }),
-        State::Unread(_) => json!({ "path": path, "state": "unread" }),
-        State::Damaged(why) => {
-            json!({ "path": path, "state": "damaged", "problem": why.to_string() })
-        }
-    }
 }
 
 pub fn info(app: &App, form: &Form, limits: Limits) -> Result<Reply, Problem> {

@@ -5,7 +5,7 @@
 //! with limits and a deadline, and sees the machine only as a [`Confinement`] shows it. It ends in a
 //! [`reply`], which waits for its client in the [`outbox`], or in a [`problem`].
 //!
-//! Nothing is kept between requests but the [`index`] of file names, so any number of servers can
+//! Nothing is kept between requests but what is [`renewed`] from the folder, so any number of servers can
 //! stand behind one proxy. The [`page`] has no more rights than any other client; its routes are
 //! in [`screen`].
 
@@ -15,7 +15,8 @@ mod dashboard;
 mod files;
 mod form;
 mod graphs;
-pub(crate) mod index;
+mod hosts;
+mod index;
 mod lifetime;
 mod listen;
 mod metrics;
@@ -23,6 +24,7 @@ mod outbox;
 pub(crate) mod page;
 mod portable;
 mod problem;
+mod renewed;
 mod reply;
 mod routes;
 mod screen;

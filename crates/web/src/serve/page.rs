@@ -28,8 +28,8 @@ const FILES: [&[(&str, &str, &str)]; 2] = [
         ("/page/theme.css", STYLE, THEME),
     ],
     &modules!(
-        "api" "boards" "cards" "combine" "cursor" "dom" "editor" "files" "gestures" "graph" "list"
-        "main" "range" "share" "state" "store" "tree"
+        "api" "boards" "cards" "combine" "cursor" "dom" "editor" "files" "gestures" "graph"
+        "hosts" "list" "main" "range" "share" "state" "store" "tree"
     ),
 ];
 

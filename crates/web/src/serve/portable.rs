@@ -3,7 +3,10 @@
 //! A cron job names files by their paths on its machine, and may name a daemon and font files. A
 //! request can do none of that. The dashboard and the page's editor translate in the same way.
 
+use std::path::Path;
+
 use rrdgraph_base::error::Result;
+use rrdgraph_base::raw;
 use rrdgraph_base::time::Clock;
 use rrdgraph_catalogue::Pick;
 use rrdgraph_draw::font::has_font_ending;
@@ -47,14 +50,16 @@ pub fn relocate(
     Ok(syntax::element_word(&script.elements[0], &script))
 }
 
-pub fn is_def(operand: &str) -> bool {
-    operand.starts_with("DEF:")
+/// A path that counts from the folder, as an argument.
+pub fn argument(inside: &Path) -> String {
+    match raw::decode_os(inside) {
+        top if top.is_empty() => ".".to_owned(),
+        path => Pick::argument(&path),
+    }
 }
 
-/// A file's path as an argument, in which it is no option and no element.
-pub fn file_argument(path: &str) -> String {
-    let is_misread = path.starts_with('-') || syntax::is_element(path);
-    if is_misread { format!("./{path}") } else { path.to_owned() }
+pub fn is_def(operand: &str) -> bool {
+    operand.starts_with("DEF:")
 }
 
 /// The arguments of a graph, without its output and without the options that `standing` has.

@@ -18,7 +18,7 @@ use super::form::Form;
 use super::problem::{Failure, Problem};
 use super::reply::{self, Reply, TEXT};
 use super::work::Workers;
-use super::{App, byblos, dashboard, files, graphs, metrics, page, screen, sign_in};
+use super::{App, byblos, dashboard, files, graphs, hosts, metrics, page, screen, sign_in};
 use rrdgraph_system::context::{Hosted, unix_time};
 
 const LONGEST_LOG_LINE: usize = 2000;
@@ -49,6 +49,7 @@ pub fn router(app: Shared) -> Router {
         ("/api/v1/page/query", work(MethodFilter::POST, OF_PROMETHEUS, screen::query)),
         ("/api/v1/page/share", work(MethodFilter::POST, OF_FILES, screen::share)),
         ("/api/v1/page/spell", work(MethodFilter::POST, OF_FILES, screen::spell)),
+        ("/api/v1/page/hosts", work(GET, OF_FILES, hosts::list)),
         ("/api/v1/rrd/graph", work(EITHER, OF_FILES, graphs::graph)),
         ("/api/v1/rrd/xport", work(EITHER, OF_FILES, graphs::xport)),
         ("/api/v1/rrd/view", work(EITHER, OF_FILES, graphs::view)),

@@ -12,6 +12,9 @@ use rrdgraph_system::confine::Confinement;
 use rrdgraph_system::sync::lock;
 
 use super::index::Index;
+use super::renewed::Renewed;
+use super::work;
+use crate::overview::Overview;
 
 pub type Opener = Box<dyn Fn() -> Result<Confinement> + Send + Sync>;
 
@@ -26,7 +29,8 @@ pub struct Served {
 
 pub struct Opened {
     pub confinement: Arc<Confinement>,
-    pub index: Arc<Index>,
+    pub index: Arc<Renewed<Index>>,
+    pub overview: Arc<Renewed<Overview>>,
     identity: Option<(u64, u64)>,
 }
 
@@ -59,8 +63,14 @@ impl Served {
 
 impl Opened {
     fn new(confinement: Confinement, identity: Option<(u64, u64)>) -> Arc<Self> {
-        let index = Index::start(confinement.folder.clone());
-        Arc::new(Self { confinement: confinement.into(), index, identity })
+        let (folder, confinement) = (confinement.folder.clone(), Arc::new(confinement));
+        let index = Renewed::new(move |_| Ok(Index::new(folder.list())));
+        index.begin();
+        let seen = confinement.clone();
+        let overview = Renewed::new(move |before| {
+            Overview::new(&seen, &seen.folder.list().files, before, (1, &work::survey_limits()))
+        });
+        Arc::new(Self { confinement, index, overview, identity })
     }
 }
 

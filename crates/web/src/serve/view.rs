@@ -26,6 +26,9 @@ pub fn load(ready: Ready) -> Result<(Loaded, Texts)> {
 
 /// Gives the plot area a height, even where the script's is that of the whole picture.
 pub fn set_plot_height(loaded: &mut Loaded, texts: &Texts, height: u32) -> Result<()> {
+    if loaded.is_sheet() {
+        return Ok(());
+    }
     loaded.script.set_height(TALL.into());
     let around = i64::from(TALL) - loaded.measure(texts)?.plot.height;
     loaded.script.set_height(i64::from(height) + around);

@@ -105,7 +105,17 @@ impl Workers {
     }
 }
 
+/// For a look at all files, which no request waits for: those of large work, without a deadline.
+pub fn survey_limits() -> Limits {
+    LARGE.limits(Limits::default())
+}
+
 impl Allowance {
+    fn limits(self, mut limits: Limits) -> Limits {
+        (limits.memory, limits.effort, limits.pixels) = (self.memory, self.effort, self.pixels);
+        limits
+    }
+
     /// Nothing if the work is too large for a small allowance.
     fn attempt(self, work: &Work, stop: Arc<AtomicBool>) -> Option<Answer> {
         let (own_thread, started, used_before) =
@@ -123,8 +133,7 @@ impl Allowance {
             }
             stop.load(Relaxed) || noted.load(Relaxed)
         };
-        let mut limits = Limits::default().stop_when(must_stop);
-        (limits.memory, limits.effort, limits.pixels) = (self.memory, self.effort, self.pixels);
+        let limits = self.limits(Limits::default().stop_when(must_stop));
         let answer = surviving(|| Ok(work(limits))).unwrap_or_else(|panic| Err(panic.into()));
         let kind = answer.as_ref().map_or_else(|problem| Some(problem.kind), Reply::failure_kind);
         let is_outgrown = self.processor.is_some() && kind == Some("limit");

@@ -7,11 +7,12 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
+use std::thread;
+use std::time::Duration;
 
 use rrdgraph_base::error::{Result, bail, error, failed};
 use rrdgraph_base::raw;
-use rrdgraph_base::warning::Warning;
-use rrdgraph_system::{output, parallel};
+use rrdgraph_system::output;
 use serde::{Deserialize, Serialize};
 
 use super::Report;
@@ -21,17 +22,19 @@ const VERSION: u32 = 1;
 
 pub struct Output {
     folder: PathBuf,
-    jobs: usize,
     record: Record,
+    is_saved: bool,
     planned: HashSet<String>,
     /// Keeps a second run out, as when cron starts one before the last has ended.
     _lock: File,
 }
 
-/// The content of one file.
-pub struct Made {
-    pub bytes: Vec<u8>,
-    pub warnings: Vec<Warning>,
+pub enum Planned {
+    Current,
+    /// With the stamp of the file that is there meanwhile, if one is.
+    Due {
+        old: Option<u64>,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -43,7 +46,7 @@ struct Record {
 }
 
 impl Output {
-    pub fn open(folder: &Path, jobs: usize) -> Result<Self> {
+    pub fn open(folder: &Path) -> Result<Self> {
         let name = raw::decode_os(folder);
         let opened = fs::create_dir_all(folder).and_then(|()| File::open(folder));
         let lock = opened.map_err(|cause| failed("opening", &name, &cause))?;
@@ -63,61 +66,69 @@ impl Output {
             error!(Input: "'{name}/{RECORD}' is damaged, or from a later rrdgraph")
                 .hint("write the site to an empty folder")
         })?;
-        Ok(Self { folder: folder.to_owned(), jobs, record, planned: HashSet::new(), _lock: lock })
+        let (folder, planned) = (folder.to_owned(), HashSet::new());
+        let output = Self { folder, record, is_saved: true, planned, _lock: lock };
+        output.remove_temporary_files();
+        Ok(output)
     }
 
-    /// Writes those of `files` that are missing or have another stamp. `make` is given the index.
-    pub fn update(
-        &mut self,
-        files: Vec<(String, u64)>,
-        make: impl Fn(usize) -> Result<Made> + Sync,
-        report: &mut Report,
-    ) -> Result<()> {
-        let mut due = Vec::new();
-        for (index, (name, stamp)) in files.into_iter().enumerate() {
-            let found = self.folder.join(raw::path(&name)).symlink_metadata().ok();
-            match (self.record.files.get(&name), found) {
-                (Some(old), Some(file)) if file.is_file() && *old == Some(stamp) => {
-                    report.kept += 1
-                }
-                (known, Some(file)) if known.is_none() || !file.is_file() => report.errors.push(
-                    error!(Io: "'{name}' is in the way, and was not made by rrdgraph site")
-                        .hint("move it, or write the site to another folder"),
-                ),
-                _ => {
-                    self.record.files.insert(name.clone(), None);
-                    due.push((index, name.clone(), stamp));
-                }
-            }
-            self.planned.insert(name);
-        }
-        if due.is_empty() {
-            return Ok(());
-        }
-        self.save_record()?;
-        let write = |(index, name, _): &(usize, String, u64)| {
-            let made = make(*index).map_err(|error| error.prefixed(&format!("{name}: ")))?;
-            self.write(name, &made.bytes).map(|()| made.warnings)
+    /// Those of a run that was killed in the middle of a write.
+    fn remove_temporary_files(&self) {
+        /// Another command may be writing a picture of its own here, and is done in less than this.
+        const GRACE: Duration = Duration::from_secs(1);
+        let names = self.record.files.keys().map(String::as_str).chain([RECORD]);
+        let folders: HashSet<_> =
+            names.map(|name| name.rsplit_once('/').map_or("", |it| it.0)).collect();
+        let entries =
+            folders.into_iter().filter_map(|it| self.place(it)?.read_dir().ok()).flatten();
+        let is_temporary = |name: &str| {
+            let random = name.strip_prefix(".rrdgraph-");
+            random.is_some_and(|it| it.len() == 6 && it.bytes().all(|c| c.is_ascii_alphanumeric()))
         };
-        let results = parallel::map(&due, self.jobs, write);
-        for ((_, name, stamp), result) in due.into_iter().zip(results) {
-            self.record.files.insert(name, result.is_ok().then_some(stamp));
-            match result {
-                Ok(warnings) => {
-                    report.written += 1;
-                    report.warnings.extend(warnings);
-                }
-                Err(error) => report.errors.push(error),
+        for entry in
+            entries.flatten().filter(|it| it.file_name().to_str().is_some_and(is_temporary))
+        {
+            let age =
+                entry.metadata().and_then(|it| it.modified()).ok().and_then(|it| it.elapsed().ok());
+            thread::sleep(GRACE.saturating_sub(age.unwrap_or(GRACE)));
+            // One that stays does no harm, and the next run tries again.
+            _ = fs::remove_file(entry.path());
+        }
+    }
+
+    /// Makes a name the site's, unless another's file has it. The record is to be saved before a write.
+    pub fn plan(&mut self, name: &str, stamp: u64) -> Result<Planned> {
+        self.planned.insert(name.to_owned());
+        let found = self.folder.join(raw::path(name)).symlink_metadata().ok();
+        match (self.record.files.get(name), found) {
+            (Some(&old), Some(file)) if file.is_file() && old == Some(stamp) => {
+                Ok(Planned::Current)
+            }
+            (Some(&old), Some(file)) if file.is_file() => Ok(Planned::Due { old: old.or(Some(0)) }),
+            (_, Some(_)) => {
+                Err(error!(Io: "'{name}' is in the way, and was not made by rrdgraph site")
+                    .hint("move it, or write the site to another folder"))
+            }
+            (_, None) => {
+                self.is_saved &= self.record.files.insert(name.to_owned(), None) == Some(None);
+                Ok(Planned::Due { old: None })
             }
         }
-        self.save_record()
+    }
+
+    /// Notes that a file was written.
+    pub fn confirm(&mut self, name: &str, stamp: u64) {
+        self.record.files.insert(name.to_owned(), Some(stamp));
+        self.is_saved = false;
     }
 
     /// Removes the files of earlier runs that this one has not asked for, and the folders that
     /// this empties.
     pub fn remove_unplanned(&mut self, report: &mut Report) -> Result<()> {
         let unplanned = self.record.files.keys().filter(|name| !self.planned.contains(*name));
-        let unplanned: Vec<_> = unplanned.cloned().collect();
+        let mut unplanned: Vec<_> = unplanned.cloned().collect();
+        // A page goes before its pictures.
+        unplanned.sort_by_key(|name| !name.ends_with(".html"));
         for name in &unplanned {
             let removed = self.place(name).map(fs::remove_file);
             match removed.unwrap_or(Err(ErrorKind::NotFound.into())) {
@@ -134,8 +145,9 @@ impl Output {
                 }
             }
             self.record.files.remove(name);
+            self.is_saved = false;
         }
-        if unplanned.is_empty() { Ok(()) } else { self.save_record() }
+        self.save()
     }
 
     /// Where a name lies, unless it would lead out of the folder or through a link.
@@ -150,14 +162,17 @@ impl Output {
         Some(path)
     }
 
-    fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
+    pub fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
         let path = self.place(name).ok_or_else(|| error!(Io: "'{name}' lies behind a link"))?;
         fs::create_dir_all(path.parent().unwrap_or(&self.folder))
             .and_then(|()| output::write(&raw::decode_os(&path), bytes))
             .map_err(|cause| failed("writing", name, &cause))
     }
 
-    fn save_record(&self) -> Result<()> {
+    pub fn save(&mut self) -> Result<()> {
+        if std::mem::replace(&mut self.is_saved, true) {
+            return Ok(());
+        }
         self.write(RECORD, &serde_json::to_vec(&self.record).unwrap_or_default())
     }
 }

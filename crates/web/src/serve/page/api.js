@@ -6,13 +6,14 @@ import { make, readable } from "./dom.js";
  * @typedef {[string, string][]} Parameters
  * @typedef {Parameters} Subject What a graph is of: a command's `text` or `arg`s, or the `q` of Prometheus.
  * @typedef {{ name: string, prometheus: boolean, dashboard: boolean, signs: boolean, lasting: boolean, now: number }} About
- * @typedef {{ state: string, last_update?: number, problem?: string }} Health
+ * @typedef {{ state: string, last_update?: number, problem?: string, stale?: number }} Health
  * @typedef {Health & { path: string, text: string }} FileEntry
  * @typedef {{ total: number, files: FileEntry[], folder_total: number, folders: { name: string, files: number }[],
  *   refreshing: boolean, unread: number, links_leading_out: number }} Files
  * @typedef {{ picture: string, width: number, height: number, paper: string, start: number, end: number,
  *   plot: { left: number, top: number, width: number, height: number }, edges: number[], times: string[],
- *   series: { name: string, color: string, values: string[] }[], warnings: string[], rigid: boolean, overruled: boolean }} Drawn
+ *   series: { name: string, color: string, values: string[] }[], warnings: string[], rigid: boolean, overruled: boolean,
+ *   file?: string }} Drawn
  * @typedef {{ name: string, files: Record<string, string>, tag: string, command: string, text: string,
  *   cron?: string, line?: string }} Shared
  */

@@ -48,7 +48,7 @@ export function keptView() {
       forget(name);
       view.refresh?.();
     });
-    return card(name, key, text, remove).element;
+    return card(name, key, text, { extras: [remove] }).element;
   }
   const empty = () => notice("No graph is kept in this browser", make("p", {}, "Press a graph's download button, give it a name, and keep it."));
   /** @type {View} */

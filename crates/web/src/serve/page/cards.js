@@ -1,7 +1,7 @@
 // A graph with a name, and with what can be done to it.
 
 import { pickButton } from "./combine.js";
-import { make } from "./dom.js";
+import { icon, make } from "./dom.js";
 import { Graph } from "./graph.js";
 import { ago, endAt } from "./range.js";
 import { shareIcon } from "./share.js";
@@ -22,15 +22,30 @@ function editor(key, text) {
 }
 
 /**
+ * Leads to the same metric of all hosts. Without a topic, the server finds that of the graph's first file.
+ * @param {Graph} graph
+ * @param {string} look
+ * @param {string} [topic] Empty for none.
+ */
+export function compareLink(graph, look, topic) {
+  const [label, across] = ["Compare across hosts", () => topic ?? graph.drawn?.file ?? ""];
+  const link = make("a", { className: `button across ${look}`, title: label, ariaLabel: label }, icon("across"), !look && "Compare hosts");
+  graph.watch(() => (link.hidden = !across()));
+  return leadTo(link, () => ({ ...ELSEWHERE, across: across() }));
+}
+
+/**
  * @param {string} title
  * @param {"text" | "q"} key Whether the text is a command, or is for Prometheus.
  * @param {string} text
- * @param {Child[]} extras For the card's head.
+ * @param {{ extras?: Child[], topic?: string, large?: boolean }} options `extras` go into its head.
  */
-export function card(title, key, text, ...extras) {
-  const graph = new Graph([[key, text]], title, { remedy: leadTo(make("a", { className: "button" }, "Edit the graph"), editor(key, text)) });
+export function card(title, key, text, { extras = [], topic, large } = {}) {
+  const graph = new Graph([[key, text]], title, { large, remedy: leadTo(make("a", { className: "button" }, "Edit the graph"), editor(key, text)) });
   const open = leadTo(make("a", { title: `Open ${title}` }, title), editor(key, text));
-  const element = make("article", { className: "card" }, make("header", {}, make("h2", {}, open), ...extras, shareIcon(graph, title)), graph.element);
+  const compare = !large && compareLink(graph, "icon quiet", topic);
+  const head = make("header", {}, make("h2", {}, open), ...extras, compare, shareIcon(graph, title));
+  const element = make("article", { className: "card" }, head, graph.element);
   graph.watch(() => element.style.setProperty("--own-width", `${graph.drawn?.rigid ? graph.drawn.width + 2 : 0}px`));
   return { element, graph };
 }
@@ -52,34 +67,35 @@ export function brokenCard(title, mark, problem, ...advice) {
  * @param {string} title
  * @param {Health & { text: string }} entry
  * @param {string[]} paths
- * @param {Child[]} extras
+ * @param {string} [topic]
  * @returns {import("./list.js").Item<Health>}
  */
-export function filesCard(title, { text, problem }, paths, ...extras) {
-  if (problem) {
+export function filesCard(title, { text, state, problem }, paths, topic) {
+  // A file that was too large to look into with all others may yet be drawn alone.
+  if (problem && state === "damaged") {
     const edit = leadTo(make("a", { className: "button" }, "Edit the graph"), editor("text", text));
     // A table is often only in need of an option.
     const advice = paths.every((path) => /\.rrd$/i.test(path)) ? make("p", {}, "Restore the file from a backup, or check that the server may read it.") : edit;
-    return { element: brokenCard(title, "damaged", problem, advice) };
+    return { element: brokenCard(title, state, problem, advice) };
   }
   const badge = make("button", { className: "badge stale", title: "Go back to its last update" });
   const pick = pickButton(paths);
-  const { element, graph } = card(title, "text", text, badge, ...extras, pick.button);
-  /** @type {Health | undefined} */
+  const { element, graph } = card(title, "text", text, { extras: [badge, pick.button], topic });
+  /** @type {{ stale: number, last_update: number } | undefined} */
   let known;
   return {
     element,
     update: pick.update,
     mark(health) {
-      const { state, last_update = 0 } = health;
-      badge.hidden = state !== "stale";
-      badge.textContent = `stale · ${ago(last_update)}`;
+      const { state, last_update = 0, stale = Number(state === "stale") } = health;
+      badge.hidden = stale === 0;
+      badge.disabled = state !== "stale";
+      badge.textContent = state === "stale" ? `stale · ${ago(last_update)}` : `${stale} of ${paths.length} stale`;
       badge.onclick = () => endAt(last_update, graph.drawn);
       // The data of a file that has come back to life lies after the page's present.
-      if (known?.state === "stale" && state === "ok") catchUp();
-      if (known && known.state !== state && (known.state === "stale" || state === "stale")) graph.renew();
-      else if (graph.failure && known?.last_update !== health.last_update) graph.renew();
-      known = health;
+      if (known && stale < known.stale) catchUp();
+      if (known && (stale !== known.stale || (graph.failure && last_update !== known.last_update))) graph.renew();
+      known = { stale, last_update };
     },
   };
 }

@@ -1,6 +1,7 @@
 // A command or a stack expression beside its picture, which is redrawn as it is typed.
 
 import { Problem, about, ask, explain } from "./api.js";
+import { compareLink } from "./cards.js";
 import { fill, icon, make, notice } from "./dom.js";
 import { Graph } from "./graph.js";
 import { showLast } from "./range.js";
@@ -111,7 +112,7 @@ export function editorView({ key, parameter, title, advice, example }) {
 
   const unserved = key === "q" && !about.prometheus && " This server has no Prometheus; start it with --prometheus URL.";
   const field = make("div", { className: "field" }, underlay, text);
-  const buttons = make("div", { className: "choices" }, expand, ...shareButtons(graph));
+  const buttons = make("div", { className: "choices" }, expand, compareLink(graph, ""), ...shareButtons(graph));
   const side = make("div", { className: "panel" }, field, fault, buttons, make("p", { className: "muted" }, advice, unserved));
   const picture = make("div", { className: "card" }, graph.element, blank);
   return { title, element: make("div", {}, heading, make("div", { className: "bench" }, picture, side)), update };

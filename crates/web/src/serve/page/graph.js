@@ -59,14 +59,15 @@ export class Graph {
   /**
    * @param {Subject} subject Nothing is drawn while it is empty.
    * @param {string} label
-   * @param {{ large?: boolean, remedy?: HTMLElement, isQuiet?: boolean }} options
+   * @param {{ large?: boolean, isThumbnail?: boolean, remedy?: HTMLElement, isQuiet?: boolean }} options
    *   `remedy` is offered with a failure, unless the graph `isQuiet` and leaves those to its view.
    */
   constructor(subject, label, options = {}) {
     this.subject = subject;
     this.options = options;
     this.surface.ariaLabel = this.#image.alt = `Graph of ${label}`;
-    addGestures(this);
+    if (options.isThumbnail) this.surface.removeAttribute("tabindex");
+    else addGestures(this);
     graphs.set(this.element, this);
     sight.observe(this.element);
     sizes.observe(this.element);
@@ -110,8 +111,8 @@ export class Graph {
 
   /** @returns {Parameters} */
   #request() {
-    const width = Math.min(Math.max(Math.floor(this.element.getBoundingClientRect().width), 240), 2000);
-    const plot = this.options.large ? Math.min(0.5 * width, 0.5 * screen.height, 480) : Math.min(0.42 * width, 170);
+    const width = Math.min(Math.max(Math.floor(this.element.getBoundingClientRect().width), this.options.isThumbnail ? 40 : 240), 2000);
+    const plot = this.options.large ? Math.min(0.5 * width, 0.4 * screen.height, 380) : Math.min(0.42 * width, this.options.isThumbnail ? 48 : 170);
     const room = { width: String(width), plot_height: String(Math.round(plot)), density: String(density()) };
     return [...this.subject, ...screenParameters(), ...Object.entries(room)];
   }
@@ -147,7 +148,8 @@ export class Graph {
     this.#image.src = drawn.picture;
     await this.#image.decode();
     [this.drawn, this.shown, this.failure] = [drawn, request, undefined];
-    this.element.className = "graph";
+    // A sheet of several graphs has no plot area to point at.
+    this.element.className = drawn.plot.width > 0 ? "graph" : "graph sheet";
     // Stretched by even a fraction of a pixel, it would be blurred.
     this.surface.style.width = `${this.#image.naturalWidth / density()}px`;
     this.surface.style.background = drawn.paper;
@@ -192,7 +194,7 @@ export class Graph {
   showCursor() {
     const [{ drawn }, { time }] = [this, cursor];
     this.#line.hidden = this.#tip.hidden = true;
-    if (!drawn || !this.shown || !this.isInSight || time === undefined || time < drawn.start || time > drawn.end) return;
+    if (!drawn?.times.length || this.options.isThumbnail || !this.shown || !this.isInSight || time === undefined || time < drawn.start || time > drawn.end) return;
     this.cover(this.#line, time, time);
     showTip(this.#tip, this.surface, drawn, time, cursor.graph === this);
   }

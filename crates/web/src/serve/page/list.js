@@ -30,7 +30,7 @@ export function list({ className, load, key, item }) {
   let entries = [];
   /** @type {number | undefined} */
   let total;
-  let [isLoading, isGone] = [false, false];
+  let [isLoading, isWanted, isGone] = [false, false, false];
 
   /** Items that are there already keep their pictures and their focus. */
   function show() {
@@ -51,6 +51,8 @@ export function list({ className, load, key, item }) {
 
   /** @type {(offset: number, limit: number) => Promise<void>} */
   async function fetchPart(offset, limit) {
+    // What is asked for meanwhile may differ from what is on its way.
+    isWanted ||= isLoading && offset === 0;
     if (isLoading || isGone) return;
     isLoading = true;
     try {
@@ -71,15 +73,23 @@ export function list({ className, load, key, item }) {
     } finally {
       isLoading = false;
     }
+    if (!isWanted) return;
+    isWanted = false;
+    refresh();
   }
 
-  const refresh = () => fetchPart(0, Math.min(Math.max(entries.length, PAGE), LARGEST_PAGE));
+  /** @returns {Promise<void>} */
+  function refresh() {
+    return fetchPart(0, Math.min(Math.max(entries.length, PAGE), LARGEST_PAGE));
+  }
+
   const nearEnd = new IntersectionObserver(
     (seen) => seen.at(-1)?.isIntersecting && entries.length < (total ?? 0) && fetchPart(entries.length, PAGE),
     { rootMargin: "1200px" },
   );
   refresh();
   return {
+    grid,
     element: make("div", {}, grid, end),
     update: () => items.forEach((it) => it.update?.()),
     refresh,

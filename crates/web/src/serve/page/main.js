@@ -8,6 +8,7 @@ import { fill, icon, part } from "./dom.js";
 import { COMMAND, EXPRESSION, editorView } from "./editor.js";
 import { folderView } from "./files.js";
 import { graphLookedAt, removeGraphsIn, retryGraphs, updateGraphs } from "./graph.js";
+import { hostsView } from "./hosts.js";
 import { PRESETS, pan, setUpToolbar, showLast, toggleLive, updateToolbar, zoom } from "./range.js";
 import { ELSEWHERE, amend, catchUp, darkScheme, go, leadTo, onChange, place, setClock, state } from "./state.js";
 import { updateTree } from "./tree.js";
@@ -57,7 +58,7 @@ function enter(before) {
     removeGraphsIn(view.element);
     visited.delete(key);
   }
-  view = known?.view ?? (VIEWS.get(state.view) ?? folderView)();
+  view = known?.view ?? (VIEWS.get(state.view) ?? hostsView)();
   fill(main, view.element);
   scrollTo(0, known?.top ?? 0);
   known?.view.refresh?.();

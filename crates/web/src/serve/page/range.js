@@ -88,6 +88,7 @@ export function toggleLive() {
 /** @param {number} time In Unix seconds. */
 export function ago(time) {
   const seconds = time - clock();
+  if (seconds > -MINUTE) return "just now";
   /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
   const units = [["year", 365 * DAY], ["month", 30 * DAY], ["day", DAY], ["hour", HOUR]];
   const [unit, length] = units.find(([, length]) => -seconds >= 2 * length) ?? ["minute", MINUTE];

@@ -22,6 +22,9 @@ use crate::serve::form::Form;
 use crate::serve::problem::Problem;
 use crate::serve::{App, portable, view};
 
+/// A narrower automatic graph has no room for its table of statistics, so this one is scaled down.
+const LEAST_WIDTH: u32 = 400;
+
 pub struct GraphCommand {
     /// Its options before the screen has added to them.
     own: Options,
@@ -50,10 +53,8 @@ impl GraphCommand {
         visit: &Visit,
         work: impl FnOnce(Self) -> Result<T>,
     ) -> Result<T, Problem> {
-        let folders =
-            [app.served.latest().confinement.folder.path().into(), app.served.name.clone()];
         let run = |given| {
-            let done = Self::new(given, screen, &folders, visit).and_then(work);
+            let done = Self::new(given, screen, app, visit).and_then(work);
             visit.verdict(done).map_err(Problem::from)
         };
         let Some(text) = form.get("text") else {
@@ -66,8 +67,7 @@ impl GraphCommand {
             .map_err(|problem| problem.marked(&text, |argument, at| typed.find(argument, at)))
     }
 
-    /// `folders` are the names that the folder has on the machine.
-    fn new(given: Given, screen: &Screen, folders: &[PathBuf], visit: &Visit) -> Result<Self> {
+    fn new(given: Given, screen: &Screen, app: &App, visit: &Visit) -> Result<Self> {
         let Given { arguments, typed } = given;
         let verb = typed.and_then(|it| it.verb);
         if verb == Some(Verb::Query) {
@@ -100,10 +100,12 @@ impl GraphCommand {
             draft.options.format = draft.options.format.or(by_ending);
         }
 
+        let opened = app.served.latest();
+        let folders = [opened.confinement.folder.path().into(), app.served.name.clone()];
         let (mut files, here) = (Vec::new(), typed.and_then(|it| it.folder.as_deref()));
-        let exists = |name: &str| visit.open(name).is_ok();
+        let exists = |name: &str| may_be_data(name, visit);
         let mut locate =
-            |name: &str| inside(name, here, folders).inspect(|it| files.push(it.clone()));
+            |name: &str| inside(name, here, &folders).inspect(|it| files.push(it.clone()));
         let operands =
             operands.iter().map(|it| portable::relocate(it, &draft, exists, &mut locate));
         let operands = operands.collect::<Result<Vec<_>>>()?;
@@ -112,7 +114,9 @@ impl GraphCommand {
         if !has_zone {
             own.zone = standing.zone.clone();
             // A table's times mean the same to everyone who looks at it.
-            if options.csv.zone.is_none() && !files.iter().all(|file| ending::is_rrd(file)) {
+            let has_tables = opened.overview.peek().is_none_or(|it| it.has_tables);
+            let is_table = |it: &String| ending::is_csv(it) || (has_tables && !ending::is_rrd(it));
+            if options.csv.zone.is_none() && files.iter().any(is_table) {
                 options.csv.zone = Some(match standing.zone {
                     Some(name) => (local.zone_named(&name)?, name),
                     None => named_zone(&local),
@@ -145,9 +149,13 @@ impl GraphCommand {
         options.zoom = Some(screen.density);
         if !is_rigid {
             (options.full_size, options.border) = (true, Some(0));
-            options.width = Some(screen.width.into());
+            let width = screen.width.max(if options.only_graph { 0 } else { LEAST_WIDTH });
+            options.width = Some(width.into());
+            options.zoom = Some(screen.density * f64::from(screen.width) / f64::from(width));
         }
         let (mut loaded, texts) = view::load(Ready::of(draft, operands, context)?)?;
+        // The size that was asked for is that of each graph of a sheet.
+        let is_rigid = is_rigid || loaded.is_sheet();
         if is_rigid {
             let fitting =
                 f64::from(screen.width) / loaded.measure(&texts)?.image_width.max(1) as f64;
@@ -157,6 +165,9 @@ impl GraphCommand {
         }
         let mut drawn = view::of_script(&loaded, &texts)?;
         (drawn["rigid"], drawn["overruled"]) = (is_rigid.into(), is_overruled.into());
+        if let Some((file, _)) = loaded.dataset.files.first() {
+            drawn["file"] = file.trim_start_matches("./").into();
+        }
         Ok(drawn)
     }
 
@@ -177,7 +188,7 @@ impl GraphCommand {
         };
         // A shell has none of the server's standing options.
         let words = |options| portable::words(options, &Options::default(), clock, &operands);
-        let exists = |name: &str| visit.open(name).is_ok();
+        let exists = |name: &str| may_be_data(name, visit);
         let on_machine = operands
             .iter()
             .map(|it| portable::relocate(it, &draft, exists, |it| Ok(machine.path(it))));
@@ -207,28 +218,39 @@ impl GraphCommand {
         let Self { own, draft, operands, .. } = self;
         let mut plain = Draft::new(Command::Graph, own, &context.defaults())?;
         plain.output = draft.output;
-        Ok(typed::lay_out(&Ready::of(plain, operands, context)?.words()?[1..]))
+        let graphs = Ready::of(plain, operands, context)?.words()?;
+        match &graphs[..] {
+            [only] => Ok(typed::lay_out(&only[1..])),
+            _ => Err(error!("these files make several graphs").hint("pick one with --graph")),
+        }
     }
+}
+
+/// A folder cannot be opened to see. A word that is taken for data in error is only left as it is.
+fn may_be_data(name: &str, visit: &Visit) -> bool {
+    !name.contains(':') || visit.open(name).is_ok()
 }
 
 /// A name as it counts from the folder. Only its letters are looked at, so that the answer does
 /// not tell what else is on the machine.
 fn inside(name: &str, here: Option<&str>, folders: &[PathBuf]) -> Result<String> {
     let path = raw::path(here.unwrap_or_default()).join(raw::path(name));
-    match folders.iter().find_map(|folder| path.strip_prefix(folder).ok()) {
-        Some(inside) => Ok(portable::file_argument(&raw::decode_os(inside))),
+    let inside = match folders.iter().find_map(|folder| path.strip_prefix(folder).ok()) {
+        Some(inside) => inside.to_owned(),
         // The line for cron has this in the place of a folder that is not told.
-        None if here == Some(share::FOLDER) && raw::path(name).is_relative() => Ok(name.to_owned()),
-        None if path.is_relative() => {
-            Ok(portable::file_argument(&raw::decode_os(path.strip_prefix(".").unwrap_or(&path))))
-        }
+        None if here == Some(share::FOLDER) && raw::path(name).is_relative() => raw::path(name),
+        None if path.is_relative() => path.strip_prefix(".").unwrap_or(&path).to_owned(),
         None => bail!(Refused: "a file's name leads out of the folder that is served"),
-    }
+    };
+    Ok(portable::argument(&inside))
 }
 
 /// What tells these files from others: their common folder, or else the first and the last.
 fn shared_name(files: &[String]) -> String {
-    let stem = |file: &String| raw::decode_os(raw::path(file).with_extension(""));
+    let stem = |file: &String| match ending::is_rrd(file) || ending::is_csv(file) {
+        true => raw::decode_os(raw::path(file).with_extension("")),
+        false => file.clone(),
+    };
     let (Some(first), Some(last)) = (files.first(), files.last()) else { return String::new() };
     if files.iter().all(|file| file == first) {
         return stem(first);

@@ -10,6 +10,7 @@ mod share;
 pub mod typed;
 mod words;
 
+use rrdgraph_base::error::Error;
 use rrdgraph_base::keyword;
 use rrdgraph_base::limits::Limits;
 use rrdgraph_base::time::Span;
@@ -77,6 +78,11 @@ impl Screen {
     fn of(form: &Form) -> Result<Self, Problem> {
         /// The end of the year 9999.
         const LATEST: i64 = 253_402_300_799;
+        /// What is taken away has a command in ten forms.
+        const MOST_BYTES: usize = 256 << 10;
+        if form.0.len() > MOST_BYTES {
+            return Err(Error::limit("bytes in a request of the page", MOST_BYTES).into());
+        }
         let time = |name| form.number(name, 0..=LATEST);
         let range = match (time("from")?, time("to")?, form.number("last", 1..=LATEST)?) {
             (None, None, last) => last.map(Range::Last),
@@ -92,7 +98,7 @@ impl Screen {
             theme: form.get("theme").map(theme).transpose()?,
             now: time("now")?,
             range,
-            width: form.number("width", 100..=8000)?.unwrap_or(800),
+            width: form.number("width", 20..=8000)?.unwrap_or(800),
             plot_height: form.number("plot_height", 10..=view::TALL)?.unwrap_or(240),
             density: form.number("density", 0.1..=8.0)?.unwrap_or(1.0),
         })

@@ -125,7 +125,7 @@ fn program(words: &[Word]) -> Option<usize> {
     if first.starts_with('-') || is_verb(first) || begins_like_one(first) {
         return None;
     }
-    if !first.contains('=') && Pick::of(first, |_| false).is_some() {
+    if !first.contains('=') && !is_schedule(first) && Pick::of(first, |_| false).is_some() {
         return None;
     }
     let follows =

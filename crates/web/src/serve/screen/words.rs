@@ -125,11 +125,13 @@ fn ends_a_word(before: &str, rest: &str) -> bool {
 
 /// The length of a variable or of a command in `$()` or backquotes, if one begins here.
 fn expansion(rest: &str) -> Option<usize> {
-    let closed_by = |mark: char| rest[1..].find(mark).map(|at| at + 2);
+    const LONGEST: usize = 500;
+    let closed_by =
+        |mark: u8| rest.bytes().skip(1).take(LONGEST).position(|it| it == mark).map(|at| at + 2);
     match rest.as_bytes() {
-        [b'`', ..] => closed_by('`'),
-        [b'$', b'(', ..] => closed_by(')'),
-        [b'$', b'{', ..] => closed_by('}'),
+        [b'`', ..] => closed_by(b'`'),
+        [b'$', b'(', ..] => closed_by(b')'),
+        [b'$', b'{', ..] => closed_by(b'}'),
         [b'$', name @ ..] => {
             let length =
                 name.iter().take_while(|c| c.is_ascii_alphanumeric() || **c == b'_').count();
