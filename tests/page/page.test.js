@@ -6,6 +6,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Validator } from "@seriousme/openapi-schema-validator";
+import "./firefox.js";
+import "./hosts.js";
 import "./place.js";
 import { DESKTOP, FIXED, NET, PHONE, button, copied, downloaded, drag, onPage, settled, span, url, visit } from "./steps.js";
 import "./truth.js";
@@ -46,7 +48,9 @@ onPage("a CSV file has a graph, or a way to mend it", DESKTOP, async (page) => {
   await visit(page, `folder=meters&${FIXED}`);
   await page.locator(".surface").first().focus();
   await page.keyboard.press("End");
-  assert.match(await page.locator(".tip").first().innerText(), /Temperature\s+47\.50 °C/);
+  await page.keyboard.press("Shift+ArrowLeft");
+  // 2.4 hours before the last reading, 47.5.
+  assert.match(await page.locator(".tip").first().innerText(), /Temperature\s+45\.\d\d °C/);
   await page.getByRole("link", { name: "Edit the graph" }).click();
   await page.getByText("--csv-dates dmy").waitFor();
   await page.locator("#text").fill("meters/shed.csv --csv-dates dmy");
@@ -97,7 +101,7 @@ onPage("by keyboard, and following the present", DESKTOP, async (page) => {
   await visit(page, `view=files&search=db1+load&${FIXED}`);
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  for (let presses = 0; presses < 5; presses++) await page.keyboard.press("Tab");
+  for (let presses = 0; presses < 8 && !(await page.locator(".surface:focus").count()); presses++) await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowLeft");
   await page.locator(".surface:focus .tip").waitFor();
   await page.keyboard.press("[");
@@ -289,11 +293,3 @@ for (const colorScheme of ["light", "dark"]) {
     });
   }
 }
-
-onPage("a static site follows the theme", { ...DESKTOP, colorScheme: "dark" }, async (page) => {
-  execFileSync(PROGRAM, ["site", join(data, "web1"), join(folder, "site")]);
-  await page.goto(`file://${folder}/site/index.html`);
-  await page.getByRole("link", { name: "Week" }).click();
-  await page.waitForFunction(() => document.images[0]?.naturalWidth && document.images[0].currentSrc.endsWith("week-dark.png"));
-  await page.screenshot({ path: join(TOP, "target/screenshots/site.png") });
-});

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { NOW, TOP, build, clear, startFirefox } from "./world.js";
+import { NOW, TOP, build, clear } from "./world.js";
 
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
@@ -19,10 +19,9 @@ after(async () => {
 });
 
 /** A test with a page, which fails on any exception, alert, breach of the policy or foreign request. */
-export function onPage(name, { inFirefox, ...options }, steps) {
+export function onPage(name, options, steps) {
   test(name, async () => {
-    const firefox = inFirefox && (await startFirefox());
-    const context = await (firefox || browser).newContext({ timezoneId: "Europe/Berlin", locale: "en-GB", ...options });
+    const context = await browser.newContext({ timezoneId: "Europe/Berlin", locale: "en-GB", ...options });
     context.setDefaultTimeout(60_000);
     const [page, faults] = [await context.newPage(), []];
     page.on("pageerror", (error) => faults.push(error.stack));
@@ -35,7 +34,7 @@ export function onPage(name, { inFirefox, ...options }, steps) {
       await page.screenshot({ path: join(TOP, "target/screenshots", `failed ${name}.png`) });
       throw error;
     } finally {
-      await (firefox || context).close();
+      await context.close();
       assert.deepEqual(faults, []);
     }
   });
@@ -94,3 +93,10 @@ export async function onScreen(within) {
 
 export const editing = (text, more = "") => `view=edit&command=${encodeURIComponent(text)}&${more}`;
 export const shoot = (page, name) => page.screenshot({ path: join(TOP, `target/screenshots/${name}.png`), scale: "css" });
+
+/** Runs in a page, and gives the red, green and blue near the corner of a PNG in base64. */
+export async function cornerOf(png) {
+  const canvas = new OffscreenCanvas(8, 8).getContext("2d");
+  canvas.drawImage(await createImageBitmap(new Blob([Uint8Array.from(atob(png), (c) => c.charCodeAt(0))])), 0, 0);
+  return [...canvas.getImageData(4, 4, 1, 1).data].slice(0, 3);
+}

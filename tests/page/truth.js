@@ -18,7 +18,7 @@ async function serveBoard(name, lines) {
 }
 
 onPage("a dashboard's rrdtool line is what it draws by itself, in any window", { viewport: { width: 1920, height: 1000 } }, async (page) => {
-  const columns = ["LAST", "MIN", "AVERAGE", "MAX"].map((cf) => `GPRINT:b:${cf}:%12.2lf%s`);
+  const columns = ["LAST", "MIN", "AVERAGE", "MAX"].map((cf) => `GPRINT:b:${cf}:%12.2lf%s${cf === "MAX" ? "\\l" : ""}`);
   const heads = `COMMENT:${" ".repeat(8)}${["Now", "Least", "Average", "Maximum"].map((it) => it.padStart(15)).join("")}\\l`;
   const words = ["-s", "end-48h", "-e", String(NOW), "-w", "800", `DEF:b=${data}/${NET}:rx:AVERAGE`, heads, "AREA:b#0a0:Bytes", ...columns];
   const line = `graph a.png ${words.map((word) => `'${word}'`).join(" ")}`;
@@ -54,7 +54,7 @@ onPage("with Live off, all graphs and downloads end at one moment", { viewport: 
   assert.match(await copied(page, "Command"), new RegExp(`--now ${first.end} `));
   await button(page, "Close").click();
   await button(page, "1h").click();
-  assert.ok((await span(page)).end > first.end);
+  await page.waitForFunction((end) => [...document.querySelectorAll("[data-span]")].some((it) => it.dataset.span.split("-")[1] > end), first.end);
 });
 
 onPage("a tag follows its lifetime, and a faulty command has nothing to copy", DESKTOP, async (page) => {

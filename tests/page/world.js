@@ -1,10 +1,11 @@
-// What the page is tested against: real files, a real Prometheus, the server, and Chromium.
+// What the page is tested against: real files, a real collectd and Prometheus, the server, and browsers.
 
-import { execFileSync, spawn } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { execFile, execFileSync, spawn } from "node:child_process";
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { chromium, firefox } from "playwright-core";
+import { promisify } from "node:util";
+import { chromium } from "playwright-core";
 
 export const TOP = resolve(import.meta.dirname, "../..");
 export const PROGRAM = resolve(TOP, process.env.RRDGRAPH ?? "target/release/rrdgraph");
@@ -38,8 +39,8 @@ export function makeRrd(name, peaks, end = NOW) {
 export const servers = new Map();
 
 /** Starts a program, and gives the address that it prints. */
-function start(program, words, pattern) {
-  const child = spawn(program, words, { env: { ...process.env, TZ: "UTC", RRDGRAPH_FONTS: "bundled" } });
+function start(program, words, pattern, env) {
+  const child = spawn(program, words, { env: { ...process.env, TZ: "UTC", RRDGRAPH_FONTS: "bundled", ...env } });
   processes.push(child);
   return new Promise((found, failed) => {
     let said = "";
@@ -55,16 +56,38 @@ function start(program, words, pattern) {
   });
 }
 
-export const serveAt = (address, ...words) => start(PROGRAM, ["serve", "--listen", address, "--deadline", "60", ...words], /at (http:\S+)\n/);
+/** The last of the words may be variables for its environment. */
+export function serveAt(address, ...words) {
+  const env = typeof words.at(-1) === "object" ? words.pop() : {};
+  return start(PROGRAM, ["serve", "--listen", address, "--deadline", "60", ...words], /at (http:\S+)\n/, env);
+}
+
 export const serve = (...words) => serveAt("127.0.0.1:0", ...words);
 
-const installed = (name) => execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
+let fleet;
 
-/** Debian's own, which is driven through WebDriver BiDi. It looks up no names. */
-export function startFirefox() {
-  const executablePath = process.env.FIREFOX ?? installed("firefox-esr");
-  return firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs: { "network.dns.disabled": true } });
+/** Three hosts of the real collector's, one with a damaged file, and a fourth that has long been silent. */
+async function makeFleet() {
+  await promisify(execFile)(join(TOP, "tests/page/collectd.sh"), [join(folder, "collectd"), "20"]);
+  const [host, top] = [join(folder, "collectd/here"), join(folder, "fleet")];
+  for (const name of ["web1", "web2", "web3"]) cpSync(host, join(top, name), { recursive: true });
+  writeFileSync(join(top, "web2/load/load.rrd"), "RRD\0");
+  makeRrd("../fleet/old/load/load.rrd", { shortterm: 3, midterm: 2, longterm: 1 }, 1700000000);
+  // The present stays where the collector stopped, so that its files do not turn stale meanwhile.
+  const env = { RRDGRAPH_NOW: execFileSync("rrdtool", ["last", join(host, "load/load.rrd")], { encoding: "utf8" }).trim() };
+  return { top, env, at: await serve(top, "--public", env) };
 }
+
+export const theFleet = () => (fleet ??= makeFleet());
+
+/** The folder of the fleet's static site. */
+export async function theSite() {
+  const { top, env } = await theFleet();
+  await promisify(execFile)(PROGRAM, ["site", top, join(folder, "site")], { env });
+  return join(folder, "site");
+}
+
+export const installed = (name) => execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
 
 async function startPrometheus() {
   const times = Array.from({ length: 2880 }, (_, row) => NOW + 600 - (2879 - row) * 60);
