@@ -220,3 +220,47 @@ fn nothing_is_written() {
     server.graph(&["out.png", TRAFFIC[0], TRAFFIC[1]]).expect(400);
     assert_eq!(tree(), before);
 }
+
+#[test]
+fn folders_patterns_and_papers_stay_within() {
+    let sandbox = folders();
+    let (rrd, paper) = ["rrd", "xml"]
+        .map(|it| fs::read(repository(&format!("tests/files/auto-pnp/web1/PING.{it}"))).unwrap())
+        .into();
+    for host in ["inner", "outer"] {
+        sandbox.write(&format!("data/{host}/PING.rrd"), &rrd);
+    }
+    sandbox.write("data/inner/PING.xml", &paper);
+    sandbox.write("secret/PING.xml", &paper);
+    symlink("../../secret/PING.xml", sandbox.path("data/outer/PING.xml")).unwrap();
+    symlink("../secret", sandbox.path("data/away")).unwrap();
+    let server = Server::start(&sandbox, &[]);
+    let headings = |table: &str| table.lines().next().unwrap().to_owned();
+    let served = |data| headings(&server.xport(&["--csv", data]).expect(200).text());
+    let unconfined = |data| {
+        let mut command = sandbox.command(PROGRAM);
+        headings(&stdout(command.current_dir(sandbox.path("data")).args(["xport", "--csv", data])))
+    };
+    for data in ["inner", "in*", "i*/*.rrd", "host/", "**/sys.rrd"] {
+        assert_eq!(served(data), unconfined(data));
+    }
+    assert!(unconfined("outer").contains("rta") && !served("outer").contains("rta"));
+    for data in ["away", "a*/*.rrd", "../secret", "../s*/*.rrd", "../**/net.rrd"] {
+        assert!(unconfined(data).starts_with("time,"));
+        assert!(server.xport(&["--csv", data]).status >= 400, "{data}");
+    }
+    assert!(!server.graph(&["DEF:a=inner/PING.xml:1:AVERAGE"]).expect(403).text().contains("rta"));
+}
+
+#[test]
+fn a_table_is_read_again_when_it_changes() {
+    let sandbox = folders();
+    let server = Server::start(&sandbox, &[]);
+    for value in ["1", "1", "2", "30"] {
+        // A file's times move only with the kernel's tick.
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        sandbox.write("data/a.csv", format!("time,a\n1712140000,{value}\n1712143600,{value}\n"));
+        let table = server.xport(&["--csv", "a.csv"]).expect(200).text();
+        assert!(table.trim_end().ends_with(&format!(",{value}")), "{table}");
+    }
+}
