@@ -78,7 +78,7 @@ def features(is_large: bool) -> Iterator[Feature]:
     yield Feature("SVG", ["-a", "SVG", *lines])
     yield Feature("PDF", ["-a", "PDF", *lines])
     yield Feature("A Chinese title", ["-t", "网络流量", *lines])
-    yield Feature("--lazy", ["--lazy", "-s", "e-1y", *lines[:2], *lines[4:]], needs_files=True)
+    yield Feature("--lazy", ["--lazy", *lines], needs_files=True)
     yield Feature(
         "Through rrdcached", ["-d", "unix:socket", *lines, "-s", "e-10d"], needs_files=True
     )
