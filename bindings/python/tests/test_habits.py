@@ -46,6 +46,8 @@ def test_other_threads_run_and_a_signal_ends_a_long_call():
             pass
         os.kill(os.getpid(), signal.SIGINT)
 
+    # A shell has its background jobs ignore this signal, and Python then leaves it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     main = threading.get_ident()
     thread = threading.Timer(0.3, interrupt_once_inside)
     thread.daemon = True
