@@ -15,6 +15,10 @@ pub fn is_csv(name: &str) -> bool {
     has(name, &["csv", "tsv", "tab", "ssv"])
 }
 
+pub fn is_data(name: &str) -> bool {
+    is_rrd(name) || is_csv(name)
+}
+
 /// Whether it is one in which a collector describes its RRDs.
 pub fn is_paper(name: &str) -> bool {
     name == "datafile" || has(name, &["cfg", "xml", "html"])

@@ -4,11 +4,11 @@ use rrdgraph_base::error::Result;
 use rrdgraph_engine::script::automatic::Automatic;
 
 use crate::design::names;
-use crate::group;
 use crate::input::{Input, Pick, is_pattern};
 use crate::meaning::Rank;
 use crate::survey::Host;
 use crate::trace::{self, Trace};
+use crate::{fleet, group};
 
 /// In the order of their files.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -85,7 +85,9 @@ impl GraphEntry {
 
     /// The arguments that draw its topic for the highest hosts under a folder.
     pub fn across_hosts(&self, folder: &str) -> Vec<String> {
-        [folder, "--graph", &self.topic, "--top", "10"].map(String::from).into()
+        [folder, "--graph", &self.topic, "--top", &fleet::NAMED.to_string()]
+            .map(String::from)
+            .into()
     }
 }
 

@@ -84,13 +84,7 @@ impl Pick {
             FLAGS.into_iter().find_map(strip).unwrap_or((argument, Placing::Free));
         let is_file = |&end: &usize| match &rest[..end] {
             file if file.contains(':') => exists(file),
-            file => {
-                ending::is_rrd(file)
-                    || ending::is_csv(file)
-                    || file == "-"
-                    || is_pattern(file)
-                    || exists(file)
-            }
+            file => ending::is_data(file) || file == "-" || is_pattern(file) || exists(file),
         };
         let colons = rest.rmatch_indices(':').take(MOST_COLONS).map(|(at, _)| at);
         let end = [rest.len()].into_iter().chain(colons).find(is_file)?;

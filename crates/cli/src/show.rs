@@ -65,7 +65,7 @@ pub fn is_implied(arguments: &[String]) -> bool {
         return false;
     };
     let path = raw::path(&file);
-    let is_named_as_data = ending::is_rrd(&file) || ending::is_csv(&file) || is_pattern(&file);
+    let is_named_as_data = ending::is_data(&file) || is_pattern(&file);
     let is_data = is_rrd(&path) || path.is_dir() || (operands.len() == 1 && is_named_as_data);
     is_data
         && !operands.iter().any(|(_, it)| {

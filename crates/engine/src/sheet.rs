@@ -8,7 +8,7 @@ use rrdgraph_draw::font::Fonts;
 use rrdgraph_draw::scene::{Color, Fill, Item, Scene, point};
 use rrdgraph_draw::text::{self, Block, Font, Style};
 
-use crate::chart::{Chart, Extent, Look, prose};
+use crate::chart::{Chart, Extent, Look, muted, prose};
 use crate::report::statistics::{Statistics, range_in_words};
 use crate::script::Draft;
 
@@ -138,8 +138,7 @@ impl Printer<'_> {
     }
 
     fn ink(&self, is_muted: bool) -> Color {
-        let ink = self.look.colors.font;
-        ink.with_alpha(ink.alpha * if is_muted { 0.76 } else { 1.0 })
+        if is_muted { muted(&self.look) } else { self.look.colors.font }
     }
 
     fn paint(&mut self, block: &Block, [x, y]: [f64; 2], is_muted: bool) {

@@ -31,7 +31,7 @@ pub fn files(name: &str, files: &Files, limits: &Limits) -> Result<(Origin, List
     let (mut origin, mut all) = (Origin::Pattern, Listing::default());
     for path in matches(name, files, limits)? {
         // Most are named as data, and need no look.
-        match if is_named_as_data(&path) { None } else { under(&path, files, limits)? } {
+        match if ending::is_data(&path) { None } else { under(&path, files, limits)? } {
             Some(Listing { files, unread }) => {
                 origin = Origin::Folder;
                 all.files.extend(files);
@@ -39,15 +39,11 @@ pub fn files(name: &str, files: &Files, limits: &Limits) -> Result<(Origin, List
             }
             None => all
                 .files
-                .extend(Some(path).filter(|it| is_named_as_data(it) || files.starts_as_rrd(it))),
+                .extend(Some(path).filter(|it| ending::is_data(it) || files.starts_as_rrd(it))),
         }
         check_count(all.files.len(), limits)?;
     }
     Ok((origin, all))
-}
-
-fn is_named_as_data(name: &str) -> bool {
-    ending::is_rrd(name) || ending::is_csv(name)
 }
 
 fn check_count(count: usize, limits: &Limits) -> Result<()> {
@@ -74,7 +70,7 @@ fn under(name: &str, files: &Files, limits: &Limits) -> Result<Option<Listing>> 
         match found {
             Found::File(name) => listing
                 .files
-                .extend(Some(name).filter(|it| is_named_as_data(it) || files.starts_as_rrd(it))),
+                .extend(Some(name).filter(|it| ending::is_data(it) || files.starts_as_rrd(it))),
             Found::Closed(name, _) => listing.unread.push(name),
         }
     }

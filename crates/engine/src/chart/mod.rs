@@ -50,5 +50,6 @@ pub use look::{FontChange, Look, Style, TextFonts, Texts};
 pub use model::{
     Chart, Extent, Gradient, Line, Periods, Plot, PlotData, Rule, RulePlace, Shape, Stacking,
 };
+pub(crate) use modern::ink::muted;
 pub use palette::palette;
 pub use theme::{Colors, Part, Theme};

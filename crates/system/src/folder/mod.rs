@@ -124,8 +124,7 @@ fn reversed_parts(path: &Path) -> Result<Vec<OsString>, Denial> {
 }
 
 fn has_data_ending(name: &OsStr) -> bool {
-    let name = name.to_string_lossy();
-    ending::is_rrd(&name) || ending::is_csv(&name)
+    ending::is_data(&name.to_string_lossy())
 }
 
 fn is_data(file: &File, name: &OsStr) -> bool {

@@ -6,7 +6,7 @@
 //! the width that results. The grid is painted first, and so lies behind the data.
 
 pub(super) mod calendar;
-mod ink;
+pub(super) mod ink;
 mod layout;
 mod legend;
 pub(super) mod spikes;
