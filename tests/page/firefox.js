@@ -1,11 +1,10 @@
 // The main path in Debian's own Firefox. Playwright drives only builds of its own, so Puppeteer does this.
 
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { cornerOf } from "./steps.js";
-import { TOP, installed, theFleet, theSite } from "./world.js";
+import { installed, screenshot, theFleet, theSite } from "./world.js";
 
 /** A test with a page in the dark theme, which fails on any exception. */
 function inFirefox(name, steps) {
@@ -17,7 +16,7 @@ function inFirefox(name, steps) {
       const [page, faults] = [await browser.newPage(), []];
       page.setDefaultTimeout(60_000);
       page.on("pageerror", (error) => faults.push(String(error)));
-      await steps(page).finally(() => page.screenshot({ path: join(TOP, `target/screenshots/${name}.png`) }));
+      await steps(page).finally(() => page.screenshot({ path: screenshot(name) }));
       assert.deepEqual(faults, []);
     } finally {
       await browser.close();

@@ -11,7 +11,7 @@ import "./hosts.js";
 import "./place.js";
 import { DESKTOP, FIXED, NET, PHONE, button, copied, downloaded, drag, onPage, settled, span, url, visit } from "./steps.js";
 import "./truth.js";
-import { NOW, ODD_NAME, PROGRAM, TOP, data, folder, makeRrd, serve } from "./world.js";
+import { NOW, ODD_NAME, PROGRAM, TOP, data, folder, makeRrd, screenshot, serve } from "./world.js";
 
 test("the description is valid OpenAPI", async () => {
   const validator = new Validator();
@@ -128,7 +128,7 @@ onPage("series of several files in one graph", DESKTOP, async (page) => {
   await page.locator(".surface").hover();
   assert.equal(await page.locator(".tip b").count(), 3);
   assert.match(await page.locator(".tip").innerText(), /bit[^]*°C/);
-  await page.screenshot({ path: join(TOP, "target/screenshots/combined.png") });
+  await page.screenshot({ path: screenshot("combined") });
   await button(page, "Edit as a command").click();
   assert.match(await page.locator("#text").inputValue(), /if_octets.rrd:tx:STACK[^]*yaxis=2/);
   await settled(page);
@@ -144,7 +144,7 @@ onPage("errors are pointed out as a command is typed", DESKTOP, async (page) => 
   await page.locator("#text").fill(`DEF:a=${NET}:rx:AVERAGE\nCDEF:b=a,2,MAXX\nLINE:b#c00:Mended`);
   await page.getByText("did you mean 'MAX'?").waitFor();
   assert.deepEqual(await page.locator("mark").allTextContents(), ["MAXX", "MAXX"]);
-  await page.screenshot({ path: join(TOP, "target/screenshots/error.png") });
+  await page.screenshot({ path: screenshot("error") });
   await page.locator("#text").fill(`rrdtool graph out.png DEF:a=${NET}:rx:AVERAGE 'LINE:a#c00:Mended'`);
   await page.locator(".problem").waitFor({ state: "detached" });
   await page.locator(".surface").hover();
@@ -162,7 +162,7 @@ onPage("a stack expression draws from Prometheus", DESKTOP, async (page) => {
   assert.ok((await span(page)).length < 0.6 * whole.length);
   await page.locator(".surface").hover();
   assert.deepEqual(await page.locator(".tip span").allTextContents(), ["attic", "cellar", "hall"]);
-  await page.screenshot({ path: join(TOP, "target/screenshots/prometheus.png") });
+  await page.screenshot({ path: screenshot("prometheus") });
   // promtool knows only the older format, in which a counter is described under its whole name.
   const open = await (await fetch(`${url}metrics`)).text();
   const metrics = open.replace(/# HELP (\w+)(.*)\n# TYPE \1 counter/g, "# HELP $1_total$2\n# TYPE $1_total counter");
@@ -177,7 +177,7 @@ onPage("cron graphs are a dashboard that zooms", DESKTOP, async (page) => {
   // Prometheus's range is rounded to its step.
   const spans = await page.locator(".surface").evaluateAll((graphs) => graphs.map((graph) => graph.dataset.span.split("-")));
   assert.deepEqual(spans.map(([start, end]) => Math.abs(end - start - 0.23 * 2 * 86400) < 7200), [true, true, true]);
-  await page.screenshot({ path: join(TOP, "target/screenshots/dashboard.png") });
+  await page.screenshot({ path: screenshot("dashboard") });
   await page.getByRole("link", { name: "Rooms & more" }).click();
   assert.match(await page.locator("#text").inputValue(), /title=Rooms %26 more.*q=temp,\$room,:legend/);
   await settled(page);
@@ -189,7 +189,7 @@ onPage("signing in, by the printed address or on a page that asks", DESKTOP, asy
   await page.getByLabel("Token").fill("a guess");
   await button(page, "Sign in").click();
   await page.getByText("That token is not this server's.").waitFor();
-  await page.screenshot({ path: join(TOP, "target/screenshots/sign-in.png") });
+  await page.screenshot({ path: screenshot("sign-in") });
   await page.getByLabel("Token").fill(token);
   await button(page, "Sign in").click();
   await settled(page);
@@ -215,7 +215,7 @@ onPage("downloads, the command and a signed tag", DESKTOP, async (page) => {
   assert.match(await copied(page, "Cron line"), /100\\%/);
   const link = (await copied(page, "<img> tag")).match(/src="(.*?)"/)[1].replaceAll("&amp;", "&");
   assert.ok(Buffer.from(await (await fetch(link)).arrayBuffer()).equals(files.PNG));
-  await page.screenshot({ path: join(TOP, "target/screenshots/share.png") });
+  await page.screenshot({ path: screenshot("share") });
 });
 
 onPage("a finger zooms and pans", PHONE, async (page) => {
@@ -249,7 +249,7 @@ onPage("empty and failed states say what to do", DESKTOP, async (page) => {
   mkdirSync(join(folder, "empty"));
   await page.goto(await serve(join(folder, "empty")));
   await page.getByText("There are no data files here yet").waitFor();
-  await page.screenshot({ path: join(TOP, "target/screenshots/empty.png") });
+  await page.screenshot({ path: screenshot("empty") });
   await page.route("**/page/graph", (route) => route.abort());
   await page.goto(`${url}#view=files&search=db1+load`);
   await page.getByText("Check that rrdgraph serve is running.").waitFor();
@@ -269,7 +269,7 @@ for (const colorScheme of ["light", "dark"]) {
     onPage(`sharp and fitting on a ${size}, ${colorScheme}`, { ...device, colorScheme }, async (page) => {
       const shoot = async (name) => {
         assert.ok(await page.evaluate((width) => document.documentElement.scrollWidth <= width, device.viewport.width));
-        await page.screenshot({ path: join(TOP, `target/screenshots/${name}-${size}-${colorScheme}.png`), scale: "css" });
+        await page.screenshot({ path: screenshot(`${name}-${size}-${colorScheme}`), scale: "css" });
       };
       await visit(page, "view=files");
       const [ratio, brightness] = await page.locator(".surface img").first().evaluate((image) => {

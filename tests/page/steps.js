@@ -2,9 +2,8 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { NOW, TOP, build, clear } from "./world.js";
+import { NOW, build, clear, screenshot } from "./world.js";
 
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
@@ -31,7 +30,7 @@ export function onPage(name, options, steps) {
     try {
       await steps(page);
     } catch (error) {
-      await page.screenshot({ path: join(TOP, "target/screenshots", `failed ${name}.png`) });
+      await page.screenshot({ path: screenshot(`failed ${name}`) });
       throw error;
     } finally {
       await context.close();
@@ -92,7 +91,7 @@ export async function onScreen(within) {
 }
 
 export const editing = (text, more = "") => `view=edit&command=${encodeURIComponent(text)}&${more}`;
-export const shoot = (page, name) => page.screenshot({ path: join(TOP, `target/screenshots/${name}.png`), scale: "css" });
+export const shoot = (page, name) => page.screenshot({ path: screenshot(name), scale: "css" });
 
 /** Runs in a page, and gives the red, green and blue near the corner of a PNG in base64. */
 export async function cornerOf(png) {

@@ -17,6 +17,13 @@ export const folder = mkdtempSync(join(tmpdir(), "rrdgraph-page-"));
 export const data = join(folder, "rrd");
 const processes = [];
 
+/** Where to put a screenshot. Puppeteer does not make the folder. */
+export function screenshot(name) {
+  const screenshots = join(TOP, "target/screenshots");
+  mkdirSync(screenshots, { recursive: true });
+  return join(screenshots, `${name}.png`);
+}
+
 /** A day's rhythm with some noise, between 0 and about 1. The same in every run. */
 function wave(time, seed) {
   const noise = (scale) => Math.abs((Math.sin(Math.floor(time / scale) * 12.9898 + seed) * 43758.5453) % 1);
