@@ -2,6 +2,7 @@
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::time::Span;
 use rrdgraph_base::track::Track;
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::{Fetched, Request};
@@ -20,6 +21,11 @@ pub trait Source {
     /// The one series that a request names, if its file is a table or the like, and so has points
     /// and no archives. This is asked first.
     fn points(&self, _request: &Request, _limits: &Limits) -> Option<Result<Points>> {
+        None
+    }
+
+    /// The time that a file's archives cover, if that is known.
+    fn kept(&self, _file: &str) -> Option<Span> {
         None
     }
 

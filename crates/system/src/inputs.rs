@@ -170,6 +170,14 @@ impl Source for Inputs {
         })
     }
 
+    fn kept(&self, file: &str) -> Option<Span> {
+        let on_disk = || self.context.files.summary(file, &self.context.limits).ok();
+        let summary =
+            if self.daemon.is_some() { self.summary_from_daemon(file) } else { on_disk() }?;
+        let start = summary.archives.iter().map(|archive| archive.start).min()?;
+        Some(Span { start, end: summary.last_update })
+    }
+
     fn holds_rates(&self, file: &str, name: &str) -> bool {
         let summary = self.context.files.summary(file, &self.context.limits);
         summary.is_ok_and(|it| {

@@ -188,3 +188,28 @@ fn a_lack_of_memory_fails_one_command() {
         assert!(rest.starts_with("481x141\nOK"), "{greedy:.99}: {replies}");
     }
 }
+
+#[test]
+fn a_range_far_beyond_the_archives_costs_no_more_and_has_the_same_numbers() {
+    let sandbox = hour_of_seconds();
+    let stats = |start: i64, end: i64| {
+        let table =
+            in_little_memory(&sandbox, &format!("rrdgraph stats x.rrd --json -s {start} -e {end}"));
+        serde_json::from_str::<serde_json::Value>(&table).unwrap()["series"][0].take()
+    };
+    let within = stats(END - 3600, END);
+    for (start, end) in [(END - 3650 * DAY, END), (END - 3600, END + 3650 * DAY)] {
+        let beyond = stats(start, end);
+        for figure in ["min", "average", "max", "last", "p95"] {
+            assert_eq!(
+                beyond[figure].as_f64().unwrap(),
+                within[figure].as_f64().unwrap(),
+                "{figure}"
+            );
+        }
+        let seconds = beyond["known"].as_f64().unwrap() * (end - start) as f64;
+        assert!((seconds - 3600.0 * within["known"].as_f64().unwrap()).abs() < 1.0, "{seconds}");
+    }
+    assert!(stats(END - 20 * DAY, END - 10 * DAY)["max"].is_null());
+    assert!(stats(END + 10 * DAY, END + 20 * DAY)["max"].is_null());
+}

@@ -5,13 +5,16 @@ use std::sync::Arc;
 use rrdgraph_base::error::Result;
 use rrdgraph_base::memory;
 use rrdgraph_base::series::{Extent, UNKNOWN, align_down, align_up};
-use rrdgraph_base::time::Span;
+use rrdgraph_base::time::{DAY, Span};
 use rrdgraph_base::track::{SECOND, Timeline, Track};
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::{Fetched, Reducer, Reduction, Request};
 
 use super::read::Reader;
 use crate::script::element::Def;
+
+/// A shorter stretch outside a file's archives costs little, even as a row for each second.
+const LONG_WITHOUT_ROWS: i64 = 2 * DAY;
 
 /// Some data sources of one file.
 pub struct Joiner<'r, 'a> {
@@ -33,23 +36,47 @@ pub struct Joined {
 /// Consecutive rows of one length.
 struct Part {
     extent: Extent,
-    fetched: Fetched,
+    /// Nothing for a stretch that the file does not keep.
+    fetched: Option<Fetched>,
     /// The least and the greatest values, as far as they are to be had.
     extremes: [Option<Fetched>; 2],
 }
 
+impl Part {
+    /// One row, if there is room for it.
+    fn unknown(start: i64, end: i64) -> Option<Self> {
+        let extent = Extent { start, end, step: end - start };
+        (start < end).then_some(Self { extent, fetched: None, extremes: [None, None] })
+    }
+}
+
 impl Joiner<'_, '_> {
     pub fn read(mut self, span: Span) -> Result<Joined> {
-        let mut parts = Vec::new();
-        self.cover(span, &mut parts)?;
+        let (kept, mut parts) = (self.kept_of(span), Vec::new());
+        self.cover(kept, &mut parts)?;
+        let (start, end) = (parts[0].extent.start, parts[parts.len() - 1].extent.end);
+        parts.splice(..0, Part::unknown(span.start, start));
+        parts.extend(Part::unknown(end, span.end));
         let timeline = Timeline::of_rows(&Vec::from_iter(parts.iter().map(|part| part.extent)))?;
         let base_step = parts
             .iter()
-            .find_map(|part| part.fetched.base_step)
+            .find_map(|part| part.fetched.as_ref()?.base_step)
             .unwrap_or(timeline.spacing / SECOND);
         let tracks =
             (0..self.names.len()).map(|place| track(&mut parts, place, &timeline)).collect();
         Ok(Joined { tracks, base_step })
+    }
+
+    /// A span less any long stretch before or after the archives, so that a longer range costs no more.
+    /// Only a DEF with a kind can do with one row for each, as a plain one's rows are even.
+    fn kept_of(&self, span: Span) -> Span {
+        let is_long = |start: i64, end: i64| end.saturating_sub(start) > LONG_WITHOUT_ROWS;
+        let may_be_cut = self.def.measure.is_some() && self.def.daemon.is_none();
+        let kept = (may_be_cut && is_long(span.start, span.end))
+            .then(|| self.reader.source.kept(&self.def.file));
+        let Some(Span { start, end }) = kept.flatten() else { return span };
+        let start = if is_long(span.start, start) { start.min(span.end - 1) } else { span.start };
+        Span { start, end: if is_long(end, span.end) { end.max(start + 1) } else { span.end } }
     }
 
     /// Adds the parts of a span, oldest first.
@@ -75,7 +102,7 @@ impl Joiner<'_, '_> {
             self.cover(Span { end: start, ..span }, parts)?;
         }
         let extremes = self.extremes(Span { start, end }, &fetched)?;
-        parts.push(Part { extent: Extent { start, end, step }, fetched, extremes });
+        parts.push(Part { extent: Extent { start, end, step }, fetched: Some(fetched), extremes });
         if end < span.end { self.cover(Span { start: end, ..span }, parts) } else { Ok(()) }
     }
 
@@ -131,9 +158,10 @@ fn track(parts: &mut [Part], place: usize, timeline: &Timeline) -> Result<Track>
     let (mut coarse_until, mut blurred_until) = (i64::MIN, i64::MIN);
     let has_extremes = parts.iter().any(|part| part.extremes.iter().any(Option::is_some));
     for Part { extent, fetched, extremes: outer } in parts {
-        let is_coarse = extent.step
-            > fetched.finer.iter().map(|it| it.step).fold(fetched.archive_step, i64::min);
-        let means = rows(Some(fetched), place, *extent)?;
+        let is_coarse = fetched
+            .as_ref()
+            .is_some_and(|fetched| extent.step > fetched.archive_step || !fetched.finer.is_empty());
+        let means = rows(fetched.as_mut(), place, *extent)?;
         let mut outer =
             outer.iter_mut().filter(|_| has_extremes).map(|it| rows(it.as_mut(), place, *extent));
         let outer = [
