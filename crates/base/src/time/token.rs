@@ -32,8 +32,12 @@ impl<'a> Tokens<'a> {
         self.rest = skip_separators(&self.rest[self.peek().len()..]);
     }
 
-    /// Takes the next token if it is one of the space-separated `spellings`, in any case.
+    /// Takes the next token if it is one of the space-separated `spellings`, in any case. None of
+    /// them is a number.
     pub fn take(&mut self, spellings: &str) -> bool {
+        if self.at_number() {
+            return false;
+        }
         let token = self.peek();
         let found = spellings.split(' ').any(|spelling| spelling.eq_ignore_ascii_case(token));
         if found {

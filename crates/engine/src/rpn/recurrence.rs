@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use rrdgraph_base::series::UNKNOWN;
+use rrdgraph_base::series::{UNKNOWN, canonical};
 
 use super::compile::Instruction;
 use super::machine::{Machine, Stop};
-use super::operator::{Action, OfOneRow};
+use super::operator::{Action, OfOneRow, Operator};
 
 /// The register of the row before. Each later one holds the result of a part or a step.
 const PREVIOUS: usize = 0;
@@ -19,10 +19,18 @@ const LONGEST: usize = 1000;
 pub struct Recurrence<const N: usize> {
     /// The stretches of the program that each give a value without `PREV`, with their registers.
     parts: Vec<(Range<usize>, usize)>,
-    /// Each with the registers of its operands and of its result. The last gives that of the row.
-    steps: Vec<(OfOneRow, [usize; 3], usize)>,
+    /// The last gives the result of the row.
+    steps: Vec<Step>,
     /// For each register, its value in each row of a block.
     registers: Vec<[f64; N]>,
+}
+
+/// An operator, and the registers that it works on.
+struct Step {
+    name: &'static str,
+    formula: OfOneRow,
+    operands: [usize; 3],
+    result: usize,
 }
 
 enum Slot {
@@ -33,52 +41,77 @@ enum Slot {
 impl<const N: usize> Recurrence<N> {
     /// Nothing unless the program has `PREV`, and otherwise only values and formulas that leave one result.
     pub fn of(program: &[Instruction]) -> Option<Self> {
-        let is_previous = |it: &Instruction| matches!(it, Instruction::Operator(it, _) if matches!(it.action, Action::Previous));
+        let is_previous = |it: &Instruction| {
+            matches!(it, Instruction::Operator(Operator { action: Action::Previous, .. }, _))
+        };
         if program.len() > LONGEST || !program.iter().any(is_previous) {
             return None;
         }
-        let (mut parts, mut steps, mut stack) = (Vec::new(), Vec::new(), Vec::new());
+        let mut all = Self { parts: Vec::new(), steps: Vec::new(), registers: vec![[UNKNOWN; N]] };
+        let mut stack = Vec::new();
         for (place, instruction) in program.iter().enumerate() {
-            let formula = match instruction {
-                Instruction::Operator(operator, _) => match operator.action {
-                    Action::Unary(_, formula) => Some((1, formula)),
-                    Action::Binary(_, formula) => Some((2, formula)),
-                    Action::Ternary(_, formula) => Some((3, formula)),
-                    Action::Previous | Action::Constant(_) | Action::Fact(_) => None,
-                    _ => return None,
-                },
-                _ => None,
-            };
-            let Some((count, formula)) = formula else {
-                stack.push(if is_previous(instruction) {
-                    Slot::Register(PREVIOUS)
-                } else {
-                    Slot::Part(place..place + 1)
-                });
-                continue;
-            };
-            let operands = stack.split_off(stack.len().checked_sub(count)?);
-            if let (Slot::Part(first), true) =
-                (&operands[0], operands.iter().all(|it| matches!(it, Slot::Part(_))))
-            {
-                stack.push(Slot::Part(first.start..place + 1));
-                continue;
-            }
-            let mut registers = [PREVIOUS; 3];
-            for (register, operand) in registers.iter_mut().zip(operands) {
-                *register = match operand {
-                    Slot::Register(register) => register,
-                    Slot::Part(part) => {
-                        parts.push((part, 1 + parts.len() + steps.len()));
-                        parts.len() + steps.len()
+            let slot = match *instruction {
+                Instruction::Operator(&Operator { name, action, .. }, _) => {
+                    let mut apply = |count: usize, formula| {
+                        let operands = stack.split_off(stack.len().checked_sub(count)?);
+                        Some(all.apply(name, formula, operands, place))
+                    };
+                    match action {
+                        Action::Unary(_, formula) => apply(1, formula)?,
+                        Action::Binary(_, formula) => apply(2, formula)?,
+                        Action::Ternary(_, formula) => apply(3, formula)?,
+                        Action::Previous => Slot::Register(PREVIOUS),
+                        Action::Constant(_) | Action::Fact(_) => Slot::Part(place..place + 1),
+                        _ => return None,
                     }
-                };
-            }
-            steps.push((formula, registers, 1 + parts.len() + steps.len()));
-            stack.push(Slot::Register(parts.len() + steps.len()));
+                }
+                _ => Slot::Part(place..place + 1),
+            };
+            stack.push(slot);
         }
-        let [Slot::Register(_)] = stack[..] else { return None };
-        Some(Self { registers: vec![[UNKNOWN; N]; 1 + parts.len() + steps.len()], parts, steps })
+        matches!(stack[..], [Slot::Register(_)]).then_some(all)
+    }
+
+    /// The operator at a `place` in the program lengthens a part, unless an operand depends on `PREV`.
+    fn apply(
+        &mut self,
+        name: &'static str,
+        formula: OfOneRow,
+        slots: Vec<Slot>,
+        place: usize,
+    ) -> Slot {
+        if let Slot::Part(first) = &slots[0]
+            && slots.iter().all(|slot| matches!(slot, Slot::Part(_)))
+        {
+            return Slot::Part(first.start..place + 1);
+        }
+        let mut step = Step { name, formula, operands: [PREVIOUS; 3], result: self.new_register() };
+        for (operand, slot) in step.operands.iter_mut().zip(slots) {
+            *operand = match slot {
+                Slot::Register(register) => register,
+                Slot::Part(part) => {
+                    let register = self.new_register();
+                    self.parts.push((part, register));
+                    register
+                }
+            };
+        }
+        // Nearly every running sum begins `PREV,UN,`, to have something to start from.
+        let is_its_test = |last: &mut Step| last.name == "UN" && last.result == step.operands[0];
+        if name == "IF"
+            && let Some(test) = self.steps.pop_if(is_its_test)
+        {
+            step.operands[0] = test.operands[0];
+            step.formula = if_unknown;
+        }
+        let result = Slot::Register(step.result);
+        self.steps.push(step);
+        result
+    }
+
+    fn new_register(&mut self) -> usize {
+        self.registers.push([UNKNOWN; N]);
+        self.registers.len() - 1
     }
 
     /// The results of the `N` rows that follow the `earlier` ones.
@@ -88,28 +121,29 @@ impl<const N: usize> Recurrence<N> {
         earlier: &[f64],
         machine: &mut Machine<N>,
     ) -> Result<[f64; N], Stop> {
+        let (steps, registers) = (self.steps.as_slice(), self.registers.as_mut_slice());
         for (part, register) in &self.parts {
-            self.registers[*register] = machine.run(&program[part.clone()], earlier)?[0];
+            registers[*register] = machine.run(&program[part.clone()], earlier)?[0];
         }
-        let (mut previous, mut results) =
-            (earlier.last().copied().unwrap_or(UNKNOWN), [UNKNOWN; N]);
+        let (mut latest, mut results) = (earlier.last().copied().unwrap_or(UNKNOWN), [UNKNOWN; N]);
         for (row, result) in results.iter_mut().enumerate() {
-            // What was computed last is nearly always an operand, and need not wait for memory.
-            let mut latest = (PREVIOUS, previous);
-            self.registers[PREVIOUS][row] = previous;
-            for &(formula, [a, b, c], register) in &self.steps {
-                let operand =
-                    |it: usize| if it == latest.0 { latest.1 } else { self.registers[it][row] };
-                latest = (register, formula(operand(a), operand(b), operand(c)));
-                self.registers[register][row] = latest.1;
+            registers[PREVIOUS][row] = latest;
+            for step in steps {
+                let [a, b, c] = step.operands.map(|operand| registers[operand][row]);
+                latest = (step.formula)(a, b, c);
+                registers[step.result][row] = latest;
             }
-            previous = latest.1;
-            if previous.is_nan() {
-                std::hint::cold_path();
-                previous = UNKNOWN;
-            }
-            *result = previous;
+            *result = latest;
         }
-        Ok(results)
+        Ok(results.map(canonical))
     }
+}
+
+fn if_unknown(value: f64, then: f64, otherwise: f64) -> f64 {
+    if value.is_nan() {
+        // As a branch, it keeps the next step from waiting for the test.
+        std::hint::cold_path();
+        return then;
+    }
+    otherwise
 }

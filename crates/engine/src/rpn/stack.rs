@@ -6,6 +6,9 @@ use super::fault::{Fault, MAX_DEPTH};
 use super::operator::Shuffle;
 use super::work::Budget;
 
+/// Sorting all rows at once takes the square of this in steps, but each is far quicker.
+const MOST_SORTED_IN_LANES: usize = 32;
+
 pub struct Stack<const N: usize> {
     slots: Vec<[f64; N]>,
     /// Room for the operands of one row.
@@ -134,6 +137,10 @@ impl<const N: usize> Stack<N> {
         let count = self.pop_count()?;
         let base = self.claim(count)?;
         self.budget.spend(count * count.max(1).ilog2() as usize)?;
+        if N > 1 && count <= MOST_SORTED_IN_LANES {
+            sort_in_lanes(&mut self.slots[base..]);
+            return Ok(());
+        }
         for lane in 0..N {
             self.operands.clear();
             self.operands.extend(self.slots[base..].iter().map(|slot| canonical(slot[lane])));
@@ -159,6 +166,18 @@ impl<const N: usize> Stack<N> {
 
     fn make_room(&self, count: usize) -> Result<(), Fault> {
         if self.slots.len() + count > MAX_DEPTH { Err(Fault::TooDeep) } else { Ok(()) }
+    }
+}
+
+/// An insertion sort that never stops early, and so does the same in every row. It is stable, and
+/// puts unknown values first.
+fn sort_in_lanes<const N: usize>(slots: &mut [[f64; N]]) {
+    for place in (1..slots.len()).flat_map(|sorted| (0..sorted).rev()) {
+        let Some([lower, upper]) = slots[place..].first_chunk_mut() else { continue };
+        for (a, b) in lower.iter_mut().zip(upper) {
+            let swaps = (*a > *b) | b.is_nan();
+            (*a, *b) = (if swaps { *b } else { *a }, if swaps { *a } else { *b });
+        }
     }
 }
 

@@ -24,7 +24,7 @@ pub static ARITHMETIC: &[Operator] = words! {
     "/" "a b -- quotient" "Divides a by b."
         {"7,2,/" => "3.5", "1,0,/" => "inf", "0,0,/" => "U"} formula!(|a, b| a / b);
     "%" "a b -- remainder" "The remainder of a divided by b, with the sign of a."
-        {"-7,2,%" => "-1", "7,0,%" => "U"} formula!(|a, b| a % b);
+        {"-7,2,%" => "-1", "7,0,%" => "U"} formula!(|a, b| remainder(a, b));
     "ADDNAN" "a b -- sum" "Adds, leaving out an unknown operand."
         {"7,UNKN,ADDNAN" => "7", "UNKN,UNKN,ADDNAN" => "U"} formula!(|a, b| either(a, b, a + b));
     "POW" "a b -- power" "Raises a to the power b."
@@ -188,5 +188,30 @@ fn either(a: f64, b: f64, result: f64) -> f64 {
         (true, _) => b,
         (_, true) => a,
         _ => result,
+    }
+}
+
+/// Times are whole numbers, which the processor divides many times faster than `fmod` does.
+fn remainder(a: f64, b: f64) -> f64 {
+    let [whole_a, whole_b] = [a as i64, b as i64];
+    if whole_a as f64 == a && whole_b as f64 == b && a < 1e18 && (1.0..1e18).contains(&b) {
+        ((whole_a % whole_b) as f64).copysign(a)
+    } else {
+        a % b
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_remainder_has_the_bits_of_fmod() {
+        let edge = i64::MAX as f64;
+        let sizes = [0.0, 0.5, 1.0, 7.0, 86400.0, 1_712_147_400.0, 1e17, edge, 1e19, f64::INFINITY];
+        let numbers = sizes.iter().flat_map(|&size| [size, -size]);
+        for (a, b) in numbers.clone().flat_map(|a| numbers.clone().map(move |b| (a, b))) {
+            assert_eq!(format!("{:?}", remainder(a, b)), format!("{:?}", a % b), "{a} % {b}");
+        }
     }
 }

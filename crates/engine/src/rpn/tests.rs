@@ -335,6 +335,11 @@ fn any_formula() -> impl Strategy<Value = String> {
             (operands(1), operator(&["UN", "ABS"])),
             (operands(2), operator(&["+", "-", "/", "ADDNAN", "GT"])),
             (operands(3), operator(&["IF", "LIMIT"])),
+            (
+                (operands(1), operands(2))
+                    .prop_map(|(test, choices)| format!("{test},UN,{choices}")),
+                operator(&["IF"])
+            ),
         ]
         .prop_map(|(operands, operator)| format!("{operands},{operator}"))
     })
@@ -363,6 +368,21 @@ proptest! {
         let bits = |opening| {
             let result = evaluate(&format!("{opening}{text},x,ADDNAN"), &x, &y).unwrap();
             Vec::from_iter(result.values.iter().map(|value| value.to_bits()))
+        };
+        prop_assert_eq!(bits(""), bits("PREV,POP,"));
+    }
+
+    /// `ATAN2` tells the two zeros apart.
+    #[test]
+    fn rows_are_sorted_together_as_they_are_alone(
+        values in prop::collection::vec("x|y|x,0,\\*|0|UNKN|NEGINF|3", 1..40),
+        rank: prop::sample::Index, x in any_series(), y in any_series(),
+    ) {
+        let (count, rank) = (values.len(), 1 + rank.index(values.len()));
+        let sorted = format!("x,POP,{},{count},SORT,{rank},INDEX,-1,ATAN2", values.join(","));
+        let bits = |opening| {
+            let text = format!("{opening}{sorted}{}", ",EXC,POP".repeat(count));
+            Vec::from_iter(evaluate(&text, &x, &y).unwrap().values.iter().map(|it| it.to_bits()))
         };
         prop_assert_eq!(bits(""), bits("PREV,POP,"));
     }
