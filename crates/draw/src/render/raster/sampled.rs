@@ -48,8 +48,12 @@ fn keys<S: Simd>(simd: S, edge: &SampledEdge, top: i32, [left, right]: [i32; 2])
     let (offset, lines) = (top - edge.first, edge.end - edge.first);
     let offsets = i32x16::from_fn(simd, |lane| lane as i32) + offset;
     let active = offsets.simd_ge(0) & offsets.simd_lt(lines.min(offset + LINES));
-    let [upper, lower] = [half(simd, edge, offset), half(simd, edge, offset + 8)];
-    let x = simd.narrow_i64x8(upper, lower).max(left).min(right);
+    let x = if edge.step == 0.0 {
+        i32x16::splat(simd, edge.on(edge.first).max(left).min(right))
+    } else {
+        let [upper, lower] = [half(simd, edge, offset), half(simd, edge, offset + 8)];
+        simd.narrow_i64x8(upper, lower).max(left).min(right)
+    };
     (x << 2) + active.select(i32x16::splat(simd, 1 + edge.sign), i32x16::splat(simd, 1))
 }
 

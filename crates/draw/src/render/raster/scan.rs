@@ -129,7 +129,10 @@ impl Scanner {
             let x = edge.on(middle.max(edge.first).min(edge.end - 1));
             *active = ActiveEdge::new(x, active.place());
         }
-        self.active.sort_unstable();
+        let remaining = self.active.len() - self.table.in_row(row).len();
+        restore_order(&mut self.active[..remaining]);
+        // This sort finds the run that is in order, and merges the new edges into it.
+        self.active.sort();
     }
 
     /// For an unbroken row. If so, `through` has its edges in Cairo's order.
@@ -148,5 +151,18 @@ impl Scanner {
             self.order.settle_ties(through, row, above, table, edges);
             keep_their_order(through)
         }
+    }
+}
+
+/// An insertion sort, since few edges pass another from one row to the next. It gives up if many do.
+fn restore_order(edges: &mut [ActiveEdge]) {
+    let mut moves_left = 4 * edges.len();
+    for sorted in 1..edges.len() {
+        let (edge, mut place) = (edges[sorted], sorted);
+        while place > 0 && edges[place - 1] > edge && moves_left > 0 {
+            edges[place] = edges[place - 1];
+            (place, moves_left) = (place - 1, moves_left - 1);
+        }
+        edges[place] = edge;
     }
 }
