@@ -2,6 +2,9 @@
 
 #![cfg_attr(all(target_os = "linux", target_env = "gnu"), no_main)]
 
+#[global_allocator]
+static ALLOCATOR: rrdgraph_system::heap::Allocator = rrdgraph_system::heap::Allocator;
+
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 // SAFETY: under `no_main`, nothing else has this name.
 #[unsafe(no_mangle)]

@@ -14,6 +14,9 @@ mod session;
 
 use pyo3::prelude::*;
 
+#[global_allocator]
+static ALLOCATOR: rrdgraph_system::heap::Allocator = rrdgraph_system::heap::Allocator;
+
 #[pymodule]
 mod _native {
     use std::ffi::OsString;

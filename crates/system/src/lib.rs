@@ -18,6 +18,7 @@ mod find;
 pub mod folder;
 mod fonts;
 pub mod fuzzing;
+pub mod heap;
 mod inputs;
 pub mod like;
 mod locale;

@@ -203,6 +203,8 @@ def _times(times: Any, is_local: bool) -> bytes:
         raise ValueError(_NOT_A_TIME)
     if times.dtype.kind == "M":
         return bytes(times.astype("datetime64[ms]", copy=False).tobytes())
+    if times.dtype == "int64":
+        return bytes((times.clip(-_FARTHEST, _FARTHEST) * 1000).tobytes())
     milliseconds = (times.astype("float64", copy=False).clip(-_FARTHEST, _FARTHEST) * 1000).round()
     return bytes(milliseconds.astype("int64").tobytes())
 

@@ -59,7 +59,8 @@ impl Track {
         let column = |of: fn(&Bin) -> f64| Vec::from_iter(bins.iter().map(of));
         let mut values = column(if kind == Kind::Amount { Bin::mean_row } else { Bin::mean });
         let has_spread = bins.iter().any(|bin| bin.low() < bin.high());
-        if are_samples && bins.iter().any(Bin::is_empty) {
+        let known_stretches = bins.split(Bin::is_empty).filter(|stretch| !stretch.is_empty());
+        if are_samples && known_stretches.count() > 1 {
             join_samples(&mut values, &on(Side::Start).gather(&bounds)?);
         }
         Ok(Profile {
