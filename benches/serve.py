@@ -211,7 +211,7 @@ def memory(program: str, quick: bool) -> None:
 
 def peak(program: str, quick: bool) -> None:
     """Fills the queue with the costliest requests of each kind, and holds the peak to the manual's."""
-    cap = 300 + 40 * max(CORES, 2) + 300 * min(CORES, 4)
+    cap = 300 + 40 * (CORES + 2) + 300 * min(CORES, 4)
     rows = ["-s", "end-200d", "-S", "1", "DEF:a=net.rrd:in:AVERAGE"]
     noise = [*rows, "CDEF:n=a,POP,TIME,SIN", "-w", "30000", "-h", "400"]
     kinds = {

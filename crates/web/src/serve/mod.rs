@@ -93,7 +93,8 @@ struct App {
 pub fn run(settings: Settings, listener: TcpListener, ready: impl FnOnce()) -> Result<()> {
     let Settings { confinement, prometheus, graphs, jobs, queue, deadline, logs_requests, .. } =
         settings;
-    let small = cores().max(2);
+    // With just one for each core, a core would idle while a turn is handed on.
+    let small = cores() + 2;
     // A thread of its own writes the log, and drops lines rather than let a full pipe stall a request.
     let (stderr, _flusher) =
         NonBlockingBuilder::default().buffered_lines_limit(1024).finish(std::io::stderr());
