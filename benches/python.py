@@ -52,9 +52,10 @@ def everyday() -> None:
     print(f"Two threads: {one / two:.2f} times one.")
 
 
-def million() -> None:
-    times = numpy.arange(NOW - 1_000_000, NOW)
-    values = numpy.random.default_rng(1).normal(size=len(times)).cumsum()
+def points(count: int, is_even: bool) -> None:
+    dice = numpy.random.default_rng(1)
+    gaps = numpy.ones(count, int) if is_even else dice.integers(1, 6, count)
+    times, values = NOW - gaps.sum() + gaps.cumsum(), dice.normal(size=count).cumsum()
 
     def by_matplotlib() -> None:
         figure = Figure(figsize=(9, 3.2), dpi=100)
@@ -68,11 +69,13 @@ def million() -> None:
         rrdgraph.plot(data, width=900, height=320, full_size_mode=True).to_bytes()
 
     ours, theirs = best(by_rrdgraph, by_matplotlib)
-    print(f"A million points to a PNG of 900 by 320: {ours:.0f} ms; matplotlib {theirs:.0f}.")
+    job = f"{count:,} {'even' if is_even else 'uneven'} points to a PNG of 900 by 320"
+    print(f"{job}: {ours:.0f} ms against matplotlib's {theirs:.0f}, or {theirs / ours:.1f} times.")
 
 
 if __name__ == "__main__":
     os.environ.update(ENV)
     os.chdir(TOP / "golden")
     everyday()
-    million()
+    points(1_000_000, is_even=True)
+    points(10_000_000, is_even=False)

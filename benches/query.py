@@ -92,23 +92,24 @@ def medians(commands: list[list[str]], runs: int) -> list[float]:
 
 
 def commands(binary: str, url: str, size: int, folder: Path) -> list[list[str]]:
-    """The graph, curl with and without gzip, and a plain graph."""
+    """The graph, curl with and without gzip, a plain graph, and the graph in the modern look."""
     form = f"query=load_{size}&start={START + STEP}&end={END}&step={STEP}"
     curl = ["curl", "--noproxy", "*", "-fsS", "-d", form, f"{url}/api/v1/query_range"]
     draw = [binary, "query", str(folder / "graph.png"), "-s", str(START), "-e", str(END)]
-    return [[*draw, f"load_{size}", "--prometheus", url], [*curl, "--compressed"], curl, [*draw, "1"]]
+    graph = [*draw, f"load_{size}", "--prometheus", url]
+    return [graph, [*curl, "--compressed"], curl, [*draw, "1"], [*graph, "--look", "modern"]]
 
 
 def report(options: argparse.Namespace, url: str, folder: Path) -> None:
-    print("| Series | rrdgraph | curl, gzip | curl, plain | Plain graph | Ratio, gzip | Ratio, plain |")
-    print("|---|---|---|---|---|---|---|")
+    print("| Series | rrdgraph | curl, gzip | curl, plain | Plain graph | Ratio, gzip | Ratio, plain | Modern |")
+    print("|---|---|---|---|---|---|---|---|")
     totals = []
     for size in SIZES:
-        ours, *curls, graph = medians(commands(options.binary, url, size, folder), options.runs)
+        ours, *curls, graph, modern = medians(commands(options.binary, url, size, folder), options.runs)
         graph = options.baseline_ms or graph
         times = [f"{ms:.1f} ms" for ms in (ours, *curls, graph)]
         ratios = [f"{ours / (curl + graph):.2f}" for curl in curls]
-        print("|", " | ".join([str(size), *times, *ratios]), "|")
+        print("|", " | ".join([str(size), *times, *ratios, f"{modern / ours:.2f}"]), "|")
         totals.append(ours)
     print(f"\nTen times the series take {totals[1] / totals[0]:.1f} times as long.")
 

@@ -14,6 +14,8 @@ import importlib
 import importlib.util
 import os
 import shlex
+import shutil
+import statistics
 import subprocess
 import tempfile
 import time
@@ -157,13 +159,8 @@ def median(
     once = as_process(program, feature, words, 1)
     # A program that runs on saves its start, and may be far quicker.
     times = 150 if interface is not as_process and once < 0.016 else max(2, round(ENOUGH / once))
-    return (
-        1000
-        * sorted(interface(program, feature, words, times) for _ in range(rounds))[
-            (rounds - 1) // 2
-        ]
-        / times
-    )
+    turns = [interface(program, feature, words, times) for _ in range(rounds)]
+    return 1000 * statistics.median_low(turns) / times
 
 
 @contextmanager
@@ -178,6 +175,29 @@ def daemon() -> Iterator[None]:
             yield
         finally:
             it.terminate()
+
+
+def checking(program: str, rounds: int) -> Iterator[tuple[float, str]]:
+    """`test` and `compare` of graphs that have not changed, beside the batch that draws them."""
+    file = noisy_rrd(300, 3000, 3)
+    plots = f"DEF:a={file}:s0:AVERAGE DEF:b={file}:s1:AVERAGE AREA:a#00cc00:In LINE:b#0000ff:Out"
+    for size, count in (("small", 20), ("large", 2000)):
+        Path(size).mkdir()
+        lines = (f"{size}/{n}.png -e {END - 60 * n} -s e-1d -t {n} {plots}\n" for n in range(count))
+        Path("graphs").write_text("".join(lines))
+        test = [program, "test", "graphs", "--expected", f"{size}-expected"]
+        commands = [[program, "batch", "graphs"], test, [program, "compare", f"{size}-old", size]]
+        checked(commands[0])
+        checked([*test, "--bless"])
+        shutil.copytree(size, f"{size}-old")
+        turns = [[checked(it) for it in commands] for _ in range(rounds)]
+        batch, *others = (1000 * statistics.median(times) for times in zip(*turns))
+        for name, ours in zip(("test", "compare"), others):
+            yield batch / ours, row(f"`{name}`", size, "process", batch, ours, ours / batch)
+
+
+def row(feature: str, size: str, interface: str, other: float, ours: float, ratio: float) -> str:
+    return f"| {feature} | {size} | {interface} | {other:.2f} | {ours:.2f} | {ratio:.1f} |"
 
 
 def main() -> None:
@@ -216,14 +236,16 @@ def main() -> None:
                     else:
                         other = peers.get(interface, peers[piped])
                     ratio = ours / other if feature.plain else other / ours
-                    row = f"| {feature.name} | {size} | {name} | {other:.2f} | {ours:.2f} | {ratio:.1f} |"
-                    tables[bool(feature.plain)].append((other / ours, row))
+                    line = row(feature.name, size, name, other, ours, ratio)
+                    tables[bool(feature.plain)].append((other / ours, line))
+        if os.environ.get("SWEEP", "") in "test and compare":
+            tables[1].extend(checking(program, rounds))
     for table, headings in zip(
         tables,
         ["rrdtool, ms | rrdgraph, ms | Times as fast", "Plain, ms | With it, ms | Times the cost"],
     ):
         print(f"\n| Feature | Size | Through | {headings} |\n|---|---|---|--:|--:|--:|")
-        print("\n".join(row for _, row in sorted(table)))
+        print("\n".join(line for _, line in sorted(table)))
 
 
 if __name__ == "__main__":
