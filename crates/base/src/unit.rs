@@ -64,6 +64,17 @@ pub struct Written {
     pub unit: String,
 }
 
+impl Written {
+    /// Without the zeros that end its decimals, for where it stands alone.
+    pub fn trimmed(mut self) -> Self {
+        if self.digits.contains(['.', ',']) && !self.digits.contains('e') {
+            let kept = self.digits.trim_end_matches('0').trim_end_matches(['.', ',']);
+            self.digits.truncate(kept.len());
+        }
+        self
+    }
+}
+
 impl Prefix {
     pub const NONE: Self = Self { size: 1.0, symbol: "" };
 

@@ -174,15 +174,9 @@ impl Ruler {
         let rows = if axis == 0 { every * steps + 1 } else { rows };
         let row_height = step / every as f64;
         let label = |row: usize| {
-            let mut written = unit.write_beside(
-                rounded.low + row as f64 * row_height,
-                step,
-                chart.clock.locale.decimal_mark(),
-            );
-            if written.digits.contains(['.', ',']) && !written.digits.contains('e') {
-                written.digits =
-                    written.digits.trim_end_matches('0').trim_end_matches(['.', ',']).to_owned();
-            }
+            let value = rounded.low + row as f64 * row_height;
+            let written =
+                unit.write_beside(value, step, chart.clock.locale.decimal_mark()).trimmed();
             if row.is_multiple_of(every) { plain(&written.to_string()) } else { String::new() }
         };
         let range = Range {

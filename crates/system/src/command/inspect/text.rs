@@ -150,10 +150,7 @@ fn newest(source: &SourceFacts) -> String {
     if source.newest.is_nan() {
         return "unknown".to_owned();
     }
-    let mut written = Unit::NONE.write(source.newest, '.');
-    if !written.digits.contains('e') {
-        written.digits = written.digits.trim_end_matches('0').trim_end_matches('.').to_owned();
-    }
+    let written = Unit::NONE.write(source.newest, '.').trimmed();
     format!("{written}{}", if source.is_rate { " per second" } else { "" })
 }
 
