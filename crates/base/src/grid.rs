@@ -10,12 +10,11 @@ pub fn aligned(rows: &[Vec<String>], indent: &str, first_number: usize) -> Strin
     for row in rows {
         text += indent;
         for (column, cell) in row.iter().enumerate() {
-            let padding = " ".repeat(widths[column] - length(cell));
-            text.extend(if column < first_number {
-                [cell, &*padding, "  "]
-            } else {
-                [&*padding, cell, "  "]
-            });
+            let padding = widths[column] - length(cell);
+            let before = if column < first_number { 0 } else { padding };
+            text.extend(std::iter::repeat_n(' ', before));
+            text += cell;
+            text.extend(std::iter::repeat_n(' ', padding - before + 2));
         }
         text.truncate(text.trim_end_matches(' ').len());
         text.push('\n');

@@ -125,14 +125,15 @@ pub(crate) fn readable_by<'a>(
 
 /// Spells out control characters, which would hide on a terminal or command it.
 pub fn visible(text: &str) -> String {
-    let spell = |c: char| {
+    let mut shown = String::with_capacity(text.len());
+    for c in readable(text).chars() {
         if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') {
-            c.escape_default().to_string()
+            shown.extend(c.escape_default());
         } else {
-            c.into()
+            shown.push(c);
         }
-    };
-    readable(text).chars().map(spell).collect()
+    }
+    shown
 }
 
 /// Whether the bytes are plainly UTF-8, but for a last character that [`cut`] has split.

@@ -22,7 +22,8 @@ pub struct Profile {
 }
 
 impl Track {
-    /// Over a range that is so many pixels wide. Nothing outside the range shows in it.
+    /// Over a range that is so many pixels wide. A line runs on towards the samples beyond it, but not
+    /// past the extremes that a legend gives for the range.
     pub fn profile(&self, kind: Kind, range: Range<i64>, pixels: i64) -> Result<Profile> {
         // The days of a diary, between which most have no row, are joined like samples.
         let is_diary = self.timeline.basis == Basis::Periods(Unit::Day)
@@ -59,9 +60,18 @@ impl Track {
         let column = |of: fn(&Bin) -> f64| Vec::from_iter(bins.iter().map(of));
         let mut values = column(if kind == Kind::Amount { Bin::mean_row } else { Bin::mean });
         let has_spread = bins.iter().any(|bin| bin.low() < bin.high());
-        let known_stretches = bins.split(Bin::is_empty).filter(|stretch| !stretch.is_empty());
-        if are_samples && known_stretches.count() > 1 {
-            join_samples(&mut values, &on(Side::Start).gather(&bounds)?);
+        if are_samples {
+            let held = on(Side::Start);
+            for (column, time) in [(0, range.start), (values.len() - 1, range.end)] {
+                if let Some(height) = held.line_at(time).filter(|_| bins[column].is_empty()) {
+                    let whole = held.gather(&[range.start, range.end])?[0];
+                    values[column] = height.max(whole.low()).min(whole.high());
+                }
+            }
+            let known = values.split(|value| value.is_nan()).filter(|stretch| !stretch.is_empty());
+            if known.count() > 1 {
+                join_samples(&mut values, &held.gather(&bounds)?);
+            }
         }
         Ok(Profile {
             start,
@@ -70,6 +80,16 @@ impl Track {
             values,
             extremes: has_spread.then(|| [column(Bin::low), column(Bin::high)]),
         })
+    }
+
+    /// The height of the straight line between the samples before and after a time, unless a gap parts
+    /// them. Each has to hold until the next.
+    fn line_at(&self, time: i64) -> Option<f64> {
+        let row = self.timeline.rows_in(&(time - 1..time)).start;
+        let &[from, to] = self.values.get(row..)?.first_chunk()?;
+        let Range { start, end } = self.timeline.interval(row);
+        let height = from + (to - from) * (time - start) as f64 / (end - start) as f64;
+        (start < time && end == self.timeline.stamp(row + 1) && height.is_finite()).then_some(height)
     }
 }
 

@@ -125,3 +125,24 @@ fn a_profile_keeps_a_spike_at_any_width() {
         assert_eq!(highs.iter().filter(|&&high| high == 987.0).count(), 1);
     }
 }
+
+#[test]
+fn a_line_between_samples_reaches_the_ends_of_the_range() {
+    // There is a gap from 400 to 9000.
+    let stamps = Stamps::of([0, 100, 200, 300, 400, 9000, 9100], SECOND).unwrap();
+    let timeline = Timeline::spaced(stamps, Side::Start, Basis::Assumed, None);
+    let track = Track::new(timeline, vec![0.0, 10.0, 40.0, 20.0, 90.0, 5.0, 7.0]);
+    let ends = |from: i64, to: i64| {
+        let values = track.profile(Kind::Level, from * SECOND..to * SECOND, 100).unwrap().values;
+        let known = Vec::from_iter(values.iter().filter(|value| !value.is_nan()));
+        format!("{} from {:?} to {:?}", known.len(), known.first(), known.last())
+    };
+    assert_eq!(ends(50, 250), "200 from Some(5.0) to Some(30.0)");
+    assert_eq!(ends(110, 150), "200 from Some(10.0) to Some(10.0)");
+    assert_eq!(ends(150, 350), "200 from Some(25.0) to Some(40.0)");
+    assert_eq!(ends(300, 500), "101 from Some(20.0) to Some(90.0)");
+    assert_eq!(ends(8950, 9050), "100 from Some(5.0) to Some(5.0)");
+    for (from, to) in [(-90, -10), (420, 480), (600, 8900), (9110, 9190)] {
+        assert_eq!(ends(from, to), "0 from None to None");
+    }
+}
