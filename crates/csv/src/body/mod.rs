@@ -11,6 +11,7 @@ use rrdgraph_base::time::Zone;
 use rrdgraph_base::warning::Warning;
 
 use crate::cell::number::{self, Content};
+use crate::cell::zone;
 use crate::heading::{Heading, Wanted, loose};
 use crate::layout::{Layout, Looks};
 use crate::records::Row;
@@ -237,18 +238,17 @@ impl<'a> Body<'a> {
             .for_each(|example| warn(example, "is half written, and is left out"));
 
         let marks = marks(&self.layout, self.reading);
-        let Layout { timing, headings, looks, .. } = self.layout;
+        let Layout { timing, headings, looks, zone_texts, .. } = self.layout;
         let in_heading = |place: usize| {
             [&headings[place].name, &headings[place].unit]
                 .into_iter()
-                .find_map(|text| crate::cell::zone::in_heading(text, self.reading.clock))
+                .find_map(|text| zone::in_heading(text, self.reading.clock))
         };
-        let zone = timing
-            .time
-            .all()
-            .filter(|_| dialect.zone.is_none())
-            .find_map(in_heading)
-            .unwrap_or_else(|| zone.clone());
+        let in_title = || zone_texts.iter().find_map(|text| zone::stated(text, self.reading.clock));
+        // A date stays that day of the reader's calendar, wherever it was written.
+        let named = timing.time.all().find_map(in_heading);
+        let named = named.or_else(|| in_title().filter(|_| !self.times.are_dates()));
+        let zone = named.filter(|_| dialect.zone.is_none()).unwrap_or_else(|| zone.clone());
         let times = self.times.finish(&timing, subject, &zone)?;
         let column = |(place, heading): (usize, Heading)| {
             let is_numeric = matches!(looks[place], Looks::Numbers | Looks::Codes);

@@ -46,6 +46,11 @@ impl RowTimes {
         self.starts.stamper.stamps.len()
     }
 
+    /// Whether none has a time of day.
+    pub fn are_dates(&self) -> bool {
+        !self.has_clock
+    }
+
     pub fn bytes(&self) -> usize {
         self.starts.stamper.bytes() + self.ends.stamper.bytes()
     }

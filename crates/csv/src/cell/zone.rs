@@ -1,6 +1,6 @@
 //! Zones by their abbreviations, in cells and in headings.
 
-use rrdgraph_base::time::{Clock, DAY, MINUTE, Zone, utc_offset};
+use rrdgraph_base::time::{Clock, DAY, HOUR, MINUTE, Zone, utc_offset};
 
 /// Minutes east of Greenwich. CST and IST each have several common meanings, and are left out.
 const KNOWN: [(&str, i64); 28] = [
@@ -112,4 +112,11 @@ pub fn in_heading(heading: &str, clock: &Clock) -> Option<Zone> {
         .split(brackets)
         .find_map(named)
         .or_else(|| heading.split(|c| brackets(c) || "_/.".contains(c)).find_map(fixed))
+}
+
+/// The same in a text that is known to be of a zone, where a number of hours will do.
+pub fn stated(text: &str, clock: &Clock) -> Option<Zone> {
+    let hours = text.parse::<f64>().ok().filter(|hours| hours.abs() <= 14.0);
+    let east = hours.map(|hours| (hours * HOUR as f64) as i64).or_else(|| utc_offset(text));
+    east.map(Zone::fixed).or_else(|| in_heading(text, clock))
 }

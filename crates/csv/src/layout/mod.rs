@@ -7,6 +7,7 @@
 mod header;
 mod sample;
 mod timing;
+mod title;
 
 use std::cmp::Reverse;
 
@@ -33,6 +34,8 @@ pub struct Layout {
     /// One for each column. Without a header, their names are empty.
     pub headings: Vec<Heading>,
     pub has_header: bool,
+    /// From above the header. The first that names a zone gives that of the times.
+    pub zone_texts: Vec<String>,
     pub looks: Vec<Looks>,
     /// The decimal marks that its numbers have shown.
     pub evidence: Evidence,
@@ -121,6 +124,7 @@ impl Layout {
             timing,
             headings,
             has_header,
+            zone_texts: title::zone_texts(&sample.rows[..first - usize::from(has_header)]),
             looks,
         }
     }

@@ -1,6 +1,6 @@
 //! The stretch of time that each row stands for, and what becomes of rows that share one.
 
-use rrdgraph_base::error::{Result, error};
+use rrdgraph_base::error::{Error, Result, error};
 use rrdgraph_base::memory;
 use rrdgraph_base::series::{UNKNOWN, common_step};
 use rrdgraph_base::time::{Civil, HOUR, MINUTE, Unit, Zone, iso_text};
@@ -23,6 +23,8 @@ pub struct Rows {
     events: Option<Timeline>,
     verdict: Verdict,
     zone: Zone,
+    /// Some of its times are such as the clocks of that zone skipped.
+    has_skipped_times: bool,
 }
 
 /// Whether rows are events, such as requests or purchases, which each count for themselves.
@@ -116,7 +118,8 @@ impl Rows {
                 Timeline::spaced(starts, side, basis, longest)
             }
         };
-        Ok(Self { order, timeline, events, verdict, zone })
+        let has_skipped_times = local.skipped > 0;
+        Ok(Self { order, timeline, events, verdict, zone, has_skipped_times })
     }
 
     /// `values` are in the order of the file. `kind_of` is given them in that of their times.
@@ -178,14 +181,24 @@ impl Rows {
             match kept.last_mut() {
                 Some(known) if known.is_nan() => *known = value,
                 Some(known) if !value.is_nan() && *known != value => {
-                    let time = iso_text(all.stamp(row).div_euclid(SECOND), &self.zone);
-                    let error = error!(Input: "'{}' has several rows for {time}, and they differ in '{label}'; give --csv-key the column that tells them apart", subject.name);
-                    return Err(error.hint("--csv-key none takes each row as an event of its own"));
+                    return Err(self.clash(all.stamp(row).div_euclid(SECOND), label, subject));
                 }
                 _ => {}
             }
         }
         Ok(kept)
+    }
+
+    /// For rows that share a time and differ.
+    fn clash(&self, time: i64, label: &str, Subject { name, .. }: Subject) -> Error {
+        let [before, after] = [time - HOUR, time].map(|time| self.zone.offset(time).seconds);
+        let time = iso_text(time, &self.zone);
+        if self.has_skipped_times && before < after {
+            return error!(Input: "'{name}' has rows in the hour that the clocks skipped before {time}, so its times are in another zone; give it as in --csv-zone UTC")
+                .hint("a clock that keeps no daylight saving has a fixed offset, such as --csv-zone +01:00");
+        }
+        error!(Input: "'{name}' has several rows for {time}, and they differ in '{label}'; give --csv-key the column that tells them apart")
+            .hint("--csv-key none takes each row as an event of its own")
     }
 }
 

@@ -236,6 +236,43 @@ fn a_header_can_tell_the_zone_and_the_intervals() {
 }
 
 #[test]
+fn a_title_can_tell_the_zone_of_times_but_not_of_dates() {
+    let first = |title: &str, times: [&str; 2]| {
+        let text = format!("{title}\ntime,v\n2024-03-13{},1\n2024-03-14{},2\n", times[0], times[1]);
+        points(&read_in("Asia/Tokyo", text, &Dialect::default()).expect(title))[0].0 - MARCH_13
+    };
+    for (title, east) in [
+        ("# Station 12\n# Time zone: UTC", 0),
+        ("All times are in GMT+2", 2),
+        ("Timezone,Europe/Berlin", 1),
+        ("Zeitzone: +03:00", 3),
+        ("latitude,timezone,timezone_abbreviation\n52.5,GMT,GMT\n", 0),
+        ("Source,Time Zone,Elevation,Local Time Zone\nNSRDB,-7,2133,-6", -7),
+        ("# Time zone: local", 9),
+        ("# Station time zone: UTC", 9),
+        ("# Exported at 12:00 UTC", 9),
+    ] {
+        assert_eq!(first(title, [" 12:00", " 13:00"]), (12 - east) * HOUR, "{title}");
+        assert_eq!(first(title, ["", ""]), -9 * HOUR, "{title}");
+    }
+}
+
+#[test]
+fn rows_in_a_skipped_hour_are_blamed_on_the_zone() {
+    let complaint = |hours: [u8; 4]| {
+        let rows = hours.iter().enumerate().map(|(v, hour)| format!("2024-03-31 0{hour}:00,{v}\n"));
+        let sheet = read_in(
+            "Europe/Berlin",
+            format!("time,v\n{}", String::from_iter(rows)),
+            &Dialect::default(),
+        );
+        sheet.unwrap().series[0].track.clone().unwrap_err().to_string()
+    };
+    assert!(complaint([1, 2, 3, 4]).ends_with("give it as in --csv-zone UTC"));
+    assert!(complaint([1, 3, 3, 4]).contains("--csv-key"));
+}
+
+#[test]
 fn a_large_file_is_held_to_the_limits() {
     let (text, clock, dialect) = (of_cells(',', &["1"; 200]), &Clock::at(0), &Dialect::default());
     let mut small = Limits::default();
