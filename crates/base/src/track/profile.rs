@@ -89,7 +89,8 @@ impl Track {
         let &[from, to] = self.values.get(row..)?.first_chunk()?;
         let Range { start, end } = self.timeline.interval(row);
         let height = from + (to - from) * (time - start) as f64 / (end - start) as f64;
-        (start < time && end == self.timeline.stamp(row + 1) && height.is_finite()).then_some(height)
+        (start < time && end == self.timeline.stamp(row + 1) && height.is_finite())
+            .then_some(height)
     }
 }
 
