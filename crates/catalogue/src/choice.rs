@@ -153,10 +153,11 @@ impl<'a, H: Host> Chooser<'a, H> {
 
     fn graphs(
         &mut self,
-        traces: Vec<Trace<'a>>,
+        mut traces: Vec<Trace<'a>>,
         may_split: bool,
         most: usize,
     ) -> Result<Vec<Graph<'a>>> {
+        trace::reconcile_units(&mut traces);
         let is_free = |input: &Input| {
             input.placing == Placing::Free
                 && input.description.history != History::Points { is_nameless: true }

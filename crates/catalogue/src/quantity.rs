@@ -108,6 +108,17 @@ impl Quantity {
         }
     }
 
+    /// The same in its unit without a prefix, if that is one that takes prefixes.
+    pub fn without_prefix(&self) -> Option<Self> {
+        let is_sure = rrdgraph_csv::is_known_unit(&self.symbol);
+        self.symbol.char_indices().find_map(|(place, _)| {
+            let (prefix, base) = self.symbol.split_at(place);
+            let size = Prefix::of(prefix).filter(|_| is_sure || place == 0)?.size;
+            let plain = Self::spelled(base).of_kind(self.kind).times(self.scale * size);
+            (plain.prefixes != Prefixes::None).then_some(plain)
+        })
+    }
+
     /// What series have in common that may share an axis.
     pub fn unit(&self) -> &str {
         if self.symbol.is_empty() { &self.caption } else { &self.symbol }

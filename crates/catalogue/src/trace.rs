@@ -14,6 +14,7 @@ use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::{Reducer, listing};
 
 use crate::description::Column;
+use crate::group;
 use crate::input::Input;
 use crate::meaning::{Meaning, Role, Token};
 use crate::quantity::{Prefixes, Quantity, Total};
@@ -87,6 +88,22 @@ pub fn traces<'a>(
         |trace: &&mut Trace| automatic.totals && trace.meaning.quantity.kind == Kind::Rate;
     traces.iter_mut().filter(is_wanted).for_each(Trace::make_total);
     Ok(traces)
+}
+
+/// Gives columns whose units differ only in their prefix the same one, so that they share an axis and
+/// can be ranked and added.
+pub fn reconcile_units(traces: &mut [Trace]) {
+    let in_base_unit = |(place, trace): (usize, &Trace)| {
+        trace.column.timeline.as_ref()?;
+        Some((place, trace.meaning.quantity.without_prefix()?))
+    };
+    let columns = Vec::from_iter(traces.iter().enumerate().filter_map(in_base_unit));
+    for alike in group::by(columns, |(_, plain)| plain.symbol.clone()) {
+        let symbol = |&(place, _): &(usize, Quantity)| &traces[place].meaning.quantity.symbol;
+        if alike.iter().any(|other| symbol(other) != symbol(&alike[0])) {
+            alike.into_iter().for_each(|(place, plain)| traces[place].meaning.quantity = plain);
+        }
+    }
 }
 
 impl<'a> Trace<'a> {

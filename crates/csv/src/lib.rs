@@ -31,4 +31,5 @@ pub use dialect::{DateOrder, Dialect, encoding, length};
 pub use heading::loose;
 pub use records::SAMPLE_BYTES;
 pub use series::Times;
+pub use series::is_known_unit;
 pub use sheet::{Column, Frame, Reading, Role, Series, Sheet};

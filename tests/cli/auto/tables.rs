@@ -248,3 +248,16 @@ fn archives_are_joined_and_a_percentile_of_coarse_rows_is_marked() {
     );
     assert!(percentile("-s end-1w").starts_with('≈') && !percentile(day).starts_with('≈'));
 }
+
+#[test]
+fn units_that_differ_in_their_prefix_share_an_axis_and_add_up() {
+    let sandbox = Sandbox::new();
+    let rows = "2024-03-01 10:00,500,2\n2024-03-01 11:00,500,2\n";
+    sandbox.write("a.csv", format!("time,Lamp (W),Oven (kW)\n{rows}"));
+    let command = printed(&sandbox, "rrdgraph a.png a.csv --explain");
+    assert!(!command.contains("yaxis"), "{command}");
+    let legend = super::legend(&sandbox, "a.csv");
+    assert_eq!([&legend[1], &legend[6]], ["500.00 W", "2.00 kW"]);
+    assert!(printed(&sandbox, "rrdgraph stats a.csv --sum").contains(" 2.50 kW "));
+    assert!(printed(&sandbox, "rrdgraph xport --csv a.csv").ends_with(",500,2\n"));
+}
