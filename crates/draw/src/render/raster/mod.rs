@@ -24,7 +24,7 @@
 //! depends even on its [`order`] among edges that cross a line at the same place. Without
 //! anti-aliasing, [`mono`] takes the place of these steps.
 //!
-//! Two shortcuts give the same bits sooner: [`stairs`] for rrdtool's plain line, and the
+//! Two shortcuts give the same bits sooner: [`stairs`] for rrdtool's plain or dashed line, and the
 //! [`segment_cache`] for grid lines. Before any of it, [`effort`] refuses a scene that is too much work.
 //!
 //! The modern look has no pixels to match, and most of its lines and areas are painted by [`upright`].

@@ -148,13 +148,17 @@ impl<'a> Rasterizer<'a> {
     }
 
     fn take_as_stairs(&mut self, stroke: &Stroke, subpaths: &[Vec<Point>]) -> bool {
-        let is_plain = self.antialias && stroke.dash.is_none() && self.radius(stroke) == 0.5;
+        let is_plain = self.antialias && self.radius(stroke) == 0.5;
+        let mut dasher = Dasher::new(stroke, self.zoom);
         self.stairs.clear();
         let mut add = |points: &Vec<Point>| {
             // Most lines that slope are known by their first few points, without tracing.
             points.windows(2).all(|ends| ends[0].x == ends[1].x || ends[0].y == ends[1].y) && {
                 trace(&mut self.path, points, self.zoom);
-                self.stairs.add(&self.path)
+                match &mut dasher {
+                    Some(dasher) => self.stairs.add_dashed(&self.path, dasher, self.zoom),
+                    None => self.stairs.add(&self.path),
+                }
             }
         };
         is_plain && self.clip.is_whole_pixels() && subpaths.iter().all(&mut add)

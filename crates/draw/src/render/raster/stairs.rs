@@ -1,53 +1,97 @@
 //! rrdtool's plain line: one pixel wide, in steps through the middles of pixels.
 //!
 //! Its outline stays within the pixels that it passes through, and fills all but those where it
-//! turns or ends. So it is painted without being scanned, many times faster and to the same bit.
+//! turns or ends. The same holds for dashes of whole pixels. So it is painted without being scanned, many times faster and to the same bit.
 
 use super::canvas::Target;
+use crate::render::dash::Dasher;
 use crate::render::units::{Bounds, PIXEL, Vector};
 
-/// What the scanner finds in a pixel where the line ends, and in one where it turns.
+/// What the scanner finds in a pixel where a line or dash ends, where it turns, and where it has no length.
 const CAP: u8 = 223;
 const CORNER: u8 = 239;
+const DOT: u8 = 192;
 
 #[derive(Default)]
 pub struct Stairs {
     /// Rectangles of whole pixels, and their coverage.
     pieces: Vec<(Bounds, u8)>,
+    /// Where the last flight ended.
+    right: Option<i32>,
+    /// The points of the dash in hand.
+    dash: Vec<Vector>,
 }
 
 impl Stairs {
     pub fn clear(&mut self) {
         self.pieces.clear();
+        self.right = None;
     }
 
     /// Adds a subpath, and tells whether it is a flight of stairs right of those before it.
     pub fn add(&mut self, path: &[Vector]) -> bool {
-        let (treads, []) = path.as_chunks() else { return false };
-        let mut before: Option<Vector> = None;
-        for &[start, end] in treads {
-            let follows = match before {
-                Some(before) => before.x == start.x && before.y != start.y,
-                None => self.pieces.last().is_none_or(|(last, _)| last.right < start.x),
-            };
-            let is_tread = start.y == end.y && start.x < end.x;
-            if !(follows && is_tread && is_central(start) && is_central(end)) {
-                return false;
-            }
-            match before {
-                Some(before) => self.add_riser(before, start),
-                None => self.add_pixel(start, CAP),
-            }
-            self.add_between(start, end);
-            before = Some(end);
+        self.admit(path) && {
+            self.add_run(path);
+            true
         }
-        before.inspect(|&end| self.add_pixel(end, CAP)).is_some()
     }
 
-    fn add_riser(&mut self, from: Vector, to: Vector) {
-        self.add_pixel(from, CORNER);
-        self.add_between(from, to);
-        self.add_pixel(to, CORNER);
+    /// The same, if each dash also starts and ends in the middle of a pixel.
+    pub fn add_dashed(&mut self, path: &[Vector], dasher: &mut Dasher, zoom: f64) -> bool {
+        if !self.admit(path) {
+            return false;
+        }
+        let mut dash = std::mem::take(&mut self.dash);
+        dash.clear();
+        dasher.restart();
+        for ends in path.windows(2) {
+            let (way, mut from) = (ends[1] - ends[0], ends[0]);
+            let mut remaining = way.normalize().1 * zoom.recip();
+            while remaining > 0.0 {
+                let Ok(is_on) = dasher.step(&mut remaining) else { return false };
+                let pixels_left = remaining * zoom;
+                let to = ends[1] - way.with_length(pixels_left as i32 * PIXEL);
+                if f64::from(pixels_left as i32) != pixels_left || to == from {
+                    return false;
+                }
+                if is_on {
+                    dash.extend(dash.is_empty().then_some(from).into_iter().chain([to]));
+                } else {
+                    self.add_run(&dash);
+                    dash.clear();
+                }
+                from = to;
+            }
+            dash.extend((dash.is_empty() && dasher.is_on()).then_some(ends[1]));
+        }
+        self.add_run(&dash);
+        self.dash = dash;
+        true
+    }
+
+    /// Whether a path has treads to the right and risers by turns, from a tread to a tread.
+    fn admit(&mut self, path: &[Vector]) -> bool {
+        let (treads @ [[first, _], ..], []) = path.as_chunks() else { return false };
+        let is_tread = |&[start, end]: &[Vector; 2]| {
+            start.y == end.y && start.x < end.x && is_central(start) && is_central(end)
+        };
+        let is_riser = |&[from, to]: &[Vector; 2]| from.x == to.x && from.y != to.y;
+        let before = self.right.replace(path[path.len() - 1].x);
+        before.is_none_or(|right| right < first.x)
+            && treads.iter().all(is_tread)
+            && path[1..].as_chunks().0.iter().all(is_riser)
+    }
+
+    /// A subpath or a dash, which turns at each inner point.
+    fn add_run(&mut self, points: &[Vector]) {
+        let [first, .., last] = *points else {
+            return points.iter().for_each(|&dot| self.add_pixel(dot, DOT));
+        };
+        self.add_pixel(first, CAP);
+        for ends in points.windows(2) {
+            self.add_between(ends[0], ends[1]);
+            self.add_pixel(ends[1], if ends[1] == last { CAP } else { CORNER });
+        }
     }
 
     fn add_pixel(&mut self, middle: Vector, coverage: u8) {

@@ -325,7 +325,12 @@ proptest! {
     fn stairs_are_painted_as_they_would_be_scanned(
         heights in vec(option::weighted(0.8, -1..8), 1..14),
         rgba in prop_oneof![any::<u32>(), Just(u32::MAX)],
+        dash in option::of((vec(prop_oneof![9 => 1..6_u8, 1 => 0..1_u8], 1..4), 0..6_u8)),
     ) {
+        let dash = dash.map(|(lengths, offset)| Dash {
+            lengths: lengths.into_iter().map(f64::from).collect(),
+            offset: offset.into(),
+        });
         let treads: Vec<_> = (0..).zip(heights).collect();
         let flight = |treads: &[(i32, Option<i32>)]| -> Option<Vec<Point>> {
             let ends = treads.iter().flat_map(|&(x, y)| [(x, y), (x + 1, y)]);
@@ -336,10 +341,30 @@ proptest! {
         // The second width has the same outline, but is not taken for stairs.
         let [painted, scanned] = [1.0, 1.0 + 1e-9].map(|width| {
             let clip = Item::Clip(Some(Rect { x: 2.0, y: 1.0, width: 9.0, height: 5.0 }));
-            let line = Stroke { path: path.clone(), width, color: Color::hex(rgba), dash: None };
+            let (path, dash) = (path.clone(), dash.clone());
+            let line = Stroke { path, width, color: Color::hex(rgba), dash };
             draw(&scene(14, 8, &[clip, Item::Stroke(line)])).unwrap().take()
         });
         prop_assert_eq!(painted, scanned);
+    }
+
+    /// Among the corners of a thick staircase, the sampler has both of its kinds of edge.
+    #[test]
+    fn a_thick_staircase_covers_what_lies_within_its_reach(
+        heights in vec(3..40_i32, 2..20), tread in 1..4_i32, width in 1.0..5.0_f64,
+    ) {
+        let ends = (0..).zip(&heights).flat_map(|(step, &y)| [(step, y), (step + 1, y)]);
+        let path = Vec::from_iter(ends.map(|(x, y)| (f64::from(3 + x * tread) + 0.5, f64::from(y) + 0.5)));
+        let is_near = |x: f64, y: f64| path.windows(2).any(|ends| {
+            let gap = |at: f64, a: f64, b: f64| at - at.clamp(a.min(b), a.max(b));
+            gap(x, ends[0].0, ends[1].0).hypot(gap(y, ends[0].1, ends[1].1)) < width / 2.0
+        });
+        let pixmap = draw(&scene(66, 44, &[line(width, &path)])).unwrap();
+        for (index, pixel) in (0..).zip(pixmap.pixels()).step_by(151) {
+            let (x, y) = (f64::from(index % 66), f64::from(index / 66));
+            let spots = (0..64).filter(|it| is_near(x + f64::from(it % 8) / 8.0 + 0.0625, y + f64::from(it / 8) / 8.0 + 0.0625));
+            prop_assert!((4 * spots.count() as i32 - i32::from(pixel.alpha())).abs() < 40, "at {x}, {y}");
+        }
     }
 
     #[test]
