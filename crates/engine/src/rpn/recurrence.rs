@@ -128,10 +128,14 @@ impl<const N: usize> Recurrence<N> {
         let (mut latest, mut results) = (earlier.last().copied().unwrap_or(UNKNOWN), [UNKNOWN; N]);
         for (row, result) in results.iter_mut().enumerate() {
             registers[PREVIOUS][row] = latest;
+            let mut written = PREVIOUS;
             for step in steps {
-                let [a, b, c] = step.operands.map(|operand| registers[operand][row]);
-                latest = (step.formula)(a, b, c);
-                registers[step.result][row] = latest;
+                // What was computed last is nearly always an operand, and need not wait for memory.
+                let operand = |it: usize| if it == written { latest } else { registers[it][row] };
+                let [a, b, c] = step.operands;
+                (written, latest) =
+                    (step.result, (step.formula)(operand(a), operand(b), operand(c)));
+                registers[written][row] = latest;
             }
             *result = latest;
         }
