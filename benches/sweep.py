@@ -29,8 +29,8 @@ import serve
 from large import END, PEER, Words, color, noisy_rrd, parse_options, run
 
 ZONE = {"TZ": "Europe/Berlin"}
-# Each measurement repeats its command for about so many seconds.
-ENOUGH = 0.15
+# Each measurement repeats its command for about so many seconds, as a trial of a few shows.
+ENOUGH, TRIAL, MOST_TIMES = 0.15, 4, 1000
 
 
 @dataclass
@@ -156,9 +156,8 @@ Interface = Callable[[str, Feature, Words, int], float]
 def median(
     interface: Interface, program: str, feature: Feature, words: Words, rounds: int
 ) -> float:
-    once = as_process(program, feature, words, 1)
-    # A program that runs on saves its start, and may be far quicker.
-    times = 150 if interface is not as_process and once < 0.016 else max(2, round(ENOUGH / once))
+    each = interface(program, feature, words, TRIAL) / TRIAL
+    times = max(2, min(MOST_TIMES, round(ENOUGH / each)))
     turns = [interface(program, feature, words, times) for _ in range(rounds)]
     return 1000 * statistics.median_low(turns) / times
 
