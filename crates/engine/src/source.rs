@@ -2,7 +2,7 @@
 
 use rrdgraph_base::error::Result;
 use rrdgraph_base::limits::Limits;
-use rrdgraph_base::time::Span;
+use rrdgraph_base::series::Extent;
 use rrdgraph_base::track::Track;
 use rrdgraph_base::warning::Warning;
 use rrdgraph_rrd::{Fetched, Request};
@@ -24,8 +24,8 @@ pub trait Source {
         None
     }
 
-    /// The time that a file's archives cover, if that is known.
-    fn kept(&self, _file: &str) -> Option<Span> {
+    /// The time that a file's archives cover and their shortest step, if that is known.
+    fn kept(&self, _file: &str) -> Option<Extent> {
         None
     }
 

@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex};
 use rrdgraph_base::ending;
 use rrdgraph_base::error::{Error, Result, bail};
 use rrdgraph_base::limits::Limits;
+use rrdgraph_base::series::Extent;
 use rrdgraph_base::time::{Clock, Span};
 use rrdgraph_base::track::SECOND;
 use rrdgraph_base::warning::Warning;
@@ -170,12 +171,13 @@ impl Source for Inputs {
         })
     }
 
-    fn kept(&self, file: &str) -> Option<Span> {
+    fn kept(&self, file: &str) -> Option<Extent> {
         let on_disk = || self.context.files.summary(file, &self.context.limits).ok();
         let summary =
             if self.daemon.is_some() { self.summary_from_daemon(file) } else { on_disk() }?;
         let start = summary.archives.iter().map(|archive| archive.start).min()?;
-        Some(Span { start, end: summary.last_update })
+        let step = summary.archives.iter().map(|archive| archive.step).min()?;
+        Some(Extent { start, end: summary.last_update, step })
     }
 
     fn holds_rates(&self, file: &str, name: &str) -> bool {

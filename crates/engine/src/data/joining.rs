@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rrdgraph_base::error::Result;
 use rrdgraph_base::memory;
 use rrdgraph_base::series::{Extent, UNKNOWN, align_down, align_up};
-use rrdgraph_base::time::{DAY, Span};
+use rrdgraph_base::time::Span;
 use rrdgraph_base::track::{SECOND, Timeline, Track};
 use rrdgraph_rrd::Cf;
 use rrdgraph_rrd::request::{Fetched, Reducer, Reduction, Request};
@@ -13,8 +13,8 @@ use rrdgraph_rrd::request::{Fetched, Reducer, Reduction, Request};
 use super::read::Reader;
 use crate::script::element::Def;
 
-/// A shorter stretch outside a file's archives costs little, even as a row for each second.
-const LONG_WITHOUT_ROWS: i64 = 2 * DAY;
+/// Up to so many rows before or after a file's archives cost little, and keep all rows evenly spaced.
+const MOST_ROWS_OUTSIDE: i64 = 200_000;
 
 /// Some data sources of one file.
 pub struct Joiner<'r, 'a> {
@@ -54,9 +54,9 @@ impl Joiner<'_, '_> {
     pub fn read(mut self, span: Span) -> Result<Joined> {
         let (kept, mut parts) = (self.kept_of(span), Vec::new());
         self.cover(kept, &mut parts)?;
-        let (start, end) = (parts[0].extent.start, parts[parts.len() - 1].extent.end);
-        parts.splice(..0, Part::unknown(span.start, start));
-        parts.extend(Part::unknown(end, span.end));
+        let (first, last) = (parts[0].extent, parts[parts.len() - 1].extent);
+        parts.splice(..0, Part::unknown(align_down(span.start, first.step), first.start));
+        parts.extend(Part::unknown(last.end, align_up(span.end, last.step)));
         let timeline = Timeline::of_rows(&Vec::from_iter(parts.iter().map(|part| part.extent)))?;
         let base_step = parts
             .iter()
@@ -70,13 +70,19 @@ impl Joiner<'_, '_> {
     /// A span less any long stretch before or after the archives, so that a longer range costs no more.
     /// Only a DEF with a kind can do with one row for each, as a plain one's rows are even.
     fn kept_of(&self, span: Span) -> Span {
-        let is_long = |start: i64, end: i64| end.saturating_sub(start) > LONG_WITHOUT_ROWS;
+        let is_long = |from: i64, to: i64, step: i64| {
+            to.saturating_sub(from) / step.max(1) > MOST_ROWS_OUTSIDE
+        };
         let may_be_cut = self.def.measure.is_some() && self.def.daemon.is_none();
-        let kept = (may_be_cut && is_long(span.start, span.end))
+        let kept = (may_be_cut && is_long(span.start, span.end, 1))
             .then(|| self.reader.source.kept(&self.def.file));
-        let Some(Span { start, end }) = kept.flatten() else { return span };
-        let start = if is_long(span.start, start) { start.min(span.end - 1) } else { span.start };
-        Span { start, end: if is_long(end, span.end) { end.max(start + 1) } else { span.end } }
+        let Some(Extent { start, end, step }) = kept.flatten() else { return span };
+        let start =
+            if is_long(span.start, start, step) { start.min(span.end - 1) } else { span.start };
+        Span {
+            start,
+            end: if is_long(end, span.end, step) { end.max(start + 1) } else { span.end },
+        }
     }
 
     /// Adds the parts of a span, oldest first.
