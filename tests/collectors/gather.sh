@@ -88,11 +88,16 @@ LegendI[cpu]: &nbsp;User:
 LegendO[cpu]: &nbsp;System:
 END
 
+update_munin() { "${as_munin[@]}" /usr/share/munin/munin-update --config munin.conf; }
+
 end=$((SECONDS + seconds))
 while [ "$SECONDS" -lt "$end" ]; do
-    "${as_munin[@]}" /usr/share/munin/munin-update --config munin.conf
+    update_munin
     LANG=C PERL5LIB=$work/root/usr/share/perl5 root/usr/bin/mrtg mrtg/mrtg.cfg --lock-file "$work/mrtg.lock" \
         --confcache-file "$work/mrtg.ok" 2>> mrtg.log || true
     sleep 2
 done
+# Munin passes over a plug-in that it asked within its update rate, and leaves that out of its datafile.
+sleep 5
+update_munin
 wait

@@ -9,6 +9,7 @@ my $averages = sub {
     my @arguments = @_;
     my @prints = map { /^GPRINT:i?g?(\w+?):AVERAGE:/x ? "PRINT:g$1:AVERAGE:$1 %.12le" : () } @arguments;
     my ($lines) = $graph->( @arguments, @prints );
+    print {*STDERR} RRDs::error() // q{}, "\n";
     print {*STDERR} "average $_\n" for @{ $lines // [] };
     return;
 };
