@@ -74,9 +74,14 @@ impl Inputs {
         if let Some(sheet) = self.table(name)? {
             return Description::of_sheet(&sheet, picked);
         }
-        let Context { files, limits, .. } = &self.context;
-        let on_disk = || files.rrd(files.open(name)?, name, limits).mapped_from(None).outline();
+        let on_disk = || self.outline(name);
         Description::of_rrd(name, &self.summary_from_daemon(name).map_or_else(on_disk, Ok)?)
+    }
+
+    /// The sources and archives of an RRD on disk.
+    fn outline(&self, name: &str) -> Result<Summary> {
+        let Context { files, limits, .. } = &self.context;
+        files.rrd(files.open(name)?, name, limits).mapped_from(None).outline()
     }
 
     /// What the daemon has, with its pending updates. The file need not be on this machine. If the
@@ -172,7 +177,7 @@ impl Source for Inputs {
     }
 
     fn kept(&self, file: &str) -> Option<Extent> {
-        let on_disk = || self.context.files.summary(file, &self.context.limits).ok();
+        let on_disk = || self.outline(file).ok();
         let summary =
             if self.daemon.is_some() { self.summary_from_daemon(file) } else { on_disk() }?;
         let start = summary.archives.iter().map(|archive| archive.start).min()?;

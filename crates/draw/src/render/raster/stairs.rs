@@ -1,7 +1,8 @@
 //! rrdtool's plain line: one pixel wide, in steps through the middles of pixels.
 //!
 //! Its outline stays within the pixels that it passes through, and fills all but those where it
-//! turns or ends. The same holds for dashes of whole pixels. So it is painted without being scanned, many times faster and to the same bit.
+//! turns or ends. So it is painted without being scanned, many times faster and to the same bit.
+//! So are its dashes, if they are of whole pixels.
 
 use super::canvas::Target;
 use crate::render::dash::Dasher;
